@@ -1,0 +1,45 @@
+package org.saltus.cycle;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+import org.saltus.Matrix;
+
+/** A stable periodic orbit, starting at phase zero. Phases are in cycles. */
+@ProviderType
+public interface LimitCycle extends Orbit {
+  /** The minimal period T. */
+  double period();
+
+  /** The Floquet multipliers, falling in modulus. The first is the trivial 1. */
+  List<Multiplier> multipliers();
+
+  /**
+   * The index of the piece at whose start the cycle is well conditioned and far from any crossing.
+   */
+  int anchor();
+
+  /** The derivative of the flow over one period, from the start of the anchor piece. */
+  Matrix monodromy();
+
+  /** How far the cycle fails to close, as a share of its scale. */
+  double residual();
+
+  /**
+   * For each variable, its typical size on the cycle: positive, and its largest modulus as a rule.
+   */
+  double[] scale();
+
+  /** The piece that holds this phase; within 1e-9 of a crossing, the piece after it. */
+  Place locate(double phase);
+
+  /** The state at this phase; within 1e-9 of a crossing, the state after it. */
+  State stateAt(double phase);
+
+  /**
+   * A place on the cycle.
+   *
+   * @param piece the index of a piece
+   * @param time the time since that piece began
+   */
+  record Place(int piece, double time) {}
+}

@@ -1,0 +1,13 @@
+package org.saltus.cycle;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** An orbit of finite duration. */
+@ProviderType
+public interface Trajectory extends Orbit {
+  /** The time at which it ends. */
+  double duration();
+
+  /** The state at this time; at a crossing, the state after it. */
+  State stateAt(double time);
+}

@@ -1,0 +1,18 @@
+package org.saltus.iprc;
+
+import org.osgi.annotation.versioning.ProviderType;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.State;
+
+/** The service that computes how the phase of a cycle responds. */
+@ProviderType
+public interface PhaseAnalyzer {
+  /** The iPRC, or a refusal if its residual does not support it. */
+  PhaseResponse response(LimitCycle cycle);
+
+  /** Measures the iPRC again at up to 32 of the phases k / samples, clear of crossings. */
+  DirectCheck check(PhaseResponse response, int samples);
+
+  /** The asymptotic phase of a state, in [0, 1), or a refusal if it does not come to the cycle. */
+  double phaseOf(PhaseResponse response, State state);
+}

@@ -1,0 +1,48 @@
+package org.saltus.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A model's equations as text, in the expression syntax of JSON model files. */
+@ProviderType
+public interface Equations {
+  /** Named quantities, and functions under keys such as {@code f(s)}. */
+  Map<String, String> definitions();
+
+  /** The derivative of each variable where no region gives another. */
+  Map<String, String> derivatives();
+
+  /** The regions; the first that holds applies. */
+  List<Region> regions();
+
+  /** The resets. */
+  List<Reset> resets();
+
+  /** A part of the state space with equations of its own. */
+  @ProviderType
+  interface Region {
+    /** The region's name. */
+    String name();
+
+    /** The condition; empty if the region always holds. */
+    Optional<String> where();
+
+    /** The derivatives that the region replaces. */
+    Map<String, String> derivatives();
+  }
+
+  /** A jump of the state. */
+  @ProviderType
+  interface Reset {
+    /** The expression whose passage through zero fires the reset. */
+    String trigger();
+
+    /** Whether it fires on rising, not on falling. */
+    boolean rising();
+
+    /** The new values, all evaluated on the state before the reset. */
+    Map<String, String> assignments();
+  }
+}

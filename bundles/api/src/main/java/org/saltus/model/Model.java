@@ -1,0 +1,61 @@
+package org.saltus.model;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+
+/**
+ * An oscillator whose equations may switch. Register one as a service to deploy it. Only the
+ * declaration and the field are required. A model is immutable and safe to use from many threads.
+ */
+@ConsumerType
+public interface Model extends Switching {
+  /** The names, defaults and start. */
+  Declaration declaration();
+
+  /** The derivatives of the variables in one mode. */
+  SmoothMap field(Mode mode);
+
+  /** The reset of a switch that has one. Its value is the variables, then the discrete state. */
+  default SmoothMap reset(int index, Mode mode) {
+    throw new SaltusException(
+        Reason.INPUT,
+        "The model "
+            + declaration().name()
+            + " declares a reset at "
+            + switches().get(index).label()
+            + " but does not implement reset().");
+  }
+
+  /** Whether the model has equations in this mode. */
+  default boolean isDefined(Mode mode, double[] p) {
+    return true;
+  }
+
+  /** The name of the region that this mode lies in, if it has one. */
+  default Optional<String> region(Mode mode, double[] p) {
+    return Optional.empty();
+  }
+
+  /** Whether the state may slide on the surfaces of both switches at once, their jumps adding. */
+  default boolean slidesIndependently(int first, int second) {
+    return false;
+  }
+
+  /**
+   * The model as it is when {@code values} replace its defaults and starts, and {@code angles} are
+   * angles too. It may refuse them, or give a model without the variables that play no part; that
+   * one keeps every parameter, and says why in its warnings.
+   */
+  default Model specialize(Map<String, Double> values, Set<String> angles) {
+    return this;
+  }
+
+  /** The equations as text, if the model was made from text. */
+  default Optional<Equations> equations() {
+    return Optional.empty();
+  }
+}

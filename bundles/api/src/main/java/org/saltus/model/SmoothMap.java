@@ -1,0 +1,41 @@
+package org.saltus.model;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A smooth vector function of the variables x and the constants p. The constants are the
+ * parameters, followed by the discrete state. The function must stay smooth a little past the
+ * boundaries of its mode, be safe to call from several threads, and leave x and p unchanged.
+ *
+ * <p>Derivatives that are left out are differenced, to about 1e-11 for quantities of order 0.01 and
+ * above. A model in smaller units should give its own.
+ */
+@ConsumerType
+@FunctionalInterface
+public interface SmoothMap {
+  /** Writes every component of the value to {@code out}. */
+  void evaluate(double[] x, double[] p, double[] out);
+
+  /** Writes the derivative of component i by variable j to {@code out[i][j]}, zeros included. */
+  default void jacobian(double[] x, double[] p, double[][] out) {
+    double[] moved = x.clone();
+    double[] column = new double[out.length];
+    for (int j = 0; j < x.length; j++) {
+      Differences.derivative(moved, j, value -> evaluate(moved, p, value), column);
+      for (int i = 0; i < out.length; i++) {
+        out[i][j] = column[i];
+      }
+    }
+  }
+
+  /** Writes the derivative of each component by {@code p[index]} to {@code out}. */
+  default void parameterDerivative(double[] x, double[] p, int index, double[] out) {
+    double[] moved = p.clone();
+    Differences.derivative(moved, index, value -> evaluate(x, moved, value), out);
+  }
+
+  /** Whether the function is A x + b, with A and b depending on p alone. */
+  default boolean isAffine() {
+    return false;
+  }
+}

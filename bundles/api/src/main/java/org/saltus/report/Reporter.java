@@ -1,0 +1,51 @@
+package org.saltus.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
+import org.saltus.SaltusException;
+import org.saltus.coupling.Course;
+import org.saltus.coupling.Entrainment;
+import org.saltus.coupling.InteractionFunction;
+import org.saltus.coupling.Sensitivity;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Trajectory;
+import org.saltus.iprc.DirectCheck;
+import org.saltus.iprc.PhaseResponse;
+
+/** The service that makes reports. */
+@ProviderType
+public interface Reporter {
+  /** A report of a table of text, which JSON holds under {@code key}. */
+  Report listing(String key, List<String> columns, List<List<String>> rows);
+
+  /** A report of a refusal. */
+  Report refusal(SaltusException refusal);
+
+  /** A model's equations and switching surfaces. */
+  Report description(Oscillator oscillator);
+
+  /** A trajectory and its crossings. */
+  Report trajectory(Trajectory trajectory, View view);
+
+  /** A cycle. */
+  Report cycle(LimitCycle cycle, View view);
+
+  /** An iPRC, with its direct check if one was made. */
+  Report response(PhaseResponse response, @Nullable DirectCheck check, View view);
+
+  /** An interaction function with its locked states, and a time course if one was asked for. */
+  Report interaction(
+      InteractionFunction interaction,
+      double strength,
+      double detuning,
+      @Nullable Course course,
+      View view);
+
+  /** A range of entrainment. */
+  Report entrainment(Entrainment entrainment, View view);
+
+  /** The sensitivity of the period. */
+  Report sensitivity(Sensitivity sensitivity, View view);
+}

@@ -1,0 +1,122 @@
+package org.saltus.weak;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.saltus.support.Interruption;
+import org.saltus.support.numeric.Vectors;
+
+/** A vector function on one interval, as a Chebyshev series. Immutable. */
+final class Panel {
+  private static final int DEGREE = 12;
+  private static final double[] COSINES =
+      IntStream.range(0, 2 * DEGREE).mapToDouble(k -> Math.cos(Math.PI * k / DEGREE)).toArray();
+
+  private final double from;
+  private final double to;
+  private final double[][] coefficients;
+
+  private Panel(double from, double to, double[][] coefficients) {
+    this.from = from;
+    this.to = to;
+    this.coefficients = coefficients;
+  }
+
+  /**
+   * Adds panels that fit a function to within {@code allowed}, halving them down to {@code
+   * narrowest}.
+   */
+  static void fit(
+      DoubleFunction<double[]> function,
+      double from,
+      double to,
+      double[] allowed,
+      double narrowest,
+      Consumer<Panel> panels) {
+    Interruption.check();
+    Panel panel = interpolating(function, from, to);
+    double error =
+        Math.max(
+            Vectors.size(panel.coefficients[DEGREE], allowed),
+            Vectors.size(panel.coefficients[DEGREE - 1], allowed));
+    if (error > 1 && to - from > narrowest) {
+      fit(function, from, (from + to) / 2, allowed, narrowest, panels);
+      fit(function, (from + to) / 2, to, allowed, narrowest, panels);
+    } else {
+      panels.accept(panel);
+    }
+  }
+
+  private static Panel interpolating(DoubleFunction<double[]> function, double from, double to) {
+    double[][] values = new double[DEGREE + 1][];
+    Arrays.setAll(
+        values, j -> function.apply(j == 0 ? to : from + (to - from) * (1 + COSINES[j]) / 2));
+    double[][] coefficients = new double[DEGREE + 1][values[0].length];
+    for (int k = 0; k <= DEGREE; k++) {
+      for (int j = 0; j <= DEGREE; j++) {
+        Vectors.add(
+            coefficients[k],
+            halfAtEnds(j) * halfAtEnds(k) * 2 * COSINES[j * k % (2 * DEGREE)] / DEGREE,
+            values[j]);
+      }
+    }
+    return new Panel(from, to, coefficients);
+  }
+
+  private static double halfAtEnds(int index) {
+    return index == 0 || index == DEGREE ? 0.5 : 1;
+  }
+
+  double from() {
+    return from;
+  }
+
+  double to() {
+    return to;
+  }
+
+  /** The same polynomial, stretched over another interval. */
+  Panel over(double newFrom, double newTo) {
+    return new Panel(newFrom, newTo, coefficients);
+  }
+
+  /** One component, by Clenshaw's recurrence. */
+  double at(double time, int component) {
+    double twice = 2 * (2 * time - from - to) / (to - from);
+    double next = 0;
+    double afterNext = 0;
+    for (int k = DEGREE; k > 0; k--) {
+      double current = coefficients[k][component] + twice * next - afterNext;
+      afterNext = next;
+      next = current;
+    }
+    return coefficients[0][component] + twice / 2 * next - afterNext;
+  }
+
+  /** Writes the first {@code count} components to {@code out}, from {@code offset} on. */
+  void at(double time, int count, double[] out, int offset) {
+    double u = (2 * time - from - to) / (to - from);
+    System.arraycopy(coefficients[0], 0, out, offset, count);
+    double previous = 1;
+    double current = u;
+    for (int k = 1; k <= DEGREE; k++) {
+      double[] row = coefficients[k];
+      for (int i = 0; i < count; i++) {
+        out[offset + i] += current * row[i];
+      }
+      double next = 2 * u * current - previous;
+      previous = current;
+      current = next;
+    }
+  }
+
+  /** The integral of one component. */
+  double integral(int component) {
+    double sum = 0;
+    for (int k = 0; k <= DEGREE; k += 2) {
+      sum += coefficients[k][component] / (1 - k * k);
+    }
+    return sum * (to - from);
+  }
+}

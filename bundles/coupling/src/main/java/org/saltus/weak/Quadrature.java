@@ -1,0 +1,60 @@
+package org.saltus.weak;
+
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+
+/** Gauss-Legendre quadrature, exact for the product of two panels. */
+final class Quadrature {
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(13);
+  private static final int DEEPEST = 30;
+
+  /** Halving goes on at a singularity, but not everywhere, as it would on noise. */
+  private static final int MOST_HALVINGS = 400;
+
+  private final DoubleUnaryOperator integrand;
+  private double magnitude;
+  private int halvings;
+
+  /** Integrates this function. For one thread. */
+  Quadrature(DoubleUnaryOperator integrand) {
+    this.integrand = integrand;
+  }
+
+  /** The largest integral of the modulus over an interval so far: the size that errors go by. */
+  double magnitude() {
+    return magnitude;
+  }
+
+  double once(double from, double to) {
+    double half = (to - from) / 2;
+    double sum = 0;
+    double absolute = 0;
+    for (int k = 0; k < RULE.getNumberOfPoints(); k++) {
+      double term =
+          RULE.getWeight(k) * integrand.applyAsDouble(from + half * (1 + RULE.getPoint(k)));
+      sum += term;
+      absolute += Math.abs(term);
+    }
+    magnitude = Math.max(magnitude, absolute * half);
+    return sum * half;
+  }
+
+  /** Halves the interval until the halves agree with the whole, relative to the magnitude. */
+  double adaptive(double from, double to, double tolerance) {
+    return refined(from, to, once(from, to), tolerance, 0);
+  }
+
+  private double refined(double from, double to, double whole, double tolerance, int depth) {
+    double middle = (from + to) / 2;
+    double left = once(from, middle);
+    double right = once(middle, to);
+    if (!(Math.abs(left + right - whole) > tolerance * magnitude)
+        || depth == DEEPEST
+        || halvings++ > MOST_HALVINGS) {
+      return left + right;
+    }
+    return refined(from, middle, left, tolerance, depth + 1)
+        + refined(middle, to, right, tolerance, depth + 1);
+  }
+}

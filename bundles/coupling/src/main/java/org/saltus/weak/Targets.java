@@ -1,0 +1,91 @@
+package org.saltus.weak;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.coupling.Drive;
+import org.saltus.cycle.Oscillator;
+import org.saltus.model.Declaration;
+import org.saltus.model.Model;
+import org.saltus.support.Names;
+
+/** What a drive acts on: for each of its terms, a variable or a parameter. */
+final class Targets {
+  /** How much a parameter is moved to see whether the model then changes its nature. */
+  private static final double NUDGE = 1e-6;
+
+  /** A variable, by its index in x, or a constant, by its index in p. */
+  record Target(boolean variable, int index) {}
+
+  private Targets() {}
+
+  static List<Target> of(Oscillator oscillator, Drive drive) {
+    List<String> variables = oscillator.model().declaration().variables();
+    List<String> parameters = List.copyOf(oscillator.parameters().keySet());
+    List<Target> targets = new ArrayList<>();
+    for (String typed : drive.targets()) {
+      String name = name(oscillator.model(), typed);
+      boolean variable = variables.contains(name);
+      if (!variable) {
+        whyPinned(oscillator, name)
+            .ifPresent(
+                why -> {
+                  throw new SaltusException(
+                      Reason.UNSUPPORTED,
+                      "The parameter "
+                          + name
+                          + " cannot be driven: "
+                          + why
+                          + " Choose another target.");
+                });
+      }
+      targets.add(new Target(variable, (variable ? variables : parameters).indexOf(name)));
+    }
+    return targets;
+  }
+
+  /** The declared name of a variable or parameter. */
+  static String name(Model model, String typed) {
+    Declaration declaration = model.declaration();
+    return Names.require(
+        typed,
+        Stream.concat(declaration.variables().stream(), declaration.parameters().keySet().stream())
+            .toList(),
+        "target");
+  }
+
+  /**
+   * Why the model would no longer be this one if the parameter moved, as a zero amplitude can hide.
+   */
+  static Optional<String> whyPinned(Oscillator oscillator, String parameter) {
+    Declaration source = oscillator.source().declaration();
+    Map<String, Double> values = new HashMap<>(oscillator.parameters());
+    values.computeIfPresent(parameter, (name, value) -> value == 0 ? NUDGE : value * (1 + NUDGE));
+    Set<String> angles =
+        oscillator.settings().angles().keySet().stream()
+            .map(name -> Names.require(name, source.variables(), "variable"))
+            .collect(Collectors.toSet());
+    try {
+      boolean same =
+          oscillator
+              .source()
+              .specialize(values, angles)
+              .declaration()
+              .variables()
+              .equals(oscillator.model().declaration().variables());
+      return same
+          ? Optional.empty()
+          : Optional.of("changing it brings back a variable that was set aside.");
+    } catch (SaltusException e) {
+      return Optional.of(
+          "changing it turns on a term that Saltus does not support, such as explicit time.");
+    }
+  }
+}

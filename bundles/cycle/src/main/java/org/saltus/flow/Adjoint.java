@@ -1,0 +1,211 @@
+package org.saltus.flow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.integration.Curve;
+import org.saltus.integration.SmoothSystem;
+import org.saltus.integration.Step;
+import org.saltus.support.Interruption;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** The adjoint equation z' = -Aᵀz along one arc, solved by the integrator that computed the arc. */
+public final class Adjoint {
+  /** The share of a component's natural size below which its error counts as absolute. */
+  private static final double FLOOR = 1e-3;
+
+  private static final double OVERFLOW = 1e280;
+
+  /** The adjoint is about as smooth as its arc; this many times the arc's steps means trouble. */
+  private static final int MOST_STEPS_PER_STEP = 2000;
+
+  private final Arc arc;
+  private final double[] scale;
+  private final double tolerance;
+  private final int n;
+
+  /** The adjoint along this arc, for variables of this scale. */
+  public Adjoint(Arc arc, double[] scale, double tolerance) {
+    this.arc = arc;
+    this.scale = scale;
+    this.tolerance = tolerance;
+    n = scale.length;
+  }
+
+  /**
+   * The solution that ends at this value, on the arc's clock. Backwards is the stable direction.
+   */
+  public Curve endingAt(double[] end) {
+    List<Step> steps = new ArrayList<>();
+    double[] last = end.clone();
+    solve(new double[][] {last}, -1, steps::add).orElseThrow(this::failure);
+    double[] starts = steps.stream().mapToDouble(Step::start).toArray();
+    return (time, z) -> {
+      if (time >= arc.to() || steps.isEmpty()) {
+        System.arraycopy(last, 0, z, 0, n);
+      } else {
+        steps.get(Vectors.interval(starts, -time)).at(-Math.max(time, arc.from()), z);
+      }
+    };
+  }
+
+  /** The derivative of the arc's end by its start: row i is the adjoint that ends on axis i. */
+  public double[][] propagator() {
+    return solve(Matrices.identity(n), -1, step -> {}).orElseThrow(this::failure);
+  }
+
+  /** The matrix that carries the adjoint forwards, or empty if it overflows. */
+  public Optional<double[][]> forwards() {
+    return solve(Matrices.identity(n), 1, step -> {}).map(Matrices::transpose);
+  }
+
+  /**
+   * Carries several vectors to the other end. Backwards, the integrator's time is minus the arc's.
+   */
+  private Optional<double[][]> solve(double[][] vectors, int direction, Consumer<Step> listener) {
+    if (arc.duration() == 0) {
+      return Optional.of(vectors);
+    }
+    double[] speeds = speeds();
+    double[] z = new double[n * vectors.length];
+    double[] floor = new double[z.length];
+    for (int k = 0; k < vectors.length; k++) {
+      System.arraycopy(vectors[k], 0, z, k * n, n);
+      System.arraycopy(floor(vectors[k], speeds), 0, floor, k * n, n);
+    }
+    double end = direction > 0 ? arc.to() : -arc.from();
+    Step first = arc.step(direction > 0 ? 0 : arc.stepCount() - 1);
+    double[] reached = {direction > 0 ? arc.from() : -arc.to()};
+    long[] allowance = {MOST_STEPS_PER_STEP * (arc.stepCount() + 50L)};
+    arc.integrator()
+        .integrate(
+            new Problem(
+                new Equation(z.length, direction),
+                reached[0],
+                z.clone(),
+                end,
+                first.end() - first.start(),
+                tolerance,
+                floor),
+            step -> {
+              Interruption.check();
+              listener.accept(step);
+              step.at(step.end(), z);
+              reached[0] = step.end();
+              return Vectors.largest(z) < OVERFLOW && allowance[0]-- > 0;
+            });
+    double[][] result = new double[vectors.length][];
+    Arrays.setAll(result, k -> Arrays.copyOfRange(z, k * n, (k + 1) * n));
+    return reached[0] == end && Vectors.largest(z) < OVERFLOW
+        ? Optional.of(result)
+        : Optional.empty();
+  }
+
+  /** The largest speed of each variable on the arc. */
+  private double[] speeds() {
+    double[] speeds = new double[n];
+    for (int k = 0; k < arc.stepCount(); k++) {
+      double span = arc.time(k + 1) - arc.time(k);
+      for (int i = 0; i < n && span > 0; i++) {
+        speeds[i] = Math.max(speeds[i], Math.abs(arc.knot(k + 1)[i] - arc.knot(k)[i]) / span);
+      }
+    }
+    return speeds;
+  }
+
+  /** A component counts in z·δx against its variable's scale, and in z·F against its speed. */
+  private double[] floor(double[] z, double[] speeds) {
+    double displacement = Vectors.absoluteDot(z, scale);
+    double rate =
+        Vectors.absoluteDot(z, speeds)
+            + displacement * Surfaces.ROUNDING * Vectors.size(speeds, scale);
+    double[] floor = new double[n];
+    Arrays.setAll(
+        floor,
+        i ->
+            Math.max(
+                Double.MIN_NORMAL / tolerance,
+                FLOOR
+                    * Math.min(
+                        displacement / scale[i],
+                        speeds[i] > 0 ? rate / speeds[i] : Double.POSITIVE_INFINITY)));
+    return floor;
+  }
+
+  private SaltusException failure() {
+    return new SaltusException(
+        Reason.NOT_CONVERGED,
+        "The adjoint equation could not be integrated near "
+            + Numbers.brief(arc.knot(0))
+            + ". The Jacobian may be infinite there, as that of a square root is at 0; otherwise"
+            + " try --integrator stiff.");
+  }
+
+  private final class Equation implements SmoothSystem {
+    private final int dimension;
+    private final int direction;
+    private final boolean affine = arc.regime().isAffine(arc.knot(0));
+    private final double[] x = new double[n];
+    private final double[][] a = new double[n][n];
+    private double evaluatedAt = Double.NaN;
+
+    Equation(int dimension, int direction) {
+      this.dimension = dimension;
+      this.direction = direction;
+    }
+
+    private void linearise(double time) {
+      if (Double.isNaN(evaluatedAt) || (!affine && time != evaluatedAt)) {
+        arc.at(direction * time, x);
+        arc.regime().linearisation(x, a);
+        evaluatedAt = time;
+      }
+    }
+
+    @Override
+    public int dimension() {
+      return dimension;
+    }
+
+    @Override
+    public int blockSize() {
+      return n;
+    }
+
+    @Override
+    public boolean isAffine() {
+      return affine;
+    }
+
+    @Override
+    public void derivative(double time, double[] z, double[] out) {
+      linearise(time);
+      Arrays.fill(out, 0);
+      for (int block = 0; block < dimension; block += n) {
+        for (int i = 0; i < n; i++) {
+          double weight = -direction * z[block + i];
+          double[] row = a[i];
+          for (int j = 0; j < n; j++) {
+            out[block + j] += weight * row[j];
+          }
+        }
+      }
+    }
+
+    @Override
+    public void jacobian(double time, double[] z, double[][] out) {
+      linearise(time);
+      for (int i = 0; i < n; i++) {
+        for (int j = 0; j < n; j++) {
+          out[i][j] = -direction * a[j][i];
+        }
+      }
+    }
+  }
+}

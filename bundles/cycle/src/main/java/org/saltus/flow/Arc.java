@@ -1,0 +1,132 @@
+package org.saltus.flow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.saltus.integration.Curve;
+import org.saltus.integration.Integrator;
+import org.saltus.integration.Step;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * A smooth stretch of trajectory in one regime, with its own clock, so that a fast jump late in a
+ * long period is still resolved in time. Immutable; the arrays that it returns are not to be
+ * changed.
+ */
+public final class Arc implements Curve {
+  private final Regime regime;
+  private final Integrator integrator;
+  private final List<Step> steps;
+  private final double[] times;
+  private final List<double[]> knots;
+  private final List<Passage> passages;
+
+  Arc(
+      Regime regime,
+      Integrator integrator,
+      List<Step> steps,
+      double[] times,
+      List<double[]> knots,
+      List<Passage> passages) {
+    this.regime = regime;
+    this.integrator = integrator;
+    this.steps = steps;
+    this.times = times;
+    this.knots = knots;
+    this.passages = passages;
+  }
+
+  /** The regime. */
+  public Regime regime() {
+    return regime;
+  }
+
+  /** The integrator that computed it. */
+  public Integrator integrator() {
+    return integrator;
+  }
+
+  /** The passages that end it; none if it simply stops. */
+  public List<Passage> passages() {
+    return passages;
+  }
+
+  /** The number of steps, which may be 0. */
+  public int stepCount() {
+    return steps.size();
+  }
+
+  /** A step, which may reach beyond the arc. */
+  public Step step(int k) {
+    return steps.get(k);
+  }
+
+  /** The time at which step k begins within the arc or, after the last step, the arc ends. */
+  public double time(int k) {
+    return times[k];
+  }
+
+  /** The variables at that time. */
+  public double[] knot(int k) {
+    return knots.get(k);
+  }
+
+  /** The time at which it begins, on its own clock. */
+  public double from() {
+    return times[0];
+  }
+
+  /** The time at which it ends. */
+  public double to() {
+    return times[steps.size()];
+  }
+
+  /** How long it lasts. */
+  public double duration() {
+    return to() - from();
+  }
+
+  /** Where the trajectory is once the arc and its passages are over. */
+  public Position end() {
+    return passages.isEmpty()
+        ? new Position(knot(steps.size()), regime)
+        : passages.get(passages.size() - 1).after();
+  }
+
+  @Override
+  public void at(double time, double[] out) {
+    if (time >= to() || time <= from()) {
+      System.arraycopy(knot(time <= from() ? 0 : steps.size()), 0, out, 0, out.length);
+    } else {
+      steps.get(Vectors.interval(times, time)).at(time, out);
+    }
+  }
+
+  /** The variables at this time. */
+  public double[] at(double time) {
+    double[] x = new double[knot(0).length];
+    at(time, x);
+    return x;
+  }
+
+  /** The same arc, ended by other passages. */
+  public Arc endedBy(List<Passage> others) {
+    return new Arc(regime, integrator, steps, times, knots, others);
+  }
+
+  /** The parts before and after a time inside the arc. */
+  public List<Arc> cutAt(double time) {
+    int k = Math.min(Vectors.interval(times, time), steps.size() - 1);
+    double[] early = Arrays.copyOf(times, k + 2);
+    double[] late = Arrays.copyOfRange(times, k, times.length);
+    early[k + 1] = time;
+    late[0] = time;
+    List<double[]> earlyKnots = new ArrayList<>(knots.subList(0, k + 2));
+    List<double[]> lateKnots = new ArrayList<>(knots.subList(k, knots.size()));
+    earlyKnots.set(k + 1, at(time));
+    lateKnots.set(0, earlyKnots.get(k + 1));
+    return List.of(
+        new Arc(regime, integrator, steps.subList(0, k + 1), early, earlyKnots, List.of()),
+        new Arc(regime, integrator, steps.subList(k, steps.size()), late, lateKnots, passages));
+  }
+}

@@ -1,0 +1,143 @@
+package org.saltus.flow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saltus.integration.Integrator;
+import org.saltus.integration.SmoothSystem;
+import org.saltus.integration.Step;
+import org.saltus.support.Interruption;
+import org.saltus.support.numeric.Vectors;
+
+/** One call of an integrator: the system that it solves, and the watch on each step it takes. */
+final class ArcRun implements SmoothSystem {
+  /**
+   * Once a step is this small a share of the arc's clock, a new arc starts, so that time stays
+   * exact.
+   */
+  private static final double FINEST_STEP = 1e-3;
+
+  /** A state this many times its scale needs a new one. */
+  private static final double OUTGROWN = 1e3;
+
+  private final Regime regime;
+  private final Scale scale;
+  private final int mostSteps;
+  private final Flow.Stop stop;
+  private final @Nullable Stiffness stiffness;
+  private final Scanner scanner;
+  private final List<Step> steps = new ArrayList<>();
+  private final List<double[]> knots = new ArrayList<>();
+  private final double[] point;
+  private final double[] switching;
+  private Scanner.@Nullable Hit hit;
+  private double end;
+  private boolean stopped;
+  private boolean undefined;
+
+  ArcRun(
+      Regime regime,
+      double[] x,
+      Scale scale,
+      int mostSteps,
+      Flow.Stop stop,
+      @Nullable Stiffness stiffness) {
+    this.regime = regime;
+    this.scale = scale;
+    this.mostSteps = mostSteps;
+    this.stop = stop;
+    this.stiffness = stiffness;
+    knots.add(x);
+    point = new double[x.length];
+    switching = new double[regime.model().switches().size()];
+    double[] gauges = new double[regime.boundaries().size()];
+    regime.gauges(x, switching, gauges);
+    scanner =
+        new Scanner(
+            gauges, Vectors.times(Surfaces.ROUNDING, Gauges.sizes(regime, x, scale.size())));
+  }
+
+  /** Takes in a step, and says whether the arc goes on. */
+  boolean accept(Step step) {
+    Interruption.check();
+    hit =
+        scanner.scan(
+            (time, gauges) -> {
+              step.at(time, point);
+              regime.gauges(point, switching, gauges);
+            },
+            step.start(),
+            step.end());
+    end = hit == null ? step.end() : hit.time();
+    double[] before = knots.get(knots.size() - 1);
+    double[] x = new double[point.length];
+    step.at(end, x);
+    double early = stop.within(regime, step, end, before, x);
+    if (!Double.isNaN(early)) {
+      hit = null;
+      end = early;
+      step.at(end, x);
+    }
+    steps.add(step);
+    knots.add(x);
+    double size = step.end() - step.start();
+    if (hit == null && undefined && Vectors.distance(x, before, scale.size()) < Surfaces.ROUNDING) {
+      return false;
+    }
+    undefined = false;
+    stopped =
+        hit != null
+            || !Double.isNaN(early)
+            || steps.size() >= mostSteps
+            || size < FINEST_STEP * end
+            || !(Vectors.size(x, scale.size()) < OUTGROWN)
+            || (stiffness != null && stiffness.appears(regime, x, size));
+    return !stopped;
+  }
+
+  Arc arc(Integrator integrator) {
+    double[] times = new double[steps.size() + 1];
+    Arrays.setAll(times, k -> k < steps.size() ? steps.get(k).start() : end);
+    return new Arc(regime, integrator, steps, times, knots, List.of());
+  }
+
+  Scanner.@Nullable Hit hit() {
+    return hit;
+  }
+
+  /** Whether the integrator could not go on. */
+  boolean isStalled(double longest) {
+    return !stopped && end < longest;
+  }
+
+  @Override
+  public int dimension() {
+    return point.length;
+  }
+
+  @Override
+  public int blockSize() {
+    return point.length;
+  }
+
+  @Override
+  public void derivative(double time, double[] x, double[] out) {
+    regime.field(x, out);
+    double sum = 0;
+    for (double slope : out) {
+      sum += slope;
+    }
+    undefined |= !Double.isFinite(sum);
+  }
+
+  @Override
+  public void jacobian(double time, double[] x, double[][] out) {
+    regime.jacobian(x, out);
+  }
+
+  @Override
+  public boolean isAffine() {
+    return regime.isAffine(knots.get(0));
+  }
+}

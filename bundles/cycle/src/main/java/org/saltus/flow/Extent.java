@@ -1,0 +1,92 @@
+package org.saltus.flow;
+
+import java.util.Arrays;
+import java.util.List;
+import org.saltus.support.numeric.Vectors;
+
+/** The box that holds some points of a trajectory, and the time that they span. */
+public final class Extent {
+  private final double[] low;
+  private final double[] high;
+  private double duration;
+  private int steps;
+
+  /** The box that holds one point. */
+  public Extent(double[] x) {
+    low = x.clone();
+    high = x.clone();
+  }
+
+  /** The box that holds the ends of the steps of these arcs. */
+  public static Extent of(List<Arc> arcs) {
+    Extent extent = new Extent(arcs.get(0).knot(0));
+    for (Arc arc : arcs) {
+      extent.add(arc.knot(0), 0);
+      for (int k = 0; k < arc.stepCount(); k++) {
+        extent.add(arc.knot(k + 1), arc.time(k + 1) - arc.time(k));
+      }
+    }
+    return extent;
+  }
+
+  /** Adds a point that comes this long after the last. */
+  public void add(double[] x, double elapsed) {
+    for (int i = 0; i < x.length; i++) {
+      low[i] = Math.min(low[i], x[i]);
+      high[i] = Math.max(high[i], x[i]);
+    }
+    duration += elapsed;
+    steps++;
+  }
+
+  /** Enlarges the box to hold another. */
+  public void add(Extent other) {
+    add(other.low, 0);
+    add(other.high, other.duration);
+  }
+
+  /** A box that does not change when this one does. */
+  public Extent copy() {
+    Extent copy = new Extent(low);
+    copy.add(this);
+    copy.steps = steps;
+    return copy;
+  }
+
+  /** The middle of the box. */
+  public double[] centre() {
+    return Vectors.plus(low, 0.5, range());
+  }
+
+  /** The largest width of the box, in these units. */
+  public double width(double[] unit) {
+    return Vectors.distance(high, low, unit);
+  }
+
+  /** The time spanned. */
+  public double duration() {
+    return duration;
+  }
+
+  /** The steps per unit time: the order of the rates in the flow. */
+  double pace() {
+    return steps / duration;
+  }
+
+  /** The width of the box in each variable. */
+  public double[] range() {
+    return Vectors.minus(high, low);
+  }
+
+  /** The largest modulus of each variable. */
+  public double[] largest() {
+    double[] largest = new double[low.length];
+    Arrays.setAll(largest, i -> Math.max(-low[i], high[i]));
+    return largest;
+  }
+
+  /** The smallest modulus of a variable; 0 if it changes sign. */
+  double nearestToZero(int i) {
+    return Math.max(0, Math.max(low[i], -high[i]));
+  }
+}

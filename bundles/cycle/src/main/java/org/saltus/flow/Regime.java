@@ -1,0 +1,225 @@
+package org.saltus.flow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.saltus.model.Mode;
+import org.saltus.model.Model;
+import org.saltus.model.SmoothMap;
+import org.saltus.model.Switch;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** All that is fixed along one arc: the mode, the constants, and any slides. Immutable. */
+public final class Regime {
+  /** Discrete state that a contraction sets may go on changing in its last digits. */
+  private static final double SAME_CONSTANT = 1e-13;
+
+  private final Model model;
+  private final Mode mode;
+  private final double[] p;
+  private final List<Slide> slides;
+  private final SmoothMap field;
+  private final SmoothMap switching;
+  private final List<Boundary> boundaries = new ArrayList<>();
+
+  Regime(Model model, Mode mode, double[] p, List<Slide> slides) {
+    this.model = model;
+    this.mode = mode;
+    this.p = p;
+    this.slides = slides;
+    field = model.field(mode);
+    switching = model.switching(mode);
+    addSurfaces(mode);
+    for (int i = 0; i < slides.size(); i++) {
+      Slide slide = slides.get(i);
+      addSurfaces(slide.upper());
+      boundaries.add(new Boundary(slide.index(), slide.level(), -1, mode, i));
+      boundaries.add(new Boundary(slide.index(), slide.level(), 1, mode, i));
+    }
+  }
+
+  private void addSurfaces(Mode view) {
+    List<Switch> switches = model.switches();
+    for (int j = 0; j < switches.size(); j++) {
+      if (slidesOn(j) || !model.matters(j, view)) {
+        continue;
+      }
+      long side = view.side(j);
+      boolean counts = switches.get(j).kind().counts();
+      if (counts || side >= 0) {
+        boundaries.add(new Boundary(j, counts ? (double) side : 0, -1, view, -1));
+      }
+      if (counts || side <= 0) {
+        boundaries.add(new Boundary(j, counts ? side + 1.0 : 0, 1, view, -1));
+      }
+    }
+  }
+
+  /** The model. */
+  public Model model() {
+    return model;
+  }
+
+  /** The mode; while sliding, the one below the surface. */
+  public Mode mode() {
+    return mode;
+  }
+
+  /** The parameters, then the discrete state. Not to be changed. */
+  public double[] constants() {
+    return p;
+  }
+
+  /** A copy of the discrete state. */
+  public double[] discrete() {
+    return Arrays.copyOfRange(p, p.length - model.declaration().discrete().size(), p.length);
+  }
+
+  List<Slide> slides() {
+    return slides;
+  }
+
+  /** Whether the state slides. */
+  public boolean isSliding() {
+    return !slides.isEmpty();
+  }
+
+  /** Whether the state slides on the surface of this switch. */
+  public boolean slidesOn(int index) {
+    for (Slide slide : slides) {
+      if (slide.group().get(index)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The ways of leaving. Not to be changed. */
+  public List<Boundary> boundaries() {
+    return boundaries;
+  }
+
+  /** Whether the model has equations here. */
+  public boolean isDefined() {
+    return model.isDefined(mode, p);
+  }
+
+  /**
+   * Whether the field is affine. A slide is, on a plane across which the field jumps by a constant.
+   */
+  public boolean isAffine(double[] x) {
+    return field.isAffine()
+        && (slides.isEmpty() || (switching.isAffine() && sliding(x).hasConstantJumps()));
+  }
+
+  Sliding sliding(double[] x) {
+    return new Sliding(this, x);
+  }
+
+  void field(double[] x, double[] out) {
+    if (slides.isEmpty()) {
+      field.evaluate(x, p, out);
+    } else {
+      System.arraycopy(sliding(x).field(), 0, out, 0, out.length);
+    }
+  }
+
+  /** The field at a point. */
+  public double[] field(double[] x) {
+    double[] out = new double[x.length];
+    field(x, out);
+    return out;
+  }
+
+  void jacobian(double[] x, double[][] out) {
+    if (slides.isEmpty()) {
+      field.jacobian(x, p, out);
+    } else {
+      copy(sliding(x).jacobian(), out);
+    }
+  }
+
+  /** The Jacobian of the field; on a curved slide, without the term in the curvature. */
+  public double[][] jacobian(double[] x) {
+    double[][] out = new double[x.length][x.length];
+    jacobian(x, out);
+    return out;
+  }
+
+  /** The matrix A of the adjoint equation z' = -Aᵀz. */
+  void linearisation(double[] x, double[][] out) {
+    if (slides.isEmpty()) {
+      field.jacobian(x, p, out);
+    } else {
+      copy(sliding(x).linearisation(), out);
+    }
+  }
+
+  /** The rate at which the phase gains per unit of a constant, where the iPRC is z. */
+  public double parameterRate(double[] x, double[] z, int index) {
+    if (isSliding()) {
+      return sliding(x).parameterRate(z, index);
+    }
+    double[] change = new double[x.length];
+    field.parameterDerivative(x, p, index, change);
+    return Vectors.dot(z, change);
+  }
+
+  /** The matrix that puts a displacement back on any surface that the state slides on. */
+  public double[][] projection(double[] x) {
+    return slides.isEmpty() ? Matrices.identity(x.length) : sliding(x).projection();
+  }
+
+  /** The point, moved back onto any surface that it slides on. */
+  public double[] projected(double[] x) {
+    return slides.isEmpty() ? x : sliding(sliding(x).projected()).projected();
+  }
+
+  /** Writes how far inside each boundary the point is: positive inside. {@code h} is scratch. */
+  public void gauges(double[] x, double[] h, double[] out) {
+    Mode evaluated = mode;
+    switching.evaluate(x, p, h);
+    double[] shares = slides.isEmpty() ? h : sliding(x).shares();
+    for (int b = 0; b < out.length; b++) {
+      Boundary boundary = boundaries.get(b);
+      if (boundary.isLiftOff()) {
+        out[b] = boundary.direction() < 0 ? shares[boundary.slide()] : 1 - shares[boundary.slide()];
+        continue;
+      }
+      if (isSliding() && !boundary.view().equals(evaluated)) {
+        evaluated = boundary.view();
+        model.switching(evaluated).evaluate(x, p, h);
+      }
+      out[b] = boundary.direction() * (boundary.level() - h[boundary.index()]);
+    }
+  }
+
+  /** Whether the same equations hold in both, and will until the same events. */
+  public boolean isLike(Regime other) {
+    if (slides.size() != other.slides.size() || boundaries.size() != other.boundaries.size()) {
+      return false;
+    }
+    for (int b = 0; b < boundaries.size(); b++) {
+      Boundary ours = boundaries.get(b);
+      Boundary theirs = other.boundaries.get(b);
+      if (ours.index() != theirs.index()
+          || ours.direction() != theirs.direction()
+          || ours.level() != theirs.level()) {
+        return false;
+      }
+    }
+    for (int k = p.length - model.declaration().discrete().size(); k < p.length; k++) {
+      if (!(Math.abs(p[k] - other.p[k]) <= SAME_CONSTANT * Math.abs(p[k]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void copy(double[][] from, double[][] to) {
+    for (int i = 0; i < from.length; i++) {
+      System.arraycopy(from[i], 0, to[i], 0, from[i].length);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.saltus.flow;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.integration.Curve;
+import org.saltus.support.numeric.Roots;
+
+/**
+ * Finds the first time at which one of several gauges falls through zero, even if it comes back
+ * within the same step. It fits each gauge with a quartic, and shortens its stride until every fit
+ * is either clear of zero or monotone.
+ */
+public final class Scanner {
+  private static final double HALF_ROOT = Math.sqrt(0.5);
+
+  /**
+   * The Chebyshev points of a stride. They are irrational, so no period of a gauge hides in them.
+   */
+  private static final double[] POINTS = {0, (1 - HALF_ROOT) / 2, 0.5, (1 + HALF_ROOT) / 2, 1};
+
+  /** How much larger than its last two coefficients the error of a fit may be. */
+  private static final double CAUTION = 4;
+
+  private static final int MOST_STRIDES = 2_000_000;
+  private static final double SHORTEST_SHARE = 1e-14;
+
+  private final double[] noise;
+
+  /** The value at which each gauge fires: 0, but a little lower until it has left its surface. */
+  private final double[] level;
+
+  private final double[][] samples;
+  private final double[] scratch;
+  private double stride = Double.POSITIVE_INFINITY;
+
+  /**
+   * A gauge has fired.
+   *
+   * @param gauge which one
+   * @param time when
+   * @param armed whether it had been clear of zero since the scan began
+   */
+  public record Hit(int gauge, double time, boolean armed) {}
+
+  /** A scanner for gauges that start at these values and are rounded by this much. */
+  public Scanner(double[] start, double[] noise) {
+    this.noise = noise;
+    level = new double[start.length];
+    samples = new double[POINTS.length][start.length];
+    scratch = new double[start.length];
+    samples[0] = start.clone();
+    Arrays.setAll(level, k -> start[k] <= noise[k] ? Math.min(start[k], 0) - noise[k] : 0);
+  }
+
+  /** Stops watching a gauge. */
+  public void ignore(int gauge) {
+    level[gauge] = Double.NEGATIVE_INFINITY;
+  }
+
+  /** The first hit between two times, the first of which is where the last scan ended or hit. */
+  public @Nullable Hit scan(Curve gauges, double from, double to) {
+    double time = from;
+    for (int strides = 0; time < to && level.length > 0; strides++) {
+      if (strides > MOST_STRIDES) {
+        throw new SaltusException(
+            Reason.NOT_CONVERGED,
+            "A switching function varies too fast to follow. Check its expression for a division by"
+                + " zero.");
+      }
+      double end = time + stride < to ? time + stride : to;
+      for (int s = 1; s < POINTS.length; s++) {
+        gauges.at(s == POINTS.length - 1 ? end : time + POINTS[s] * (end - time), samples[s]);
+      }
+      if (end - time > Math.max(SHORTEST_SHARE * (to - from), 16 * Math.ulp(end))
+          && !allResolved()) {
+        stride = (end - time) / 2;
+        continue;
+      }
+      Hit hit = firstRoot(gauges, time, end);
+      if (hit != null) {
+        gauges.at(hit.time(), samples[0]);
+        return hit;
+      }
+      for (int k = 0; k < level.length; k++) {
+        samples[0][k] = samples[POINTS.length - 1][k];
+        if (samples[0][k] > noise[k] && Double.isFinite(level[k])) {
+          level[k] = 0;
+        }
+      }
+      stride = end < to ? 2 * stride : Math.max(stride, 4 * (end - time));
+      time = end;
+    }
+    return null;
+  }
+
+  private boolean allResolved() {
+    for (int k = 0; k < level.length; k++) {
+      if (Double.isFinite(level[k]) && !isResolved(k)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the gauge's value at the end of the stride tells all. */
+  private boolean isResolved(int k) {
+    double ends = (samples[0][k] + samples[4][k]) / 2;
+    double inner = samples[1][k] + samples[3][k];
+    double odd = (samples[4][k] - samples[0][k]) / 4;
+    double innerOdd = (samples[3][k] - samples[1][k]) * HALF_ROOT / 2;
+    double mean = (ends + inner + samples[2][k]) / 4;
+    double linear = Math.abs(odd + innerOdd);
+    double quadratic = Math.abs(ends - samples[2][k]) / 2;
+    double tail = Math.abs(odd - innerOdd) + Math.abs(ends - inner + samples[2][k]) / 4;
+    double spread = linear + quadratic + tail;
+    if (!Double.isFinite(spread)) {
+      return !Double.isFinite(samples[0][k]);
+    }
+    double room = mean - level[k];
+    boolean fitted = tail <= spread / CAUTION || room > CAUTION * CAUTION * spread;
+    return spread <= noise[k] / 2
+        || (fitted && room > spread + CAUTION * tail)
+        || linear > 4 * quadratic + 16 * 2 * tail;
+  }
+
+  private @Nullable Hit firstRoot(Curve gauges, double from, double to) {
+    Hit first = null;
+    for (int k = 0; k < level.length; k++) {
+      double atEnd = samples[POINTS.length - 1][k] - level[k];
+      if (!(atEnd < 0)) {
+        continue;
+      }
+      int gauge = k;
+      double atStart = samples[0][k] - level[k];
+      double time =
+          atStart > 0
+              ? Roots.between(
+                  t -> {
+                    gauges.at(t, scratch);
+                    return scratch[gauge] - level[gauge];
+                  },
+                  from,
+                  atStart,
+                  to,
+                  atEnd)
+              : from;
+      if (first == null || time < first.time()) {
+        first = new Hit(k, time, level[k] == 0);
+      }
+    }
+    return first;
+  }
+}

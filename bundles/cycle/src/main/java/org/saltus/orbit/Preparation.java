@@ -1,0 +1,146 @@
+package org.saltus.orbit;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.Settings;
+import org.saltus.cycle.State;
+import org.saltus.flow.Integrators;
+import org.saltus.flow.Scale;
+import org.saltus.flow.Splitter;
+import org.saltus.integration.Integrator;
+import org.saltus.model.Declaration;
+import org.saltus.model.Formula;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.model.Mode;
+import org.saltus.model.Model;
+import org.saltus.model.SmoothMap;
+import org.saltus.support.Names;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** Puts settings into a model. */
+public final class Preparation {
+  private Preparation() {}
+
+  /** The oscillator, or a refusal of a name or value in the settings. */
+  public static PreparedOscillator prepare(
+      Model source, Settings settings, List<Integrator> integrators, FormulaCompiler compiler) {
+    Declaration declared = source.declaration();
+    Map<String, Double> values = new HashMap<>();
+    settings
+        .parameters()
+        .forEach(
+            (name, value) ->
+                values.put(
+                    resolve(name, declared.parameters().keySet(), "parameter", declared, "--start"),
+                    value));
+    settings
+        .start()
+        .forEach(
+            (name, value) ->
+                values.put(
+                    resolve(name, declared.variables(), "variable", declared, "--set"), value));
+    Map<String, String> angles = new LinkedHashMap<>(declared.angles());
+    settings
+        .angles()
+        .forEach(
+            (name, period) ->
+                angles.put(Names.require(name, declared.variables(), "variable"), period));
+
+    Model model = source.specialize(values, angles.keySet());
+    Declaration declaration = model.declaration();
+    Map<String, Double> parameters = replaced(declaration.parameters(), values);
+    State start =
+        State.of(
+            Vectors.of(replaced(declaration.start(), values)),
+            Vectors.of(replaced(declaration.discrete(), values)));
+    double[] p = Vectors.joined(Vectors.of(parameters), start.discrete());
+    angles.keySet().retainAll(declaration.variables());
+    Model wrapped =
+        angles.isEmpty() ? model : withAngles(model, angles, start.variables(), p, compiler);
+    return new PreparedOscillator(
+        source,
+        wrapped,
+        settings,
+        parameters,
+        start,
+        new Integrators(integrators, settings),
+        Map.copyOf(angles),
+        firstScale(wrapped, start.variables(), p),
+        false);
+  }
+
+  /** A guess at the scale from a starting point alone. */
+  public static Scale firstScale(Model model, double[] x, double[] p) {
+    SmoothMap field = model.field(Splitter.modeAt(model, x, p));
+    double[] slope = new double[x.length];
+    double[][] jacobian = new double[x.length][x.length];
+    field.evaluate(x, p, slope);
+    field.jacobian(x, p, jacobian);
+    return Scale.atStart(x, slope, jacobian);
+  }
+
+  /** Discrete state is like a parameter and like a variable, so either option may set it. */
+  private static String resolve(
+      String typed,
+      Collection<String> names,
+      String kind,
+      Declaration declared,
+      String otherOption) {
+    if (names.contains(typed)) {
+      return typed;
+    }
+    List<String> allowed = new ArrayList<>(names);
+    allowed.addAll(declared.discrete().keySet());
+    if (Names.match(typed, allowed).isEmpty()
+        && (declared.start().containsKey(typed) || declared.parameters().containsKey(typed))) {
+      throw new SaltusException(
+          Reason.USAGE,
+          "'" + typed + "' is not a " + kind + ". Give its value with " + otherOption + ".");
+    }
+    return Names.require(typed, allowed, kind);
+  }
+
+  private static Map<String, Double> replaced(
+      Map<String, Double> defaults, Map<String, Double> values) {
+    Map<String, Double> result = new LinkedHashMap<>(defaults);
+    result.replaceAll(values::getOrDefault);
+    return Collections.unmodifiableMap(result);
+  }
+
+  private static Model withAngles(
+      Model model, Map<String, String> angles, double[] x, double[] p, FormulaCompiler compiler) {
+    angles.forEach(
+        (name, text) -> {
+          Formula period = compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(text));
+          double[] value = new double[1];
+          double[][] gradient = new double[1][x.length];
+          if (period.switches().isEmpty()) {
+            period.value(Mode.of()).evaluate(x, p, value);
+            period.value(Mode.of()).jacobian(x, p, gradient);
+          }
+          if (!(value[0] > 0 && Double.isFinite(value[0])) || Matrices.largest(gradient) != 0) {
+            throw new SaltusException(
+                Reason.USAGE,
+                "The period of the angle "
+                    + name
+                    + " must be a positive constant, such as 2*pi, not "
+                    + text
+                    + ".");
+          }
+        });
+    int[] indices =
+        angles.keySet().stream().mapToInt(model.declaration().variables()::indexOf).toArray();
+    return new AngleModel(
+        model,
+        indices,
+        compiler.compile(model, FormulaCompiler.Scope.OWN, List.copyOf(angles.values())));
+  }
+}

@@ -1,0 +1,62 @@
+package org.saltus.orbit;
+
+import java.util.List;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Piece;
+import org.saltus.cycle.State;
+import org.saltus.cycle.Trajectory;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Surfaces;
+
+/** A trajectory as it was simulated. */
+final class SimulatedTrajectory implements Trajectory {
+  private final PreparedOscillator oscillator;
+  private final Pieces pieces;
+  private final double duration;
+
+  SimulatedTrajectory(PreparedOscillator oscillator, List<Arc> arcs, double duration) {
+    this.oscillator = oscillator;
+    this.duration = duration;
+    pieces =
+        new Pieces(
+            oscillator,
+            Pieces.merged(arcs, oscillator.scale().size(), 16 * Surfaces.ROUNDING),
+            false);
+  }
+
+  @Override
+  public Oscillator oscillator() {
+    return oscillator;
+  }
+
+  @Override
+  public List<Piece> pieces() {
+    return pieces.pieces();
+  }
+
+  @Override
+  public List<Crossing> crossings() {
+    return pieces.crossings();
+  }
+
+  @Override
+  public List<String> integrators() {
+    return pieces.integrators();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return oscillator.model().declaration().warnings();
+  }
+
+  @Override
+  public double duration() {
+    return duration;
+  }
+
+  @Override
+  public State stateAt(double time) {
+    return pieces.stateAt(pieces.locate(time));
+  }
+}

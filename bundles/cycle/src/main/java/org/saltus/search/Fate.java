@@ -1,0 +1,308 @@
+package org.saltus.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.Surfaces;
+import org.saltus.model.Switch;
+import org.saltus.orbit.PreparedOscillator;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Eigenvalues;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** Watches a trajectory for signs that it has no cycle, and says which. */
+final class Fate {
+  /** Motion below this share of the peak is a reason to look for an equilibrium. */
+  private static final double SLOWED = 1e-3;
+
+  /** Motion below this share is the noise of the search. */
+  private static final double STILL = 1e-7;
+
+  /** Near enough to an equilibrium, nonlinear terms are below this share of its slowest decay. */
+  private static final double LINEAR = 0.1;
+
+  private static final int NEWTON_STEPS = 8;
+
+  /** A trend must hold over this many stretches. */
+  private static final int TREND = 4;
+
+  /** A stretch that adds less than this share to the time is going nowhere. */
+  private static final double NO_TIME = 1e-9;
+
+  private final PreparedOscillator oscillator;
+  private final Flow flow;
+  private final Extent whole;
+  private final List<Stretch> history = new ArrayList<>();
+
+  private record Stretch(Extent extent, long events, Position end) {
+    double eventRate() {
+      return events / extent.duration();
+    }
+  }
+
+  Fate(PreparedOscillator oscillator, Flow flow) {
+    this.oscillator = oscillator;
+    this.flow = flow;
+    whole = new Extent(oscillator.start().variables());
+  }
+
+  double[] peak() {
+    return whole.largest();
+  }
+
+  /** Whether a stretch moves by more than the errors of its integration could. */
+  boolean isAboveNoise(Extent extent) {
+    return Vectors.size(extent.range(), flow.scale().size()) > STILL;
+  }
+
+  /** Takes note of a stretch, and refuses if it shows that the trajectory has come to rest. */
+  void observe(List<Arc> arcs, Extent extent) {
+    whole.add(extent);
+    Position end = arcs.get(arcs.size() - 1).end();
+    Stretch stretch =
+        new Stretch(extent, arcs.stream().filter(arc -> !arc.passages().isEmpty()).count(), end);
+    history.add(stretch);
+    double[] size = peak();
+    Arrays.setAll(size, i -> Math.max(size[i], flow.scale().size()[i]));
+    double motion = Vectors.size(extent.range(), size);
+    boolean hastening =
+        history.size() > 2
+            && stretch.eventRate()
+                > 100
+                    * history.stream()
+                        .mapToDouble(Stretch::eventRate)
+                        .filter(rate -> rate > 0)
+                        .min()
+                        .orElse(Double.NaN);
+    if (hastening && (motion < STILL * 100 || extent.duration() < NO_TIME * flow.elapsed())) {
+      throw zeno(stretch);
+    }
+    if (motion < SLOWED) {
+      Optional<double[]> rest = attractingEquilibrium(arcs, size, motion);
+      if (rest.isPresent()) {
+        throw settled(rest.get(), "settles at");
+      }
+    }
+    boolean lasting = extent.duration() > flow.elapsed() / 10 && history.size() > 2;
+    if (flow.elapsed() >= Flow.FOREVER || (motion < STILL && lasting && !isGrowing())) {
+      throw settled(end.x(), isUnstable(end) ? "rests on the unstable equilibrium" : "settles at");
+    }
+    if (extent.duration() < NO_TIME * NO_TIME * flow.elapsed() && history.size() > 8) {
+      throw new SaltusException(
+          Reason.LEFT_DOMAIN,
+          "The equations become singular at "
+              + Numbers.brief(end.x())
+              + ", at t = "
+              + Numbers.brief(flow.elapsed())
+              + ". Look for a division by zero, or try another --start.");
+    }
+  }
+
+  /** Whether some variable, however small, is still moving away. */
+  private boolean isGrowing() {
+    double[] now = last(0).extent().range();
+    double[] before = last(1).extent().range();
+    double[] size = last(0).extent().largest();
+    return IntStream.range(0, now.length)
+        .anyMatch(
+            i ->
+                now[i] > 1.5 * before[i]
+                    && now[i] > STILL * size[i]
+                    && size[i] > last(1).extent().largest()[i]);
+  }
+
+  /** The equilibrium that the trajectory is so near to that its linearisation decides. */
+  private Optional<double[]> attractingEquilibrium(List<Arc> arcs, double[] size, double motion) {
+    Position end = last(0).end();
+    Regime regime = end.regime();
+    double[] rest = end.x();
+    for (int k = 0; k < NEWTON_STEPS && last(0).events() == 0; k++) {
+      Optional<double[]> step =
+          Matrices.solve(regime.jacobian(rest), regime.field(rest), Surfaces.ROUNDING);
+      if (step.isEmpty()) {
+        break;
+      }
+      rest = Vectors.minus(rest, step.get());
+      if (!(Vectors.distance(rest, end.x(), size) <= 2 * motion + STILL)) {
+        break;
+      }
+      if (Vectors.size(step.get(), size) < STILL * STILL * 100) {
+        return attracts(arcs, rest, size) ? Optional.of(rest) : Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean attracts(List<Arc> arcs, double[] rest, double[] size) {
+    Regime regime = last(0).end().regime();
+    double[] gauges = new double[regime.boundaries().size()];
+    regime.gauges(rest, new double[regime.model().switches().size()], gauges);
+    double[][] jacobian = regime.jacobian(rest);
+    double decay =
+        -Eigenvalues.of(Matrices.scaled(jacobian, size)).stream()
+            .mapToDouble(Complex::getReal)
+            .max()
+            .orElseThrow();
+    double[] x = last(0).end().x();
+    double[] offset = Vectors.minus(x, rest);
+    double nonlinear = Vectors.distance(regime.field(x), Matrices.times(jacobian, offset), size);
+    boolean linear =
+        Vectors.size(offset, size) < STILL
+            || nonlinear <= LINEAR * decay * Vectors.size(offset, size);
+    return decay * arcs.stream().mapToDouble(Arc::duration).sum() > 1
+        && linear
+        && Arrays.stream(gauges).allMatch(gauge -> gauge > 0);
+  }
+
+  private boolean isUnstable(Position position) {
+    double[][] jacobian =
+        Matrices.scaled(position.regime().jacobian(position.x()), flow.scale().size());
+    return Double.isFinite(Matrices.largest(jacobian))
+        && Eigenvalues.of(jacobian).stream()
+            .anyMatch(value -> value.getReal() > Math.sqrt(STILL) * Matrices.largest(jacobian));
+  }
+
+  /** The likeliest reason, once the budget is spent. */
+  SaltusException verdict(boolean overdue) {
+    if (history.size() <= TREND) {
+      return undecided("was followed only to t = " + Numbers.brief(flow.elapsed()));
+    }
+    List<String> names = oscillator.model().declaration().variables();
+    for (int i = 0; i < names.size(); i++) {
+      int variable = i;
+      if (trend(stretch -> stretch.extent().largest()[variable], 1.02)
+          && last(0).extent().largest()[i] > 10 * history.get(2).extent().largest()[i]) {
+        return new SaltusException(
+            Reason.UNBOUNDED,
+            from()
+                + " escapes: "
+                + names.get(i)
+                + " grows steadily, to "
+                + Numbers.rounded(last(0).end().x()[i], 3)
+                + " by t = "
+                + Numbers.brief(flow.elapsed())
+                + ". If it is an angle, say so with --periodic "
+                + names.get(i)
+                + "=2*pi; otherwise try another --start or other parameters.");
+      }
+    }
+    double[] size = flow.scale().size();
+    if (trend(stretch -> 1 / Vectors.size(stretch.extent().range(), size), 1.0005)) {
+      if (trend(Stretch::eventRate, 1.02)) {
+        return zeno(last(0));
+      }
+      double remaining =
+          Vectors.size(last(0).extent().range(), Vectors.plus(whole.range(), STILL, size));
+      return remaining < 0.02
+          ? settled(last(0).extent().centre(), "is closing in slowly on")
+          : undecided("is still shrinking slowly at t = " + Numbers.brief(flow.elapsed()));
+    }
+    if (trend(stretch -> Vectors.size(stretch.extent().range(), size), 1.0005)) {
+      return undecided("is still growing slowly at t = " + Numbers.brief(flow.elapsed()));
+    }
+    return new SaltusException(
+        Reason.APERIODIC,
+        from()
+            + " stays bounded but never settles into a stable repeat by t = "
+            + Numbers.brief(flow.elapsed())
+            + (overdue ? ", when the time ran out" : "")
+            + ". It is probably chaotic or quasiperiodic. Try other parameters, or --effort 10 if"
+            + " the period is very long.");
+  }
+
+  private boolean trend(ToDoubleFunction<Stretch> measure, double factor) {
+    return IntStream.range(0, TREND)
+        .allMatch(
+            k -> measure.applyAsDouble(last(k)) > factor * measure.applyAsDouble(last(k + 1)));
+  }
+
+  private Stretch last(int back) {
+    return history.get(history.size() - 1 - back);
+  }
+
+  private String from() {
+    return "No limit cycle: the trajectory from " + Numbers.brief(oscillator.start().variables());
+  }
+
+  private SaltusException settled(double[] x, String how) {
+    double[] shown = x.clone();
+    Arrays.setAll(shown, i -> Math.abs(x[i]) < STILL * peak()[i] ? 0 : x[i]);
+    String when =
+        flow.elapsed() < Flow.FOREVER && Vectors.largest(whole.range()) > 0
+            ? " by t = " + Numbers.rounded(settlingTime(), 4)
+            : "";
+    return new SaltusException(
+        Reason.EQUILIBRIUM,
+        from()
+            + " "
+            + how
+            + " "
+            + Numbers.brief(shown)
+            + when
+            + ". Try another --start or other parameters."
+            + unfiredReset());
+  }
+
+  /** Steps grow without bound at rest, so the last stretches say little about when it came. */
+  private double settlingTime() {
+    double time = 0;
+    for (Stretch stretch : history) {
+      if (time > 0
+          && Vectors.size(stretch.extent().range(), Vectors.plus(peak(), 1, flow.scale().size()))
+              < SLOWED / 10) {
+        break;
+      }
+      time += stretch.extent().duration();
+    }
+    return time;
+  }
+
+  private String unfiredReset() {
+    List<Switch> switches = oscillator.model().switches();
+    for (int j = 0; j < switches.size(); j++) {
+      long side = last(0).end().regime().mode().side(j);
+      if (switches.get(j).kind() == (side > 0 ? Switch.Kind.RISING : Switch.Kind.FALLING)
+          && history.stream().allMatch(stretch -> stretch.events() == 0)) {
+        return " The start is already past the reset at "
+            + switches.get(j).label()
+            + ", which fires only on crossing.";
+      }
+    }
+    return "";
+  }
+
+  private SaltusException zeno(Stretch stretch) {
+    return new SaltusException(
+        Reason.ZENO,
+        from()
+            + " switches ever faster as it closes in on "
+            + Numbers.brief(stretch.extent().centre())
+            + ": by t = "
+            + Numbers.brief(flow.elapsed())
+            + " its events are "
+            + Numbers.rounded(1 / stretch.eventRate(), 2)
+            + " apart. Add hysteresis or a source of energy, or try other parameters.");
+  }
+
+  private SaltusException undecided(String what) {
+    return new SaltusException(
+        Reason.NOT_CONVERGED,
+        "No limit cycle found: the trajectory from "
+            + Numbers.brief(oscillator.start().variables())
+            + " "
+            + what
+            + ". Try a --start nearer to the cycle, or --effort 10.");
+  }
+}

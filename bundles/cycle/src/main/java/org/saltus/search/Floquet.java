@@ -1,0 +1,64 @@
+package org.saltus.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.hipparchus.complex.Complex;
+import org.saltus.cycle.Multiplier;
+import org.saltus.support.numeric.Eigenvalues;
+import org.saltus.support.numeric.Matrices;
+
+/** The Floquet multipliers of a cycle, from its return map. */
+final class Floquet {
+  /** A multiplier that noise moves by more than this share is lost in it. */
+  private static final double TRUSTED = 0.1;
+
+  private Floquet() {}
+
+  /**
+   * The eigenvalues of the return map within its section: the multipliers but for the trivial one.
+   */
+  static List<Complex> transverse(double[][] returnMap, double[] normal) {
+    return Eigenvalues.of(withinSection(returnMap, normal));
+  }
+
+  /** All the multipliers, for a return map whose entries are wrong by up to {@code noise}. */
+  static List<Multiplier> multipliers(double[][] returnMap, double[] normal, double noise) {
+    double[][] map = withinSection(returnMap, normal);
+    List<Complex> values = Eigenvalues.of(map);
+    double resolution = noise;
+    // Several small multipliers together can be far more sensitive than one, so this is measured.
+    if (map.length > 1) {
+      Random random = new Random(1);
+      for (double[] row : map) {
+        Arrays.setAll(
+            row, j -> row[j] + noise * (random.nextDouble() - 0.5) / Math.sqrt(map.length));
+      }
+      List<Complex> shaken = Eigenvalues.of(map);
+      for (int k = 0; k < values.size(); k++) {
+        double modulus = values.get(k).norm();
+        if (Math.abs(shaken.get(k).norm() - modulus) > TRUSTED * modulus) {
+          resolution = Math.max(resolution, Math.max(modulus, shaken.get(k).norm()));
+        }
+      }
+    }
+    double bound =
+        Math.min(0.1, Double.parseDouble("1e" + (int) Math.ceil(Math.log10(resolution))));
+    List<Multiplier> multipliers = new ArrayList<>(List.of(new Multiplier(1, 0, bound)));
+    values.forEach(
+        value ->
+            multipliers.add(
+                value.norm() < bound
+                    ? new Multiplier(0, 0, bound)
+                    : new Multiplier(value.getReal(), value.getImaginary(), bound)));
+    return List.copyOf(multipliers);
+  }
+
+  private static double[][] withinSection(double[][] returnMap, double[] normal) {
+    double[][] basis = Matrices.tangentBasis(normal);
+    return basis.length == 0
+        ? basis
+        : Matrices.product(Matrices.product(basis, returnMap), Matrices.transpose(basis));
+  }
+}

@@ -1,0 +1,104 @@
+package org.saltus.search;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.orbit.PreparedOscillator;
+import org.saltus.support.Numbers;
+
+/** When the model's own start gives no cycle, tries a few others, the same ones every time. */
+final class OtherStarts {
+  private static final Set<Reason> WORTH_RETRYING =
+      EnumSet.of(
+          Reason.EQUILIBRIUM,
+          Reason.UNBOUNDED,
+          Reason.APERIODIC,
+          Reason.LEFT_DOMAIN,
+          Reason.ZENO,
+          Reason.NOT_CONVERGED);
+
+  /** How far each start is from the first, as a share of the sizes that the variables had. */
+  private static final double[] SPREADS = {0.05, 0.5, 1, 1, 0.5, 2, 1, 4, 0.2, 2, 10, 1};
+
+  private static final double SHARE_OF_BUDGET = 0.04;
+  private static final int DIGITS = 3;
+
+  private OtherStarts() {}
+
+  /** The cycle from the oscillator's start or, if the user chose none, from another. */
+  static ClosedOrbit search(PreparedOscillator oscillator) {
+    Budget budget = Budget.of(oscillator);
+    Search search = new Search(oscillator, budget);
+    try {
+      return search.run();
+    } catch (SaltusException failure) {
+      if (!oscillator.settings().start().isEmpty() || !WORTH_RETRYING.contains(failure.reason())) {
+        throw failure;
+      }
+      return retry(
+          oscillator,
+          budget,
+          failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : search.peak(),
+          failure);
+    }
+  }
+
+  private static ClosedOrbit retry(
+      PreparedOscillator oscillator, Budget budget, double[] sizes, SaltusException failure) {
+    Random random = new Random(1);
+    int tried = 0;
+    for (; tried < SPREADS.length && !budget.isOverdue(); tried++) {
+      double[] x = start(oscillator, sizes, tried, random);
+      try {
+        ClosedOrbit orbit =
+            new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET)).run();
+        List<String> names = oscillator.model().declaration().variables();
+        List<String> warnings = new ArrayList<>(orbit.warnings());
+        warnings.add(
+            0,
+            "The model's own start gives no cycle ("
+                + failure.reason().key()
+                + "). This one was found from --start "
+                + IntStream.range(0, x.length)
+                    .mapToObj(i -> names.get(i) + "=" + Numbers.rounded(x[i], DIGITS))
+                    .collect(Collectors.joining(",")));
+        return new ClosedOrbit(
+            orbit.oscillator(),
+            orbit.arcs(),
+            orbit.monodromy(),
+            orbit.multipliers(),
+            orbit.gap(),
+            warnings);
+      } catch (SaltusException e) {
+        // The diagnosis that the user wants is the one for the model's own start.
+        if (e.reason() == Reason.CANCELLED) {
+          throw e;
+        }
+      }
+    }
+    throw new SaltusException(
+        failure.reason(),
+        failure.getMessage()
+            + (tried == 0 ? "" : " " + tried + " other starts gave no cycle either."));
+  }
+
+  /** Every other start keeps the signs of the first, since concentrations must stay positive. */
+  private static double[] start(
+      PreparedOscillator oscillator, double[] sizes, int attempt, Random random) {
+    double[] x = oscillator.start().variables();
+    for (int i = 0; i < x.length; i++) {
+      double size = sizes[i] > 0 ? sizes[i] : oscillator.scale().size()[i];
+      double moved = x[i] + SPREADS[attempt] * size * (2 * random.nextDouble() - 1);
+      x[i] =
+          Double.parseDouble(
+              Numbers.rounded(attempt % 2 == 0 ? Math.copySign(moved, x[i]) : moved, DIGITS));
+    }
+    return x;
+  }
+}

@@ -1,0 +1,269 @@
+package org.saltus.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.cycle.Simulator;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Passage;
+import org.saltus.flow.Splitter;
+import org.saltus.model.Formula;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.model.PhaseZero;
+import org.saltus.orbit.PreparedOscillator;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Phases;
+import org.saltus.support.numeric.Roots;
+import org.saltus.support.numeric.Vectors;
+
+/** Finds phase zero on a closed orbit. */
+final class PhaseOrigin {
+  /** Stretches and values that agree this well are equal. */
+  private static final double EQUAL = 1e-8;
+
+  /** An expression this near to 0, as a share of its size on the cycle, is at 0. */
+  private static final double AT_ZERO = 1e-9;
+
+  /** The share of an arc over which the direction of an expression is read. */
+  private static final double NEARBY = 1e-4;
+
+  private final PreparedOscillator oscillator;
+  private final List<Arc> arcs;
+  private final double[] starts;
+  private final double period;
+
+  /** A moment: an arc, and a time on its clock. The start of an arc is just after any crossing. */
+  record Moment(int arc, double time) {}
+
+  PhaseOrigin(PreparedOscillator oscillator, List<Arc> arcs) {
+    this.oscillator = oscillator;
+    this.arcs = arcs;
+    starts = new double[arcs.size() + 1];
+    for (int a = 0; a < arcs.size(); a++) {
+      starts[a + 1] = starts[a] + arcs.get(a).duration();
+    }
+    period = starts[arcs.size()];
+  }
+
+  /** Phase zero as the settings or the model choose it, or else by default. */
+  Moment find(FormulaCompiler compiler) {
+    Optional<PhaseZero> chosen =
+        oscillator
+            .settings()
+            .zero()
+            .map(text -> new PhaseZero(PhaseZero.When.RISING, text))
+            .or(oscillator.model().declaration()::phaseZero);
+    if (chosen.isEmpty()) {
+      List<Moment> resets =
+          junctions(a -> previous(a).passages().stream().anyMatch(Passage::resets));
+      return resets.isEmpty() ? firstMaximum() : endingLongestStretch(resets);
+    }
+    PhaseZero zero = chosen.get();
+    List<Moment> moments =
+        zero.when() == PhaseZero.When.ENTERING
+            ? junctions(
+                a -> isIn(arcs.get(a), zero.subject()) && !isIn(previous(a), zero.subject()))
+            : passagesThroughZero(
+                compiler.compile(
+                    oscillator.model(), FormulaCompiler.Scope.OWN, List.of(zero.subject())),
+                zero.when() == PhaseZero.When.RISING ? 1 : -1);
+    if (moments.isEmpty()) {
+      String never =
+          zero.when() == PhaseZero.When.ENTERING
+              ? "the cycle never enters the region '" + zero.subject() + "'"
+              : "'"
+                  + zero.subject()
+                  + "' never "
+                  + (zero.when() == PhaseZero.When.RISING ? "rises" : "falls")
+                  + " through 0 on the cycle";
+      throw new SaltusException(
+          Reason.USAGE,
+          "There is no phase zero: "
+              + never
+              + ", which passes through "
+              + Numbers.brief(arcs.get(0).knot(0))
+              + ". Choose another with --zero EXPR.");
+    }
+    return endingLongestStretch(moments);
+  }
+
+  private Arc previous(int arc) {
+    return arcs.get(Math.floorMod(arc - 1, arcs.size()));
+  }
+
+  private List<Moment> junctions(IntPredicate wanted) {
+    return IntStream.range(0, arcs.size())
+        .filter(wanted)
+        .mapToObj(a -> new Moment(a, arcs.get(a).from()))
+        .toList();
+  }
+
+  private static boolean isIn(Arc arc, String region) {
+    return !arc.regime().isSliding()
+        && arc.regime()
+            .model()
+            .region(arc.regime().mode(), arc.regime().constants())
+            .filter(region::equals)
+            .isPresent();
+  }
+
+  /** The first variable's maximum, at a crossing or where its derivative falls through 0. */
+  private Moment firstMaximum() {
+    List<Moment> candidates = new ArrayList<>(junctions(a -> !previous(a).passages().isEmpty()));
+    boolean angle =
+        oscillator.angles().containsKey(oscillator.model().declaration().variables().get(0));
+    int turns = angle ? candidates.stream().mapToInt(this::wrapOfFirst).sum() : 0;
+    if (turns != 0) {
+      return endingLongestStretch(
+          candidates.stream().filter(moment -> wrapOfFirst(moment) * turns > 0).toList());
+    }
+    for (int a = 0; a < arcs.size(); a++) {
+      Arc arc = arcs.get(a);
+      DoubleUnaryOperator slope = time -> arc.regime().field(arc.at(time))[0];
+      for (int k = 0; k < arc.stepCount(); k++) {
+        double middle = (arc.time(k) + arc.time(k + 1)) / 2;
+        for (double[] half : new double[][] {{arc.time(k), middle}, {middle, arc.time(k + 1)}}) {
+          if (slope.applyAsDouble(half[0]) > 0 && slope.applyAsDouble(half[1]) <= 0) {
+            candidates.add(snapped(a, Roots.between(slope, half[0], half[1])));
+          }
+        }
+      }
+    }
+    // An angle that swings through 0 has its maximum at a turning point, not where it wraps.
+    candidates.removeIf(moment -> angle && wrapOfFirst(moment) != 0);
+    return largestState(candidates.isEmpty() ? List.of(new Moment(0, 0)) : candidates);
+  }
+
+  /** 1 if the first variable wraps round upwards at this moment, -1 if downwards, else 0. */
+  private int wrapOfFirst(Moment moment) {
+    Arc before = previous(moment.arc());
+    double drop =
+        moment.time() > arcs.get(moment.arc()).from()
+            ? 0
+            : before.knot(before.stepCount())[0] - state(moment)[0];
+    return Math.abs(drop) > oscillator.scale().size()[0] / 2 ? (int) Math.signum(drop) : 0;
+  }
+
+  private List<Moment> passagesThroughZero(Formula formula, int direction) {
+    Signed signed = new Signed(formula, direction);
+    double size =
+        arcs.stream()
+            .flatMapToDouble(
+                arc ->
+                    IntStream.rangeClosed(0, arc.stepCount())
+                        .mapToDouble(k -> Math.abs(signed.at(arc, arc.time(k)))))
+            .max()
+            .orElse(0);
+    List<Moment> moments = new ArrayList<>(junctions(a -> risesInto(signed, a, AT_ZERO * size)));
+    for (int a = 0; a < arcs.size(); a++) {
+      Arc arc = arcs.get(a);
+      Splitter splitter = new Splitter(signed, arc.regime().constants(), arc, arc.knot(0).length);
+      long side = 0;
+      for (int k = 0; k < arc.stepCount(); k++) {
+        for (Simulator.Stretch stretch : splitter.split(arc.time(k), arc.time(k + 1))) {
+          double value = signed.at(arc, (stretch.from() + stretch.to()) / 2);
+          if (side < 0
+              && value > 0
+              && signed.at(arc, stretch.to()) > -AT_ZERO * size
+              && Math.max(value, signed.at(arc, arc.time(k + 1))) > 1e-4 * AT_ZERO * size) {
+            moments.add(snapped(a, stretch.from()));
+          }
+          side = Math.abs(value) > 1e-4 * AT_ZERO * size ? (long) Math.signum(value) : side;
+        }
+      }
+    }
+    return moments;
+  }
+
+  /** Whether the expression jumps over 0 as this arc begins, or rises to 0 or from 0 just there. */
+  private boolean risesInto(Signed signed, int a, double zero) {
+    Arc before = previous(a);
+    Arc after = arcs.get(a);
+    double arriving = signed.at(before, before.to() - AT_ZERO * AT_ZERO * period);
+    double leaving = signed.at(after, after.from());
+    boolean fromBelow =
+        Math.abs(arriving) <= zero
+            ? signed.at(before, before.to() - NEARBY * before.duration()) < arriving - 1e-3 * zero
+            : arriving < 0;
+    boolean toAbove =
+        Math.abs(leaving) <= zero
+            ? signed.at(after, after.from() + NEARBY * after.duration()) > leaving + 1e-3 * zero
+            : leaving > 0;
+    boolean jumps = Math.abs(arriving - leaving) > zero;
+    boolean stays = Math.abs(signed.at(after, after.from() + after.duration() / 2)) <= zero;
+    return (fromBelow && toAbove)
+        || (fromBelow && Math.abs(arriving) <= zero && (jumps || stays))
+        || (toAbove
+            && Math.abs(leaving) <= zero
+            && (jumps
+                || Math.abs(signed.at(before, before.from() + before.duration() / 2)) <= zero));
+  }
+
+  /** The moment itself, or the start of an arc if it is as good as there. */
+  private Moment snapped(int a, double time) {
+    Arc arc = arcs.get(a);
+    double[] x = arc.at(time);
+    double[] scale = oscillator.scale().size();
+    if (time - arc.from() <= Phases.AT_CROSSING * period
+        && Vectors.distance(x, arc.knot(0), scale) < EQUAL) {
+      return new Moment(a, arc.from());
+    }
+    int next = (a + 1) % arcs.size();
+    return arc.to() - time <= Phases.AT_CROSSING * period
+            && Vectors.distance(x, arc.knot(arc.stepCount()), scale) < EQUAL
+        ? new Moment(next, arcs.get(next).from())
+        : new Moment(a, time);
+  }
+
+  private Moment endingLongestStretch(List<Moment> moments) {
+    List<Moment> ordered =
+        moments.stream()
+            .distinct()
+            .sorted(Comparator.comparingInt(Moment::arc).thenComparingDouble(Moment::time))
+            .toList();
+    double[] stretches = new double[ordered.size()];
+    Arrays.setAll(
+        stretches,
+        i ->
+            time(ordered.get(i))
+                - (i == 0
+                    ? time(ordered.get(ordered.size() - 1)) - period
+                    : time(ordered.get(i - 1))));
+    double longest = Vectors.largest(stretches);
+    return largestState(
+        IntStream.range(0, stretches.length)
+            .filter(i -> stretches[i] >= longest - EQUAL * period)
+            .mapToObj(ordered::get)
+            .toList());
+  }
+
+  private Moment largestState(List<Moment> candidates) {
+    List<Moment> best = candidates;
+    double[] range = Extent.of(arcs).range();
+    for (int i = 0; i < range.length && best.size() > 1; i++) {
+      int variable = i;
+      double largest =
+          best.stream().mapToDouble(moment -> state(moment)[variable]).max().orElseThrow();
+      double equal =
+          EQUAL * range[i] + oscillator.settings().tolerance() * oscillator.scale().size()[i];
+      best = best.stream().filter(moment -> state(moment)[variable] >= largest - equal).toList();
+    }
+    return best.get(0);
+  }
+
+  private double time(Moment moment) {
+    return starts[moment.arc()] + moment.time() - arcs.get(moment.arc()).from();
+  }
+
+  private double[] state(Moment moment) {
+    return arcs.get(moment.arc()).at(moment.time());
+  }
+}

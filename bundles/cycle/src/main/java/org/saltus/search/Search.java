@@ -1,0 +1,123 @@
+package org.saltus.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
+import org.saltus.flow.Scale;
+import org.saltus.integration.Integrator;
+import org.saltus.orbit.PreparedOscillator;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** Follows the trajectory from one start, in stretches that double, until its fate is known. */
+final class Search {
+  /** Enough to tell which attractor the trajectory comes to; shooting supplies the digits. */
+  private static final double SEARCH_TOLERANCE = 1e-8;
+
+  private static final int FIRST_STRETCH = 24;
+
+  /** The steps of a small model in the longest stretch, which must hold two periods. */
+  private static final double LONGEST_STRETCH = 60_000;
+
+  /** A variable that has died away keeps this share of its peak as its scale. */
+  private static final double SCALE_OF_PEAK = 1e-6;
+
+  /**
+   * For judging a return, a variable that hardly oscillates counts by these shares of its size and
+   * peak.
+   */
+  private static final double UNIT_OF_SCALE = 0.02;
+
+  private static final double UNIT_OF_PEAK = 1e-3;
+
+  private final PreparedOscillator oscillator;
+  private final Budget budget;
+  private final Flow flow;
+  private final Fate fate;
+
+  Search(PreparedOscillator oscillator, Budget budget) {
+    this.oscillator = oscillator;
+    this.budget = budget;
+    flow = oscillator.flow(Math.max(SEARCH_TOLERANCE, oscillator.settings().tolerance()));
+    fate = new Fate(oscillator, flow);
+  }
+
+  /** The largest modulus that each variable has had. */
+  double[] peak() {
+    return fate.peak();
+  }
+
+  ClosedOrbit run() {
+    Position position = oscillator.first(flow);
+    int n = position.x().length;
+    int longest =
+        (int)
+            Math.min(
+                oscillator.storableSteps() / 2.0,
+                oscillator.settings().effort() * Math.max(4096, LONGEST_STRETCH * 6 / (4 + n)));
+    for (int steps = FIRST_STRETCH;
+        !budget.isExhausted();
+        steps = Math.max(FIRST_STRETCH, Math.min(2 * steps, longest))) {
+      List<Arc> arcs = stretch(position, steps);
+      position = arcs.get(arcs.size() - 1).end();
+      Extent extent = Extent.of(arcs);
+      fate.observe(arcs, extent);
+      double[][] jacobian = position.regime().jacobian(position.x());
+      double[] least = Vectors.times(SCALE_OF_PEAK, fate.peak());
+      flow.rescale(flow.scale().measured(extent, least, jacobian));
+      for (Recurrence recurrence : Recurrence.in(arcs, unit(extent))) {
+        Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
+        Optional<ClosedOrbit> orbit =
+            fate.isAboveNoise(recurrence.extent())
+                ? new Shooting(
+                        oscillator.knowing(scale, isStiff(arcs, recurrence)), recurrence, budget)
+                    .converge()
+                : Optional.empty();
+        if (orbit.isPresent()) {
+          return orbit.get();
+        }
+      }
+    }
+    throw fate.verdict(budget.isOverdue());
+  }
+
+  /** Whether the lap itself is stiff, and not only the way to it. */
+  private boolean isStiff(List<Arc> arcs, Recurrence recurrence) {
+    Position anchor = recurrence.section().anchor();
+    return arcs.get(arcs.size() - 1).integrator().kind() == Integrator.Kind.STIFF
+        && Matrices.spectralRadius(anchor.regime().jacobian(anchor.x())) * recurrence.period()
+            > 500;
+  }
+
+  private List<Arc> stretch(Position from, int steps) {
+    List<Arc> arcs = new ArrayList<>();
+    Position position = from;
+    int remaining = steps;
+    do {
+      long work = flow.work();
+      Arc arc = flow.advance(position, Flow.FOREVER, remaining, Flow.Stop.NEVER);
+      budget.spend(flow.work() - work);
+      oscillator.settings().progress().report("looking for the cycle", budget.fractionSpent());
+      arcs.add(arc);
+      position = arc.end();
+      remaining -= Math.max(1, arc.stepCount());
+    } while (remaining > 0 && flow.elapsed() < Flow.FOREVER && !budget.isOverdue());
+    return arcs;
+  }
+
+  private double[] unit(Extent extent) {
+    double[] unit = extent.range();
+    double[] peak = fate.peak();
+    Arrays.setAll(
+        unit,
+        i ->
+            Math.max(
+                unit[i], Math.max(UNIT_OF_SCALE * flow.scale().size()[i], UNIT_OF_PEAK * peak[i])));
+    return unit;
+  }
+}

@@ -1,0 +1,342 @@
+package org.saltus.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
+import org.saltus.orbit.PreparedOscillator;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** Newton's method on the return map of one section, and the tests of what it converges to. */
+final class Shooting {
+  private static final int MOST_ITERATIONS = 16;
+
+  /** The accuracy of an exact lap. */
+  private static final double ROUNDING = 1e-15;
+
+  /** A lap that stops improving has converged if its gap is within this many times its accuracy. */
+  private static final double NOISE = 1e3;
+
+  /** Newton may move the start by this share of the lap's size; further is another orbit. */
+  private static final double FURTHEST = 0.2;
+
+  /** The Jacobian of a Newton step needs no more accuracy than this. */
+  private static final double ROUGH_TOLERANCE = 1e-6;
+
+  /** A return map that expands by more than this is no stable cycle's, and not worth converging. */
+  private static final double CLEARLY_UNSTABLE = 1.5;
+
+  /** A multiplier within this many times the accuracy of 1 cannot be told from it. */
+  private static final double NEUTRAL = 1e4;
+
+  private static final double MOST_NEUTRAL = 1e-4;
+
+  /** A lap ends at a return between these shares of the time expected. */
+  private static final double EARLIEST = 0.6;
+
+  private static final double LATEST = 2.5;
+
+  /** The nonlinear part of the approach, as a share of the contraction that it must not undo. */
+  private static final double LINEAR_ENOUGH = 0.4;
+
+  /** Results less accurate than this carry a warning. */
+  private static final double WORTH_A_WARNING = 1e-6;
+
+  private final PreparedOscillator oscillator;
+  private final Recurrence recurrence;
+  private final Section section;
+  private final double[] scale;
+  private final double tolerance;
+  private final Budget budget;
+  private final Flow flow;
+  private double period;
+
+  Shooting(PreparedOscillator oscillator, Recurrence recurrence, Budget budget) {
+    this.oscillator = oscillator;
+    this.recurrence = recurrence;
+    this.budget = budget;
+    section = recurrence.section();
+    scale = oscillator.scale().size();
+    tolerance = oscillator.settings().tolerance();
+    flow = oscillator.flow(tolerance);
+    period = recurrence.period();
+  }
+
+  /** The cycle that the trajectory approaches, if this return is a sign of one. */
+  Optional<ClosedOrbit> converge() {
+    Lap first = lap(section.anchor().x());
+    if (first == null) {
+      return Optional.empty();
+    }
+    Lap lap = first;
+    double[][] map = null;
+    double previousGap = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; lap != null && iteration < MOST_ITERATIONS; iteration++) {
+      double gap = lap.gap(scale);
+      boolean stagnant = gap > previousGap / 2;
+      if (gap <= 2 * accuracy(lap)
+          || (gap <= NOISE * accuracy(lap)
+              && (stagnant || iteration == 0)
+              && !canImprove(lap, iteration))) {
+        return judged(lap, first);
+      }
+      if (gap > 2 * previousGap && iteration > 2) {
+        break;
+      }
+      // A Jacobian that has just gained three digits will do so again.
+      if (map == null || gap > previousGap / NOISE) {
+        map = roughMap(lap);
+        if (map == null) {
+          return gap <= Math.sqrt(tolerance) / 100 ? judged(lap, first) : Optional.empty();
+        }
+      }
+      double[] next = step(lap, map);
+      if (next == null) {
+        return gap <= NOISE * accuracy(lap) ? judged(lap, first) : Optional.empty();
+      }
+      previousGap = gap;
+      lap = lap(next);
+    }
+    return Optional.empty();
+  }
+
+  private static boolean canImprove(Lap lap, int iteration) {
+    return iteration == 0 && lap.isExact();
+  }
+
+  private double accuracy(Lap lap) {
+    return lap.isExact() ? ROUNDING : tolerance;
+  }
+
+  /** The derivative of the return map; null if it is clearly unstable, neutral or not to be had. */
+  private double @Nullable [][] roughMap(Lap lap) {
+    budget.spend(
+        lap.arcs().stream().mapToLong(arc -> arc.stepCount() + 4L).sum() * scale.length / 2);
+    try {
+      double[][] map =
+          lap.returnMap(
+              lap.monodromy(scale, Math.max(tolerance, Math.min(ROUGH_TOLERANCE, lap.gap(scale)))),
+              section,
+              scale);
+      List<Complex> values = Floquet.transverse(map, normal());
+      return !values.isEmpty()
+              && (values.get(0).norm() > CLEARLY_UNSTABLE
+                  || values.stream().anyMatch(value -> isOne(value, lap)))
+          ? null
+          : map;
+    } catch (SaltusException e) {
+      rethrowIfFatal(e);
+      return null;
+    }
+  }
+
+  private double[] normal() {
+    return Vectors.product(section.normal(), scale);
+  }
+
+  private double neutrality(Lap lap) {
+    return Math.min(MOST_NEUTRAL, NEUTRAL * Math.max(accuracy(lap), 100 * ROUNDING));
+  }
+
+  private boolean isOne(Complex value, Lap lap) {
+    return value.subtract(1).norm() < neutrality(lap);
+  }
+
+  private double @Nullable [] step(Lap lap, double[][] map) {
+    double[][] system = Matrices.identity(scale.length);
+    for (int i = 0; i < scale.length; i++) {
+      Vectors.add(system[i], -1, map[i]);
+    }
+    double[] miss =
+        Vectors.quotient(
+            Vectors.minus(lap.end().regime().projected(lap.end().x()), lap.start()), scale);
+    return Matrices.solve(system, miss, ROUNDING)
+        .map(change -> Vectors.plus(lap.start(), 1, Vectors.product(change, scale)))
+        .filter(
+            next ->
+                Vectors.distance(next, section.anchor().x(), section.unit())
+                    <= FURTHEST * recurrence.width())
+        .orElse(null);
+  }
+
+  /** The trajectory from a point of the section back to it, or null if it does not come back. */
+  private @Nullable Lap lap(double[] from) {
+    long workBefore = flow.work();
+    try {
+      flow.rescale(oscillator.scale());
+      Position position = flow.switchboard().near(section.anchor(), from);
+      double[] start = position.x();
+      List<Arc> arcs = new ArrayList<>();
+      boolean[] closed = {false};
+      double elapsed = 0;
+      long room =
+          position.regime().isLike(section.anchor().regime()) ? oscillator.storableSteps() : 0;
+      while (!closed[0]
+          && elapsed < LATEST * period
+          && room > 0
+          && flow.work() - workBefore < budget.total()) {
+        double earliest = EARLIEST * period - elapsed;
+        Arc arc =
+            flow.advance(
+                position,
+                LATEST * period,
+                Integer.MAX_VALUE,
+                (regime, step, to, before, after) -> {
+                  double time =
+                      to < earliest
+                          ? Double.NaN
+                          : section.crossing(
+                              regime, step, to, before, after, start, recurrence.radius());
+                  closed[0] = time >= earliest;
+                  return closed[0] ? time : Double.NaN;
+                });
+        arcs.add(arc);
+        position = arc.end();
+        elapsed += arc.duration();
+        room -= arc.stepCount() + 4L;
+      }
+      period = closed[0] ? elapsed : period;
+      return closed[0] ? new Lap(arcs) : null;
+    } catch (SaltusException e) {
+      // A trial point may leave the domain, or worse, where the trajectory itself does not.
+      rethrowIfFatal(e);
+      return null;
+    } finally {
+      budget.spend(flow.work() - workBefore);
+    }
+  }
+
+  static void rethrowIfFatal(SaltusException e) {
+    if (e.reason() == Reason.CANCELLED
+        || e.reason() == Reason.UNAVAILABLE
+        || e.reason() == Reason.USAGE) {
+      throw e;
+    }
+  }
+
+  private Optional<ClosedOrbit> judged(Lap lap, Lap first) {
+    double gap = lap.gap(scale);
+    double sooner = earlierReturn(lap, Math.max(Math.sqrt(tolerance) / 10, NOISE * gap));
+    if (!Double.isNaN(sooner)) {
+      return new Shooting(oscillator, recurrence.after(sooner), budget).converge();
+    }
+    double error = Math.max(gap, Math.max(accuracy(lap), 10 * ROUNDING));
+    Admissibility admissibility = new Admissibility(oscillator.model(), scale, error);
+    List<Arc> arcs = admissibility.merged(lap.arcs());
+    boolean reached = first.gap(scale) <= Math.sqrt(tolerance) / 10;
+    // Grazing spoils the derivatives, so an orbit that the trajectory is on is examined before
+    // them.
+    List<String> warnings = new ArrayList<>(reached ? admissibility.examine(arcs) : List.of());
+    double[][] monodromy = lap.monodromy(scale, tolerance);
+    double[][] map = lap.returnMap(monodromy, section, scale);
+    List<Complex> values = Floquet.transverse(map, normal());
+    double radius = values.isEmpty() ? 0 : values.get(0).norm();
+    if (radius > 1 - neutrality(lap)) {
+      if (!reached) {
+        return Optional.empty();
+      }
+      throw notAttracting(lap, values, radius);
+    }
+    if (!isApproached(lap, first, map, radius)) {
+      return Optional.empty();
+    }
+    warnings.addAll(reached ? List.of() : admissibility.examine(arcs));
+    if (error / (1 - radius) > WORTH_A_WARNING) {
+      warnings.add(
+          "The cycle attracts so weakly (multiplier "
+              + Numbers.rounded(radius, 10)
+              + ") that results are good only to about "
+              + Numbers.rounded(error / (1 - radius), 1)
+              + ". A smaller --tolerance helps.");
+    }
+    double noise = accuracy(lap) * Math.max(1, Matrices.largest(Matrices.scaled(monodromy, scale)));
+    return Optional.of(
+        new ClosedOrbit(
+            oscillator.knowing(oscillator.scale(), flow.isStiff()),
+            arcs,
+            monodromy,
+            Floquet.multipliers(map, normal(), noise),
+            gap,
+            warnings));
+  }
+
+  /**
+   * The time of a return to the start before the end of the lap, which is then not minimal; else
+   * NaN.
+   */
+  private double earlierReturn(Lap lap, double within) {
+    double elapsed = 0;
+    for (Arc arc : lap.arcs()) {
+      for (int k = 0; k < arc.stepCount(); k++) {
+        double time =
+            section.crossing(
+                arc.regime(),
+                arc.step(k),
+                arc.time(k + 1),
+                arc.knot(k),
+                arc.knot(k + 1),
+                lap.start(),
+                within * recurrence.width());
+        if ((elapsed > 0 || k > 0)
+            && elapsed + time < EARLIEST * period
+            && elapsed + time > Math.sqrt(within) * period / 1000) {
+          return elapsed + time;
+        }
+      }
+      elapsed += arc.duration();
+    }
+    return Double.NaN;
+  }
+
+  /**
+   * Whether the trajectory's own first lap contracted towards this cycle as its linearisation says.
+   */
+  private boolean isApproached(Lap lap, Lap first, double[][] map, double radius) {
+    double[] before = Vectors.minus(first.start(), lap.start());
+    double[] predicted =
+        Vectors.product(Matrices.times(map, Vectors.quotient(before, scale)), scale);
+    double[] after = Vectors.minus(first.end().x(), lap.start());
+    double noise =
+        NOISE * Math.max(accuracy(lap), lap.gap(scale)) * Vectors.size(scale, section.unit());
+    return Vectors.distance(after, predicted, section.unit())
+        <= LINEAR_ENOUGH * (1 - radius) * Vectors.size(before, section.unit()) + noise;
+  }
+
+  private SaltusException notAttracting(Lap lap, List<Complex> values, double radius) {
+    String orbit =
+        "The orbit through "
+            + Numbers.brief(lap.start())
+            + " closes after "
+            + Numbers.brief(period);
+    if (values.stream().anyMatch(value -> value.subtract(1).norm() < Math.sqrt(neutrality(lap)))
+        && radius < 1 + Math.sqrt(neutrality(lap))) {
+      return new SaltusException(
+          Reason.NOT_ISOLATED,
+          orbit
+              + ", but so do those around it: a second Floquet multiplier is 1, so no iPRC exists."
+              + " If a quantity is conserved, use it to remove a variable; otherwise add damping"
+              + " and a source of energy.");
+    }
+    if (radius < 1 + neutrality(lap)) {
+      return new SaltusException(
+          Reason.NOT_ISOLATED,
+          orbit
+              + ", but it does not attract: a second Floquet multiplier has modulus 1, so no iPRC"
+              + " exists. Try other parameters.");
+    }
+    return new SaltusException(
+        Reason.NOT_CONVERGED,
+        orbit
+            + ", but it is unstable, with a multiplier of "
+            + Numbers.brief(radius)
+            + ". The start may lie on a symmetry: try a --start a little off it.");
+  }
+}

@@ -1,0 +1,41 @@
+package org.saltus.search;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.saltus.Settings;
+import org.saltus.cycle.CycleFinder;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Simulator;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.model.Model;
+import org.saltus.orbit.PreparedOscillator;
+
+/** Finds limit cycles by simulation and Newton shooting. */
+@Component
+public final class ShootingCycleFinder implements CycleFinder {
+  private final Simulator simulator;
+  private final FormulaCompiler compiler;
+
+  /** A finder that uses this bundle's simulator. */
+  @Activate
+  public ShootingCycleFinder(
+      @Reference(target = "(component.name=org.saltus.orbit.EventSimulator)") Simulator simulator,
+      @Reference FormulaCompiler compiler) {
+    this.simulator = simulator;
+    this.compiler = compiler;
+  }
+
+  @Override
+  public LimitCycle find(Model model, Settings settings) {
+    PreparedOscillator oscillator = (PreparedOscillator) simulator.prepare(model, settings);
+    // A misspelt name is refused before the search, not after it.
+    settings
+        .zero()
+        .ifPresent(
+            zero -> compiler.compile(oscillator.model(), FormulaCompiler.Scope.OWN, List.of(zero)));
+    ClosedOrbit orbit = OtherStarts.search(oscillator);
+    return new FoundCycle(orbit, new PhaseOrigin(orbit.oscillator(), orbit.arcs()).find(compiler));
+  }
+}

@@ -1,0 +1,93 @@
+package org.saltus.deployer;
+
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.saltus.SaltusException;
+import org.saltus.model.Model;
+import org.saltus.model.ModelFile;
+import org.saltus.model.ModelFormat;
+
+/** Keeps a Model service for each model file that is offered and whose format is present. */
+final class Publisher {
+  private final BundleContext context;
+  private final Map<Object, List<Offer>> offers = new LinkedHashMap<>();
+  private final Map<Offer, Published> published = new IdentityHashMap<>();
+  private List<ModelFormat> formats = List.of();
+
+  /** A model file that can be read when its format is there. */
+  record Offer(String fileName, Supplier<ModelFile> file, String origin, int ranking) {}
+
+  /** What came of an offer: no registration if the file is broken. */
+  private record Published(ModelFormat format, @Nullable ServiceRegistration<Model> registration) {}
+
+  Publisher(BundleContext context) {
+    this.context = context;
+  }
+
+  /** Replaces what one source offers. */
+  synchronized void offer(Object source, List<Offer> files) {
+    List<Offer> old = files.isEmpty() ? offers.remove(source) : offers.put(source, files);
+    // The new comes before the old goes, so that a command in between still finds the name.
+    files.forEach(this::update);
+    if (old != null) {
+      old.forEach(this::withdraw);
+    }
+  }
+
+  synchronized void formats(List<ModelFormat> present) {
+    formats = present;
+    offers.values().forEach(files -> files.forEach(this::update));
+  }
+
+  synchronized boolean reads(String fileName) {
+    return Catalog.formatOf(fileName, formats).isPresent();
+  }
+
+  private void update(Offer offer) {
+    ModelFormat format = Catalog.formatOf(offer.fileName(), formats).orElse(null);
+    Published current = published.get(offer);
+    if (current == null || !current.format().equals(format)) {
+      withdraw(offer);
+      if (format != null) {
+        published.put(offer, new Published(format, register(offer, format)));
+      }
+    }
+  }
+
+  private @Nullable ServiceRegistration<Model> register(Offer offer, ModelFormat format) {
+    try {
+      Model model = format.read(offer.file().get());
+      return context.registerService(
+          Model.class,
+          model,
+          FrameworkUtil.asDictionary(
+              Map.<String, Object>of(
+                  Catalog.ORIGIN, offer.origin(), Constants.SERVICE_RANKING, offer.ranking())));
+    } catch (RuntimeException e) {
+      complain(
+          e instanceof SaltusException
+              ? String.valueOf(e.getMessage())
+              : offer.fileName() + " could not be read: " + e);
+      return null;
+    }
+  }
+
+  private void withdraw(Offer offer) {
+    Published current = published.remove(offer);
+    if (current != null && current.registration() != null) {
+      current.registration().unregister();
+    }
+  }
+
+  static void complain(String message) {
+    System.err.println("Not deployed: " + message);
+  }
+}

@@ -1,0 +1,98 @@
+package org.saltus.equations;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saltus.equations.text.Assembly;
+import org.saltus.equations.text.Draft;
+import org.saltus.model.Model;
+import org.saltus.model.PhaseZero;
+
+/**
+ * Collects the parts of a model, in any order, and makes the model. It finds the switching
+ * functions, differentiates, and compiles. Faults are refused with the place of the text at fault.
+ */
+public final class ModelBuilder {
+  private final Draft draft;
+
+  /** Begins a model with this name. */
+  public ModelBuilder(Text name) {
+    draft = new Draft(name);
+  }
+
+  /** Sets the one-line description. */
+  public ModelBuilder description(String text) {
+    draft.description = text;
+    return this;
+  }
+
+  /** Adds a parameter with its default. */
+  public ModelBuilder parameter(Text name, double value) {
+    draft.parameters.add(new Draft.Value(name, value));
+    return this;
+  }
+
+  /** Adds discrete state with its start. */
+  public ModelBuilder discrete(Text name, double value) {
+    draft.discrete.add(new Draft.Value(name, value));
+    return this;
+  }
+
+  /** Sets the start of a variable, which is otherwise 0. */
+  public ModelBuilder start(Text name, double value) {
+    draft.start.add(new Draft.Value(name, value));
+    return this;
+  }
+
+  /** Adds a variable with its derivative. */
+  public ModelBuilder equation(Assignment equation) {
+    draft.equations.add(equation);
+    return this;
+  }
+
+  /** Adds a named quantity or function. */
+  public ModelBuilder definition(Assignment definition) {
+    draft.definitions.add(definition);
+    return this;
+  }
+
+  /** Adds a region after those that there are. One without a condition always holds. */
+  public ModelBuilder region(Text name, @Nullable Text where, List<Assignment> equations) {
+    draft.regions.add(new Draft.Region(name, where, List.copyOf(equations)));
+    return this;
+  }
+
+  /** Adds a reset, whose assignments are all evaluated on the state before it. */
+  public ModelBuilder reset(Text trigger, boolean rising, List<Assignment> assignments) {
+    draft.resets.add(new Draft.Reset(trigger, rising, List.copyOf(assignments)));
+    return this;
+  }
+
+  /** Makes a variable an angle with this period. */
+  public ModelBuilder angle(Assignment period) {
+    draft.angles.add(period);
+    return this;
+  }
+
+  /** Sets where the phase is zero. */
+  public ModelBuilder phaseZero(PhaseZero.When when, Text subject) {
+    draft.zero = new Draft.Zero(when, subject);
+    return this;
+  }
+
+  /** Adds a named coupling, as targets with the expressions that drive them. */
+  public ModelBuilder coupling(Text name, List<Assignment> terms) {
+    draft.couplings.add(new Draft.NamedDrive(name, List.copyOf(terms)));
+    return this;
+  }
+
+  /** Adds something that every user of the model should be told. */
+  public ModelBuilder warning(String text) {
+    draft.warnings.add(text);
+    return this;
+  }
+
+  /** The model. */
+  public Model build() {
+    return Assembly.assemble(draft.copy());
+  }
+}

@@ -1,0 +1,170 @@
+package org.saltus.equations.graph;
+
+import org.hipparchus.special.Erf;
+import org.hipparchus.special.Gamma;
+
+/** The operations of an expression graph. */
+public enum Op {
+  CONSTANT(0),
+  VARIABLE(0),
+  PARAMETER(0),
+  /** Something that Saltus cannot evaluate, such as explicit time. It counts as 0. */
+  OPAQUE(0),
+  /** The side of a switching function. It is given from outside, not computed from its operand. */
+  SIDE(0),
+  ADD(2),
+  SUBTRACT(2),
+  MULTIPLY(2),
+  DIVIDE(2),
+  POWER(2),
+  ATAN2(2),
+  /** A product that is 0 whenever its first factor is, even if the second is infinite. */
+  SCALE(2),
+  /** The second operand if the first is not 0, else the third. */
+  SELECT(3),
+  NEGATE(1),
+  NOT_NEGATIVE(1),
+  POSITIVE(1),
+  ZERO(1),
+  SIGNUM(1),
+  FLOOR(1),
+  SIN(1),
+  COS(1),
+  TAN(1),
+  ASIN(1),
+  ACOS(1),
+  ATAN(1),
+  SINH(1),
+  COSH(1),
+  TANH(1),
+  EXP(1),
+  EXPM1(1),
+  LOG(1),
+  SQRT(1),
+  ERF(1),
+  ERFC(1),
+  LGAMMA(1),
+  DIGAMMA(1),
+  /** u / (exp(u) - 1), which is smooth through 0. */
+  BERNOULLI(1),
+  /** The derivative of BERNOULLI. */
+  BERNOULLI_SLOPE(1),
+  /** The logistic function 1 / (1 + exp(-u)), whose derivative must not overflow. */
+  LOGISTIC(1);
+
+  /** Below this the series for the slope is exact to rounding, and above it the formula is. */
+  private static final double SERIES_REACH = 0.1;
+
+  /** Beyond this the slope has reached its limit. */
+  private static final double FLAT_BEYOND = 700;
+
+  private final int arity;
+
+  Op(int arity) {
+    this.arity = arity;
+  }
+
+  int arity() {
+    return arity;
+  }
+
+  /** Whether the value is 0 or 1. */
+  boolean isIndicator() {
+    return this == NOT_NEGATIVE || this == POSITIVE || this == ZERO;
+  }
+
+  double apply(double a, double b, double c) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case POWER -> Math.pow(a, b);
+      case ATAN2 -> Math.atan2(a, b);
+      case SCALE -> scale(a, b);
+      case SELECT -> select(a, b, c);
+      case NEGATE -> -a;
+      case NOT_NEGATIVE -> notNegative(a);
+      case POSITIVE -> positive(a);
+      case ZERO -> zero(a);
+      case SIGNUM -> Math.signum(a);
+      case FLOOR -> Math.floor(a);
+      case SIN -> Math.sin(a);
+      case COS -> Math.cos(a);
+      case TAN -> Math.tan(a);
+      case ASIN -> Math.asin(a);
+      case ACOS -> Math.acos(a);
+      case ATAN -> Math.atan(a);
+      case SINH -> Math.sinh(a);
+      case COSH -> Math.cosh(a);
+      case TANH -> Math.tanh(a);
+      case EXP -> Math.exp(a);
+      case EXPM1 -> Math.expm1(a);
+      case LOG -> Math.log(a);
+      case SQRT -> Math.sqrt(a);
+      case ERF -> erf(a);
+      case ERFC -> erfc(a);
+      case LGAMMA -> lgamma(a);
+      case DIGAMMA -> digamma(a);
+      case BERNOULLI -> bernoulli(a);
+      case BERNOULLI_SLOPE -> bernoulliSlope(a);
+      case LOGISTIC -> logistic(a);
+      case CONSTANT, VARIABLE, PARAMETER, OPAQUE, SIDE -> 0;
+    };
+  }
+
+  // Generated code calls these by the operation's name, or else the method of Math that has it.
+
+  static double scale(double a, double b) {
+    return a == 0 ? 0 : a * b;
+  }
+
+  static double select(double condition, double yes, double no) {
+    return condition != 0 ? yes : no;
+  }
+
+  static double notNegative(double u) {
+    return u >= 0 ? 1 : 0;
+  }
+
+  static double positive(double u) {
+    return u > 0 ? 1 : 0;
+  }
+
+  static double zero(double u) {
+    return u == 0 ? 1 : 0;
+  }
+
+  static double erf(double u) {
+    return Double.isNaN(u) ? u : Erf.erf(u);
+  }
+
+  static double erfc(double u) {
+    return Double.isNaN(u) ? u : Erf.erfc(u);
+  }
+
+  static double lgamma(double u) {
+    return Gamma.logGamma(u);
+  }
+
+  static double digamma(double u) {
+    return u > 0 ? Gamma.digamma(u) : Double.NaN;
+  }
+
+  static double logistic(double u) {
+    return 1 / (1 + Math.exp(-u));
+  }
+
+  static double bernoulli(double u) {
+    return u == 0 ? 1 : u / Math.expm1(u);
+  }
+
+  static double bernoulliSlope(double u) {
+    if (Math.abs(u) < SERIES_REACH) {
+      double square = u * u;
+      return -0.5 + u * (1.0 / 6 - square * (1.0 / 180 - square * (1.0 / 5040 - square / 151_200)));
+    }
+    double below = Math.expm1(Math.min(u, FLAT_BEYOND));
+    return (1 - u - u / below) / below;
+  }
+}

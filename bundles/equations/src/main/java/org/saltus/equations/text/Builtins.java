@@ -1,0 +1,158 @@
+package org.saltus.equations.text;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.saltus.equations.graph.Conditions;
+import org.saltus.equations.graph.Graph;
+import org.saltus.equations.graph.Op;
+import org.saltus.equations.graph.Quotients;
+import org.saltus.support.syntax.Operator;
+
+/** The functions and operators that every expression may use. */
+final class Builtins {
+  private static final int ANY = -1;
+  private static final Map<String, Op> SMOOTH =
+      Stream.of(
+              Op.SIN, Op.COS, Op.TAN, Op.ASIN, Op.ACOS, Op.ATAN, Op.SINH, Op.COSH, Op.TANH, Op.EXP,
+              Op.EXPM1, Op.LOG, Op.SQRT, Op.ERF, Op.ERFC, Op.LGAMMA)
+          .collect(Collectors.toMap(op -> op.name().toLowerCase(Locale.ROOT), op -> op));
+  private static final Map<String, Integer> ARITY = arities();
+
+  /** Functions that Saltus knows by name only, with what a model that uses them needs. */
+  private static final Map<String, String> UNSUPPORTED =
+      Map.of(
+          "delay",
+          "delays",
+          "ran",
+          "noise (ran)",
+          "normal",
+          "noise (normal)",
+          "poisson",
+          "noise (poisson)",
+          "besselj",
+          "Bessel functions",
+          "bessely",
+          "Bessel functions",
+          "besseli",
+          "Bessel functions");
+
+  private final Graph graph;
+  private final Conditions conditions;
+  private final Quotients quotients;
+
+  Builtins(Graph graph) {
+    this.graph = graph;
+    conditions = new Conditions(graph);
+    quotients = new Quotients(graph);
+  }
+
+  private static Map<String, Integer> arities() {
+    Map<String, Integer> arities =
+        new TreeMap<>(
+            Map.of("if", 3, "min", ANY, "max", ANY, "mod", 2, "atan2", 2, "pow", 2, "hypot", 2));
+    SMOOTH.keySet().forEach(name -> arities.put(name, 1));
+    Stream.of("heav", "sign", "abs", "floor", "flr", "ceil", "ln", "log10", "log2")
+        .forEach(name -> arities.put(name, 1));
+    return arities;
+  }
+
+  static Set<String> names() {
+    return ARITY.keySet();
+  }
+
+  static Optional<String> unsupported(String name) {
+    return Optional.ofNullable(UNSUPPORTED.get(name));
+  }
+
+  /** How many operands a function takes, given how many it was handed. */
+  static int arity(String name, int given) {
+    int arity = ARITY.getOrDefault(name, given);
+    return arity == ANY ? Math.max(2, given) : arity;
+  }
+
+  int call(String name, int[] operands) {
+    int u = operands[0];
+    return switch (name) {
+      case "if" -> graph.select(conditions.truth(u), operands[1], operands[2]);
+      case "heav" -> conditions.step(u);
+      case "sign" -> conditions.sign(u);
+      case "abs" -> graph.select(conditions.step(u), u, negate(u));
+      case "min", "max" ->
+          Arrays.stream(operands)
+              .reduce((a, b) -> conditions.extreme(a, b, name.equals("max")))
+              .orElseThrow();
+      case "floor", "flr" -> conditions.floor(u);
+      case "ceil" -> negate(conditions.floor(negate(u)));
+      case "mod" ->
+          graph.apply(
+              Op.SUBTRACT,
+              u,
+              graph.apply(
+                  Op.MULTIPLY,
+                  operands[1],
+                  conditions.floor(graph.apply(Op.DIVIDE, u, operands[1]))));
+      case "atan2" -> angle(u, operands[1]);
+      case "pow" -> graph.apply(Op.POWER, u, operands[1]);
+      case "hypot" ->
+          graph.apply(
+              Op.SQRT,
+              graph.apply(
+                  Op.ADD,
+                  graph.apply(Op.MULTIPLY, u, u),
+                  graph.apply(Op.MULTIPLY, operands[1], operands[1])));
+      case "ln" -> graph.apply(Op.LOG, u);
+      case "log10", "log2" ->
+          graph.apply(
+              Op.DIVIDE,
+              graph.apply(Op.LOG, u),
+              graph.constant(Math.log(name.equals("log2") ? 2 : 10)));
+      default -> graph.apply(Objects.requireNonNull(SMOOTH.get(name)), u);
+    };
+  }
+
+  /**
+   * The jump of atan2 on the negative axis is a switch, with each half continued smoothly past it.
+   */
+  private int angle(int y, int x) {
+    int upper = conditions.step(y);
+    int turned = graph.apply(Op.ATAN2, negate(y), negate(x));
+    int left =
+        graph.apply(
+            Op.ADD, turned, graph.select(upper, graph.constant(Math.PI), graph.constant(-Math.PI)));
+    return graph.select(conditions.step(x), graph.apply(Op.ATAN2, y, x), left);
+  }
+
+  int prefix(Operator operator, int u) {
+    return operator == Operator.NOT ? conditions.not(u) : negate(u);
+  }
+
+  int infix(Operator operator, int a, int b) {
+    return switch (operator) {
+      case PLUS -> graph.apply(Op.ADD, a, b);
+      case MINUS -> graph.apply(Op.SUBTRACT, a, b);
+      case TIMES -> quotients.multiply(a, b);
+      case OVER -> quotients.divide(a, b);
+      case POWER -> graph.apply(Op.POWER, a, b);
+      case AND -> graph.select(conditions.truth(a), conditions.truth(b), Graph.ZERO);
+      case OR -> graph.select(conditions.truth(a), Graph.ONE, conditions.truth(b));
+      case GREATER -> graph.apply(Op.POSITIVE, conditions.compare(a, b));
+      case AT_LEAST -> graph.apply(Op.NOT_NEGATIVE, conditions.compare(a, b));
+      case LESS -> graph.apply(Op.POSITIVE, negate(conditions.compare(a, b)));
+      case AT_MOST -> graph.apply(Op.NOT_NEGATIVE, negate(conditions.compare(a, b)));
+      case EQUAL -> conditions.not(conditions.compare(a, b));
+      case UNEQUAL -> conditions.truth(conditions.compare(a, b));
+      case NOT, NEGATE -> throw new IllegalArgumentException(operator + " takes one operand");
+    };
+  }
+
+  private int negate(int u) {
+    return graph.apply(Op.NEGATE, u);
+  }
+}

@@ -1,0 +1,56 @@
+package org.saltus.equations.text;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.saltus.equations.Assignment;
+import org.saltus.equations.Text;
+import org.saltus.model.Equations;
+
+/** A draft, as the API shows it. */
+record DraftEquations(
+    Map<String, String> definitions,
+    Map<String, String> derivatives,
+    List<Equations.Region> regions,
+    List<Equations.Reset> resets)
+    implements Equations {
+  private record TextRegion(String name, Optional<String> where, Map<String, String> derivatives)
+      implements Equations.Region {}
+
+  private record TextReset(String trigger, boolean rising, Map<String, String> assignments)
+      implements Equations.Reset {}
+
+  static Equations of(Draft draft, Symbols symbols) {
+    UnaryOperator<String> declared =
+        name -> symbols.find(name).map(Symbols.Symbol::name).orElse(name);
+    return new DraftEquations(
+        texts(draft.definitions, UnaryOperator.identity()),
+        texts(draft.equations, declared),
+        draft.regions.stream()
+            .<Equations.Region>map(
+                region ->
+                    new TextRegion(
+                        region.name().value(),
+                        Optional.ofNullable(region.where()).map(Text::value),
+                        texts(region.equations(), declared)))
+            .toList(),
+        draft.resets.stream()
+            .<Equations.Reset>map(
+                reset ->
+                    new TextReset(
+                        reset.trigger().value(),
+                        reset.rising(),
+                        texts(reset.assignments(), declared)))
+            .toList());
+  }
+
+  static Map<String, String> texts(List<Assignment> assignments, UnaryOperator<String> naming) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    assignments.forEach(
+        each -> texts.put(naming.apply(each.target().value()), each.expression().value()));
+    return Collections.unmodifiableMap(texts);
+  }
+}

@@ -1,0 +1,39 @@
+package org.saltus.equations.text;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.saltus.equations.graph.Graph;
+
+/**
+ * A model's equations as nodes of a graph.
+ *
+ * @param lowering holds the graph
+ * @param field the derivative of each variable
+ * @param region the index of the region, or -1 where none holds
+ * @param resets the resets
+ */
+record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) {
+  /**
+   * A reset: the side of its trigger, and the new value for the leaf of each thing that it sets.
+   */
+  record Reset(int trigger, Map<Integer, Integer> values) {}
+
+  Graph graph() {
+    return lowering.graph;
+  }
+
+  /** What bounds a mode, beside the field. */
+  int[] watched() {
+    return IntStream.concat(IntStream.of(region), resets.stream().mapToInt(Reset::trigger))
+        .toArray();
+  }
+
+  /** The values that resets assign. */
+  int[] assigned() {
+    return resets.stream()
+        .flatMap(reset -> reset.values().values().stream())
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}

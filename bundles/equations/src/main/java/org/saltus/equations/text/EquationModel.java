@@ -1,0 +1,145 @@
+package org.saltus.equations.text;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.saltus.equations.graph.GraphFormula;
+import org.saltus.equations.graph.Op;
+import org.saltus.equations.graph.VectorFunction;
+import org.saltus.model.Declaration;
+import org.saltus.model.Equations;
+import org.saltus.model.Mode;
+import org.saltus.model.Model;
+import org.saltus.model.SmoothMap;
+import org.saltus.model.Switch;
+
+/** A model made from text. */
+final class EquationModel implements Model {
+  private static final double[] NO_VARIABLES = {};
+
+  private final Draft draft;
+  private final Declaration declaration;
+  private final Symbols symbols;
+  private final Dynamics dynamics;
+  private final GraphFormula field;
+  private final VectorFunction region;
+  private final Equations equations;
+  private final Map<Integer, VectorFunction> resets = new ConcurrentHashMap<>();
+  private final Map<Map<String, Roles.Role>, Model> recast = new ConcurrentHashMap<>();
+
+  EquationModel(Draft draft, Declaration declaration, Symbols symbols, Dynamics dynamics) {
+    this.draft = draft;
+    this.declaration = declaration;
+    this.symbols = symbols;
+    this.dynamics = dynamics;
+    field =
+        new GraphFormula(
+            dynamics.graph(),
+            dynamics.field(),
+            dynamics.watched(),
+            dynamics.assigned(),
+            dynamics.lowering().labels::of);
+    region = field.function(new int[] {dynamics.region()});
+    equations = DraftEquations.of(draft, symbols);
+  }
+
+  @Override
+  public Declaration declaration() {
+    return declaration;
+  }
+
+  @Override
+  public List<Switch> switches() {
+    return field.switches();
+  }
+
+  @Override
+  public SmoothMap switching(Mode mode) {
+    return field.switching(mode);
+  }
+
+  @Override
+  public boolean matters(int index, Mode mode) {
+    return field.matters(index, mode);
+  }
+
+  @Override
+  public SmoothMap field(Mode mode) {
+    return field.value(mode);
+  }
+
+  @Override
+  public SmoothMap reset(int index, Mode mode) {
+    return field.in(mode, resets.computeIfAbsent(index, this::resetFunction));
+  }
+
+  private VectorFunction resetFunction(int index) {
+    Dynamics.Reset reset =
+        dynamics.resets().stream()
+            .filter(each -> field.switchOf(each.trigger()) == index)
+            .findFirst()
+            .orElseThrow();
+    int n = declaration.variables().size();
+    int[] outputs = new int[n + declaration.discrete().size()];
+    synchronized (dynamics.graph()) {
+      for (int i = 0; i < outputs.length; i++) {
+        int leaf =
+            i < n
+                ? dynamics.graph().leaf(Op.VARIABLE, i)
+                : dynamics.graph().leaf(Op.PARAMETER, declaration.parameters().size() + i - n);
+        outputs[i] = reset.values().getOrDefault(leaf, leaf);
+      }
+    }
+    return field.function(outputs);
+  }
+
+  @Override
+  public boolean isDefined(Mode mode, double[] p) {
+    return draft.regions.isEmpty() || regionIndex(mode, p) >= 0;
+  }
+
+  @Override
+  public Optional<String> region(Mode mode, double[] p) {
+    int index = draft.regions.isEmpty() ? -1 : regionIndex(mode, p);
+    return index < 0 ? Optional.empty() : Optional.of(draft.regions.get(index).name().value());
+  }
+
+  private int regionIndex(Mode mode, double[] p) {
+    double[] index = new double[1];
+    field.in(mode, region).evaluate(NO_VARIABLES, p, index);
+    return (int) index[0];
+  }
+
+  @Override
+  public Model specialize(Map<String, Double> values, Set<String> angles) {
+    double[] parameters =
+        declaration.parameters().entrySet().stream()
+            .mapToDouble(each -> values.getOrDefault(each.getKey(), each.getValue()))
+            .toArray();
+    Map<String, Roles.Role> changes;
+    synchronized (dynamics.graph()) {
+      Roles roles = new Roles(declaration, dynamics, field.given(parameters));
+      changes = roles.changes(angles);
+      if (changes.isEmpty()) {
+        dynamics.lowering().requireSupported(roles.live());
+        return this;
+      }
+    }
+    return recast
+        .computeIfAbsent(
+            changes, key -> Assembly.assemble(Recasting.apply(draft, declaration, symbols, key)))
+        .specialize(values, angles);
+  }
+
+  @Override
+  public Optional<Equations> equations() {
+    return Optional.of(equations);
+  }
+
+  @Override
+  public String toString() {
+    return declaration.name();
+  }
+}

@@ -1,0 +1,77 @@
+package org.saltus.format.json;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.model.Declaration;
+import org.saltus.model.Equations;
+import org.saltus.model.Model;
+import org.saltus.support.Numbers;
+
+/** Writes a model as a JSON file. */
+final class JsonWriting {
+  private JsonWriting() {}
+
+  static String write(Model model) {
+    Declaration declaration = model.declaration();
+    Equations equations =
+        model
+            .equations()
+            .orElseThrow(
+                () ->
+                    new SaltusException(
+                        Reason.UNSUPPORTED,
+                        "The model "
+                            + declaration.name()
+                            + " is written in Java, so it has no equations to convert."));
+    Map<String, Object> file = new LinkedHashMap<>();
+    file.put("format", JsonFormat.FORMAT);
+    file.put("name", declaration.name());
+    file.put("description", declaration.description());
+    file.put("parameters", numbers(declaration.parameters()));
+    file.put("discrete", numbers(declaration.discrete()));
+    file.put("start", numbers(declaration.start()));
+    file.put("definitions", equations.definitions());
+    file.put("equations", equations.derivatives());
+    file.put("regions", equations.regions().stream().map(JsonWriting::region).toList());
+    file.put("resets", equations.resets().stream().map(JsonWriting::reset).toList());
+    file.put("periodic", declaration.angles());
+    declaration
+        .phaseZero()
+        .ifPresent(
+            zero ->
+                file.put(
+                    "phaseZero",
+                    Map.of(zero.when().name().toLowerCase(Locale.ROOT), zero.subject())));
+    file.put("couplings", declaration.couplings());
+    file.values().removeIf(value -> List.of("", List.of(), Map.of()).contains(value));
+    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(file) + "\n";
+  }
+
+  private static Map<String, Object> region(Equations.Region region) {
+    Map<String, Object> object = new LinkedHashMap<>(Map.of("name", region.name()));
+    region.where().ifPresent(where -> object.put("where", where));
+    object.put("equations", region.derivatives());
+    return object;
+  }
+
+  private static Map<String, Object> reset(Equations.Reset reset) {
+    Map<String, Object> object =
+        new LinkedHashMap<>(Map.of(reset.rising() ? "rising" : "falling", reset.trigger()));
+    object.put("set", reset.assignments());
+    return object;
+  }
+
+  private static Map<String, JsonElement> numbers(Map<String, Double> values) {
+    Map<String, JsonElement> numbers = new LinkedHashMap<>();
+    values.forEach(
+        (name, value) -> numbers.put(name, JsonParser.parseString(Numbers.exact(value))));
+    return numbers;
+  }
+}

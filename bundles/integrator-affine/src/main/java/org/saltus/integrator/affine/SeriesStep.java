@@ -1,0 +1,64 @@
+package org.saltus.integrator.affine;
+
+import java.util.Arrays;
+import org.saltus.integration.Step;
+import org.saltus.support.numeric.Vectors;
+
+/** A short step, as the series of the exponential summed to rounding: a polynomial in time. */
+final class SeriesStep implements Step {
+  /** With the step's reach, term 32 is below 1e-29 of the first. */
+  private static final int MOST_TERMS = 32;
+
+  private static final double NEGLIGIBLE = 0x1p-56;
+
+  private final double start;
+  private final double end;
+  private final double[][] terms;
+
+  SeriesStep(SparseMatrix a, double start, double end, double[] x, double[] slope, double[] floor) {
+    this.start = start;
+    this.end = end;
+    double[][] series = new double[MOST_TERMS][];
+    series[0] = x;
+    series[1] = Vectors.times(end - start, slope);
+    int count = 2;
+    int negligible = 0;
+    // One small term may be chance, as every other one is in a rotation.
+    while (count < MOST_TERMS && negligible < 2) {
+      series[count] = a.times((end - start) / count, series[count - 1]);
+      negligible = isNegligible(series[count++], x, floor) ? negligible + 1 : 0;
+    }
+    terms = Arrays.copyOf(series, count - negligible);
+  }
+
+  private static boolean isNegligible(double[] term, double[] x, double[] floor) {
+    for (int i = 0; i < term.length; i++) {
+      if (Math.abs(term[i]) > NEGLIGIBLE * (Math.abs(x[i]) + floor[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public double start() {
+    return start;
+  }
+
+  @Override
+  public double end() {
+    return end;
+  }
+
+  @Override
+  public void at(double time, double[] out) {
+    double share = (time - start) / (end - start);
+    System.arraycopy(terms[terms.length - 1], 0, out, 0, out.length);
+    for (int k = terms.length - 2; k >= 0; k--) {
+      double[] term = terms[k];
+      for (int i = 0; i < out.length; i++) {
+        out[i] = out[i] * share + term[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.saltus.document;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.output.Document;
+import org.saltus.output.Fields;
+import org.saltus.output.Page;
+import org.saltus.output.Table;
+import org.saltus.report.View;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Vectors;
+
+/** A limit cycle. */
+final class CycleDocument implements Document {
+  private static final int PERIOD_DIGITS = 12;
+
+  private final LimitCycle cycle;
+  private final Subject subject;
+
+  CycleDocument(LimitCycle cycle, View view) {
+    this.cycle = cycle;
+    subject = new Subject(cycle.oscillator(), view);
+  }
+
+  @Override
+  public Fields data() {
+    return summary(cycle.residual())
+        .with(
+            "crossings",
+            Fields.list(cycle.crossings().size(), k -> crossing(cycle.crossings().get(k))))
+        .with("samples", samples());
+  }
+
+  Fields summary(double residual) {
+    return subject
+        .head()
+        .with("period", cycle.period())
+        .with("residual", residual)
+        .with("integrators", cycle.integrators())
+        .with(
+            "multipliers",
+            Fields.list(
+                cycle.multipliers().size(), k -> Multipliers.data(cycle.multipliers().get(k))));
+  }
+
+  Fields crossing(Crossing crossing) {
+    return new Fields()
+        .with("phase", crossing.time() / cycle.period())
+        .and(event(crossing))
+        .with("normal", crossing.normal())
+        .with("saltation", crossing.saltation());
+  }
+
+  static Fields event(Crossing crossing) {
+    return new Fields()
+        .with("kind", crossing.kind())
+        .with("surface", crossing.surface())
+        .with("point", crossing.point())
+        .with("pointAfter", crossing.pointAfter());
+  }
+
+  Fields samples() {
+    double[] phases = subject.phases();
+    return new Fields()
+        .with("phase", phases)
+        .with(
+            "state",
+            Arrays.stream(phases)
+                .mapToObj(phase -> cycle.stateAt(phase).variables())
+                .toArray(double[][]::new));
+  }
+
+  void headline(Page page, double residual) {
+    int digits = (int) Math.max(3, Math.min(PERIOD_DIGITS, -Math.log10(residual)));
+    page.line(
+        subject.name()
+            + ": period "
+            + Numbers.rounded(cycle.period(), digits)
+            + ", "
+            + Page.count(cycle.crossings().size(), "crossing")
+            + ", residual "
+            + Numbers.rounded(residual, 1));
+    page.line(
+        "Floquet multipliers: " + Multipliers.text(cycle.multipliers(), subject.view().isFull()));
+  }
+
+  @Override
+  public void text(Page page) {
+    headline(page, cycle.residual());
+    int[] shown = subject.shown(Subject.MOST_COLUMNS);
+    double[] noise = Vectors.times(1e-13, cycle.scale());
+    page.line(
+        "At phase zero: "
+            + Numbers.brief(
+                Subject.picked(
+                        cycle.stateAt(0).variables(),
+                        IntStream.range(0, noise.length).toArray(),
+                        noise)
+                    .stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray()));
+    events(page, subject, cycle.crossings(), "phase", cycle.period(), shown, noise);
+  }
+
+  static void events(
+      Page page,
+      Subject subject,
+      List<Crossing> crossings,
+      String clock,
+      double unit,
+      int[] shown,
+      double[] noise) {
+    List<List<Object>> rows =
+        crossings.stream()
+            .limit(subject.view().isFull() ? Long.MAX_VALUE : Subject.MOST_ROWS)
+            .map(
+                crossing ->
+                    Subject.<Object>joined(
+                        List.of(crossing.time() / unit),
+                        Subject.picked(crossing.point(), shown, noise),
+                        List.of(what(crossing))))
+            .toList();
+    if (!rows.isEmpty()) {
+      page.gap()
+          .table(
+              new Table(
+                  Subject.joined(List.of(clock), subject.names("", shown), List.of("crossing")),
+                  rows));
+      subject.noteOmissions(page, crossings.size() - rows.size(), "crossing");
+    }
+  }
+
+  static String what(Crossing crossing) {
+    return switch (crossing.kind()) {
+          case SWITCH -> "";
+          case RESET -> "reset at ";
+          case LANDING -> "lands on ";
+          case LIFT_OFF -> "lifts off ";
+        }
+        + crossing.surface();
+  }
+
+  @Override
+  public Optional<Table> table() {
+    return Optional.of(
+        Table.of(
+            Subject.joined(List.of("phase"), subject.variables()),
+            Stations.of(cycle, subject.phases()).stream()
+                .map(
+                    station -> Vectors.joined(new double[] {station.phase()}, station.state(cycle)))
+                .toList()));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return cycle.warnings();
+  }
+}

@@ -1,0 +1,126 @@
+package org.saltus.document;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.saltus.coupling.Entrainment;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.output.Document;
+import org.saltus.output.Fields;
+import org.saltus.output.Page;
+import org.saltus.output.Table;
+import org.saltus.report.View;
+import org.saltus.support.Numbers;
+
+/** A range of entrainment. */
+final class EntrainmentDocument implements Document {
+  /** A range wider than this share of its middle is beyond a first-order theory. */
+  private static final double WIDE = 0.2;
+
+  private final Entrainment entrainment;
+  private final LimitCycle cycle;
+  private final Subject subject;
+
+  EntrainmentDocument(Entrainment entrainment, View view) {
+    this.entrainment = entrainment;
+    cycle = entrainment.response().cycle();
+    subject = new Subject(cycle.oscillator(), view);
+  }
+
+  private String ratio() {
+    return entrainment.cycles() + ":" + entrainment.periods();
+  }
+
+  private double resonance() {
+    return entrainment.periods() / (entrainment.cycles() * cycle.period());
+  }
+
+  @Override
+  public Fields data() {
+    return subject
+        .head()
+        .with("period", cycle.period())
+        .with("residual", entrainment.response().residual())
+        .with("force", entrainment.forcing().label())
+        .with("strength", entrainment.strength())
+        .with("ratio", List.of(entrainment.cycles(), entrainment.periods()))
+        .with(
+            "frequency",
+            new double[] {entrainment.lowestFrequency(), entrainment.highestFrequency()})
+        .with("phase", subject.phases())
+        .with("gamma", Arrays.stream(subject.phases()).map(entrainment::gain).toArray());
+  }
+
+  @Override
+  public void text(Page page) {
+    double low = entrainment.lowestFrequency();
+    double high = entrainment.highestFrequency();
+    boolean closed =
+        high - low <= 1e-9 * Math.abs(entrainment.strength()) * resonance()
+            && high - low <= 1e-9 * resonance();
+    page.line(
+        subject.name()
+            + (closed
+                ? " does not lock "
+                    + ratio()
+                    + " to first order, except at the forcing frequency "
+                    + Numbers.rounded(low, 9)
+                : " locks "
+                    + ratio()
+                    + " to forcing frequencies from "
+                    + Numbers.rounded(low, 9)
+                    + " to "
+                    + Numbers.rounded(high, 9)));
+    page.line(
+        "Forcing "
+            + entrainment.forcing().label()
+            + ", strength "
+            + Page.number(entrainment.strength())
+            + ", residual "
+            + Numbers.rounded(entrainment.response().residual(), 1));
+    page.line(
+        "Unforced, the period is "
+            + Numbers.rounded(cycle.period(), 9)
+            + ", so "
+            + ratio()
+            + " is a forcing frequency of "
+            + Numbers.rounded(resonance(), 9)
+            + ".");
+  }
+
+  @Override
+  public Optional<Table> table() {
+    return Optional.of(
+        Table.of(
+            List.of("phase", "gamma", "frequency"),
+            Arrays.stream(subject.phases())
+                .mapToObj(
+                    phase ->
+                        new double[] {
+                          phase,
+                          entrainment.gain(phase),
+                          resonance()
+                              * (1
+                                  + entrainment.strength()
+                                      * cycle.period()
+                                      * entrainment.gain(phase))
+                        })
+                .toList()));
+  }
+
+  @Override
+  public List<String> warnings() {
+    boolean wide =
+        Math.max(
+                entrainment.highestFrequency() - resonance(),
+                resonance() - entrainment.lowestFrequency())
+            > WIDE * resonance();
+    return Subject.joined(
+        cycle.warnings(),
+        wide
+            ? List.of(
+                "The forcing changes the frequency by more than a fifth, so it is not weak and the"
+                    + " range is only a guide. Try a smaller --strength.")
+            : List.of());
+  }
+}

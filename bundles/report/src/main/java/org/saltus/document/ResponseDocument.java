@@ -1,0 +1,308 @@
+package org.saltus.document;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saltus.Matrix;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Piece;
+import org.saltus.iprc.DirectCheck;
+import org.saltus.iprc.Jump;
+import org.saltus.iprc.PhaseResponse;
+import org.saltus.output.Document;
+import org.saltus.output.Fields;
+import org.saltus.output.Page;
+import org.saltus.output.Table;
+import org.saltus.report.View;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Vectors;
+
+/** An iPRC. */
+final class ResponseDocument implements Document {
+  /** A direct check that differs by more than this carries a warning. */
+  private static final double DOUBTFUL = 1e-3;
+
+  private static final int PHASES_IN_TEXT = 8;
+
+  private final PhaseResponse response;
+  private final LimitCycle cycle;
+  private final @Nullable DirectCheck check;
+  private final Subject subject;
+  private final CycleDocument ofCycle;
+  private final double factor;
+
+  ResponseDocument(PhaseResponse response, @Nullable DirectCheck check, View view) {
+    this.response = response;
+    this.check = check;
+    cycle = response.cycle();
+    subject = new Subject(cycle.oscillator(), view);
+    ofCycle = new CycleDocument(cycle, view);
+    factor = view.normalization().factor(cycle.period());
+  }
+
+  private double[] z(LimitCycle.Place place) {
+    return Vectors.times(factor, response.at(place.piece(), place.time()));
+  }
+
+  @Override
+  public Fields data() {
+    Optional<Matrix> b = response.circuitMatrix();
+    List<Stretch> closedForm = closedForm();
+    Fields fields =
+        ofCycle
+            .summary(response.residual())
+            .with("normalization", subject.view().normalization())
+            .with(
+                "crossings",
+                Fields.list(response.jumps().size(), k -> jump(response.jumps().get(k))))
+            .with(
+                "samples",
+                ofCycle
+                    .samples()
+                    .with(
+                        "z",
+                        Arrays.stream(subject.phases())
+                            .mapToObj(phase -> z(cycle.locate(phase)))
+                            .toArray(double[][]::new)))
+            .with("B", b)
+            .with(
+                "eigenvaluesOfB",
+                b.map(
+                    present ->
+                        Fields.list(
+                            cycle.multipliers().size(),
+                            k -> Multipliers.reciprocalData(cycle.multipliers().get(k)))))
+            .with(
+                "pieces",
+                closedForm.isEmpty()
+                    ? null
+                    : Fields.list(closedForm.size(), k -> piece(closedForm.get(k))));
+    if (check != null) {
+      fields.with(
+          "check",
+          new Fields()
+              .with("phase", check.phases())
+              .with(
+                  "z",
+                  Arrays.stream(check.measured().toArray())
+                      .map(row -> Vectors.times(factor, row))
+                      .toArray(double[][]::new))
+              .with("error", check.error()));
+    }
+    return fields;
+  }
+
+  private Fields jump(Jump jump) {
+    return ofCycle
+        .crossing(jump.crossing())
+        .with("C", jump.c())
+        .with("D", jump.d())
+        .with("jump", jump.matrix())
+        .with("zBefore", Vectors.times(factor, jump.before()))
+        .with("zAfter", Vectors.times(factor, jump.after()));
+  }
+
+  /** The pieces from one crossing to the next, which share one closed form. */
+  private record Stretch(int first, double duration) {}
+
+  /** The stretches of an affine cycle; none if any piece is not affine. */
+  private List<Stretch> closedForm() {
+    List<Stretch> stretches = new ArrayList<>();
+    int first = 0;
+    double duration = 0;
+    for (int index = 0; index < cycle.pieces().size(); index++) {
+      Piece piece = cycle.pieces().get(index);
+      if (piece.affineField().isEmpty()) {
+        return List.of();
+      }
+      duration += piece.duration();
+      // Where an angle wraps there is no crossing, but the state starts afresh.
+      if (index == cycle.pieces().size() - 1
+          || piece.exit().isPresent()
+          || Vectors.distance(
+                  piece.state(piece.duration()),
+                  cycle.pieces().get(index + 1).state(0),
+                  cycle.scale())
+              > 0.5) {
+        stretches.add(new Stretch(first, duration));
+        first = index + 1;
+        duration = 0;
+      }
+    }
+    return stretches;
+  }
+
+  private Fields piece(Stretch stretch) {
+    Piece piece = cycle.pieces().get(stretch.first());
+    Piece.AffineField field = piece.affineField().orElseThrow();
+    return new Fields()
+        .with("phase", piece.start() / cycle.period())
+        .with("duration", stretch.duration())
+        .with("region", piece.region())
+        .with("sliding", piece.isSliding())
+        .with("A", field.matrix())
+        .with("b", field.offset())
+        .with("state", piece.state(0))
+        .with("z", z(new LimitCycle.Place(stretch.first(), 0)));
+  }
+
+  @Override
+  public void text(Page page) {
+    ofCycle.headline(page, response.residual());
+    if (check != null) {
+      page.line(
+          "Direct check at "
+              + Page.count(check.phases().length, "phase")
+              + ": differs by "
+              + Numbers.rounded(check.error(), 1)
+              + " of the largest |z|");
+    }
+    page.gap()
+        .line(
+            "iPRC z, with F.z = "
+                + switch (subject.view().normalization()) {
+                  case CYCLE -> "1/T";
+                  case TIME -> "1";
+                  case RADIAN -> "2 pi/T";
+                }
+                + ":");
+    boolean full = subject.view().isFull();
+    int count =
+        Math.max(
+            0,
+            Math.min(
+                2 * PHASES_IN_TEXT,
+                Integer.highestOneBit(
+                    Math.max(0, Subject.MOST_ROWS - 2 * cycle.crossings().size()))));
+    List<Stations.Station> stations =
+        Stations.of(
+            cycle, IntStream.range(0, count).mapToDouble(k -> (double) k / count).toArray());
+    int[] shown = subject.shown(Subject.MOST_COLUMNS);
+    double largest =
+        stations.stream()
+            .mapToDouble(station -> Vectors.absoluteDot(z(station.place()), cycle.scale()))
+            .max()
+            .orElse(0);
+    double[] noise = Arrays.stream(cycle.scale()).map(scale -> 1e-14 * largest / scale).toArray();
+    List<List<Object>> rows =
+        stations.stream()
+            .limit(full ? Long.MAX_VALUE : Subject.MOST_ROWS)
+            .map(
+                station ->
+                    Subject.<Object>joined(
+                        List.of(station.phase()),
+                        Subject.picked(z(station.place()), shown, noise),
+                        List.of(remark(station))))
+            .toList();
+    page.table(
+        new Table(Subject.joined(List.of("phase"), subject.names("z_", shown), List.of("")), rows));
+    subject.noteOmissions(page, stations.size() - rows.size(), "row");
+    if (full) {
+      matrices(page);
+    } else {
+      page.gap()
+          .line(
+              "--full adds "
+                  + (cycle.crossings().isEmpty() ? "the matrix B" : "the jump matrices, B")
+                  + (closedForm().isEmpty() ? "" : " and the closed form")
+                  + "; --csv gives the whole curve.");
+    }
+  }
+
+  private String remark(Stations.Station station) {
+    return station.side() < 0
+        ? "before "
+            + CycleDocument.what(cycle.pieces().get(station.place().piece()).exit().orElseThrow())
+                .replaceFirst("^(lands on|lifts off) .*", "it $1")
+                .replaceFirst("^(?!it |reset)", "crossing ")
+        : station.side() > 0 ? "after" : "";
+  }
+
+  private void matrices(Page page) {
+    for (Jump jump : response.jumps()) {
+      Crossing crossing = jump.crossing();
+      page.gap()
+          .line(
+              "Crossing at phase "
+                  + Page.number(crossing.time() / cycle.period())
+                  + ": "
+                  + CycleDocument.what(crossing));
+      page.line(
+          "  point "
+              + Page.vector(crossing.point())
+              + ", normal "
+              + Page.vector(crossing.normal()));
+      jump.c().ifPresent(c -> page.matrix("C", c));
+      jump.d().ifPresent(d -> page.matrix("D", d));
+      jump.matrix()
+          .ifPresentOrElse(
+              m -> page.matrix("M", m), () -> page.line("  M does not exist, since S is singular"));
+      page.matrix("S", crossing.saltation());
+    }
+    page.gap();
+    response
+        .circuitMatrix()
+        .ifPresentOrElse(
+            b ->
+                page.line(
+                        "From phase zero, z(0) = B z(0), with eigenvalues "
+                            + Multipliers.reciprocalText(cycle.multipliers()))
+                    .matrix("B", b),
+            () ->
+                page.line(
+                    "B does not exist: a saltation matrix is singular, or its entries overflow."));
+    List<Stretch> stretches = closedForm();
+    if (!stretches.isEmpty()) {
+      page.gap().line("Closed form: on each piece x' = A x + b, and z(t) = exp(-A^T t) z(0).");
+    }
+    for (Stretch stretch : stretches) {
+      Piece piece = cycle.pieces().get(stretch.first());
+      Piece.AffineField field = piece.affineField().orElseThrow();
+      page.line(
+          "Piece from phase "
+              + Page.number(piece.start() / cycle.period())
+              + piece
+                  .region()
+                  .map(region -> ", in region " + region)
+                  .orElse(
+                      piece.isSliding()
+                          ? ", sliding (z there has a multiple of the normal added)"
+                          : "")
+              + ", of duration "
+              + Numbers.rounded(stretch.duration(), 12));
+      page.matrix("A", field.matrix())
+          .line("  b = " + Page.vector(field.offset()))
+          .line("  z(0) = " + Page.vector(z(new LimitCycle.Place(stretch.first(), 0))));
+    }
+  }
+
+  @Override
+  public Optional<Table> table() {
+    return Optional.of(
+        Table.of(
+            Subject.joined(List.of("phase"), subject.names("z_"), subject.variables()),
+            Stations.of(cycle, subject.phases()).stream()
+                .map(
+                    station ->
+                        Vectors.joined(
+                            Vectors.joined(new double[] {station.phase()}, z(station.place())),
+                            station.state(cycle)))
+                .toList()));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return check == null || check.error() <= DOUBTFUL
+        ? cycle.warnings()
+        : Subject.joined(
+            cycle.warnings(),
+            List.of(
+                "The direct check differs from the iPRC by "
+                    + Numbers.rounded(check.error(), 2)
+                    + ". Do not use the curve before you know why; try a smaller --tolerance."));
+  }
+}

@@ -1,0 +1,102 @@
+package org.saltus.document;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.saltus.coupling.Sensitivity;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.output.Document;
+import org.saltus.output.Fields;
+import org.saltus.output.Page;
+import org.saltus.output.Table;
+import org.saltus.report.View;
+import org.saltus.support.Numbers;
+
+/** The sensitivity of the period. */
+final class SensitivityDocument implements Document {
+  private final Sensitivity sensitivity;
+  private final LimitCycle cycle;
+  private final Subject subject;
+
+  SensitivityDocument(Sensitivity sensitivity, View view) {
+    this.sensitivity = sensitivity;
+    cycle = sensitivity.response().cycle();
+    subject = new Subject(cycle.oscillator(), view);
+  }
+
+  private double value(String name) {
+    return cycle.oscillator().parameters().getOrDefault(name, Double.NaN);
+  }
+
+  /** The relative change of the period for a relative change of each parameter. */
+  private Map<String, Double> relative() {
+    Map<String, Double> relative = new LinkedHashMap<>(sensitivity.derivatives());
+    relative.replaceAll((name, slope) -> slope * value(name) / cycle.period() + 0.0);
+    return relative;
+  }
+
+  @Override
+  public Fields data() {
+    return subject
+        .head()
+        .with("period", cycle.period())
+        .with("residual", sensitivity.response().residual())
+        .with("sensitivity", sensitivity.derivatives())
+        .with("relative", relative())
+        .with("omitted", sensitivity.omitted());
+  }
+
+  @Override
+  public void text(Page page) {
+    Table table = table().orElseThrow();
+    page.line(
+        subject.name()
+            + ": period "
+            + Numbers.rounded(cycle.period(), 10)
+            + (table.rows().isEmpty()
+                ? ", and no parameters to vary"
+                : ", most sensitive to " + table.rows().get(0).get(0))
+            + ", residual "
+            + Numbers.rounded(sensitivity.response().residual(), 1));
+    int count =
+        subject.view().isFull()
+            ? table.rows().size()
+            : Math.min(table.rows().size(), Subject.MOST_ROWS + 2);
+    if (count > 0) {
+      page.gap().table(new Table(table.columns(), table.rows().subList(0, count)));
+    }
+    if (count < table.rows().size()) {
+      page.line(
+          "  Not shown: " + Page.count(table.rows().size() - count, "parameter") + ". See --full.");
+    }
+  }
+
+  @Override
+  public Optional<Table> table() {
+    Map<String, Double> relative = relative();
+    return Optional.of(
+        new Table(
+            List.of("parameter", "value", "dT/dp", "(p/T) dT/dp"),
+            sensitivity.derivatives().entrySet().stream()
+                .map(
+                    entry ->
+                        List.<Object>of(
+                            entry.getKey(),
+                            value(entry.getKey()),
+                            entry.getValue(),
+                            relative.getOrDefault(entry.getKey(), 0.0)))
+                .toList()));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Subject.joined(
+        cycle.warnings(),
+        sensitivity.omitted().entrySet().stream()
+            .map(
+                entry ->
+                    "The period has no derivative by " + entry.getKey() + ": " + entry.getValue())
+            .toList());
+  }
+}

@@ -1,0 +1,97 @@
+package org.saltus.document;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saltus.cycle.Oscillator;
+import org.saltus.output.Fields;
+import org.saltus.output.Page;
+import org.saltus.report.View;
+import org.saltus.support.Names;
+
+/** The oscillator that a document is about, and the variables of it that are shown. */
+record Subject(Oscillator oscillator, View view) {
+  /** Columns of numbers that fit beside a phase on a screen. */
+  static final int MOST_COLUMNS = 4;
+
+  /** Rows of a table that leave room on a screen for the rest. */
+  static final int MOST_ROWS = 16;
+
+  String name() {
+    return oscillator.model().declaration().name();
+  }
+
+  List<String> variables() {
+    return oscillator.model().declaration().variables();
+  }
+
+  /** The keys that every object about a model begins with. */
+  Fields head() {
+    return new Fields()
+        .with("model", name())
+        .with("parameters", oscillator.parameters())
+        .with("variables", variables());
+  }
+
+  /** The indices of the variables that were chosen, or else of the first few. */
+  int[] shown(int most) {
+    return view.variables().isEmpty()
+        ? IntStream.range(
+                0, view.isFull() ? variables().size() : Math.min(most, variables().size()))
+            .toArray()
+        : view.variables().stream()
+            .mapToInt(name -> variables().indexOf(Names.require(name, variables(), "variable")))
+            .toArray();
+  }
+
+  List<String> names(String prefix, int[] indices) {
+    return Arrays.stream(indices).mapToObj(i -> prefix + variables().get(i)).toList();
+  }
+
+  List<String> names(String prefix) {
+    return variables().stream().map(name -> prefix + name).toList();
+  }
+
+  double[] phases() {
+    return IntStream.range(0, view.samples())
+        .mapToDouble(k -> (double) k / view.samples())
+        .toArray();
+  }
+
+  /** Says what the text has left out, if anything. */
+  void noteOmissions(Page page, int rows, String noun) {
+    int hidden = variables().size() - shown(MOST_COLUMNS).length;
+    if (rows > 0 || (hidden > 0 && view.variables().isEmpty())) {
+      page.line(
+          "  Not shown: "
+              + Stream.of(
+                      rows > 0 ? Page.count(rows, noun) : "",
+                      hidden > 0 ? Page.count(hidden, "variable") : "")
+                  .filter(part -> !part.isEmpty())
+                  .collect(Collectors.joining(" and "))
+              + ". See --full, --variables or --csv.");
+    }
+  }
+
+  @SafeVarargs
+  static <T> List<T> joined(List<? extends T>... lists) {
+    List<T> all = new ArrayList<>();
+    for (List<? extends T> list : lists) {
+      all.addAll(list);
+    }
+    return all;
+  }
+
+  /**
+   * Some components of a vector. One far below the scale of its variable is rounding, and shown as
+   * 0.
+   */
+  static List<Double> picked(double[] values, int[] indices, double[] noise) {
+    return Arrays.stream(indices)
+        .mapToObj(i -> Math.abs(values[i]) < noise[i] ? 0 : values[i])
+        .toList();
+  }
+}

@@ -1,0 +1,96 @@
+package org.saltus.document;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.Trajectory;
+import org.saltus.output.Document;
+import org.saltus.output.Fields;
+import org.saltus.output.Page;
+import org.saltus.output.Table;
+import org.saltus.report.View;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Vectors;
+
+/** A simulated trajectory. */
+final class TrajectoryDocument implements Document {
+  private final Trajectory trajectory;
+  private final Subject subject;
+  private final double[] times;
+
+  TrajectoryDocument(Trajectory trajectory, View view) {
+    this.trajectory = trajectory;
+    subject = new Subject(trajectory.oscillator(), view);
+    times =
+        IntStream.rangeClosed(0, view.samples())
+            .mapToDouble(k -> trajectory.duration() * k / view.samples())
+            .toArray();
+  }
+
+  @Override
+  public Fields data() {
+    List<Crossing> events = trajectory.crossings();
+    return subject
+        .head()
+        .with("integrators", trajectory.integrators())
+        .with("time", times)
+        .with("state", Fields.list(times.length, k -> trajectory.stateAt(times[k]).variables()))
+        .with(
+            "events",
+            Fields.list(
+                events.size(),
+                k ->
+                    new Fields()
+                        .with("time", events.get(k).time())
+                        .and(CycleDocument.event(events.get(k)))));
+  }
+
+  @Override
+  public void text(Page page) {
+    double[] end = trajectory.stateAt(trajectory.duration()).variables();
+    page.line(
+        subject.name()
+            + ": at t = "
+            + Page.number(trajectory.duration())
+            + " the state is "
+            + Numbers.brief(end)
+            + ", after "
+            + Page.count(trajectory.crossings().size(), "crossing"));
+    double[] noise = new double[end.length];
+    trajectory
+        .crossings()
+        .forEach(
+            crossing ->
+                Arrays.setAll(
+                    noise, i -> Math.max(noise[i], 1e-14 * Math.abs(crossing.point()[i]))));
+    CycleDocument.events(
+        page, subject, trajectory.crossings(), "t", 1, subject.shown(Subject.MOST_COLUMNS), noise);
+  }
+
+  @Override
+  public Optional<Table> table() {
+    List<double[]> rows = new ArrayList<>();
+    for (Crossing crossing : trajectory.crossings()) {
+      rows.add(Vectors.joined(new double[] {crossing.time()}, crossing.point()));
+      if (crossing.kind() == Crossing.Kind.RESET) {
+        rows.add(Vectors.joined(new double[] {crossing.time()}, crossing.pointAfter()));
+      }
+    }
+    Arrays.stream(times)
+        .forEach(
+            time ->
+                rows.add(
+                    Vectors.joined(new double[] {time}, trajectory.stateAt(time).variables())));
+    rows.sort(Comparator.comparingDouble(row -> row[0]));
+    return Optional.of(Table.of(Subject.joined(List.of("t"), subject.variables()), rows));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return trajectory.warnings();
+  }
+}

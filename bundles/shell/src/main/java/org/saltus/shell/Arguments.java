@@ -1,0 +1,178 @@
+package org.saltus.shell;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.support.Names;
+import org.saltus.support.Numbers;
+import org.saltus.support.file.Decoding;
+
+/** The words after a command's name, checked against its options. */
+final class Arguments {
+  private final Command command;
+  private final List<Object> operands = new ArrayList<>();
+  private final Map<Option, List<String>> values = new EnumMap<>(Option.class);
+
+  Arguments(Command command, List<?> words) {
+    this.command = command;
+    Iterator<?> remaining = words.iterator();
+    while (remaining.hasNext()) {
+      Object word = remaining.next();
+      if (word == null) {
+        throw usage("An argument has no value. Is a variable of the script misspelt?");
+      }
+      String text = word instanceof CharSequence ? word.toString() : "";
+      if (text.startsWith("-") && text.length() > 1) {
+        option(text.equals("-h") ? "--help" : text, remaining);
+      } else {
+        operands.add(word);
+      }
+    }
+  }
+
+  private void option(String text, Iterator<?> remaining) {
+    int equals = text.indexOf('=');
+    String flag = equals < 0 ? text : text.substring(0, equals);
+    List<String> flags = command.options().stream().map(Option::flag).toList();
+    if (!flags.contains(flag)) {
+      throw usage(
+          "Unknown option '"
+              + Names.shortened(flag)
+              + "' for "
+              + command.name()
+              + ". "
+              + Names.suggestion(flag, flags));
+    }
+    Option option = command.options().get(flags.indexOf(flag));
+    if (has(option) && !option.isRepeatable()) {
+      throw usage(flag + " is given twice. Give it once.");
+    }
+    if (!option.takesValue() && equals >= 0) {
+      throw usage(flag + " takes no value.");
+    }
+    Object value =
+        !option.takesValue()
+            ? ""
+            : equals >= 0
+                ? text.substring(equals + 1)
+                : remaining.hasNext() ? remaining.next() : null;
+    if (value == null || flags.contains(value.toString())) {
+      throw usage(flag + " needs a value: " + option.usage() + ".");
+    }
+    values
+        .computeIfAbsent(option, key -> new ArrayList<>())
+        .add(option == Option.OUT ? value.toString() : Decoding.plain(value.toString()).strip());
+  }
+
+  List<Object> operands() {
+    return operands;
+  }
+
+  boolean has(Option option) {
+    return values.containsKey(option);
+  }
+
+  List<String> all(Option option) {
+    return values.getOrDefault(option, List.of());
+  }
+
+  Optional<String> text(Option option) {
+    return all(option).stream().findFirst();
+  }
+
+  void require(Option... options) {
+    for (Option option : options) {
+      if (!has(option)) {
+        throw usage(
+            command.name() + " needs " + option.usage() + " here, as in: " + command.example());
+      }
+    }
+  }
+
+  Optional<Double> number(Option option) {
+    return text(option).map(text -> number(text, option.flag()));
+  }
+
+  double required(Option option) {
+    require(option);
+    return number(option).orElseThrow();
+  }
+
+  Optional<Integer> count(Option option) {
+    return text(option).map(text -> count(text, option.flag()));
+  }
+
+  static int count(String text, String what) {
+    double value = number(text, what);
+    if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
+      throw usage(what + " needs a whole number, not '" + text + "'.");
+    }
+    return (int) value;
+  }
+
+  static double number(String text, String what) {
+    return Numbers.parse(text.strip())
+        .orElseThrow(
+            () ->
+                usage(
+                    what
+                        + " needs a number, not '"
+                        + Names.shortened(text)
+                        + "'."
+                        + (text.matches(".*\\d,\\d.*")
+                            ? " That looks like a decimal comma: write a point."
+                            : "")));
+  }
+
+  /** The items of a repeatable option, which commas outside brackets may separate too. */
+  List<String> items(Option option) {
+    return all(option).stream()
+        .flatMap(text -> Stream.of(text.split(",(?![^()]*\\))", -1)))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+
+  /** The NAME=TEXT items of an option. */
+  Map<String, String> assignments(Option option) {
+    Map<String, String> assignments = new LinkedHashMap<>();
+    for (String item : items(option)) {
+      int equals = item.indexOf('=');
+      if (equals <= 0) {
+        throw usage(
+            "'"
+                + Names.shortened(item)
+                + "' is not of the form "
+                + option.usage()
+                + "."
+                + (!assignments.isEmpty() && Character.isDigit(item.charAt(0))
+                    ? " If the comma is a decimal comma, write a point."
+                    : ""));
+      }
+      String name = item.substring(0, equals).strip();
+      if (assignments.put(name, item.substring(equals + 1).strip()) != null) {
+        throw usage(option.flag() + " gives '" + name + "' twice. Give it once.");
+      }
+    }
+    return assignments;
+  }
+
+  /** The NAME=NUMBER items of an option. */
+  Map<String, Double> numbers(Option option) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    assignments(option)
+        .forEach((name, text) -> numbers.put(name, number(text, option.flag() + " " + name)));
+    return numbers;
+  }
+
+  static SaltusException usage(String message) {
+    return new SaltusException(Reason.USAGE, message);
+  }
+}

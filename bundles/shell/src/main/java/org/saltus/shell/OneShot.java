@@ -1,0 +1,53 @@
+package org.saltus.shell;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.support.Faults;
+
+/** Runs one command from the launcher's arguments, exactly as typed, and gives its exit status. */
+@Component(property = "saltus.entry=command")
+public final class OneShot implements ToIntFunction<List<String>> {
+  private final Services services;
+
+  /** Runs commands with these services. */
+  @Activate
+  public OneShot(@Reference Services services) {
+    this.services = services;
+  }
+
+  @Override
+  public int applyAsInt(List<String> words) {
+    List<String> rest = words.subList(1, words.size());
+    try {
+      Object result =
+          switch (words.get(0)) {
+            case "help", "--help", "-h" -> Commands.help(rest).stripTrailing();
+            case "--version" -> "Saltus " + services.context().getBundle().getVersion();
+            default ->
+                new Execution(services).run(() -> Commands.named(words.get(0)), rest, Path.of(""));
+          };
+      if (result instanceof Result answer) {
+        answer.writeTo(System.out, Boolean.getBoolean("saltus.terminal.out"));
+      } else {
+        System.out.println(result);
+      }
+      if (System.out.checkError()) {
+        throw new SaltusException(
+            Reason.USAGE,
+            "Standard output could not be written. Is the disk full, or the pipe closed?");
+      }
+      return 0;
+    } catch (IOException | RuntimeException | OutOfMemoryError fault) {
+      SaltusException refusal = Faults.refusal(fault);
+      System.err.println(Faults.printable(refusal.getMessage()));
+      return refusal.reason().exitStatus();
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.saltus.shell;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.AbstractMap;
+import java.util.Arrays;
+import java.util.Formattable;
+import java.util.FormattableFlags;
+import java.util.Formatter;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.support.Names;
+
+/**
+ * What a command returns to a script. It is the map of its JSON object, and {@code $result KEY ...}
+ * walks into that. As a string it is what the command prints; with {@code %#s}, as for a terminal.
+ */
+public final class Result extends AbstractMap<String, @Nullable Object> implements Formattable {
+  private final Answer answer;
+  private final String format;
+
+  Result(Answer answer, String format) {
+    this.answer = answer;
+    this.format = format;
+  }
+
+  LimitCycle limitCycle() {
+    LimitCycle cycle = answer.cycle();
+    if (cycle == null) {
+      throw Arguments.usage(
+          "This result has no cycle. Pass the result of cycle, iprc or a command like them.");
+    }
+    return cycle;
+  }
+
+  void writeTo(OutputStream out, boolean terminal) throws IOException {
+    answer.report().write(format, out);
+  }
+
+  /** Gogo calls this for {@code $result KEY ...}, with the first key in lower case. */
+  @SuppressWarnings("checkstyle:MethodName")
+  public @Nullable Object _main(Object[] keys) {
+    Object value = this;
+    for (Object key : keys) {
+      if (value instanceof Map<?, ?> map) {
+        value =
+            map.get(
+                Names.require(
+                    key.toString(), map.keySet().stream().map(String::valueOf).toList(), "key"));
+      } else if (value instanceof List<?> list
+          && key.toString().matches("\\d{1,9}")
+          && Integer.parseInt(key.toString()) < list.size()) {
+        value = list.get(Integer.parseInt(key.toString()));
+      } else {
+        throw Arguments.usage(
+            "The result has nothing at " + Arrays.toString(keys) + ". Lists count from 0.");
+      }
+    }
+    return value;
+  }
+
+  @Override
+  public Set<Map.Entry<String, @Nullable Object>> entrySet() {
+    return answer.report().data().entrySet();
+  }
+
+  @Override
+  public void formatTo(Formatter formatter, int flags, int width, int precision) {
+    formatter.format("%s", text((flags & FormattableFlags.ALTERNATE) != 0));
+  }
+
+  @Override
+  public String toString() {
+    return text(false);
+  }
+
+  private String text(boolean terminal) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      writeTo(bytes, terminal);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toString(StandardCharsets.UTF_8).stripTrailing();
+  }
+}

@@ -1,0 +1,47 @@
+package org.saltus.support.file;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+
+/** Writes a file whole or not at all. */
+public final class AtomicFile {
+  /** What goes into a file. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes it. */
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private AtomicFile() {}
+
+  /** Writes beside the file and then renames, so that a failure leaves what was there. */
+  public static void write(Path file, Content content) {
+    try {
+      Path target = Files.exists(file) ? file.toRealPath() : file;
+      Path draft =
+          target.resolveSibling(
+              ".saltus-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".part");
+      draft.toFile().deleteOnExit();
+      try {
+        try (OutputStream out =
+            new BufferedOutputStream(Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW))) {
+          content.writeTo(out);
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new SaltusException(
+          Reason.USAGE,
+          "Cannot write " + file + ": " + FileFaults.cause(e) + ". Choose another --out.");
+    }
+  }
+}

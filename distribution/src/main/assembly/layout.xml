@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
+  <files>
+    <file>
+      <source>src/main/bin/saltus</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>target/saltus-launcher.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <outputFileNameMapping>felix.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>*:org.apache.felix.framework</include>
+      </includes>
+    </dependencySet>
+    <!-- What one command needs. -->
+    <dependencySet>
+      <outputDirectory>bundles/core</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <useTransitiveDependencies>false</useTransitiveDependencies>
+      <excludes>
+        <exclude>*:org.apache.felix.framework</exclude>
+        <exclude>*:saltus-support</exclude>
+        <exclude>*:saltus-console</exclude>
+        <exclude>*:org.apache.felix.gogo.command</exclude>
+        <exclude>*:jline</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- What only the shell and scripts need. -->
+    <dependencySet>
+      <outputDirectory>bundles/console</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <useTransitiveDependencies>false</useTransitiveDependencies>
+      <includes>
+        <include>*:saltus-console</include>
+        <include>*:org.apache.felix.gogo.command</include>
+        <include>*:jline</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</component>
