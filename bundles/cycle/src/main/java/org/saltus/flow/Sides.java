@@ -36,6 +36,8 @@ final class Sides {
     return x;
   }
 
+  double tolerance() { return tolerance; }
+
   Surfaces surfaces(Mode mode) {
     return seen.computeIfAbsent(mode, key -> new Surfaces(model, key, x, p, scale));
   }

@@ -141,7 +141,7 @@ public final class Switchboard {
           from, boundary, List.of(), new Position(x, through(sides, before, boundary)));
     }
     List<Passage.Firing> firings = new ArrayList<>();
-    Position after = resolve(x, p, before.mode(), beyond, firings);
+    Position after = new Switchboard(model, scale, sides.tolerance()).resolve(x, p, before.mode(), beyond, firings);
     return new Passage(from, boundary, firings, after);
   }
 

@@ -4,7 +4,7 @@ package org.saltus.support.syntax;
 public enum Operator {
   OR("or", 1, "|", 5),
   AND("and", 2, "&", 6),
-  NOT("not", 3, "not", 6),
+  NOT("not", 3, "not", 7),
   AT_MOST("<=", 4, "<=", 8),
   AT_LEAST(">=", 4, ">=", 8),
   LESS("<", 4, "<", 8),

@@ -84,7 +84,7 @@ public final class Parser {
     if (tokens.take("+")) {
       return expression(Operator.NEGATE.precedence(dialect));
     }
-    if (dialect == Dialect.STANDARD && tokens.take("not")) {
+    if (tokens.take("not")) {
       return new Expression.Prefix(Operator.NOT, expression(Operator.NOT.precedence(dialect)), at);
     }
     if (tokens.atNumber()) {

@@ -59,9 +59,7 @@ final class Tokens {
       return null;
     }
     for (Operator operator : Operator.values()) {
-      if (operator != Operator.NOT
-          && operator != Operator.NEGATE
-          && take(operator.symbol(dialect))) {
+      if (operator != Operator.NOT && operator != Operator.NEGATE && take(operator.symbol(dialect))) {
         return operator;
       }
     }
