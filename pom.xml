@@ -17,6 +17,12 @@
   <modules>
     <module>bundles</module>
     <module>distribution</module>
+    <module>features</module>
+    <module>archetype</module>
+    <module>examples/model-files</module>
+    <module>examples/java-model</module>
+    <module>examples/integrator</module>
+    <module>distribution/acceptance</module>
   </modules>
 
   <properties>
@@ -106,6 +112,11 @@
       </dependency>
       <dependency>
         <groupId>org.saltus</groupId>
+        <artifactId>saltus-sweep</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
         <artifactId>saltus-report</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -183,6 +194,17 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.function</artifactId>
         <version>1.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.configadmin</artifactId>
+        <version>1.9.26</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.cm</artifactId>
+        <version>1.6.1</version>
+        <scope>provided</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -267,7 +289,7 @@
   </build>
 
   <profiles>
-    <!-- The static checks. They need JDK 17; `mvn -Pchecks spotless:apply` formats. -->
+    <!-- The static checks. They need JDK 17; docs/architecture.md says how to format. -->
     <profile>
       <id>checks</id>
       <build>
@@ -278,6 +300,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -305,6 +331,10 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/.ci/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
+                <sourceDirectory>${project.basedir}/examples</sourceDirectory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>
             </configuration>

@@ -25,6 +25,7 @@
     <module>cycle</module>
     <module>iprc</module>
     <module>coupling</module>
+    <module>sweep</module>
     <module>report</module>
     <module>shell</module>
     <module>console</module>

@@ -9,6 +9,10 @@
   <artifactId>saltus-distribution</artifactId>
   <name>Saltus distribution</name>
 
+  <properties>
+    <saltus.archives.skip>false</saltus.archives.skip>
+  </properties>
+
   <!-- The direct dependencies are the bundles of the installation. -->
   <dependencies>
     <dependency>
@@ -69,6 +73,10 @@
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>
+      <artifactId>saltus-sweep</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
       <artifactId>saltus-report</artifactId>
     </dependency>
     <dependency>
@@ -82,6 +90,10 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.configadmin</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
@@ -123,6 +135,11 @@
       <groupId>org.jline</groupId>
       <artifactId>jline</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-support</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -157,6 +174,41 @@
               <descriptors>
                 <descriptor>src/main/assembly/folder.xml</descriptor>
               </descriptors>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archives</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${saltus.archives.skip}</skipAssembly>
+              <finalName>saltus-${project.version}</finalName>
+              <descriptors>
+                <descriptor>src/main/assembly/archive.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <skip>${saltus.archives.skip}</skip>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.saltus</excludeGroupIds>
+              <excludeTransitive>true</excludeTransitive>
+              <includes>META-INF/LICENSE*,META-INF/NOTICE*,LICENSE*,NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${project.build.directory}/notices</outputDirectory>
             </configuration>
           </execution>
         </executions>

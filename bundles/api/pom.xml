@@ -8,4 +8,30 @@
   </parent>
   <artifactId>saltus-api</artifactId>
   <name>Saltus API</name>
+  <!-- Holds the exported packages to the last release that the repositories have, if any. -->
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>7.1.0</version>
+            <configuration>
+              <failOnMissing>false</failOnMissing>
+              <includeDistributionManagement>false</includeDistributionManagement>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -17,5 +17,9 @@
       <groupId>org.saltus</groupId>
       <artifactId>saltus-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -8,6 +8,11 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/main/bin/saltus.bat</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>dos</lineEnding>
+    </file>
+    <file>
       <source>target/saltus-launcher.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
@@ -28,7 +33,6 @@
       <useTransitiveDependencies>false</useTransitiveDependencies>
       <excludes>
         <exclude>*:org.apache.felix.framework</exclude>
-        <exclude>*:saltus-support</exclude>
         <exclude>*:saltus-console</exclude>
         <exclude>*:org.apache.felix.gogo.command</exclude>
         <exclude>*:jline</exclude>

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -41,6 +42,11 @@ public final class Main {
             StandardCharsets.UTF_8));
     System.setErr(
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
+    // A Windows batch file cannot tell whether it has a terminal.
+    if (Boolean.getBoolean("saltus.terminal.detect") && System.console() != null) {
+      Stream.of("in", "out", "err")
+          .forEach(stream -> System.setProperty("saltus.terminal." + stream, "true"));
+    }
     int status;
     try {
       status = run(new ArrayList<>(List.of(args)));

@@ -1,5 +1,6 @@
 package org.saltus.cycle;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.Settings;
 import org.saltus.model.Model;
@@ -9,4 +10,11 @@ import org.saltus.model.Model;
 public interface CycleFinder {
   /** The stable cycle that the start comes to, or a refusal that says why there is none. */
   LimitCycle find(Model model, Settings settings);
+
+  /**
+   * The stable cycle near one that this finder found at nearby parameters, if there is one. It
+   * passes every test that {@link #find} makes of a cycle itself, but need not be the one the start
+   * comes to.
+   */
+  Optional<LimitCycle> follow(LimitCycle neighbour, Settings settings);
 }

@@ -26,6 +26,9 @@ public interface Oscillator {
   /** The trajectory from the start. A start on the surface of a reset fires it. */
   Trajectory simulate(double duration);
 
+  /** The trajectory from another state, which fires no reset merely by being on its surface. */
+  Trajectory simulate(State from, double duration);
+
   /** The state that {@code from} comes to after this time. Nothing of the way there is kept. */
   State advance(State from, double duration);
 

@@ -1,5 +1,6 @@
 package org.saltus.iprc;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.State;
@@ -15,4 +16,12 @@ public interface PhaseAnalyzer {
 
   /** The asymptotic phase of a state, in [0, 1), or a refusal if it does not come to the cycle. */
   double phaseOf(PhaseResponse response, State state);
+
+  /**
+   * The response to adding {@code kick} to the variables, at the phases k / samples and between.
+   */
+  KickResponse kick(PhaseResponse response, double[] kick, int samples);
+
+  /** The level curves of the phases k / count, round the cycle of a planar model. */
+  List<Isochron> isochrons(PhaseResponse response, int count);
 }

@@ -16,6 +16,9 @@ public interface Report {
   /** What the user should be told beside the result. */
   List<String> warnings();
 
-  /** Writes it as {@code text}, or in the format of a file extension such as {@code csv}. */
+  /**
+   * Writes it in the format of a file extension, such as {@code csv} or {@code svg}; as {@code
+   * text}; or as {@code terminal} or {@code terminal-color}, which add a plot to the text.
+   */
   void write(String format, OutputStream out) throws IOException;
 }

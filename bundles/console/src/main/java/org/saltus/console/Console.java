@@ -86,12 +86,12 @@ public final class Console implements ToIntFunction<List<String>> {
           && Boolean.getBoolean("saltus.terminal.out")) {
         return new Interactive(processor, this::complete).run();
       }
-      try (Statements statements =
-          new Statements(processor, InputStream.nullInputStream(), this::complete)) {
+      try (Session session =
+          new Session(processor, InputStream.nullInputStream(), this::complete)) {
         return words.isEmpty()
-            ? statements.runAll(
+            ? session.runAll(
                 new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)), null)
-            : script(statements, words.subList(1, words.size()));
+            : script(session, words.subList(1, words.size()));
       }
     } catch (IOException | RuntimeException fault) {
       SaltusException refusal = Faults.refusal(fault);
@@ -105,7 +105,7 @@ public final class Console implements ToIntFunction<List<String>> {
     return current == null ? List.of() : current.apply(words);
   }
 
-  private static int script(Statements statements, List<String> words) throws IOException {
+  private static int script(Session session, List<String> words) throws IOException {
     if (words.isEmpty() || words.get(0).equals("--help")) {
       String usage =
           "Usage: saltus run FILE.gosh [ARGS...]\n"
@@ -119,7 +119,7 @@ public final class Console implements ToIntFunction<List<String>> {
       return 0;
     }
     String text = TextFile.open(Path.of(words.get(0)), words.get(0)).text();
-    statements.arguments(words);
-    return statements.runAll(new BufferedReader(new StringReader(text)), words.get(0));
+    session.arguments(words);
+    return session.runAll(new BufferedReader(new StringReader(text)), words.get(0));
   }
 }

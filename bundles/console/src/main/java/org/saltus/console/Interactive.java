@@ -40,8 +40,8 @@ final class Interactive {
                 .dumb(true)
                 .encoding(StandardCharsets.UTF_8)
                 .build();
-        Statements statements =
-            new Statements(processor, InputStream.nullInputStream(), completion)) {
+        Session session =
+            new Session(processor, InputStream.nullInputStream(), completion)) {
       LineReader reader =
           LineReaderBuilder.builder()
               .terminal(terminal)
@@ -49,19 +49,19 @@ final class Interactive {
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
               .variable(LineReader.HISTORY_FILE, historyFile())
               .build();
-      statements.session().put(".terminal", terminal);
-      statements.session().put(".reader", reader);
-      terminal.handle(Terminal.Signal.INT, signal -> statements.cancel());
+      session.gogo().put(".terminal", terminal);
+      session.gogo().put(".reader", reader);
+      terminal.handle(Terminal.Signal.INT, signal -> session.cancel());
       System.out.println(
           "Saltus. Try 'iprc glass' or 'help'. Tab completes, Ctrl-C cancels, and Ctrl-D leaves.");
       System.out.flush();
-      while (!statements.isFinished()) {
+      while (!session.isFinished()) {
         try {
           String statement = reader.readLine("saltus> ") + "\n";
-          while (!Statements.isComplete(statement)) {
+          while (!Session.isComplete(statement)) {
             statement += reader.readLine("      > ") + "\n";
           }
-          statements.run(statement, null, 1);
+          session.run(statement, null, 1);
         } catch (UserInterruptException e) {
           // Ctrl-C at the prompt drops the line.
         } catch (EndOfFileException e) {

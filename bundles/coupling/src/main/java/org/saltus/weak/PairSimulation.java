@@ -109,8 +109,8 @@ final class PairSimulation {
             Arrays.copyOf(differences, count),
             gap,
             Matrix.of(states.toArray(double[][]::new)),
-            kept(pair),
-            kept(pair(state, strength, pace)),
+            kept(pair, start),
+            kept(pair, state),
             Optional.ofNullable(stop));
     return new PairCourse(
         Arrays.copyOf(times, count), Arrays.copyOf(predicted, count), Optional.of(simulation));
@@ -130,9 +130,9 @@ final class PairSimulation {
         new PairModel(cycle.oscillator(), formula, targets, strength, pace, start), chosen);
   }
 
-  private Optional<Trajectory> kept(Oscillator pair) {
+  private Optional<Trajectory> kept(Oscillator pair, State from) {
     try {
-      return Optional.of(pair.simulate(PERIODS_KEPT * cycle.period()));
+      return Optional.of(pair.simulate(from, PERIODS_KEPT * cycle.period()));
     } catch (SaltusException e) {
       // The course has said already why the pair cannot go on.
       if (e.reason() == Reason.CANCELLED) {

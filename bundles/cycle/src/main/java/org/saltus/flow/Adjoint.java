@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.integration.Curve;
@@ -20,6 +21,7 @@ public final class Adjoint {
   /** The share of a component's natural size below which its error counts as absolute. */
   private static final double FLOOR = 1e-3;
 
+  private static final double SINGULAR_TOLERANCE = 1e-8;
   private static final double OVERFLOW = 1e280;
 
   /** The adjoint is about as smooth as its arc; this many times the arc's steps means trouble. */
@@ -44,7 +46,7 @@ public final class Adjoint {
   public Curve endingAt(double[] end) {
     List<Step> steps = new ArrayList<>();
     double[] last = end.clone();
-    solve(new double[][] {last}, -1, steps::add).orElseThrow(this::failure);
+    backwards(new double[][] {last}, steps);
     double[] starts = steps.stream().mapToDouble(Step::start).toArray();
     return (time, z) -> {
       if (time >= arc.to() || steps.isEmpty()) {
@@ -57,18 +59,36 @@ public final class Adjoint {
 
   /** The derivative of the arc's end by its start: row i is the adjoint that ends on axis i. */
   public double[][] propagator() {
-    return solve(Matrices.identity(n), -1, step -> {}).orElseThrow(this::failure);
+    return backwards(Matrices.identity(n), null);
+  }
+
+  /**
+   * Where the Jacobian is infinite at an end, as a root's is, rounding allows only half the digits.
+   */
+  private double[][] backwards(double[][] vectors, @Nullable List<Step> steps) {
+    for (double allowed : new double[] {tolerance, Math.max(tolerance, SINGULAR_TOLERANCE)}) {
+      Optional<double[][]> solution =
+          solve(vectors, -1, allowed, steps == null ? step -> {} : steps::add);
+      if (solution.isPresent()) {
+        return solution.get();
+      }
+      if (steps != null) {
+        steps.clear();
+      }
+    }
+    throw failure();
   }
 
   /** The matrix that carries the adjoint forwards, or empty if it overflows. */
   public Optional<double[][]> forwards() {
-    return solve(Matrices.identity(n), 1, step -> {}).map(Matrices::transpose);
+    return solve(Matrices.identity(n), 1, tolerance, step -> {}).map(Matrices::transpose);
   }
 
   /**
    * Carries several vectors to the other end. Backwards, the integrator's time is minus the arc's.
    */
-  private Optional<double[][]> solve(double[][] vectors, int direction, Consumer<Step> listener) {
+  private Optional<double[][]> solve(
+      double[][] vectors, int direction, double allowed, Consumer<Step> listener) {
     if (arc.duration() == 0) {
       return Optional.of(vectors);
     }
@@ -91,7 +111,7 @@ public final class Adjoint {
                 z.clone(),
                 end,
                 first.end() - first.start(),
-                tolerance,
+                allowed,
                 floor),
             step -> {
               Interruption.check();
@@ -164,6 +184,13 @@ public final class Adjoint {
       if (Double.isNaN(evaluatedAt) || (!affine && time != evaluatedAt)) {
         arc.at(direction * time, x);
         arc.regime().linearisation(x, a);
+        // At an end where it is infinite, the Jacobian of the nearest point inside stands in.
+        for (double share = 0x1p-50;
+            share <= 1 && !Double.isFinite(Matrices.largest(a));
+            share *= 2) {
+          arc.at(direction * time + share * ((arc.from() + arc.to()) / 2 - direction * time), x);
+          arc.regime().linearisation(x, a);
+        }
         evaluatedAt = time;
       }
     }

@@ -8,6 +8,7 @@ import org.saltus.support.numeric.Vectors;
 public final class Extent {
   private final double[] low;
   private final double[] high;
+  private final double[] area;
   private double duration;
   private int steps;
 
@@ -15,6 +16,7 @@ public final class Extent {
   public Extent(double[] x) {
     low = x.clone();
     high = x.clone();
+    area = new double[x.length];
   }
 
   /** The box that holds the ends of the steps of these arcs. */
@@ -34,6 +36,7 @@ public final class Extent {
     for (int i = 0; i < x.length; i++) {
       low[i] = Math.min(low[i], x[i]);
       high[i] = Math.max(high[i], x[i]);
+      area[i] += elapsed * Math.abs(x[i]);
     }
     duration += elapsed;
     steps++;
@@ -42,7 +45,9 @@ public final class Extent {
   /** Enlarges the box to hold another. */
   public void add(Extent other) {
     add(other.low, 0);
-    add(other.high, other.duration);
+    add(other.high, 0);
+    Vectors.add(area, 1, other.area);
+    duration += other.duration;
   }
 
   /** A box that does not change when this one does. */
@@ -61,6 +66,11 @@ public final class Extent {
   /** The largest width of the box, in these units. */
   public double width(double[] unit) {
     return Vectors.distance(high, low, unit);
+  }
+
+  /** How many points have been added. */
+  public int steps() {
+    return steps;
   }
 
   /** The time spanned. */
@@ -85,8 +95,12 @@ public final class Extent {
     return largest;
   }
 
-  /** The smallest modulus of a variable; 0 if it changes sign. */
-  double nearestToZero(int i) {
-    return Math.max(0, Math.max(low[i], -high[i]));
+  /**
+   * A modulus that a variable is seldom below: its least, or a share of its mean if it changes
+   * sign.
+   */
+  double usualLeast(int i) {
+    double least = Math.max(low[i], -high[i]);
+    return least > 0 ? least : area[i] / duration / 10;
   }
 }

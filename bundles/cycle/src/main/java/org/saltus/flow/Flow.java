@@ -132,7 +132,10 @@ public final class Flow {
             : arc.step(arc.stepCount() - 1).end() - arc.time(arc.stepCount() - 1);
     elapsed += arc.duration();
     work +=
-        4 + arc.stepCount() * (integrator.kind() == Integrator.Kind.STIFF ? 6L + x.length / 8 : 1);
+        4
+            + model.switches().size()
+            + arc.stepCount()
+                * (integrator.kind() == Integrator.Kind.STIFF ? 6L + x.length / 8 : 1);
     Position end = arc.end();
     if (!(Vectors.largest(end.x()) < escape)) {
       throw escaped(end.x());

@@ -56,6 +56,11 @@ public final class Regime {
     }
   }
 
+  /** The same mode and slides in a like model, with other constants. */
+  public Regime with(Model like, double[] constants) {
+    return new Regime(like, mode, constants, slides);
+  }
+
   /** The model. */
   public Model model() {
     return model;

@@ -16,8 +16,10 @@ public record Scale(double[] size, double[] floor) {
    */
   private static final double USUAL_FLOOR = 1e-3;
 
-  /** One that comes near zero but keeps its sign, as at a saddle, keeps it down to this share. */
-  private static final double LOWEST_FLOOR = 1e-9;
+  /**
+   * One that lingers near zero, as at a saddle or between fast jumps, keeps it down to this share.
+   */
+  private static final double LOWEST_FLOOR = 1e-11;
 
   /** A variable cannot be known better than this share of the terms that drive it. */
   private static final double SHARE_OF_INPUT = 1e-4;
@@ -65,7 +67,7 @@ public record Scale(double[] size, double[] floor) {
               Math.max(measured[i], least[i]),
               Double.isFinite(input) && measured[i] < SHARE_OF_INPUT * input ? input : 0);
       newSize[i] = found > Math.sqrt(Double.MIN_NORMAL) ? found : size[i];
-      double nearest = measured[i] == newSize[i] ? extent.nearestToZero(i) : 0;
+      double nearest = measured[i] == newSize[i] ? extent.usualLeast(i) : 0;
       newFloor[i] =
           nearest > 0
               ? Math.max(LOWEST_FLOOR * newSize[i], Math.min(nearest, USUAL_FLOOR * newSize[i]))

@@ -23,6 +23,7 @@ public final class Scanner {
   /** How much larger than its last two coefficients the error of a fit may be. */
   private static final double CAUTION = 4;
 
+  private static final double MAGNIFICATION = 200;
   private static final int MOST_STRIDES = 2_000_000;
   private static final double SHORTEST_SHARE = 1e-14;
 
@@ -33,6 +34,7 @@ public final class Scanner {
 
   private final double[][] samples;
   private final double[] scratch;
+  private boolean trusted;
   private double stride = Double.POSITIVE_INFINITY;
 
   /**
@@ -74,10 +76,11 @@ public final class Scanner {
         gauges.at(s == POINTS.length - 1 ? end : time + POINTS[s] * (end - time), samples[s]);
       }
       if (end - time > Math.max(SHORTEST_SHARE * (to - from), 16 * Math.ulp(end))
-          && !allResolved()) {
+          && !(allResolved() && (trusted || startsAsFitted(gauges, time, end)))) {
         stride = (end - time) / 2;
         continue;
       }
+      trusted = true;
       Hit hit = firstRoot(gauges, time, end);
       if (hit != null) {
         gauges.at(hit.time(), samples[0]);
@@ -93,6 +96,27 @@ public final class Scanner {
       time = end;
     }
     return null;
+  }
+
+  /**
+   * Nothing limits the first stride, so a sample just after its start shows if it skips
+   * oscillations.
+   */
+  private boolean startsAsFitted(Curve gauges, double from, double to) {
+    gauges.at(from + POINTS[1] * (to - from) / MAGNIFICATION, scratch);
+    for (int k = 0; k < level.length; k++) {
+      double variation = 0;
+      for (int s = 1; s < POINTS.length; s++) {
+        variation += Math.abs(samples[s][k] - samples[s - 1][k]);
+      }
+      double surprise =
+          Math.abs(MAGNIFICATION * (scratch[k] - samples[0][k]) - (samples[1][k] - samples[0][k]));
+      if (surprise
+          > variation / 2 + MAGNIFICATION * (noise[k] + Surfaces.ROUNDING * Math.abs(scratch[k]))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean allResolved() {

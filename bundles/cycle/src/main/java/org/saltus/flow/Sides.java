@@ -36,7 +36,9 @@ final class Sides {
     return x;
   }
 
-  double tolerance() { return tolerance; }
+  double tolerance() {
+    return tolerance;
+  }
 
   Surfaces surfaces(Mode mode) {
     return seen.computeIfAbsent(mode, key -> new Surfaces(model, key, x, p, scale));

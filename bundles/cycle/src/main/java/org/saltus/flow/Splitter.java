@@ -10,6 +10,7 @@ import org.saltus.integration.Curve;
 import org.saltus.model.Mode;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switching;
+import org.saltus.support.Modes;
 import org.saltus.support.numeric.Vectors;
 
 /** Cuts a given path where a piecewise function changes mode along it. */
@@ -43,7 +44,7 @@ public final class Splitter {
     do {
       double probe = Math.min(to, time + nudge);
       path.at(probe, x);
-      Mode mode = modeAt(subject, x, p);
+      Mode mode = Modes.at(subject, x, p);
       double end = exit(mode, probe, to);
       if (stretches.size() > MOST_CUTS) {
         throw new SaltusException(
@@ -54,28 +55,6 @@ public final class Splitter {
       time = end;
     } while (time < to);
     return stretches;
-  }
-
-  /** The mode at a point, by the signs alone. Inner switches settle first. */
-  public static Mode modeAt(Switching subject, double[] x, double[] p) {
-    double[] h = new double[subject.switches().size()];
-    long[] sides = new long[h.length];
-    Mode mode = Mode.of(sides);
-    for (int pass = 0; pass <= sides.length; pass++) {
-      subject.switching(mode).evaluate(x, p, h);
-      Arrays.setAll(
-          sides,
-          j ->
-              (long)
-                  (subject.switches().get(j).kind().counts()
-                      ? Math.floor(h[j])
-                      : Math.signum(h[j])));
-      if (Mode.of(sides).equals(mode)) {
-        break;
-      }
-      mode = Mode.of(sides);
-    }
-    return mode;
   }
 
   /** Each switch has a gauge for its lower and its upper limit; one that it lacks is constant. */

@@ -11,6 +11,7 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
+import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
 
@@ -39,7 +40,7 @@ public final class Switchboard {
 
   /** The position at a start. If {@code fire}, a reset whose surface it is on may fire at once. */
   public Position start(double[] x, double[] p, boolean fire) {
-    Mode mode = Splitter.modeAt(model, x, p);
+    Mode mode = Modes.at(model, x, p);
     return defined(resolve(x, p, fire ? armed(sides(x, p), mode) : null, mode, new ArrayList<>()));
   }
 
@@ -141,7 +142,9 @@ public final class Switchboard {
           from, boundary, List.of(), new Position(x, through(sides, before, boundary)));
     }
     List<Passage.Firing> firings = new ArrayList<>();
-    Position after = new Switchboard(model, scale, sides.tolerance()).resolve(x, p, before.mode(), beyond, firings);
+    Position after =
+        new Switchboard(model, scale, sides.tolerance())
+            .resolve(x, p, before.mode(), beyond, firings);
     return new Passage(from, boundary, firings, after);
   }
 
@@ -241,7 +244,7 @@ public final class Switchboard {
         System.arraycopy(state, x.length, p, p.length - discrete, discrete);
       }
       Sides sides = sides(x, p);
-      Mode next = sides.mode(mode, List.of());
+      Mode next = withinRange(sides, sides.mode(mode, List.of()));
       baseline = !wrapping ? mode : earlier == null ? null : armed(sides, next);
       mode = wrapping && baseline != null ? baseline : next;
     }
@@ -259,6 +262,18 @@ public final class Switchboard {
       regime = through(sides, regime, boundary);
     }
     throw chatter(sides.point());
+  }
+
+  /**
+   * An angle that a reset leaves at either end of its range is inside it, until the flow says not.
+   */
+  private Mode withinRange(Sides sides, Mode mode) {
+    long[] within = mode.sides();
+    for (int j : wraps(mode)) {
+      double level = sides.surfaces(mode).level(j);
+      within[j] = sides.isOn(j, mode) && (level == 0 || level == 1) ? 0 : within[j];
+    }
+    return Mode.of(within);
   }
 
   /**

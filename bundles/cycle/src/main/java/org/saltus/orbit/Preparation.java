@@ -13,7 +13,6 @@ import org.saltus.Settings;
 import org.saltus.cycle.State;
 import org.saltus.flow.Integrators;
 import org.saltus.flow.Scale;
-import org.saltus.flow.Splitter;
 import org.saltus.integration.Integrator;
 import org.saltus.model.Declaration;
 import org.saltus.model.Formula;
@@ -21,6 +20,7 @@ import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
+import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
@@ -62,6 +62,10 @@ public final class Preparation {
             Vectors.of(replaced(declaration.start(), values)),
             Vectors.of(replaced(declaration.discrete(), values)));
     double[] p = Vectors.joined(Vectors.of(parameters), start.discrete());
+    // A misspelt name is refused before a search, not after it.
+    settings
+        .zero()
+        .ifPresent(zero -> compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(zero)));
     angles.keySet().retainAll(declaration.variables());
     Model wrapped =
         angles.isEmpty() ? model : withAngles(model, angles, start.variables(), p, compiler);
@@ -79,7 +83,7 @@ public final class Preparation {
 
   /** A guess at the scale from a starting point alone. */
   public static Scale firstScale(Model model, double[] x, double[] p) {
-    SmoothMap field = model.field(Splitter.modeAt(model, x, p));
+    SmoothMap field = model.field(Modes.at(model, x, p));
     double[] slope = new double[x.length];
     double[][] jacobian = new double[x.length][x.length];
     field.evaluate(x, p, slope);

@@ -109,6 +109,15 @@ public record PreparedOscillator(
 
   @Override
   public Trajectory simulate(double duration) {
+    return simulate(start, true, duration);
+  }
+
+  @Override
+  public Trajectory simulate(State from, double duration) {
+    return simulate(from, false, duration);
+  }
+
+  private Trajectory simulate(State from, boolean fire, double duration) {
     if (!(duration > 0 && duration < Flow.FOREVER)) {
       throw new SaltusException(
           Reason.USAGE, "The time must be positive, not " + Numbers.brief(duration) + ".");
@@ -118,7 +127,7 @@ public record PreparedOscillator(
     long[] room = {storableSteps()};
     run(
         flow,
-        first(flow),
+        flow.switchboard().start(from.variables(), constants(from), fire),
         duration,
         arc -> {
           room[0] -= arc.stepCount() + 4L;

@@ -5,7 +5,7 @@ import org.saltus.orbit.PreparedOscillator;
 /** The work that a search may do. It is counted in steps, so that a refusal is repeatable. */
 final class Budget {
   /** The explicit steps of a small model that take a few seconds. */
-  private static final double STEPS = 1e6;
+  private static final double STEPS = 6e5;
 
   /** A model with huge expressions could take hours over those, so the clock has the last word. */
   private static final double SECONDS = 20;
@@ -27,13 +27,17 @@ final class Budget {
         System.nanoTime() + (long) (1e9 * effort * SECONDS * Math.max(1, n / 200.0)));
   }
 
+  /** This budget, but over within half the usual time from now. */
+  Budget hurried(double effort) {
+    return new Budget(
+        total,
+        System.nanoTime()
+            + Math.min(deadline - System.nanoTime(), (long) (1e9 * effort * SECONDS / 2)));
+  }
+
   /** A fresh budget for a share of the same work, with the same deadline. */
   Budget share(double share) {
     return new Budget((long) (share * total), deadline);
-  }
-
-  long total() {
-    return total;
   }
 
   void spend(long work) {

@@ -1,6 +1,7 @@
 package org.saltus.search;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.saltus.cycle.Multiplier;
 import org.saltus.flow.Arc;
 import org.saltus.orbit.PreparedOscillator;
@@ -13,6 +14,8 @@ import org.saltus.orbit.PreparedOscillator;
  * @param monodromy the monodromy matrix from the start of the first arc
  * @param multipliers the Floquet multipliers
  * @param gap how far it fails to close, as a share of its scale
+ * @param recurrence the section that it was found on
+ * @param returnMap the derivative of the return map there, in units of the scale
  * @param warnings what limits its accuracy
  */
 record ClosedOrbit(
@@ -21,4 +24,18 @@ record ClosedOrbit(
     double[][] monodromy,
     List<Multiplier> multipliers,
     double gap,
-    List<String> warnings) {}
+    Recurrence recurrence,
+    double[][] returnMap,
+    List<String> warnings) {
+  ClosedOrbit withFirstWarning(String warning) {
+    return new ClosedOrbit(
+        oscillator,
+        arcs,
+        monodromy,
+        multipliers,
+        gap,
+        recurrence,
+        returnMap,
+        Stream.concat(Stream.of(warning), warnings.stream()).toList());
+  }
+}

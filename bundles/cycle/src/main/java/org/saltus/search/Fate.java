@@ -38,12 +38,20 @@ final class Fate {
   /** A trend must hold over this many stretches. */
   private static final int TREND = 4;
 
+  /**
+   * A very slow drift looks like rest until the steps have grown, which takes up to this many
+   * stretches.
+   */
+  private static final int PATIENCE = 5;
+
   /** A stretch that adds less than this share to the time is going nowhere. */
   private static final double NO_TIME = 1e-9;
 
   private final PreparedOscillator oscillator;
   private final Flow flow;
   private final Extent whole;
+  private double returnTime = Double.NaN;
+  private int steadyReturns;
   private final List<Stretch> history = new ArrayList<>();
 
   private record Stretch(Extent extent, long events, Position end) {
@@ -56,6 +64,12 @@ final class Fate {
     this.oscillator = oscillator;
     this.flow = flow;
     whole = new Extent(oscillator.start().variables());
+  }
+
+  /** Takes note of the shortest near repeat in a stretch; NaN if it had none. */
+  void observeReturn(double period) {
+    steadyReturns = Math.abs(period / returnTime - 1) < 0.01 ? steadyReturns + 1 : 0;
+    returnTime = period;
   }
 
   double[] peak() {
@@ -95,7 +109,9 @@ final class Fate {
         throw settled(rest.get(), "settles at");
       }
     }
-    boolean lasting = extent.duration() > flow.elapsed() / 10 && history.size() > 2;
+    boolean lasting =
+        extent.duration() > flow.elapsed() / 10
+            && history.size() > (motion < STILL * STILL ? 1 : PATIENCE);
     if (flow.elapsed() >= Flow.FOREVER || (motion < STILL && lasting && !isGrowing())) {
       throw settled(end.x(), isUnstable(end) ? "rests on the unstable equilibrium" : "settles at");
     }
@@ -151,10 +167,7 @@ final class Fate {
     regime.gauges(rest, new double[regime.model().switches().size()], gauges);
     double[][] jacobian = regime.jacobian(rest);
     double decay =
-        -Eigenvalues.of(Matrices.scaled(jacobian, size)).stream()
-            .mapToDouble(Complex::getReal)
-            .max()
-            .orElseThrow();
+        -Eigenvalues.balanced(jacobian).stream().mapToDouble(Complex::getReal).max().orElseThrow();
     double[] x = last(0).end().x();
     double[] offset = Vectors.minus(x, rest);
     double nonlinear = Vectors.distance(regime.field(x), Matrices.times(jacobian, offset), size);
@@ -167,11 +180,11 @@ final class Fate {
   }
 
   private boolean isUnstable(Position position) {
-    double[][] jacobian =
-        Matrices.scaled(position.regime().jacobian(position.x()), flow.scale().size());
-    return Double.isFinite(Matrices.largest(jacobian))
-        && Eigenvalues.of(jacobian).stream()
-            .anyMatch(value -> value.getReal() > Math.sqrt(STILL) * Matrices.largest(jacobian));
+    double[][] jacobian = position.regime().jacobian(position.x());
+    List<Complex> values =
+        Double.isFinite(Matrices.largest(jacobian)) ? Eigenvalues.balanced(jacobian) : List.of();
+    return values.stream()
+        .anyMatch(value -> value.getReal() > Math.sqrt(STILL) * values.get(0).norm());
   }
 
   /** The likeliest reason, once the budget is spent. */
@@ -182,7 +195,7 @@ final class Fate {
     List<String> names = oscillator.model().declaration().variables();
     for (int i = 0; i < names.size(); i++) {
       int variable = i;
-      if (trend(stretch -> stretch.extent().largest()[variable], 1.02)
+      if (trend(stretch -> stretch.extent().largest()[variable], 1.001)
           && last(0).extent().largest()[i] > 10 * history.get(2).extent().largest()[i]) {
         return new SaltusException(
             Reason.UNBOUNDED,
@@ -209,8 +222,12 @@ final class Fate {
           ? settled(last(0).extent().centre(), "is closing in slowly on")
           : undecided("is still shrinking slowly at t = " + Numbers.brief(flow.elapsed()));
     }
-    if (trend(stretch -> Vectors.size(stretch.extent().range(), size), 1.0005)) {
-      return undecided("is still growing slowly at t = " + Numbers.brief(flow.elapsed()));
+    if (steadyReturns >= TREND) {
+      return undecided(
+          "comes back nearly to the same point every "
+              + Numbers.rounded(returnTime, 4)
+              + ", but is still drifting at t = "
+              + Numbers.brief(flow.elapsed()));
     }
     return new SaltusException(
         Reason.APERIODIC,

@@ -1,7 +1,6 @@
 package org.saltus.search;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.saltus.Matrix;
@@ -12,11 +11,15 @@ import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
 import org.saltus.flow.Arc;
+import org.saltus.integration.Integrator;
 import org.saltus.orbit.Pieces;
 import org.saltus.support.numeric.Phases;
+import org.saltus.support.numeric.Vectors;
 
 /** A closed orbit, turned so that it starts at phase zero. */
 final class FoundCycle implements LimitCycle {
+  private static final double CHANGE_OF_PACE = 3;
+
   private final ClosedOrbit orbit;
   private final Pieces pieces;
   private final int anchor;
@@ -30,11 +33,37 @@ final class FoundCycle implements LimitCycle {
       arcs.addAll(first, arcs.remove(first).cutAt(zero.time()));
       first++;
     }
-    Collections.rotate(arcs, -first);
-    anchor = (arcs.size() - first) % arcs.size();
+    List<Arc> late = arcs.subList(first, arcs.size()).stream().flatMap(this::ofEvenPace).toList();
+    arcs =
+        Stream.concat(late.stream(), arcs.subList(0, first).stream().flatMap(this::ofEvenPace))
+            .toList();
+    anchor = late.size() % arcs.size();
     pieces = new Pieces(orbit.oscillator(), arcs, true);
     Piece last = pieces.pieces().get(arcs.size() - 1);
     period = last.start() + last.duration();
+  }
+
+  /** A stiff arc in parts of even pace, between which the adjoint can restore its invariant. */
+  private Stream<Arc> ofEvenPace(Arc arc) {
+    List<Arc> parts = new ArrayList<>(List.of(arc));
+    double pace = Double.NaN;
+    for (int k = 0;
+        k < arc.stepCount() - 1 && arc.integrator().kind() == Integrator.Kind.STIFF;
+        k++) {
+      double speed =
+          Vectors.distance(arc.knot(k), arc.knot(k + 1), orbit.oscillator().scale().size())
+              / (arc.time(k + 1) - arc.time(k));
+      double change = Math.max(speed / pace, pace / speed);
+      if (change > CHANGE_OF_PACE) {
+        parts.addAll(parts.remove(parts.size() - 1).cutAt(arc.time(k)));
+      }
+      pace = change <= CHANGE_OF_PACE ? pace : speed;
+    }
+    return parts.stream();
+  }
+
+  ClosedOrbit orbit() {
+    return orbit;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.saltus.search;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -43,7 +42,7 @@ final class OtherStarts {
       }
       return retry(
           oscillator,
-          budget,
+          budget.hurried(oscillator.settings().effort()),
           failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : search.peak(),
           failure);
     }
@@ -59,22 +58,14 @@ final class OtherStarts {
         ClosedOrbit orbit =
             new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET)).run();
         List<String> names = oscillator.model().declaration().variables();
-        List<String> warnings = new ArrayList<>(orbit.warnings());
-        warnings.add(
-            0,
+        return orbit.withFirstWarning(
             "The model's own start gives no cycle ("
                 + failure.reason().key()
                 + "). This one was found from --start "
                 + IntStream.range(0, x.length)
                     .mapToObj(i -> names.get(i) + "=" + Numbers.rounded(x[i], DIGITS))
                     .collect(Collectors.joining(",")));
-        return new ClosedOrbit(
-            orbit.oscillator(),
-            orbit.arcs(),
-            orbit.monodromy(),
-            orbit.multipliers(),
-            orbit.gap(),
-            warnings);
+
       } catch (SaltusException e) {
         // The diagnosis that the user wants is the one for the model's own start.
         if (e.reason() == Reason.CANCELLED) {

@@ -113,8 +113,21 @@ record Recurrence(Section section, double period, double radius, double width, E
     return best;
   }
 
-  /** The same, but closing after another time. */
-  Recurrence after(double time) {
-    return new Recurrence(section, time, radius, width, extent);
+  /**
+   * Whether the trajectory passed near the section on the way, as it does on a torus or in chaos.
+   */
+  boolean hasNearMisses() {
+    return radius < NOTED * width;
+  }
+
+  /** The return to a section of a lap like the one in this box, within this share of its size. */
+  static Recurrence around(Section section, Extent extent, double share) {
+    double width = extent.width(section.unit());
+    return new Recurrence(section, extent.duration(), share * width, width, extent);
+  }
+
+  /** The first return, after about this time, to the parallel section through another point. */
+  Recurrence from(Position anchor, double time) {
+    return new Recurrence(section.through(anchor), time, NOTED * width, width, extent);
   }
 }

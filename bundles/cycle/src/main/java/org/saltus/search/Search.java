@@ -70,7 +70,12 @@ final class Search {
       double[][] jacobian = position.regime().jacobian(position.x());
       double[] least = Vectors.times(SCALE_OF_PEAK, fate.peak());
       flow.rescale(flow.scale().measured(extent, least, jacobian));
-      for (Recurrence recurrence : Recurrence.in(arcs, unit(extent))) {
+      List<Recurrence> recurrences = Recurrence.in(arcs, unit(extent));
+      fate.observeReturn(
+          recurrences.isEmpty() || recurrences.get(0).hasNearMisses()
+              ? Double.NaN
+              : recurrences.get(0).period());
+      for (Recurrence recurrence : recurrences) {
         Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
         Optional<ClosedOrbit> orbit =
             fate.isAboveNoise(recurrence.extent())

@@ -22,6 +22,11 @@ final class Section {
     normal = Vectors.quotient(Vectors.unit(Vectors.quotient(chord, unit)), unit);
   }
 
+  /** The parallel section through another point. */
+  Section through(Position other) {
+    return new Section(other, Vectors.product(Vectors.product(normal, unit), unit), unit);
+  }
+
   Position anchor() {
     return anchor;
   }

@@ -3,6 +3,7 @@ package org.saltus.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
@@ -73,11 +74,19 @@ final class Shooting {
   /** The cycle that the trajectory approaches, if this return is a sign of one. */
   Optional<ClosedOrbit> converge() {
     Lap first = lap(section.anchor().x());
-    if (first == null) {
-      return Optional.empty();
-    }
+    return first == null ? Optional.empty() : iterate(first, null, lap -> judged(lap, first));
+  }
+
+  /** The stable cycle near the anchor, given the return map of a cycle at nearby parameters. */
+  Optional<ClosedOrbit> follow(double[][] nearbyMap) {
+    Lap first = lap(section.anchor().x());
+    return first == null ? Optional.empty() : iterate(first, nearbyMap, lap -> judged(lap, lap));
+  }
+
+  private Optional<ClosedOrbit> iterate(
+      Lap first, double @Nullable [][] guess, Function<Lap, Optional<ClosedOrbit>> judge) {
     Lap lap = first;
-    double[][] map = null;
+    double[][] map = guess;
     double previousGap = Double.POSITIVE_INFINITY;
     for (int iteration = 0; lap != null && iteration < MOST_ITERATIONS; iteration++) {
       double gap = lap.gap(scale);
@@ -86,21 +95,21 @@ final class Shooting {
           || (gap <= NOISE * accuracy(lap)
               && (stagnant || iteration == 0)
               && !canImprove(lap, iteration))) {
-        return judged(lap, first);
+        return judge.apply(lap);
       }
       if (gap > 2 * previousGap && iteration > 2) {
         break;
       }
       // A Jacobian that has just gained three digits will do so again.
-      if (map == null || gap > previousGap / NOISE) {
+      if (map == null || (gap > previousGap / NOISE && gap > NOISE * accuracy(lap))) {
         map = roughMap(lap);
         if (map == null) {
-          return gap <= Math.sqrt(tolerance) / 100 ? judged(lap, first) : Optional.empty();
+          return gap <= Math.sqrt(tolerance) / 100 ? judge.apply(lap) : Optional.empty();
         }
       }
       double[] next = step(lap, map);
       if (next == null) {
-        return gap <= NOISE * accuracy(lap) ? judged(lap, first) : Optional.empty();
+        return gap <= NOISE * accuracy(lap) ? judge.apply(lap) : Optional.empty();
       }
       previousGap = gap;
       lap = lap(next);
@@ -170,6 +179,10 @@ final class Shooting {
   /** The trajectory from a point of the section back to it, or null if it does not come back. */
   private @Nullable Lap lap(double[] from) {
     long workBefore = flow.work();
+    // A lap that takes vastly more work than the one that was seen has gone astray.
+    long mostWork =
+        (100L + 2L * scale.length + oscillator.model().switches().size())
+            * (recurrence.extent().steps() + 100L);
     try {
       flow.rescale(oscillator.scale());
       Position position = flow.switchboard().near(section.anchor(), from);
@@ -182,7 +195,7 @@ final class Shooting {
       while (!closed[0]
           && elapsed < LATEST * period
           && room > 0
-          && flow.work() - workBefore < budget.total()) {
+          && flow.work() - workBefore < mostWork) {
         double earliest = EARLIEST * period - elapsed;
         Arc arc =
             flow.advance(
@@ -224,10 +237,7 @@ final class Shooting {
 
   private Optional<ClosedOrbit> judged(Lap lap, Lap first) {
     double gap = lap.gap(scale);
-    double sooner = earlierReturn(lap, Math.max(Math.sqrt(tolerance) / 10, NOISE * gap));
-    if (!Double.isNaN(sooner)) {
-      return new Shooting(oscillator, recurrence.after(sooner), budget).converge();
-    }
+
     double error = Math.max(gap, Math.max(accuracy(lap), 10 * ROUNDING));
     Admissibility admissibility = new Admissibility(oscillator.model(), scale, error);
     List<Arc> arcs = admissibility.merged(lap.arcs());
@@ -248,6 +258,14 @@ final class Shooting {
     if (!isApproached(lap, first, map, radius)) {
       return Optional.empty();
     }
+    double sooner = earlierReturn(lap, Math.max(Math.sqrt(tolerance) / 10, NOISE * gap));
+    if (!Double.isNaN(sooner)) {
+      return new Shooting(
+              oscillator,
+              recurrence.from(new Position(lap.start(), lap.arcs().get(0).regime()), sooner),
+              budget)
+          .converge();
+    }
     warnings.addAll(reached ? List.of() : admissibility.examine(arcs));
     if (error / (1 - radius) > WORTH_A_WARNING) {
       warnings.add(
@@ -265,6 +283,8 @@ final class Shooting {
             monodromy,
             Floquet.multipliers(map, normal(), noise),
             gap,
+            recurrence,
+            map,
             warnings));
   }
 

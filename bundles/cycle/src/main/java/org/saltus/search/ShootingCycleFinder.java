@@ -1,9 +1,11 @@
 package org.saltus.search;
 
-import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
 import org.saltus.Settings;
 import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.LimitCycle;
@@ -30,12 +32,28 @@ public final class ShootingCycleFinder implements CycleFinder {
   @Override
   public LimitCycle find(Model model, Settings settings) {
     PreparedOscillator oscillator = (PreparedOscillator) simulator.prepare(model, settings);
-    // A misspelt name is refused before the search, not after it.
-    settings
-        .zero()
-        .ifPresent(
-            zero -> compiler.compile(oscillator.model(), FormulaCompiler.Scope.OWN, List.of(zero)));
-    ClosedOrbit orbit = OtherStarts.search(oscillator);
+
+    return turned(OtherStarts.search(oscillator));
+  }
+
+  @Override
+  public Optional<LimitCycle> follow(LimitCycle neighbour, Settings settings) {
+    PreparedOscillator oscillator =
+        (PreparedOscillator) simulator.prepare(neighbour.oscillator().source(), settings);
+    try {
+      return neighbour instanceof FoundCycle found
+          ? Continuation.follow(found.orbit(), oscillator).map(this::turned)
+          : Optional.empty();
+    } catch (SaltusException e) {
+      // Only a fresh search can say why there is no cycle.
+      if (e.reason() == Reason.CANCELLED) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  private LimitCycle turned(ClosedOrbit orbit) {
     return new FoundCycle(orbit, new PhaseOrigin(orbit.oscillator(), orbit.arcs()).find(compiler));
   }
 }

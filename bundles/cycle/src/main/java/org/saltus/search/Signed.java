@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.saltus.flow.Arc;
-import org.saltus.flow.Splitter;
 import org.saltus.model.Formula;
 import org.saltus.model.Mode;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
 import org.saltus.model.Switching;
+import org.saltus.support.Modes;
 
 /** A scalar formula, times a sign, whose own value is one more switching function. */
 final class Signed implements Switching {
@@ -48,7 +48,7 @@ final class Signed implements Switching {
   double at(Arc arc, double time) {
     double[] x = arc.at(time);
     double[] out = new double[switches.size()];
-    switching(Splitter.modeAt(this, x, arc.regime().constants()))
+    switching(Modes.at(this, x, arc.regime().constants()))
         .evaluate(x, arc.regime().constants(), out);
     return out[out.length - 1];
   }

@@ -5,15 +5,19 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.saltus.SaltusException;
 import org.saltus.support.file.TextFile;
 
 /** Keeps the models and bundles in step with the files of a folder. For one thread at a time. */
@@ -23,15 +27,23 @@ final class DeployFolder {
 
   private final Path folder;
   private final Publisher publisher;
+  private final ConfigurationFiles configurations;
   private final @Nullable Installer installer;
   private final Map<Path, String> deployed = new HashMap<>();
+  private final Map<Path, Mentions> mentions = new HashMap<>();
   private Map<Path, String> lastSeen = Map.of();
 
-  /** Without an installer, bundles are left to the container. */
-  DeployFolder(Path folder, Publisher publisher, @Nullable Installer installer) {
+  private record Mentions(String key, List<Path> files) {}
+
+  /**
+   * Unless it is Saltus's {@code own}, the folder's bundles and configurations are left to the
+   * container.
+   */
+  DeployFolder(Path folder, Publisher publisher, BundleContext context, boolean own) {
+    configurations = new ConfigurationFiles(context);
     this.folder = folder;
     this.publisher = publisher;
-    this.installer = installer;
+    installer = own ? new Installer(context) : null;
   }
 
   /**
@@ -42,6 +54,7 @@ final class DeployFolder {
     for (Path file : List.copyOf(deployed.keySet())) {
       if (!seen.containsKey(file)) {
         deployed.remove(file);
+        mentions.remove(file);
         remove(file);
       }
     }
@@ -60,7 +73,9 @@ final class DeployFolder {
   }
 
   private void deploy(Path file) {
-    if (!isBundle(file)) {
+    if (ConfigurationFiles.reads(file) && installer != null) {
+      configurations.update(file);
+    } else if (!isBundle(file)) {
       publisher.offer(
           file,
           List.of(
@@ -78,6 +93,9 @@ final class DeployFolder {
     publisher.offer(file, List.of());
     if (installer != null) {
       installer.uninstall(file);
+    }
+    if (installer != null && ConfigurationFiles.reads(file)) {
+      configurations.update(file);
     }
   }
 
@@ -101,15 +119,46 @@ final class DeployFolder {
     Predicate<Path> deployable =
         file ->
             folder.equals(file.getParent()) && (isBundle(file) || publisher.reads(file.toString()));
-    String included =
-        versions.entrySet().stream()
-            .filter(entry -> !deployable.test(entry.getKey()))
-            .map(Object::toString)
-            .collect(Collectors.joining());
+    Map<Path, String> others = new TreeMap<>(versions);
+    others.keySet().removeIf(deployable);
     versions.keySet().removeIf(file -> !folder.equals(file.getParent()));
     versions.replaceAll(
-        (file, version) -> isBundle(file) ? version : version + included.hashCode());
+        (file, version) -> isBundle(file) ? version : version + includes(file, version, others));
     return versions;
+  }
+
+  /**
+   * The versions of the other files that a model mentions by name. Its text is read once for each
+   * version.
+   */
+  private String includes(Path file, String version, Map<Path, String> others) {
+    if (others.isEmpty() || !publisher.reads(file.toString())) {
+      return "";
+    }
+    String key = version + others.keySet();
+    Mentions known = mentions.get(file);
+    if (known == null || !known.key().equals(key)) {
+      known = new Mentions(key, mentioned(file, others.keySet()));
+      mentions.put(file, known);
+    }
+    return known.files().stream().map(others::get).collect(Collectors.joining());
+  }
+
+  private static List<Path> mentioned(Path model, Set<Path> candidates) {
+    List<Path> found = new ArrayList<>(List.of(model));
+    for (int k = 0; k < found.size(); k++) {
+      try {
+        String text = TextFile.open(found.get(k), "").text();
+        candidates.stream()
+            .filter(
+                other ->
+                    !found.contains(other) && text.contains(String.valueOf(other.getFileName())))
+            .forEach(found::add);
+      } catch (SaltusException e) {
+        // Deploying the model will say what is wrong with the file.
+      }
+    }
+    return found.subList(1, found.size());
   }
 
   private static String version(Path file) {

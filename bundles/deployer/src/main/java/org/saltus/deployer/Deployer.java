@@ -60,9 +60,8 @@ public final class Deployer {
       return;
     }
     DeployFolder folder =
-        own != null
-            ? new DeployFolder(Path.of(own), publisher, new Installer(context))
-            : new DeployFolder(Path.of(karaf, "deploy"), publisher, null);
+        new DeployFolder(
+            own != null ? Path.of(own) : Path.of(karaf, "deploy"), publisher, context, own != null);
     folder.scan(false);
     if (own == null || Boolean.parseBoolean(context.getProperty("saltus.deploy.watch"))) {
       watcher = new Thread(() -> watch(folder), "Saltus deploy folder");

@@ -1,13 +1,18 @@
 package org.saltus.adjoint;
 
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.State;
 import org.saltus.direct.AsymptoticPhase;
+import org.saltus.direct.FiniteKick;
+import org.saltus.direct.IsochronTracer;
 import org.saltus.direct.Perturbation;
 import org.saltus.iprc.DirectCheck;
+import org.saltus.iprc.Isochron;
+import org.saltus.iprc.KickResponse;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.support.Numbers;
@@ -48,7 +53,22 @@ public final class AdjointAnalyzer implements PhaseAnalyzer {
 
   @Override
   public double phaseOf(PhaseResponse response, State state) {
-    return new AsymptoticPhase(response.cycle(), response.cycle().oscillator())
-        .of(state, response.at(response.cycle().anchor(), 0));
+    return reader(response).of(state);
+  }
+
+  @Override
+  public KickResponse kick(PhaseResponse response, double[] kick, int samples) {
+    return FiniteKick.of(response, reader(response), kick, samples);
+  }
+
+  @Override
+  public List<Isochron> isochrons(PhaseResponse response, int count) {
+    return new IsochronTracer(response).trace(count);
+  }
+
+  private static AsymptoticPhase reader(PhaseResponse response) {
+    return response instanceof AdjointResponse own
+        ? own.reader()
+        : AsymptoticPhase.using(response, response.cycle().oscillator());
   }
 }

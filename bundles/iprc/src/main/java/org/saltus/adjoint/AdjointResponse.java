@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.saltus.Matrix;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
+import org.saltus.direct.AsymptoticPhase;
 import org.saltus.integration.Curve;
 import org.saltus.iprc.Jump;
 import org.saltus.iprc.PhaseResponse;
@@ -27,6 +29,7 @@ final class AdjointResponse implements PhaseResponse {
   private final List<Curve> curves;
   private final List<Jump> jumps;
   private final double residual;
+  private @Nullable AsymptoticPhase reader;
 
   AdjointResponse(LimitCycle cycle) {
     this.cycle = cycle;
@@ -36,6 +39,7 @@ final class AdjointResponse implements PhaseResponse {
     Map<Crossing, Jump> byCrossing = new IdentityHashMap<>();
     double[] atAnchor = atAnchor(cycle);
     double[] z = atAnchor;
+    double corrected = 0;
     for (int back = 1; back <= count; back++) {
       int index = Math.floorMod(cycle.anchor() - back, count);
       Piece piece = pieces.get(index);
@@ -45,7 +49,14 @@ final class AdjointResponse implements PhaseResponse {
         byCrossing.put(exit, new CrossingJump(exit, before, z));
         z = before;
       }
-      solved[index] = piece.adjoint(z);
+      double[] field = piece.field(piece.duration());
+      double violation = violation(field, z);
+      corrected = Math.max(corrected, Math.abs(violation));
+      // A fast jump magnifies errors in F·z, so the invariant is restored, and what that took
+      // counts as residual.
+      double[] end = z.clone();
+      Arrays.setAll(end, i -> end[i] * (1 - violation * Math.signum(field[i] * end[i])));
+      solved[index] = piece.adjoint(exit == null ? end : z);
       z = new double[z.length];
       solved[index].at(0, z);
     }
@@ -58,7 +69,8 @@ final class AdjointResponse implements PhaseResponse {
     double closure =
         Vectors.largest(Vectors.product(Vectors.minus(z, atAnchor), scale))
             / Vectors.largest(Vectors.product(atAnchor, scale));
-    residual = Math.max(Math.max(cycle.residual(), closure), worstNormalization());
+    residual =
+        Math.max(Math.max(cycle.residual(), closure), Math.max(corrected, worstNormalization()));
   }
 
   /**
@@ -89,10 +101,17 @@ final class AdjointResponse implements PhaseResponse {
                         Reason.NOT_CONVERGED,
                         "The monodromy matrix has no clear unit eigenvector. Try a smaller"
                             + " --tolerance."));
-    return Vectors.quotient(Arrays.copyOf(solution, n), scale);
+    // A stiff cycle's unit multiplier is computed less well than its vector, which one more lap
+    // cleans.
+    double[] z = Matrices.transposeTimes(monodromy, Arrays.copyOf(solution, n));
+    return Vectors.quotient(Vectors.times(1 / (cycle.period() * Vectors.dot(z, field)), z), scale);
   }
 
-  /** The largest violation of F·z = 1/T, as a share of the terms of that sum. */
+  /** How far F·z is from 1/T, as a share of the terms of that sum. */
+  private double violation(double[] field, double[] z) {
+    return (Vectors.dot(field, z) - 1 / cycle.period()) / Vectors.absoluteDot(field, z);
+  }
+
   private double worstNormalization() {
     double worst = 0;
     for (int index = 0; index < curves.size(); index++) {
@@ -102,16 +121,18 @@ final class AdjointResponse implements PhaseResponse {
       for (int k = 0; k < knots.length + stride; k += stride) {
         double time =
             k >= knots.length - 1 ? piece.duration() : k == 0 ? 0 : (knots[k] + knots[k + 1]) / 2;
-        double[] field = piece.field(time);
-        double[] z = at(index, time);
-        worst =
-            Math.max(
-                worst,
-                Math.abs(Vectors.dot(field, z) - 1 / cycle.period())
-                    / Vectors.absoluteDot(field, z));
+        worst = Math.max(worst, Math.abs(violation(piece.field(time), at(index, time))));
       }
     }
     return worst;
+  }
+
+  /** Reads the phases of points. It is made once, since a pair's simulation asks for hundreds. */
+  synchronized AsymptoticPhase reader() {
+    if (reader == null) {
+      reader = AsymptoticPhase.using(this, cycle.oscillator());
+    }
+    return reader;
   }
 
   @Override

@@ -11,17 +11,18 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
+import org.saltus.iprc.PhaseResponse;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Phases;
 import org.saltus.support.numeric.Vectors;
 
-/** Reads the phase of a trajectory each time that it passes the cycle's anchor. For one thread. */
+/** Reads the phase of a trajectory each time that it passes the cycle's anchor. Immutable. */
 public final class AsymptoticPhase {
   /** A state this near to the cycle, as a share of its size, can be matched to a point of it. */
   private static final double NEAR = 0.05;
 
-  /** From this near, the iPRC gives the rest of the phase, with an error of the square. */
-  private static final double LINEAR = 1e-6;
+  /** A state that moves less than this in a wait, and less than in the last, has come to rest. */
+  private static final double AT_REST = 1e-6;
 
   private static final int LEAST_LAPS = 400;
   private static final int MOST_LAPS = 200_000;
@@ -33,6 +34,11 @@ public final class AsymptoticPhase {
 
   private final LimitCycle cycle;
   private final Oscillator oscillator;
+  private final double[] responseAtAnchor;
+
+  /** From this near, the iPRC gives the rest of the phase, with an error of the square. */
+  private final double linear;
+
   private final double period;
   private final double anchorPhase;
   private final double[] unit;
@@ -49,9 +55,21 @@ public final class AsymptoticPhase {
    */
   record Reading(double lead, double[] offset, double distance) {}
 
-  /** Reads phases on this cycle, simulating with this oscillator. */
-  public AsymptoticPhase(LimitCycle cycle, Oscillator oscillator) {
+  /** Reads phases, simulating with this oscillator, and takes their last digits from the iPRC. */
+  public static AsymptoticPhase using(PhaseResponse response, Oscillator oscillator) {
+    return new AsymptoticPhase(
+        response.cycle(), oscillator, response.at(response.cycle().anchor(), 0));
+  }
+
+  /** Reads phases by simulation alone. */
+  static AsymptoticPhase unaided(LimitCycle cycle, Oscillator oscillator) {
+    return new AsymptoticPhase(cycle, oscillator, new double[cycle.scale().length]);
+  }
+
+  private AsymptoticPhase(LimitCycle cycle, Oscillator oscillator, double[] responseAtAnchor) {
     this.cycle = cycle;
+    this.responseAtAnchor = responseAtAnchor;
+    linear = Math.sqrt(oscillator.settings().tolerance()) / 3;
     this.oscillator = oscillator;
     period = cycle.period();
     anchorPhase = cycle.pieces().get(cycle.anchor()).start() / period;
@@ -87,8 +105,21 @@ public final class AsymptoticPhase {
     return Phases.wrapped(anchorPhase - phase) * period;
   }
 
-  /** The asymptotic phase of a state, finished off with the iPRC at the anchor. */
-  public double of(State start, double[] responseAtAnchor) {
+  /** The asymptotic phase of a state, or NaN if it does not come to the cycle. */
+  double orNaN(State start) {
+    try {
+      return of(start);
+    } catch (SaltusException e) {
+      if (e.reason() != Reason.OUTSIDE_BASIN) {
+        throw e;
+      }
+      return Double.NaN;
+    }
+  }
+
+  /** The asymptotic phase of a state. */
+  public double of(State start) {
+    double lastMove = 0;
     double slowest = cycle.multipliers().size() < 2 ? 0 : cycle.multipliers().get(1).modulus();
     double laps =
         Math.min(MOST_LAPS, LEAST_LAPS + 40 / (1 - slowest)) * oscillator.settings().effort();
@@ -98,15 +129,15 @@ public final class AsymptoticPhase {
     try {
       for (int lap = 0; lap < laps; lap++) {
         State next = oscillator.advance(state, wait);
-        if (wait > 0
-            && Vectors.distance(next.variables(), state.variables(), unit) == 0
-            && nearest(next).isEmpty()) {
+        double move = Vectors.distance(next.variables(), state.variables(), unit);
+        if (wait > 0 && move < AT_REST && move <= lastMove && nearest(next).isEmpty()) {
           break;
         }
+        lastMove = move;
         state = next;
         elapsed += wait / period;
         Reading reading = read(state).orElse(null);
-        if (reading != null && reading.distance() < LINEAR && Math.abs(reading.lead()) < LINEAR) {
+        if (reading != null && reading.distance() < linear && Math.abs(reading.lead()) < linear) {
           return Phases.wrapped(
               anchorPhase
                   + reading.lead()
@@ -160,7 +191,7 @@ public final class AsymptoticPhase {
 
   private static boolean same(double[] a, double[] b) {
     return IntStream.range(0, a.length)
-        .allMatch(k -> Math.abs(a[k] - b[k]) <= LINEAR * Math.abs(b[k]));
+        .allMatch(k -> Math.abs(a[k] - b[k]) <= AT_REST * Math.abs(b[k]));
   }
 
   /** Where a state is, if it is near the anchor: abreast of which point of the two pieces there. */

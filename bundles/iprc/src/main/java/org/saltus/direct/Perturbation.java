@@ -25,16 +25,24 @@ public final class Perturbation {
    */
   private static final double CLEARANCE = 1e-3;
 
-  /** A kick's share of its variable's range: the error of its square is then below the noise. */
+  /** A kick's share of its variable's range, at first and at least. */
   private static final double KICK = 2e-5;
 
-  /** On a slide the phase has a kink, so the error is of the first order in the kick. */
-  private static final double SLIDING_KICK = 5e-7;
+  private static final double LEAST_KICK = 1e-12;
 
-  /** A kick that shifts the phase by more than this many times its share is made smaller. */
-  private static final double LARGEST_GAIN = 3;
+  /**
+   * The part of a shift that is even in the kick may be this share of it: the error is about its
+   * square.
+   */
+  private static final double BEND = 3e-4;
+
+  /** On a slide the phase has a kink, so there the even part is the error itself. */
+  private static final double SLIDING_BEND = 2e-6;
 
   private static final double TOLERANCE = 1e-13;
+
+  /** A timing is good to this many times the tolerance. */
+  private static final double NOISE = 10;
 
   /** The share of a kick that may remain when the timing is read. */
   private static final double FORGOTTEN = 1e-8;
@@ -58,7 +66,7 @@ public final class Perturbation {
         cycle
             .oscillator()
             .withTolerance(Math.min(TOLERANCE, cycle.oscillator().settings().tolerance()));
-    reader = new AsymptoticPhase(cycle, oscillator);
+    reader = AsymptoticPhase.unaided(cycle, oscillator);
   }
 
   /** The measurement, and how far the computed iPRC is from it. */
@@ -71,13 +79,14 @@ public final class Perturbation {
     double difference = 0;
     double largest = 0;
     for (int k = 0; k < phases.length; k++) {
+      double unkicked = perturbation.lead(phases[k], new double[n]);
       for (int i = 0; i < n; i++) {
         cycle
             .oscillator()
             .settings()
             .progress()
             .report("checking by direct perturbation", (double) (k * n + i) / (phases.length * n));
-        measured[k][i] = perturbation.slope(phases[k], i);
+        measured[k][i] = perturbation.slope(phases[k], i, unkicked);
       }
       double[] computed = response.at(phases[k]);
       difference = Math.max(difference, Vectors.largest(Vectors.minus(measured[k], computed)));
@@ -110,48 +119,59 @@ public final class Perturbation {
         .toArray();
   }
 
-  /** The central difference of the asymptotic phase along one variable. */
-  private double slope(double phase, int variable) {
-    double share =
-        cycle.pieces().get(cycle.locate(phase).piece()).isSliding() ? SLIDING_KICK : KICK;
-    double kick = share * reader.unit()[variable];
-    for (int attempt = 0; attempt < 8; attempt++) {
-      double shift = shift(phase, variable, kick);
-      if (Math.abs(shift) <= 2 * LARGEST_GAIN * share) {
-        return shift / kick;
+  /**
+   * The central difference of the asymptotic phase along one variable, with a kick that is small
+   * enough.
+   */
+  private double slope(double phase, int variable, double unkicked) {
+    double allowed =
+        cycle.pieces().get(cycle.locate(phase).piece()).isSliding() ? SLIDING_BEND : BEND;
+    double[] kick = new double[reader.unit().length];
+    double slope = Double.NaN;
+    for (double share = KICK, factor; share >= LEAST_KICK; share *= factor) {
+      kick[variable] = share * reader.unit()[variable];
+      double ahead = lead(phase, kick) - unkicked;
+      double behind = lead(phase, Vectors.times(-1, kick)) - unkicked;
+      double odd = (ahead - behind) / 2;
+      double even = Math.abs(ahead + behind) / 2;
+      slope = odd / kick[variable];
+      factor =
+          Double.isNaN(odd)
+              ? 0.01
+              : Math.max(0.01, allowed * Math.max(Math.abs(odd), share / 10) / even / 2);
+      if (factor >= 0.5 || even < NOISE * TOLERANCE) {
+        break;
       }
-      kick *= Double.isNaN(shift) ? 0.01 : LARGEST_GAIN * share / Math.abs(shift);
+      factor = Math.max(factor, Double.isNaN(odd) ? 0 : Math.sqrt(NOISE * TOLERANCE / even) / 2);
     }
-    throw new SaltusException(
-        Reason.NOT_CONVERGED,
-        "The direct check failed at phase "
-            + Numbers.brief(phase)
-            + ": even a tiny kick does not come back to the cycle. Run without --check.");
+    if (Double.isNaN(slope)) {
+      throw new SaltusException(
+          Reason.NOT_CONVERGED,
+          "The direct check failed at phase "
+              + Numbers.brief(phase)
+              + ": even a tiny kick does not come back to the cycle. Run without --check.");
+    }
+    return slope;
   }
 
-  /** Half the lasting difference in phase between opposite kicks; NaN if one is lost. */
-  private double shift(double phase, int variable, double kick) {
+  /** How far ahead the oscillator ends up after a kick; NaN if it is lost. */
+  private double lead(double phase, double[] kick) {
     double slowest = cycle.multipliers().size() < 2 ? 0 : cycle.multipliers().get(1).modulus();
     double needed = 2 + Math.ceil(Math.log(FORGOTTEN) / Math.log(slowest));
-    double[] shifts = new double[(int) Math.min(MOST_LAPS, needed)];
-    for (int sign = -1; sign <= 1; sign += 2) {
-      double[] change = new double[reader.unit().length];
-      change[variable] = sign * kick;
-      try {
-        State state = oscillator.kick(cycle.stateAt(phase), change);
-        for (int lap = 0; lap < shifts.length; lap++) {
-          state = oscillator.advance(state, lap == 0 ? reader.timeToAnchor(phase) : cycle.period());
-          shifts[lap] +=
-              sign * reader.read(state).map(AsymptoticPhase.Reading::lead).orElse(Double.NaN) / 2;
-        }
-      } catch (SaltusException e) {
-        if (e.reason() == Reason.CANCELLED) {
-          throw e;
-        }
-        return Double.NaN;
+    double[] leads = new double[(int) Math.min(MOST_LAPS, needed)];
+    try {
+      State state = oscillator.kick(cycle.stateAt(phase), kick);
+      for (int lap = 0; lap < leads.length; lap++) {
+        state = oscillator.advance(state, lap == 0 ? reader.timeToAnchor(phase) : cycle.period());
+        leads[lap] = reader.read(state).map(AsymptoticPhase.Reading::lead).orElse(Double.NaN);
       }
+    } catch (SaltusException e) {
+      if (e.reason() == Reason.CANCELLED) {
+        throw e;
+      }
+      return Double.NaN;
     }
-    return needed <= MOST_LAPS ? shifts[shifts.length - 1] : limit(shifts, cycle.multipliers());
+    return needed <= MOST_LAPS ? leads[leads.length - 1] : limit(leads, cycle.multipliers());
   }
 
   /**

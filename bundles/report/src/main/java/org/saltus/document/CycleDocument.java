@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
 import org.saltus.output.Document;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
 import org.saltus.output.Table;
+import org.saltus.picture.Figure;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
@@ -153,6 +155,21 @@ final class CycleDocument implements Document {
                 .map(
                     station -> Vectors.joined(new double[] {station.phase()}, station.state(cycle)))
                 .toList()));
+  }
+
+  @Override
+  public Optional<Figure> figure() {
+    return Optional.of(
+        new Figure(
+            subject.title(
+                "limit cycle of period " + Numbers.brief(cycle.period()),
+                OrbitPlots.MOST_VARIABLES - 1),
+            OrbitPlots.ofStates(cycle, subject, OrbitPlots.PHASE, cycle.period())));
+  }
+
+  @Override
+  public Optional<Oscillator> oscillator() {
+    return Optional.of(cycle.oscillator());
   }
 
   @Override

@@ -5,10 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import org.saltus.coupling.Entrainment;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
 import org.saltus.output.Document;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
 import org.saltus.output.Table;
+import org.saltus.picture.Axis;
+import org.saltus.picture.Figure;
+import org.saltus.picture.Palette;
+import org.saltus.picture.Plot;
+import org.saltus.picture.Series;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
 
@@ -106,6 +112,49 @@ final class EntrainmentDocument implements Document {
                                       * entrainment.gain(phase))
                         })
                 .toList()));
+  }
+
+  @Override
+  public Optional<Figure> figure() {
+    double strength = entrainment.strength();
+    double[] edges = {entrainment.lowestFrequency(), resonance(), entrainment.highestFrequency()};
+    double[] heights = {strength, 0, strength};
+    Plot tongue =
+        new Plot(
+            "",
+            Axis.of("forcing frequency"),
+            Axis.of("strength"),
+            List.of(
+                new Series(
+                    "locks " + ratio(),
+                    Series.Style.AREA,
+                    Palette.mixed(Palette.distinct(0), Palette.WHITE, 0.7),
+                    edges,
+                    heights),
+                new Series(
+                    "edge, to first order", Series.Style.LINE, Palette.distinct(0), edges, heights),
+                new Series(
+                    "range at this strength",
+                    Series.Style.FILLED,
+                    Palette.INK,
+                    new double[] {edges[0], edges[2]},
+                    new double[] {strength, strength})));
+
+    Plot gain =
+        new Plot(
+            "",
+            Axis.of("phase at forcing phase 0 (cycles)", 0, 1),
+            Axis.of("Γ, frequency gained per strength"),
+            InteractionPlots.curve("", Palette.distinct(1), entrainment::gain));
+    return Optional.of(
+        new Figure(
+            subject.name() + ": Arnold tongue for the forcing " + entrainment.forcing().label(),
+            List.of(tongue, gain)));
+  }
+
+  @Override
+  public Optional<Oscillator> oscillator() {
+    return Optional.of(cycle.oscillator());
   }
 
   @Override

@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.coupling.Course;
 import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.LockedState;
+import org.saltus.cycle.Oscillator;
 import org.saltus.output.Document;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
 import org.saltus.output.Table;
+import org.saltus.picture.Figure;
+import org.saltus.picture.Plot;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Matrices;
@@ -120,7 +123,7 @@ final class InteractionDocument implements Document {
     return fields;
   }
 
-  private static List<@Nullable Object> states(List<LockedState> states) {
+  static List<@Nullable Object> states(List<LockedState> states) {
     return Fields.list(
         states.size(),
         k -> {
@@ -319,6 +322,35 @@ final class InteractionDocument implements Document {
             List.of("phase", "H", "drift"),
             Arrays.asList(
                 Matrices.transpose(new double[][] {subject.phases(), curves[0], curves[1]}))));
+  }
+
+  private InteractionPlots plots() {
+    return new InteractionPlots(
+        interaction, locked, strength == 0 ? 0 : 0 - detuning / strength, subject);
+  }
+
+  @Override
+  public Optional<Figure> figure() {
+    return Optional.of(
+        new Figure(
+            subject.name()
+                + " pair, coupling "
+                + interaction.coupling().label()
+                + (interaction.ignoresJumps() ? ", ignoring the jumps" : "")
+                + (course == null ? "" : ", strength " + Numbers.brief(strength)),
+            Subject.joined(
+                List.of(plots().h(), plots().drift("")),
+                course == null ? List.of() : plots().course(course))));
+  }
+
+  @Override
+  public List<Plot> sketches() {
+    return List.of(plots().drift("drift"));
+  }
+
+  @Override
+  public Optional<Oscillator> oscillator() {
+    return Optional.of(subject.oscillator());
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.iprc.DirectCheck;
 import org.saltus.iprc.Jump;
@@ -17,8 +18,14 @@ import org.saltus.output.Document;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
 import org.saltus.output.Table;
+import org.saltus.picture.Axis;
+import org.saltus.picture.Figure;
+import org.saltus.picture.Palette;
+import org.saltus.picture.Plot;
+import org.saltus.picture.Series;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** An iPRC. */
@@ -292,6 +299,76 @@ final class ResponseDocument implements Document {
                             Vectors.joined(new double[] {station.phase()}, z(station.place())),
                             station.state(cycle)))
                 .toList()));
+  }
+
+  private Trace trace() {
+    return new Trace(cycle, cycle.period(), (index, time) -> z(new LimitCycle.Place(index, time)));
+  }
+
+  @Override
+  public Optional<Figure> figure() {
+    Trace trace = trace();
+    List<Plot> plots = new ArrayList<>();
+    int[] shown = subject.shown(OrbitPlots.MOST_VARIABLES);
+    String unit =
+        switch (subject.view().normalization()) {
+          case CYCLE -> "cycles";
+          case TIME -> "time";
+          case RADIAN -> "radians";
+        };
+    for (int i : shown) {
+      List<Series> series =
+          Subject.joined(
+              List.of(OrbitPlots.crossings(cycle, cycle.period())),
+              trace.curve("", Series.Style.LINE, Palette.distinct(i), 0, i + 1));
+      if (check != null) {
+        series.add(
+            new Series(
+                "direct perturbation",
+                Series.Style.DOTS,
+                Palette.INK,
+                check.phases(),
+                Vectors.times(factor, Matrices.transpose(check.measured().toArray())[i])));
+      }
+      plots.add(
+          new Plot(
+              "",
+              OrbitPlots.PHASE,
+              Axis.of("z (" + unit + " per " + subject.variables().get(i) + ")"),
+              series));
+    }
+    // The cycle goes beside a small iPRC; on a page, hovering over the curve marks the point on it.
+    if (subject.view().isFull() || shown.length % 2 == 1) {
+      plots.add(new Portrait(cycle, subject).plain());
+    }
+    return Optional.of(
+        new Figure(
+            subject.title("infinitesimal phase response curve", OrbitPlots.MOST_VARIABLES), plots));
+  }
+
+  @Override
+  public List<Plot> sketches() {
+    Trace trace = trace();
+    return Arrays.stream(subject.shown(2))
+        .limit(3)
+        .mapToObj(
+            i ->
+                new Plot(
+                    "",
+                    OrbitPlots.PHASE,
+                    Axis.of(""),
+                    trace.curve(
+                        "z_" + subject.variables().get(i),
+                        Series.Style.LINE,
+                        Palette.INK,
+                        0,
+                        i + 1)))
+        .toList();
+  }
+
+  @Override
+  public Optional<Oscillator> oscillator() {
+    return Optional.of(cycle.oscillator());
   }
 
   @Override

@@ -1,15 +1,24 @@
 package org.saltus.document;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.saltus.coupling.Sensitivity;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
 import org.saltus.output.Document;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
 import org.saltus.output.Table;
+import org.saltus.picture.Axis;
+import org.saltus.picture.Figure;
+import org.saltus.picture.Palette;
+import org.saltus.picture.Plot;
+import org.saltus.picture.Series;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
 
@@ -87,6 +96,51 @@ final class SensitivityDocument implements Document {
                             entry.getValue(),
                             relative.getOrDefault(entry.getKey(), 0.0)))
                 .toList()));
+  }
+
+  @Override
+  public Optional<Figure> figure() {
+    Map<String, Double> relative = relative();
+    List<String> names =
+        new ArrayList<>(relative.keySet().stream().limit(OrbitPlots.MOST_VARIABLES).toList());
+    Collections.reverse(names);
+    List<double[]> bars =
+        IntStream.range(0, names.size())
+            .mapToObj(k -> new double[] {relative.getOrDefault(names.get(k), 0.0), k})
+            .toList();
+    List<Series> series =
+        List.of(
+            Series.of(
+                "lengthens the period",
+                Series.Style.BARS,
+                Palette.distinct(1),
+                bars.stream().filter(bar -> bar[0] >= 0).toList(),
+                0,
+                1),
+            Series.of(
+                "shortens the period",
+                Series.Style.BARS,
+                Palette.distinct(0),
+                bars.stream().filter(bar -> bar[0] < 0).toList(),
+                0,
+                1),
+            new Series("", Series.Style.RULES, Palette.INK, new double[1], new double[1]));
+    return Optional.of(
+        new Figure(
+            subject.name()
+                + ": sensitivity of the period"
+                + (names.size() < relative.size() ? " (the " + names.size() + " largest)" : ""),
+            List.of(
+                new Plot(
+                    "",
+                    Axis.of("relative effect (p/T) dT/dp"),
+                    new Axis("parameter", -0.6, names.size() - 0.4, false, names),
+                    series))));
+  }
+
+  @Override
+  public Optional<Oscillator> oscillator() {
+    return Optional.of(cycle.oscillator());
   }
 
   @Override

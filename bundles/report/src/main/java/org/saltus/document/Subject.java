@@ -76,6 +76,28 @@ record Subject(Oscillator oscillator, View view) {
     }
   }
 
+  /** Rows whose second column is a phase, with a break wherever that wraps round. */
+  static List<double[]> unwrapped(List<double[]> rows) {
+    List<double[]> broken = new ArrayList<>();
+    for (double[] row : rows) {
+      if (!broken.isEmpty() && Math.abs(row[1] - broken.get(broken.size() - 1)[1]) > 0.5) {
+        broken.add(new double[] {Double.NaN, Double.NaN});
+      }
+      broken.add(row);
+    }
+    return broken;
+  }
+
+  /** A title that says if the picture leaves variables out. */
+  String title(String what, int most) {
+    return name()
+        + ": "
+        + what
+        + (shown(most).length < variables().size() && view.variables().isEmpty()
+            ? " (the first " + most + " of " + variables().size() + " variables)"
+            : "");
+  }
+
   @SafeVarargs
   static <T> List<T> joined(List<? extends T>... lists) {
     List<T> all = new ArrayList<>();

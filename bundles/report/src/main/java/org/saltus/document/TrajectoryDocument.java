@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.saltus.cycle.Crossing;
+import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Trajectory;
 import org.saltus.output.Document;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
 import org.saltus.output.Table;
+import org.saltus.picture.Axis;
+import org.saltus.picture.Figure;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
@@ -87,6 +90,20 @@ final class TrajectoryDocument implements Document {
                     Vectors.joined(new double[] {time}, trajectory.stateAt(time).variables())));
     rows.sort(Comparator.comparingDouble(row -> row[0]));
     return Optional.of(Table.of(Subject.joined(List.of("t"), subject.variables()), rows));
+  }
+
+  @Override
+  public Optional<Figure> figure() {
+    return Optional.of(
+        new Figure(
+            subject.title("trajectory", OrbitPlots.MOST_VARIABLES - 1),
+            OrbitPlots.ofStates(
+                trajectory, subject, Axis.of("time", 0, trajectory.duration()), 1)));
+  }
+
+  @Override
+  public Optional<Oscillator> oscillator() {
+    return Optional.of(trajectory.oscillator());
   }
 
   @Override

@@ -2,6 +2,9 @@ package org.saltus.output;
 
 import java.util.List;
 import java.util.Optional;
+import org.saltus.cycle.Oscillator;
+import org.saltus.picture.Figure;
+import org.saltus.picture.Plot;
 
 /** One result in each of the forms that it can be written in. */
 public interface Document {
@@ -13,6 +16,21 @@ public interface Document {
 
   /** The table for CSV and bare columns, if it has one. */
   default Optional<Table> table() {
+    return Optional.empty();
+  }
+
+  /** The picture, if it has one. */
+  default Optional<Figure> figure() {
+    return Optional.empty();
+  }
+
+  /** The plots that a terminal shows under the text. */
+  default List<Plot> sketches() {
+    return List.of();
+  }
+
+  /** The oscillator that it is about, whose equations a page shows. */
+  default Optional<Oscillator> oscillator() {
     return Optional.empty();
   }
 

@@ -2,24 +2,68 @@ package org.saltus.output;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import org.hipparchus.util.RyuDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Writes data as one line of JSON. */
-final class Json {
+public final class Json {
   private Json() {}
 
+  /** The line, with its line feed. */
+  public static String line(@Nullable Object data) {
+    // A StringWriter would take a lock for every comma.
+    StringBuilder text = new StringBuilder(4096);
+    try {
+      write(
+          data,
+          new Writer() {
+            @Override
+            public void write(int character) {
+              text.append((char) character);
+            }
+
+            @Override
+            public void write(String string) {
+              text.append(string);
+            }
+
+            @Override
+            public void write(String string, int offset, int length) {
+              text.append(string, offset, offset + length);
+            }
+
+            @Override
+            public void write(char[] characters, int offset, int length) {
+              text.append(characters, offset, length);
+            }
+
+            @Override
+            public void flush() {}
+
+            @Override
+            public void close() {}
+          });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
   static void write(@Nullable Object data, Writer out) throws IOException {
-    JsonWriter json = new JsonWriter(out);
-    value(data, json);
+    value(data, new JsonWriter(out));
     out.write('\n');
   }
 
   private static void value(@Nullable Object value, JsonWriter json) throws IOException {
     if (value instanceof Double number) {
-      json.value(number.doubleValue());
+      // The shortest digits that read back exactly, and the same on every Java.
+      json.jsonValue(number == 0 ? "0.0" : number == 1 ? "1.0" : RyuDouble.doubleToString(number));
+    } else if (value instanceof String text) {
+      json.value(text);
     } else if (value instanceof List<?> list) {
       json.beginArray();
       for (int i = 0; i < list.size(); i++) {
@@ -32,12 +76,8 @@ final class Json {
         value(entry.getValue(), json.name(String.valueOf(entry.getKey())));
       }
       json.endObject();
-    } else if (value instanceof Number number) {
-      json.value(number);
-    } else if (value instanceof Boolean truth) {
-      json.value(truth.booleanValue());
     } else {
-      json.value(value == null ? null : value.toString());
+      json.jsonValue(String.valueOf(value));
     }
   }
 }

@@ -9,14 +9,21 @@ import org.saltus.report.Report;
  *
  * @param report the report
  * @param cycle the cycle that it is about, for a later command to use, if it is about one
- * @param wroteFiles whether the command has dealt with --out itself
+ * @param done what of its output the command has seen to itself
  */
-record Answer(Report report, @Nullable LimitCycle cycle, boolean wroteFiles) {
+record Answer(Report report, @Nullable LimitCycle cycle, Done done) {
+  /** Parts of the output. */
+  enum Done {
+    NOTHING,
+    FILES,
+    FILES_AND_PRINTING
+  }
+
   Answer(Report report, @Nullable LimitCycle cycle) {
-    this(report, cycle, false);
+    this(report, cycle, Done.NOTHING);
   }
 
   Answer(Report report) {
-    this(report, null, false);
+    this(report, null);
   }
 }

@@ -17,10 +17,12 @@ import org.saltus.support.file.Decoding;
 /** The words after a command's name, checked against its options. */
 final class Arguments {
   private final Command command;
+  private final Map<Option, String> defaults;
   private final List<Object> operands = new ArrayList<>();
   private final Map<Option, List<String>> values = new EnumMap<>(Option.class);
 
-  Arguments(Command command, List<?> words) {
+  Arguments(Command command, List<?> words, Map<Option, String> defaults) {
+    this.defaults = defaults;
     this.command = command;
     Iterator<?> remaining = words.iterator();
     while (remaining.hasNext()) {
@@ -84,7 +86,14 @@ final class Arguments {
   }
 
   Optional<String> text(Option option) {
-    return all(option).stream().findFirst();
+    return all(option).stream().findFirst().or(() -> Optional.ofNullable(defaults.get(option)));
+  }
+
+  /** An option as messages name it, which may have come from the configuration. */
+  private String source(Option option) {
+    return has(option)
+        ? option.flag()
+        : "In the configuration org.saltus, " + option.flag().substring(2);
   }
 
   void require(Option... options) {
@@ -97,7 +106,7 @@ final class Arguments {
   }
 
   Optional<Double> number(Option option) {
-    return text(option).map(text -> number(text, option.flag()));
+    return text(option).map(text -> number(text, source(option)));
   }
 
   double required(Option option) {
@@ -106,7 +115,7 @@ final class Arguments {
   }
 
   Optional<Integer> count(Option option) {
-    return text(option).map(text -> count(text, option.flag()));
+    return text(option).map(text -> count(text, source(option)));
   }
 
   static int count(String text, String what) {

@@ -51,7 +51,7 @@ record Command(
         .forEach(
             option ->
                 text.append(
-                    String.format(Locale.ROOT, "  %-23s %s\n", option.usage(), option.help())));
+                    String.format(Locale.ROOT, "  %-24s %s\n", option.usage(), option.help())));
     return text.append("\nExample: saltus ").append(example).append('\n').toString();
   }
 }

@@ -8,7 +8,12 @@ import org.saltus.support.Names;
 /** All the commands, and the help that lists them. */
 final class Commands {
   static final List<Command> ALL =
-      Stream.of(CycleCommands.ALL, CouplingCommands.ALL, ModelCommands.ALL)
+      Stream.of(
+              CycleCommands.ALL,
+              PhaseCommands.ALL,
+              CouplingCommands.ALL,
+              SweepCommands.ALL,
+              ModelCommands.ALL)
           .flatMap(List::stream)
           .toList();
 

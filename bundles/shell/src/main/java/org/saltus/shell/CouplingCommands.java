@@ -55,11 +55,7 @@ final class CouplingCommands {
 
   private static Answer couple(Invocation run) {
     Arguments arguments = run.arguments();
-    if (arguments.has(Option.COUPLING) == arguments.has(Option.DRIVE)) {
-      throw Arguments.usage(
-          "couple needs either --coupling NAME, such as diffusive, or --drive TARGET:EXPR, but not"
-              + " both.");
-    }
+
     boolean timed = Stream.of(Option.FROM, Option.TIME, Option.SIMULATE).anyMatch(arguments::has);
     if (timed) {
       arguments.require(Option.STRENGTH, Option.FROM, Option.TIME);
@@ -70,16 +66,7 @@ final class CouplingCommands {
     double time = arguments.number(Option.TIME).orElse(0.0);
     CouplingAnalyzer analyzer = run.services().couplings();
     Oscillator oscillator = run.oscillator();
-    Drive drive =
-        arguments
-            .text(Option.COUPLING)
-            .map(name -> analyzer.coupling(oscillator.model(), name))
-            .orElseGet(
-                () ->
-                    analyzer.drive(
-                        oscillator.model(),
-                        FormulaCompiler.Scope.PAIR,
-                        arguments.items(Option.DRIVE)));
+    Drive drive = coupling(run, oscillator);
     PhaseResponse response = run.response(oscillator);
     InteractionFunction interaction =
         arguments.has(Option.IGNORE_JUMPS)
@@ -95,6 +82,23 @@ final class CouplingCommands {
     return new Answer(
         run.services().reporter().interaction(interaction, strength, detuning, course, run.view()),
         response.cycle());
+  }
+
+  static Drive coupling(Invocation run, Oscillator oscillator) {
+    Arguments arguments = run.arguments();
+    if (arguments.has(Option.COUPLING) == arguments.has(Option.DRIVE)) {
+      throw Arguments.usage(
+          "A pair needs either --coupling NAME, such as diffusive, or --drive TARGET:EXPR, but not"
+              + " both.");
+    }
+    CouplingAnalyzer analyzer = run.services().couplings();
+    return arguments
+        .text(Option.COUPLING)
+        .map(name -> analyzer.coupling(oscillator.model(), name))
+        .orElseGet(
+            () ->
+                analyzer.drive(
+                    oscillator.model(), FormulaCompiler.Scope.PAIR, arguments.items(Option.DRIVE)));
   }
 
   private static Answer entrain(Invocation run) {

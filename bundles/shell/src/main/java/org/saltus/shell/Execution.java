@@ -13,7 +13,8 @@ import org.saltus.support.file.AtomicFile;
 
 /** Runs a command, and does what all have in common: help, files, warnings and refusals. */
 final class Execution {
-  private static final List<String> EXTENSIONS = List.of("json", "jsonl", "csv", "dat");
+  private static final List<String> EXTENSIONS =
+      List.of("json", "jsonl", "csv", "dat", "html", "png", "svg");
 
   private final Services services;
 
@@ -42,7 +43,7 @@ final class Execution {
   }
 
   private Result result(Command command, List<?> words, Path folder, Progress progress) {
-    Arguments arguments = new Arguments(command, words);
+    Arguments arguments = new Arguments(command, words, services.defaults());
     if (arguments.has(Option.JSON) && arguments.has(Option.CSV)) {
       throw Arguments.usage("Give --json or --csv, not both. --out can write the other to a file.");
     }
@@ -63,7 +64,8 @@ final class Execution {
     if (format.equals("json")) {
       answer.report().data();
     }
-    for (String file : answer.wroteFiles() ? List.<String>of() : arguments.all(Option.OUT)) {
+    for (String file :
+        answer.done() != Answer.Done.NOTHING ? List.<String>of() : arguments.all(Option.OUT)) {
       AtomicFile.write(run.path(file), out -> answer.report().write(extension(file), out));
     }
     progress.report("", 1);
@@ -74,8 +76,7 @@ final class Execution {
   /** A file that cannot be written is refused before the work, not after it. */
   private static void checkWritable(Invocation run, String file) {
     Path path = run.path(file).toAbsolutePath();
-    if (!run.command().usage().contains(Option.OUT.flag())
-        && !EXTENSIONS.contains(extension(file))) {
+    if (!run.command().name().equals("convert") && !EXTENSIONS.contains(extension(file))) {
       throw Arguments.usage(
           "Cannot tell what to write to '"
               + file

@@ -22,8 +22,10 @@ import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 import org.saltus.model.ModelCatalog;
 import org.saltus.model.ModelFormat;
+import org.saltus.model.Validator;
 import org.saltus.report.Reporter;
 import org.saltus.support.file.AtomicFile;
+import org.saltus.sweep.Sweeper;
 
 /** The commands about what is deployed. */
 final class ModelCommands {
@@ -38,6 +40,8 @@ final class ModelCommands {
           CycleFinder.class,
           PhaseAnalyzer.class,
           CouplingAnalyzer.class,
+          Sweeper.class,
+          Validator.class,
           Reporter.class);
 
   static final List<Command> ALL =
@@ -63,6 +67,19 @@ final class ModelCommands {
               "describe glass",
               List.of(Option.SET, Option.START, Option.PERIODIC),
               run -> new Answer(run.services().reporter().description(run.oscillator()))),
+          new Command(
+              "validate",
+              "MODEL",
+              "whether a model's derivatives and regions are sound",
+              "validate aplysia",
+              Command.onCycle(),
+              run ->
+                  new Answer(
+                      run.services()
+                          .reporter()
+                          .validation(
+                              run.oscillator(),
+                              run.services().validator().validate(run.model(), run.settings())))),
           new Command(
               "convert",
               "MODEL --out FILE",
@@ -146,6 +163,8 @@ final class ModelCommands {
       rows.add(List.of(model.declaration().name(), file));
     }
     return new Answer(
-        run.services().reporter().listing("converted", List.of("model", "file"), rows), null, true);
+        run.services().reporter().listing("converted", List.of("model", "file"), rows),
+        null,
+        Answer.Done.FILES);
   }
 }

@@ -12,6 +12,7 @@ import java.util.FormattableFlags;
 import java.util.Formatter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saltus.cycle.LimitCycle;
@@ -40,7 +41,17 @@ public final class Result extends AbstractMap<String, @Nullable Object> implemen
   }
 
   void writeTo(OutputStream out, boolean terminal) throws IOException {
-    answer.report().write(format, out);
+    if (answer.done() == Answer.Done.FILES_AND_PRINTING) {
+      return;
+    }
+    boolean coloured =
+        Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty()
+            && !"dumb".equals(System.getenv("TERM"));
+    answer
+        .report()
+        .write(
+            !terminal || !format.equals("text") ? format : coloured ? "terminal-color" : "terminal",
+            out);
   }
 
   /** Gogo calls this for {@code $result KEY ...}, with the first key in lower case. */

@@ -1,7 +1,9 @@
 package org.saltus.shell;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
+import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -14,7 +16,9 @@ import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.Simulator;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.model.ModelCatalog;
+import org.saltus.model.Validator;
 import org.saltus.report.Reporter;
+import org.saltus.sweep.Sweeper;
 
 /**
  * The services that commands call. Each may come and go; a command keeps the one that it began
@@ -52,6 +56,21 @@ public final class Services {
       policyOption = ReferencePolicyOption.GREEDY)
   private volatile @Nullable Reporter reporter;
 
+  @Reference(
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policyOption = ReferencePolicyOption.GREEDY)
+  private volatile @Nullable Validator validator;
+
+  @Reference(
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policyOption = ReferencePolicyOption.GREEDY)
+  private volatile @Nullable ConfigurationAdmin configurations;
+
+  @Reference(
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policyOption = ReferencePolicyOption.GREEDY)
+  private volatile @Nullable Sweeper sweeper;
+
   private final BundleContext context;
 
   /** The services of this bundle's framework. */
@@ -82,6 +101,18 @@ public final class Services {
 
   CouplingAnalyzer couplings() {
     return present(couplings, "coupling analyzer", "coupling");
+  }
+
+  Validator validator() {
+    return present(validator, "validator", "cycle");
+  }
+
+  Map<Option, String> defaults() {
+    return Defaults.read(configurations);
+  }
+
+  Sweeper sweeper() {
+    return present(sweeper, "sweeper", "sweep");
   }
 
   Reporter reporter() {

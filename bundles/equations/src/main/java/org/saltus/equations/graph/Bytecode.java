@@ -25,6 +25,7 @@ final class Bytecode {
   private static final double[] NOTHING_SHARED = {};
   private static final Set<Op> OWN_METHODS =
       EnumSet.of(
+          Op.POWER,
           Op.SCALE,
           Op.SELECT,
           Op.NOT_NEGATIVE,
@@ -145,7 +146,6 @@ final class Bytecode {
 
   private static String methodName(Op op) {
     return switch (op) {
-      case POWER -> "pow";
       case NOT_NEGATIVE -> "notNegative";
       case BERNOULLI_SLOPE -> "bernoulliSlope";
       default -> op.name().toLowerCase(Locale.ROOT);

@@ -92,7 +92,7 @@ public final class Graph {
   }
 
   /** Whether the sign of this function is a node already. */
-  boolean hasSign(int function) {
+  public boolean hasSign(int function) {
     return table[slot(Op.SIDE, function, Switch.Kind.SIGN.ordinal(), 0)] != 0;
   }
 

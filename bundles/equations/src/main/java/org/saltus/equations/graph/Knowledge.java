@@ -122,9 +122,11 @@ public final class Knowledge {
       case MULTIPLY, SCALE -> Math.min(NONLINEAR, a + b);
       case DIVIDE -> b == 0 ? a : NONLINEAR;
       case SELECT ->
-          Double.isNaN(known[graph.operand(node, 0)])
-              ? Math.max(b, degree[graph.operand(node, 2)])
-              : degree[taken(node)];
+          a > 0
+              ? NONLINEAR
+              : Double.isNaN(known[graph.operand(node, 0)])
+                  ? Math.max(b, degree[graph.operand(node, 2)])
+                  : degree[taken(node)];
       default -> a + b == 0 ? 0 : NONLINEAR;
     };
   }

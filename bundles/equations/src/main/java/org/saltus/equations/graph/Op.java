@@ -79,7 +79,7 @@ public enum Op {
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;
       case DIVIDE -> a / b;
-      case POWER -> Math.pow(a, b);
+      case POWER -> power(a, b);
       case ATAN2 -> Math.atan2(a, b);
       case SCALE -> scale(a, b);
       case SELECT -> select(a, b, c);
@@ -115,6 +115,10 @@ public enum Op {
 
   // Generated code calls these by the operation's name, or else the method of Math that has it.
 
+  static double power(double base, double exponent) {
+    return exponent == 1.5 ? base * Math.sqrt(base) : Math.pow(base, exponent);
+  }
+
   static double scale(double a, double b) {
     return a == 0 ? 0 : a * b;
   }
@@ -147,8 +151,21 @@ public enum Op {
     return Gamma.logGamma(u);
   }
 
+  /** Hipparchus' digamma has eight digits, so this is the recurrence and the asymptotic series. */
   static double digamma(double u) {
-    return u > 0 ? Gamma.digamma(u) : Double.NaN;
+    if (!(u > 0)) {
+      return Double.NaN;
+    }
+    double shifted = u;
+    double sum = 0;
+    for (; shifted < 30; shifted++) {
+      sum -= 1 / shifted;
+    }
+    double s = 1 / (shifted * shifted);
+    return sum
+        + Math.log(shifted)
+        - 0.5 / shifted
+        - s * (1.0 / 12 - s * (1.0 / 120 - s * (1.0 / 252 - s / 240)));
   }
 
   static double logistic(double u) {

@@ -1,6 +1,7 @@
 package org.saltus.equations.text;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -46,6 +47,7 @@ final class Builtins {
   private final Graph graph;
   private final Conditions conditions;
   private final Quotients quotients;
+  private final BitSet neverNegative = new BitSet();
 
   Builtins(Graph graph) {
     this.graph = graph;
@@ -83,11 +85,14 @@ final class Builtins {
       case "if" -> graph.select(conditions.truth(u), operands[1], operands[2]);
       case "heav" -> conditions.step(u);
       case "sign" -> conditions.sign(u);
-      case "abs" -> graph.select(conditions.step(u), u, negate(u));
+      case "abs" -> notNegative(graph.select(conditions.step(u), u, negate(u)), true);
+      case "sqrt" -> graph.apply(Op.SQRT, radicand(u));
       case "min", "max" ->
-          Arrays.stream(operands)
-              .reduce((a, b) -> conditions.extreme(a, b, name.equals("max")))
-              .orElseThrow();
+          notNegative(
+              Arrays.stream(operands)
+                  .reduce((a, b) -> conditions.extreme(a, b, name.equals("max")))
+                  .orElseThrow(),
+              name.equals("max") && Arrays.stream(operands).anyMatch(each -> each == Graph.ZERO));
       case "floor", "flr" -> conditions.floor(u);
       case "ceil" -> negate(conditions.floor(negate(u)));
       case "mod" ->
@@ -99,7 +104,7 @@ final class Builtins {
                   operands[1],
                   conditions.floor(graph.apply(Op.DIVIDE, u, operands[1]))));
       case "atan2" -> angle(u, operands[1]);
-      case "pow" -> graph.apply(Op.POWER, u, operands[1]);
+      case "pow" -> power(u, operands[1]);
       case "hypot" ->
           graph.apply(
               Op.SQRT,
@@ -129,6 +134,29 @@ final class Builtins {
     return graph.select(conditions.step(x), graph.apply(Op.ATAN2, y, x), left);
   }
 
+  private int notNegative(int node, boolean holds) {
+    neverNegative.set(node, holds || neverNegative.get(node));
+    return node;
+  }
+
+  private int power(int base, int exponent) {
+    boolean fractional =
+        graph.isConstant(exponent)
+            ? graph.value(exponent) != Math.rint(graph.value(exponent))
+            : neverNegative.get(base);
+    return graph.apply(Op.POWER, fractional ? radicand(base) : base, exponent);
+  }
+
+  /**
+   * What a switch keeps from being negative can be so just past the switch, where a root needs a
+   * value too.
+   */
+  private int radicand(int u) {
+    return graph.varies(u) && (neverNegative.get(u) || graph.hasSign(u))
+        ? graph.select(graph.apply(Op.POSITIVE, u), u, Graph.ZERO)
+        : u;
+  }
+
   int prefix(Operator operator, int u) {
     return operator == Operator.NOT ? conditions.not(u) : negate(u);
   }
@@ -139,7 +167,7 @@ final class Builtins {
       case MINUS -> graph.apply(Op.SUBTRACT, a, b);
       case TIMES -> quotients.multiply(a, b);
       case OVER -> quotients.divide(a, b);
-      case POWER -> graph.apply(Op.POWER, a, b);
+      case POWER -> power(a, b);
       case AND -> graph.select(conditions.truth(a), conditions.truth(b), Graph.ZERO);
       case OR -> graph.select(conditions.truth(a), Graph.ONE, conditions.truth(b));
       case GREATER -> graph.apply(Op.POSITIVE, conditions.compare(a, b));

@@ -26,7 +26,7 @@ final class Lowering {
   private static final String FORCING_PHASE = "phase";
 
   /** Functions that call functions nest too; this keeps the sum within a thread's stack. */
-  private static final int DEEPEST = 3 * Limits.NESTING + 16;
+  private static final int DEEPEST = 5 * Limits.NESTING + 16;
 
   final Graph graph = new Graph();
   final Labels labels = new Labels(graph);

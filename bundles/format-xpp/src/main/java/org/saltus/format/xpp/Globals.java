@@ -1,21 +1,22 @@
 package org.saltus.format.xpp;
 
-import org.saltus.equations.Assignment;
-import java.util.stream.Collectors;
-import org.saltus.support.syntax.Expression;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.saltus.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.saltus.equations.ModelBuilder;
-import org.jspecify.annotations.Nullable;
-import org.saltus.support.syntax.Operator;
-import org.saltus.Reason;
 import java.util.Set;
-import org.saltus.equations.Text;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.saltus.Reason;
+import org.saltus.equations.Assignment;
+import org.saltus.equations.ModelBuilder;
+import org.saltus.equations.Text;
+import org.saltus.support.Limits;
+import org.saltus.support.syntax.Expression;
+import org.saltus.support.syntax.Operator;
+
 /**
  * Turns globals into resets. XPPAUT sets variables one after another, so later assignments, and the
  * functions that they call, see the new values; fixed quantities and parameters keep the old ones.
@@ -38,36 +39,78 @@ final class Globals {
     all = List.copyOf(ode.entries.values());
   }
 
-  /** Adds the reset of a global, and returns the parameters that it sets. It may change the start. */
+  /**
+   * Adds the reset of a global, and returns the parameters that it sets. It may change the start.
+   */
   Set<Integer> add(OdeFile.Global global, Map<Integer, Double> start) {
     Line place = global.condition();
     Expression condition = bodies.parse(place);
-    Text trigger = translation.text(place, condition, new Translation.Scope(List.of(), uses.by(Uses.DYNAMICS)));
-    List<Expression> values = global.settings().stream().map(setting -> bodies.parse(setting.expression())).toList();
-    if (global.sign() == 0) { fireAtStart(global, condition, values, start); }
-    if (global.settings().isEmpty() || (global.sign() == 0 && trigger.value().equals("t"))) { return Set.of(); }
+    Text trigger =
+        translation.text(
+            place, condition, new Translation.Scope(List.of(), uses.by(Uses.DYNAMICS)));
+    List<Expression> values =
+        global.settings().stream().map(setting -> bodies.parse(setting.expression())).toList();
+    if (global.sign() == 0) {
+      fireAtStart(global, condition, values, start);
+    }
+    if (global.settings().isEmpty() || (global.sign() == 0 && trigger.value().equals("t"))) {
+      return Set.of();
+    }
     if (global.sign() != 0 && isNeverNegative(condition)) {
-      ode.warn(place.place(0) + ": this condition is only ever 0 or 1, so it never changes sign, and neither XPPAUT nor Saltus fires this global. Write it as a difference, such as v-1.");
+      ode.warn(
+          place.place(0)
+              + ": this condition is only ever 0 or 1, so it never changes sign, and neither XPPAUT"
+              + " nor Saltus fires this global. Write it as a difference, such as v-1.");
       return Set.of();
     }
     if (global.sign() == 0) {
-      ode.warn(place.place(0) + ": a global of sign 0 fires only where its condition stays at exactly zero, not where it passes through. For a crossing, use the sign 1 or -1.");
+      ode.warn(
+          place.place(0)
+              + ": a global of sign 0 fires only where its condition stays at exactly zero, not"
+              + " where it passes through. For a crossing, use the sign 1 or -1.");
     }
     Map<Integer, Assignment> assignments = new LinkedHashMap<>();
     for (int k = 0; k < values.size(); k++) {
       OdeFile.Setting setting = global.settings().get(k);
       OdeFile.Entry target = target(setting);
-      Text value = translation.text(setting.expression(), values.get(k), new Translation.Scope(List.of(), after(assignments)));
-      assignments.put(target.order(), new Assignment(setting.target().as(Translation.spelling(target.name().text())), value));
+      Text value =
+          translation.text(
+              setting.expression(),
+              values.get(k),
+              new Translation.Scope(List.of(), after(assignments)));
+      assignments.put(
+          target.order(),
+          new Assignment(setting.target().as(Translation.spelling(target.name().text())), value));
     }
-    builder.reset(global.sign() == 0 ? place.as("((" + trigger.value() + ") == 0) - 0.5") : trigger, global.sign() >= 0, List.copyOf(assignments.values()));
-    return assignments.keySet().stream().filter(order -> all.get(order).kind() == OdeFile.Kind.PARAMETER).collect(Collectors.toSet());
+    builder.reset(
+        global.sign() == 0 ? place.as("((" + trigger.value() + ") == 0) - 0.5") : trigger,
+        global.sign() >= 0,
+        List.copyOf(assignments.values()));
+    return assignments.keySet().stream()
+        .filter(order -> all.get(order).kind() == OdeFile.Kind.PARAMETER)
+        .collect(Collectors.toSet());
   }
 
-  private OdeFile.Entry target(OdeFile.Setting setting) { return ode.target(setting.target(), "a variable or parameter, so a global cannot set it", OdeFile.Kind.VARIABLE, OdeFile.Kind.PARAMETER); }
+  private OdeFile.Entry target(OdeFile.Setting setting) {
+    return ode.target(
+        setting.target(),
+        "a variable or parameter, so a global cannot set it",
+        OdeFile.Kind.VARIABLE,
+        OdeFile.Kind.PARAMETER);
+  }
 
   private static boolean isNeverNegative(Expression condition) {
-    return (condition instanceof Expression.Call call && call.function().equalsIgnoreCase("heav")) || (condition instanceof Expression.Chain chain && Set.of(Operator.LESS, Operator.GREATER, Operator.AT_LEAST, Operator.AT_MOST, Operator.EQUAL, Operator.AND, Operator.OR).contains(chain.operators().get(chain.operators().size() - 1)));
+    return (condition instanceof Expression.Call call && call.function().equalsIgnoreCase("heav"))
+        || (condition instanceof Expression.Chain chain
+            && Set.of(
+                    Operator.LESS,
+                    Operator.GREATER,
+                    Operator.AT_LEAST,
+                    Operator.AT_MOST,
+                    Operator.EQUAL,
+                    Operator.AND,
+                    Operator.OR)
+                .contains(chain.operators().get(chain.operators().size() - 1)));
   }
 
   /** A naming under which the variables assigned so far have their new values. */
@@ -76,19 +119,47 @@ final class Globals {
     return new Function<>() {
       private @Nullable Set<Integer> affected;
 
-      @Override public String apply(OdeFile.Entry entry) {
+      @Override
+      public String apply(OdeFile.Entry entry) {
         String plain = uses.by(Uses.DYNAMICS).apply(entry);
-        Assignment assignment = entry.kind() == OdeFile.Kind.VARIABLE ? assignments.get(entry.order()) : null;
-        if ((assignment == null && !(entry.kind() == OdeFile.Kind.FUNCTION && affected().contains(entry.order()))) || renamed.containsKey(entry.order())) { return renamed.getOrDefault(entry.order(), plain); }
-        if (renamed.size() > Limits.NESTING / 10 && assignment == null) { throw entry.name().refusal(Reason.LIMIT, "a global calls more than 50 functions of the variables that it sets. Simplify it."); }
+        Assignment assignment =
+            entry.kind() == OdeFile.Kind.VARIABLE ? assignments.get(entry.order()) : null;
+        if ((assignment == null
+                && !(entry.kind() == OdeFile.Kind.FUNCTION && affected().contains(entry.order())))
+            || renamed.containsKey(entry.order())) {
+          return renamed.getOrDefault(entry.order(), plain);
+        }
+        if (renamed.size() > Limits.NESTING / 10 && assignment == null) {
+          throw entry
+              .name()
+              .refusal(
+                  Reason.LIMIT,
+                  "a global calls more than 50 functions of the variables that it sets. Simplify"
+                      + " it.");
+        }
         String name = unused(plain);
         renamed.put(entry.order(), name);
-        builder.definition(assignment != null ? new Assignment(entry.name().as(name), assignment.expression()) : new Assignment(entry.name().as(OdeReading.head(name, entry)), translation.text(entry.body(), bodies.of(entry), new Translation.Scope(entry.formals(), this))));
+        builder.definition(
+            assignment != null
+                ? new Assignment(entry.name().as(name), assignment.expression())
+                : new Assignment(
+                    entry.name().as(OdeReading.head(name, entry)),
+                    translation.text(
+                        entry.body(),
+                        bodies.of(entry),
+                        new Translation.Scope(entry.formals(), this))));
         return name;
       }
 
       private Set<Integer> affected() {
-        if (affected == null) { affected = uses.functionsUsing(assignments.keySet().stream().filter(order -> all.get(order).kind() == OdeFile.Kind.VARIABLE).collect(Collectors.toSet()), order -> all.get(order).kind() == OdeFile.Kind.FUNCTION); }
+        if (affected == null) {
+          affected =
+              uses.functionsUsing(
+                  assignments.keySet().stream()
+                      .filter(order -> all.get(order).kind() == OdeFile.Kind.VARIABLE)
+                      .collect(Collectors.toSet()),
+                  order -> all.get(order).kind() == OdeFile.Kind.FUNCTION);
+        }
         return affected;
       }
     };
@@ -99,19 +170,40 @@ final class Globals {
     return ode.find(candidate) == null ? candidate : unused(name);
   }
 
-  /** A global of sign 0 whose condition is zero at the start is XPPAUT's way of computing a start. */
-  private void fireAtStart(OdeFile.Global global, Expression condition, List<Expression> values, Map<Integer, Double> start) {
-    ToDoubleFunction<OdeFile.Entry> leaves = entry -> start.getOrDefault(entry.order(), entry.value());
+  /**
+   * A global of sign 0 whose condition is zero at the start is XPPAUT's way of computing a start.
+   */
+  private void fireAtStart(
+      OdeFile.Global global,
+      Expression condition,
+      List<Expression> values,
+      Map<Integer, Double> start) {
+    ToDoubleFunction<OdeFile.Entry> leaves =
+        entry -> start.getOrDefault(entry.order(), entry.value());
     Map<String, Double> atZero = Map.of("t", 0.0);
-    if (bodies.value(condition, atZero, leaves) != 0) { return; }
+    if (bodies.value(condition, atZero, leaves) != 0) {
+      return;
+    }
     Map<Integer, Double> parameters = new HashMap<>();
     for (int k = 0; k < values.size(); k++) {
       OdeFile.Entry target = target(global.settings().get(k));
       double value = bodies.value(values.get(k), atZero, leaves);
-      if (!Double.isFinite(value)) { throw global.settings().get(k).expression().refusal(Reason.UNSUPPORTED, "the model uses a global that sets the start from noise or another formula that Saltus cannot work out while reading. Give the start with init."); }
+      if (!Double.isFinite(value)) {
+        throw global
+            .settings()
+            .get(k)
+            .expression()
+            .refusal(
+                Reason.UNSUPPORTED,
+                "the model uses a global that sets the start from noise or another formula that"
+                    + " Saltus cannot work out while reading. Give the start with init.");
+      }
       (target.kind() == OdeFile.Kind.VARIABLE ? start : parameters).put(target.order(), value);
     }
     start.putAll(parameters);
-    ode.warn(global.condition().place(0) + ": this global sets the start. It was worked out once, from the file's own values, and does not follow --set.");
+    ode.warn(
+        global.condition().place(0)
+            + ": this global sets the start. It was worked out once, from the file's own values,"
+            + " and does not follow --set.");
   }
 }

@@ -2,10 +2,11 @@ package org.saltus.format.xpp;
 
 import java.util.Locale;
 import java.util.regex.Matcher;
-import org.saltus.model.ModelFile;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.equations.Text;
+import org.saltus.model.ModelFile;
+
 /**
  * One statement, or a part of one.
  *
@@ -15,13 +16,21 @@ import org.saltus.equations.Text;
  * @param exact whether each character still has its place, which writing out an array undoes
  */
 record Line(ModelFile file, int offset, String text, boolean exact) {
-  String place(int index) { return file.place(exact ? offset + index : offset); }
+  String place(int index) {
+    return file.place(exact ? offset + index : offset);
+  }
 
-  Line part(int from, int to) { return new Line(file, exact ? offset + from : offset, text.substring(from, to), exact); }
+  Line part(int from, int to) {
+    return new Line(file, exact ? offset + from : offset, text.substring(from, to), exact);
+  }
 
-  Line from(int index) { return part(index, text.length()); }
+  Line from(int index) {
+    return part(index, text.length());
+  }
 
-  Line group(Matcher matcher, int group) { return part(matcher.start(group), matcher.end(group)); }
+  Line group(Matcher matcher, int group) {
+    return part(matcher.start(group), matcher.end(group));
+  }
 
   Line stripped() {
     int from = text.length() - text.stripLeading().length();
@@ -29,7 +38,9 @@ record Line(ModelFile file, int offset, String text, boolean exact) {
   }
 
   /** Names ignore case. */
-  String key() { return text.toLowerCase(Locale.ROOT); }
+  String key() {
+    return text.toLowerCase(Locale.ROOT);
+  }
 
   /** Other text, to be blamed on this line. */
   Text as(String value) {
@@ -38,11 +49,20 @@ record Line(ModelFile file, int offset, String text, boolean exact) {
     return new Text(value, index -> source.place(start));
   }
 
-  SaltusException fault(String message) { return refusal(Reason.INPUT, message); }
+  SaltusException fault(String message) {
+    return refusal(Reason.INPUT, message);
+  }
 
-  SaltusException refusal(Reason reason, String message) { return new SaltusException(reason, place(0) + ": " + message); }
+  SaltusException refusal(Reason reason, String message) {
+    return new SaltusException(reason, place(0) + ": " + message);
+  }
 
   SaltusException unsupported(String feature) {
-    return refusal(Reason.UNSUPPORTED, "the model uses " + feature + ", which Saltus does not support. It needs ordinary, deterministic differential equations.");
+    return refusal(
+        Reason.UNSUPPORTED,
+        "the model uses "
+            + feature
+            + ", which Saltus does not support. It needs ordinary, deterministic differential"
+            + " equations.");
   }
 }

@@ -1,23 +1,30 @@
 package org.saltus.format.xpp;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.saltus.support.Limits;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
-import org.saltus.model.ModelFile;
-import org.saltus.support.Names;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-/** Turns a file into statements: joins continued lines, drops comments, and writes out includes and arrays. */
+import org.saltus.model.ModelFile;
+import org.saltus.support.Limits;
+import org.saltus.support.Names;
+
+/**
+ * Turns a file into statements: joins continued lines, drops comments, and writes out includes and
+ * arrays.
+ */
 final class Lines {
   private static final Pattern INCLUDE = Pattern.compile("(?i)#include\\s++(.++)");
-  private static final Pattern RANGE = Pattern.compile("\\[\\s*+(-?\\d{1,9}+)\\s*+\\.\\.\\s*+(-?\\d{1,9}+)\\s*+]");
+  private static final Pattern RANGE =
+      Pattern.compile("\\[\\s*+(-?\\d{1,9}+)\\s*+\\.\\.\\s*+(-?\\d{1,9}+)\\s*+]");
   private static final Pattern INDEX = Pattern.compile("(?i)j(?:([-+*])(\\d{1,9}))?|(-?\\d{1,9})");
-  private static final Pattern DONE = Pattern.compile("(?i)d(?:o|on|one)?+(?:\\s++[^=('/\\s].*+)?+|done\\b[^=]*+");
-  private static final Pattern INTEGRAL = Pattern.compile("(?i)\\bint\\s*+(?:\\{|\\[[^]\\[]*+]\\s*+\\{)");
+  private static final Pattern DONE =
+      Pattern.compile("(?i)d(?:o|on|one)?+(?:\\s++[^=('/\\s].*+)?+|done\\b[^=]*+");
+  private static final Pattern INTEGRAL =
+      Pattern.compile("(?i)\\bint\\s*+(?:\\{|\\[[^]\\[]*+]\\s*+\\{)");
 
   private final Consumer<Line> statements;
   private final Consumer<String> warnings;
@@ -44,19 +51,36 @@ final class Lines {
         expand(blockStart, block);
         blockStart = null;
         block.clear();
-      } else if (blockStart == null && line.text().startsWith("%") && line.from(1).stripped().text().startsWith("[")) {
+      } else if (blockStart == null
+          && line.text().startsWith("%")
+          && line.from(1).stripped().text().startsWith("[")) {
         blockStart = line;
       } else {
         Line statement = withoutComment(line);
-        if (DONE.matcher(statement.text()).matches()) { break; }
-        if (statement.text().isEmpty() && raw.lines().skip(1).anyMatch(next -> !next.isBlank() && "#%\"".indexOf(next.strip().charAt(0)) < 0)) {
-          warnings.accept(line.place(0) + ": this comment ends in \\, so XPPAUT takes the next line for a comment too, and so does Saltus.");
+        if (DONE.matcher(statement.text()).matches()) {
+          break;
         }
-        if (!statement.text().isEmpty() && blockStart != null) { block.add(counted(statement)); }
-        if (!statement.text().isEmpty() && blockStart == null) { expand(statement, List.of(statement)); }
+        if (statement.text().isEmpty()
+            && raw.lines()
+                .skip(1)
+                .anyMatch(next -> !next.isBlank() && "#%\"".indexOf(next.strip().charAt(0)) < 0)) {
+          warnings.accept(
+              line.place(0)
+                  + ": this comment ends in \\, so XPPAUT takes the next line for a comment too,"
+                  + " and so does Saltus.");
+        }
+        if (!statement.text().isEmpty() && blockStart != null) {
+          block.add(counted(statement));
+        }
+        if (!statement.text().isEmpty() && blockStart == null) {
+          expand(statement, List.of(statement));
+        }
       }
     }
-    if (blockStart != null) { throw blockStart.fault("this block of arrays is never closed. End it with a line that has only %."); }
+    if (blockStart != null) {
+      throw blockStart.fault(
+          "this block of arrays is never closed. End it with a line that has only %.");
+    }
   }
 
   /** The end of the first line from here that does not end in a backslash. */
@@ -64,12 +88,25 @@ final class Lines {
     int start = from;
     while (true) {
       int end = text.indexOf('\n', start);
-      if (end < 0 || !text.substring(start, end).stripTrailing().endsWith("\\")) { return end < 0 ? text.length() : end; }
+      if (end < 0 || !text.substring(start, end).stripTrailing().endsWith("\\")) {
+        return end < 0 ? text.length() : end;
+      }
       start = end + 1;
     }
   }
 
-  private static String joined(String raw) { return raw.indexOf('\n') < 0 ? raw : raw.lines().map(line -> line.stripTrailing().endsWith("\\") ? line.substring(0, line.lastIndexOf('\\')) + " ".repeat(line.length() - line.lastIndexOf('\\')) : line).collect(Collectors.joining(" ")); }
+  private static String joined(String raw) {
+    return raw.indexOf('\n') < 0
+        ? raw
+        : raw.lines()
+            .map(
+                line ->
+                    line.stripTrailing().endsWith("\\")
+                        ? line.substring(0, line.lastIndexOf('\\'))
+                            + " ".repeat(line.length() - line.lastIndexOf('\\'))
+                        : line)
+            .collect(Collectors.joining(" "));
+  }
 
   private static ModelFile included(Line line, String name) {
     try {
@@ -81,24 +118,39 @@ final class Lines {
 
   private static Line withoutComment(Line line) {
     int end = 0;
-    while (end < line.text().length() && "#%\"".indexOf(line.text().charAt(end)) < 0) { end++; }
+    while (end < line.text().length() && "#%\"".indexOf(line.text().charAt(end)) < 0) {
+      end++;
+    }
     Line statement = line.part(0, end).stripped();
-    if (INTEGRAL.matcher(statement.text()).find() && !statement.key().startsWith("aux")) { throw line.unsupported("an integral equation"); }
-    return statement.text().endsWith(";") ? statement.part(0, statement.text().length() - 1).stripped() : statement;
+    if (INTEGRAL.matcher(statement.text()).find() && !statement.key().startsWith("aux")) {
+      throw line.unsupported("an integral equation");
+    }
+    return statement.text().endsWith(";")
+        ? statement.part(0, statement.text().length() - 1).stripped()
+        : statement;
   }
 
   /** Passes the lines on, once for each index if the head has a range. */
   private void expand(Line head, List<Line> lines) {
     Matcher range = RANGE.matcher(head.text());
     if (!range.find()) {
-      if (head.text().startsWith("%")) { throw head.fault("expected a range here, as in %[1..10]."); }
+      if (head.text().startsWith("%")) {
+        throw head.fault("expected a range here, as in %[1..10].");
+      }
       statements.accept(counted(head.text().indexOf('[') < 0 ? head : indexed(head, "", 0)));
       return;
     }
     int first = Integer.parseInt(range.group(1));
     int last = Integer.parseInt(range.group(2));
     for (int k = 0; k <= Math.abs(last - first) && !lines.isEmpty(); k++) {
-      for (Line line : lines) { statements.accept(counted(indexed(line, range.group(1) + ".." + range.group(2), first + (last < first ? -k : k)))); }
+      for (Line line : lines) {
+        statements.accept(
+            counted(
+                indexed(
+                    line,
+                    range.group(1) + ".." + range.group(2),
+                    first + (last < first ? -k : k))));
+      }
     }
   }
 
@@ -109,24 +161,41 @@ final class Lines {
     int at = 0;
     for (int open = text.indexOf('['); open >= 0; open = text.indexOf('[', at)) {
       int close = text.indexOf(']', open);
-      if (close < 0) { throw line.from(open).fault("this [ is never closed."); }
+      if (close < 0) {
+        throw line.from(open).fault("this [ is never closed.");
+      }
       String inside = text.substring(open + 1, close).replaceAll("\\s", "");
       Matcher index = INDEX.matcher(inside.equals(range) && !range.isEmpty() ? "j" : inside);
       if (!index.matches() || (range.isEmpty() && index.group(3) == null)) {
-        throw line.from(open).fault(index.matches() ? "[j] needs a range on its line, as in x[1..10]." : "XPPAUT misreads the index [" + Names.shortened(inside) + "]. Use a range such as [1..10], or [j], [j+1], [j-1] or [j*2].");
+        throw line.from(open)
+            .fault(
+                index.matches()
+                    ? "[j] needs a range on its line, as in x[1..10]."
+                    : "XPPAUT misreads the index ["
+                        + Names.shortened(inside)
+                        + "]. Use a range such as [1..10], or [j], [j+1], [j-1] or [j*2].");
       }
       long operand = index.group(2) == null ? 0 : Long.parseLong(index.group(2));
-      long value = index.group(3) != null ? Long.parseLong(index.group(3)) : "*".equals(index.group(1)) ? j * operand : "-".equals(index.group(1)) ? j - operand : j + operand;
+      long value =
+          index.group(3) != null
+              ? Long.parseLong(index.group(3))
+              : "*".equals(index.group(1))
+                  ? j * operand
+                  : "-".equals(index.group(1)) ? j - operand : j + operand;
       out.append(text, at, open).append(value);
       at = close + 1;
     }
-    return new Line(line.file(), line.offset(), out.append(text, at, text.length()).toString(), false);
+    return new Line(
+        line.file(), line.offset(), out.append(text, at, text.length()).toString(), false);
   }
 
   private Line counted(Line line) {
     characters += line.text().length();
     if (++count > Limits.ENTRIES || characters > 2L * Limits.FILE_BYTES) {
-      throw line.refusal(Reason.LIMIT, "with its arrays written out, the model has more than 200,000 statements or 20 MB. Make it smaller.");
+      throw line.refusal(
+          Reason.LIMIT,
+          "with its arrays written out, the model has more than 200,000 statements or 20 MB. Make"
+              + " it smaller.");
     }
     return line;
   }

@@ -2,21 +2,29 @@ package org.saltus.format.xpp;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import org.saltus.support.Limits;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.saltus.support.Names;
-import org.jspecify.annotations.Nullable;
-import org.saltus.support.syntax.Parser;
-import org.saltus.Reason;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.saltus.Reason;
+import org.saltus.support.Limits;
+import org.saltus.support.Names;
+import org.saltus.support.syntax.Parser;
+
 /** What an .ode file declares, with its expressions still as text. */
 final class OdeFile {
   /** What a name is. */
-  enum Kind { VARIABLE, PARAMETER, NUMBER, DERIVED, FIXED, FUNCTION }
+  enum Kind {
+    VARIABLE,
+    PARAMETER,
+    NUMBER,
+    DERIVED,
+    FIXED,
+    FUNCTION
+  }
 
   /** A declared name. A parameter or number has a value; the rest have a body. */
   record Entry(Kind kind, Line name, int order, double value, List<String> formals, Line body) {}
@@ -40,20 +48,44 @@ final class OdeFile {
   private int variables;
 
   void declare(Kind kind, Line name, double value, List<String> formals, Line body) {
-    if (!Parser.isName(name.text())) { throw name.fault("'" + Names.shortened(name.text()) + "' is not a name. Use letters, digits and _, and begin with a letter."); }
-    if (Set.of("t", "if", "not", "sum", "shift").contains(name.key())) { throw name.fault("'" + name.text() + "' is reserved. Choose another name."); }
-    Entry earlier = entries.putIfAbsent(name.key(), new Entry(kind, name, entries.size(), value, formals, body));
-    if (earlier != null) { throw name.fault("'" + Names.shortened(name.text()) + "' is defined twice, here and at " + earlier.name().place(0) + ". Names ignore case. Remove or rename one of them."); }
+    if (!Parser.isName(name.text())) {
+      throw name.fault(
+          "'"
+              + Names.shortened(name.text())
+              + "' is not a name. Use letters, digits and _, and begin with a letter.");
+    }
+    if (Set.of("t", "if", "not", "sum", "shift").contains(name.key())) {
+      throw name.fault("'" + name.text() + "' is reserved. Choose another name.");
+    }
+    Entry earlier =
+        entries.putIfAbsent(
+            name.key(), new Entry(kind, name, entries.size(), value, formals, body));
+    if (earlier != null) {
+      throw name.fault(
+          "'"
+              + Names.shortened(name.text())
+              + "' is defined twice, here and at "
+              + earlier.name().place(0)
+              + ". Names ignore case. Remove or rename one of them.");
+    }
     variables += kind == Kind.VARIABLE ? 1 : 0;
     if (variables > Limits.VARIABLES || entries.size() > Limits.ENTRIES) {
-      throw name.refusal(Reason.LIMIT, "the model has more than " + (variables > Limits.VARIABLES ? "1,000 variables" : "200,000 names") + ". Make it smaller.");
+      throw name.refusal(
+          Reason.LIMIT,
+          "the model has more than "
+              + (variables > Limits.VARIABLES ? "1,000 variables" : "200,000 names")
+              + ". Make it smaller.");
     }
   }
 
   /** Adds a warning, unless there are so many that nobody would read it. */
-  void warn(String warning) { warnings.add(warnings.size() < 20 ? warning : "There are more warnings like these."); }
+  void warn(String warning) {
+    warnings.add(warnings.size() < 20 ? warning : "There are more warnings like these.");
+  }
 
-  @Nullable Entry find(String name) { return entries.get(name.toLowerCase(Locale.ROOT)); }
+  @Nullable Entry find(String name) {
+    return entries.get(name.toLowerCase(Locale.ROOT));
+  }
 
   List<Entry> all(Kind... kinds) {
     Set<Kind> wanted = Set.of(kinds);
@@ -64,7 +96,14 @@ final class OdeFile {
   Entry target(Line name, String expected, Kind... kinds) {
     Entry entry = find(name.text());
     if (entry == null || !Set.of(kinds).contains(entry.kind())) {
-      throw name.fault("'" + Names.shortened(name.text()) + "' is not " + expected + ". " + Names.suggestion(name.text(), all(kinds).stream().map(each -> each.name().text()).toList()));
+      throw name.fault(
+          "'"
+              + Names.shortened(name.text())
+              + "' is not "
+              + expected
+              + ". "
+              + Names.suggestion(
+                  name.text(), all(kinds).stream().map(each -> each.name().text()).toList()));
     }
     return entry;
   }

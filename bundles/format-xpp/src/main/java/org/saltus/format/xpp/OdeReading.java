@@ -1,17 +1,18 @@
 package org.saltus.format.xpp;
 
-import org.saltus.equations.Assignment;
-import java.util.stream.Collectors;
-import org.saltus.support.syntax.ExpressionException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import org.saltus.model.Model;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
+import org.saltus.equations.Text;
+import org.saltus.model.Model;
 import org.saltus.model.ModelFile;
 import org.saltus.support.Numbers;
-import java.util.Set;
-import org.saltus.equations.Text;
+import org.saltus.support.syntax.ExpressionException;
+
 /** Makes a model of an .ode file. */
 final class OdeReading {
   private final OdeFile ode = new OdeFile();
@@ -31,33 +32,78 @@ final class OdeReading {
   }
 
   /** The name with its formal arguments, if it has any. */
-  static String head(String name, OdeFile.Entry entry) { return entry.formals().isEmpty() ? name : entry.formals().stream().map(Translation::spelling).collect(Collectors.joining(", ", name + "(", ")")); }
+  static String head(String name, OdeFile.Entry entry) {
+    return entry.formals().isEmpty()
+        ? name
+        : entry.formals().stream()
+            .map(Translation::spelling)
+            .collect(Collectors.joining(", ", name + "(", ")"));
+  }
 
   private ModelBuilder translated() {
     Bodies bodies = new Bodies(ode);
     Translation translation = new Translation(ode, bodies);
     Uses uses = new Uses(ode);
-    for (OdeFile.Entry entry : ode.all(OdeFile.Kind.VARIABLE, OdeFile.Kind.DERIVED, OdeFile.Kind.FIXED, OdeFile.Kind.FUNCTION)) {
+    for (OdeFile.Entry entry :
+        ode.all(
+            OdeFile.Kind.VARIABLE,
+            OdeFile.Kind.DERIVED,
+            OdeFile.Kind.FIXED,
+            OdeFile.Kind.FUNCTION)) {
       boolean variable = entry.kind() == OdeFile.Kind.VARIABLE;
-      Text body = translation.text(entry.body(), variable ? bodies.parse(entry.body()) : bodies.of(entry), new Translation.Scope(entry.formals(), uses.by(variable ? Uses.DYNAMICS : entry.order())));
-      Assignment assignment = new Assignment(entry.name().as(head(name(entry).value(), entry)), body);
-      if (variable) { builder.equation(assignment); } else { builder.definition(assignment); }
+      Text body =
+          translation.text(
+              entry.body(),
+              variable ? bodies.parse(entry.body()) : bodies.of(entry),
+              new Translation.Scope(
+                  entry.formals(), uses.by(variable ? Uses.DYNAMICS : entry.order())));
+      Assignment assignment =
+          new Assignment(entry.name().as(head(name(entry).value(), entry)), body);
+      if (variable) {
+        builder.equation(assignment);
+      } else {
+        builder.definition(assignment);
+      }
     }
     Map<Integer, Double> start = new HashMap<>();
-    ode.starts.values().stream().filter(each -> ode.find(each.name().text()) != null || !ode.auxiliaries.contains(each.name().key())).forEach(each -> start.put(variable(each.name()).order(), each.value()));
+    ode.starts.values().stream()
+        .filter(
+            each ->
+                ode.find(each.name().text()) != null
+                    || !ode.auxiliaries.contains(each.name().key()))
+        .forEach(each -> start.put(variable(each.name()).order(), each.value()));
     Globals globals = new Globals(ode, bodies, translation, uses, builder);
     Set<Integer> discrete = new HashSet<>();
     ode.globals.forEach(global -> discrete.addAll(globals.add(global, start)));
     uses.requireOrder(discrete);
-    ode.all(OdeFile.Kind.VARIABLE, OdeFile.Kind.PARAMETER, OdeFile.Kind.NUMBER).forEach(entry -> value(entry, start.getOrDefault(entry.order(), entry.value()), discrete.contains(entry.order()), translation.structural.contains(entry.order())));
-    ode.folds.values().forEach(fold -> builder.angle(new Assignment(name(variable(fold)), fold.as(ode.foldPeriod))));
+    ode.all(OdeFile.Kind.VARIABLE, OdeFile.Kind.PARAMETER, OdeFile.Kind.NUMBER)
+        .forEach(
+            entry ->
+                value(
+                    entry,
+                    start.getOrDefault(entry.order(), entry.value()),
+                    discrete.contains(entry.order()),
+                    translation.structural.contains(entry.order())));
+    ode.folds
+        .values()
+        .forEach(
+            fold -> builder.angle(new Assignment(name(variable(fold)), fold.as(ode.foldPeriod))));
     ode.warnings.forEach(builder::warning);
     return builder;
   }
 
   private void value(OdeFile.Entry entry, double value, boolean discrete, boolean structural) {
-    if (structural && (discrete || value != entry.value())) { throw entry.name().unsupported("a sum or shift whose reach a global changes"); }
-    if (structural) { ode.warn(entry.name().place(0) + ": " + entry.name().text() + " sets the reach of a sum or shift, so it is read as a number, which --set cannot change."); }
+    if (structural && (discrete || value != entry.value())) {
+      throw entry.name().unsupported("a sum or shift whose reach a global changes");
+    }
+    if (structural) {
+      ode.warn(
+          entry.name().place(0)
+              + ": "
+              + entry.name().text()
+              + " sets the reach of a sum or shift, so it is read as a number, which --set cannot"
+              + " change.");
+    }
     if (entry.kind() == OdeFile.Kind.VARIABLE) {
       builder.start(name(entry), value);
     } else if (entry.kind() == OdeFile.Kind.NUMBER || structural) {
@@ -69,7 +115,11 @@ final class OdeReading {
     }
   }
 
-  private OdeFile.Entry variable(Line name) { return ode.target(name, "a variable", OdeFile.Kind.VARIABLE); }
+  private OdeFile.Entry variable(Line name) {
+    return ode.target(name, "a variable", OdeFile.Kind.VARIABLE);
+  }
 
-  private static Text name(OdeFile.Entry entry) { return entry.name().as(Translation.spelling(entry.name().text())); }
+  private static Text name(OdeFile.Entry entry) {
+    return entry.name().as(Translation.spelling(entry.name().text()));
+  }
 }

@@ -1,35 +1,62 @@
 package org.saltus.format.xpp;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.saltus.support.Limits;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.saltus.Reason;
+import org.saltus.support.Limits;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 import org.saltus.support.syntax.Parser;
-import java.util.regex.Pattern;
-import org.saltus.Reason;
-import java.util.Set;
+
 /** Reads each statement into an OdeFile. None that could change the equations is skipped. */
 final class Statements {
   private static final String NAME = "([\\p{L}_][\\p{L}\\p{N}_]*+)";
   private static final Pattern PRIMED = Pattern.compile(NAME + "\\s*+'\\s*+=(.*+)");
-  private static final Pattern LEIBNIZ = Pattern.compile("(?i)d" + NAME + "\\s*+/\\s*+dt\\s*+=(.*+)");
+  private static final Pattern LEIBNIZ =
+      Pattern.compile("(?i)d" + NAME + "\\s*+/\\s*+dt\\s*+=(.*+)");
   private static final Pattern APPLIED = Pattern.compile(NAME + "\\s*+\\(([^()]*+)\\)\\s*+=(.*+)");
   private static final Pattern PLAIN = Pattern.compile("(!?+)\\s*+" + NAME + "\\s*+=(.*+)");
   private static final Pattern KEYWORD = Pattern.compile("([A-Za-z]++)(?:\\s++(.*+))?+");
-  private static final Pattern ITEM = Pattern.compile("\\G[\\s,]*+([^\\s,=]++)(?:\\s*+=\\s*+([^\\s,]*+))?+");
-  private static final Pattern LEADING_NUMBER = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+  private static final Pattern ITEM =
+      Pattern.compile("\\G[\\s,]*+([^\\s,=]++)(?:\\s*+=\\s*+([^\\s,]*+))?+");
+  private static final Pattern LEADING_NUMBER =
+      Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
   private static final Pattern SIGN = Pattern.compile("([+-]?+[01])(?:\\.0*+)?+(?![\\d.])");
+
   /** XPPAUT goes by the first letter or two of a keyword, so any start of one of these will do. */
-  private static final List<String> KEYWORDS = List.of("parameters", "init", "number", "auxiliary", "global", "bdry", "bndry", "boundary", "wiener", "markov", "table", "volterra", "set", "special", "solve", "options", "only", "export");
+  private static final List<String> KEYWORDS =
+      List.of(
+          "parameters",
+          "init",
+          "number",
+          "auxiliary",
+          "global",
+          "bdry",
+          "bndry",
+          "boundary",
+          "wiener",
+          "markov",
+          "table",
+          "volterra",
+          "set",
+          "special",
+          "solve",
+          "options",
+          "only",
+          "export");
+
   private static final Set<String> PH_TOOLS = Set.of("mksol", "addtosol", "tracksol", "phsol");
 
   private final OdeFile ode;
 
-  Statements(OdeFile ode) { this.ode = ode; }
+  Statements(OdeFile ode) {
+    this.ode = ode;
+  }
 
   void read(Line line) {
     String text = line.text();
@@ -40,15 +67,28 @@ final class Statements {
     if (text.startsWith("@")) {
       items(line.from(1), this::option);
     } else if (equation.matches() || equation.usePattern(LEIBNIZ).matches()) {
-      ode.declare(OdeFile.Kind.VARIABLE, line.group(equation, 1), 0, List.of(), line.group(equation, 2));
+      ode.declare(
+          OdeFile.Kind.VARIABLE, line.group(equation, 1), 0, List.of(), line.group(equation, 2));
     } else if (applied.matches()) {
-      applied(line.group(applied, 1), applied.group(2).replaceAll("\\s", ""), line.group(applied, 3));
+      applied(
+          line.group(applied, 1), applied.group(2).replaceAll("\\s", ""), line.group(applied, 3));
     } else if (plain.matches()) {
-      ode.declare(plain.group(1).isEmpty() ? OdeFile.Kind.FIXED : OdeFile.Kind.DERIVED, line.group(plain, 2), 0, List.of(), line.group(plain, 3));
+      ode.declare(
+          plain.group(1).isEmpty() ? OdeFile.Kind.FIXED : OdeFile.Kind.DERIVED,
+          line.group(plain, 2),
+          0,
+          List.of(),
+          line.group(plain, 3));
     } else if (keyword.matches()) {
-      keyword(line.group(keyword, 1), keyword.group(2) == null ? line.from(text.length()) : line.group(keyword, 2));
+      keyword(
+          line.group(keyword, 1),
+          keyword.group(2) == null ? line.from(text.length()) : line.group(keyword, 2));
     } else {
-      throw text.matches("0\\s*+=.*+") ? line.unsupported("an algebraic equation") : line.fault("this is not a statement of XPPAUT. Write an equation such as x'=-x, or begin a comment with #.");
+      throw text.matches("0\\s*+=.*+")
+          ? line.unsupported("an algebraic equation")
+          : line.fault(
+              "this is not a statement of XPPAUT. Write an equation such as x'=-x, or begin a"
+                  + " comment with #.");
     }
   }
 
@@ -59,8 +99,14 @@ final class Statements {
       throw name.unsupported("a map (a difference equation)");
     } else {
       List<String> formals = List.of(inside.split(",", -1));
-      if (!formals.stream().allMatch(Parser::isName) || formals.stream().map(formal -> formal.toLowerCase(Locale.ROOT)).distinct().count() < formals.size() || formals.size() > Limits.VARIABLES) {
-        throw name.fault("the arguments of '" + Names.shortened(name.text()) + "' must be different names, as in f(a,b).");
+      if (!formals.stream().allMatch(Parser::isName)
+          || formals.stream().map(formal -> formal.toLowerCase(Locale.ROOT)).distinct().count()
+              < formals.size()
+          || formals.size() > Limits.VARIABLES) {
+        throw name.fault(
+            "the arguments of '"
+                + Names.shortened(name.text())
+                + "' must be different names, as in f(a,b).");
       }
       ode.declare(OdeFile.Kind.FUNCTION, name, 0, formals, body);
     }
@@ -68,11 +114,32 @@ final class Statements {
 
   private void keyword(Line word, Line rest) {
     String key = word.key();
-    if (PH_TOOLS.contains(key)) { throw word.unsupported("the pHtools extension (" + word.text() + ")"); }
-    String keyword = KEYWORDS.stream().filter(each -> each.startsWith(key) || (key.length() > 2 && key.startsWith(each.substring(0, 3)))).findFirst().orElse(key.startsWith("p") && rest.text().contains("=") ? "parameters" : "");
+    if (PH_TOOLS.contains(key)) {
+      throw word.unsupported("the pHtools extension (" + word.text() + ")");
+    }
+    String keyword =
+        KEYWORDS.stream()
+            .filter(
+                each ->
+                    each.startsWith(key)
+                        || (key.length() > 2 && key.startsWith(each.substring(0, 3))))
+            .findFirst()
+            .orElse(key.startsWith("p") && rest.text().contains("=") ? "parameters" : "");
     switch (keyword) {
-      case "parameters", "number" -> items(rest, (name, value) -> ode.declare(keyword.equals("number") ? OdeFile.Kind.NUMBER : OdeFile.Kind.PARAMETER, name, number(value), List.of(), value));
-      case "init" -> items(rest, (name, value) -> ode.starts.put(name.key(), new OdeFile.Start(name, number(value))));
+      case "parameters", "number" ->
+          items(
+              rest,
+              (name, value) ->
+                  ode.declare(
+                      keyword.equals("number") ? OdeFile.Kind.NUMBER : OdeFile.Kind.PARAMETER,
+                      name,
+                      number(value),
+                      List.of(),
+                      value));
+      case "init" ->
+          items(
+              rest,
+              (name, value) -> ode.starts.put(name.key(), new OdeFile.Start(name, number(value))));
       case "auxiliary" -> ode.auxiliaries.add(rest.key().split("=", -1)[0].strip());
       case "global" -> global(rest);
       case "wiener" -> throw word.unsupported("noise (wiener)");
@@ -82,19 +149,38 @@ final class Statements {
       case "special" -> throw word.unsupported("a special function for networks (special)");
       case "solve" -> throw word.unsupported("an algebraic equation");
       case "export" -> throw word.unsupported("external C code (export)");
-      case "options" -> throw word.refusal(Reason.UNSUPPORTED, "the model uses an options file, which Saltus does not read. Put any fold or meth from it on an @ line, and remove this one.");
+      case "options" ->
+          throw word.refusal(
+              Reason.UNSUPPORTED,
+              "the model uses an options file, which Saltus does not read. Put any fold or meth"
+                  + " from it on an @ line, and remove this one.");
       case "bdry", "bndry", "boundary", "set", "only" -> {
         // These do not change the equations.
       }
-      default -> throw word.fault("unknown statement '" + Names.shortened(word.text()) + "'. " + Names.suggestion(word.text(), List.of("par", "init", "number", "aux", "global", "done")) + " A comment begins with #.");
+      default ->
+          throw word.fault(
+              "unknown statement '"
+                  + Names.shortened(word.text())
+                  + "'. "
+                  + Names.suggestion(
+                      word.text(), List.of("par", "init", "number", "aux", "global", "done"))
+                  + " A comment begins with #.");
     }
   }
 
   private void option(Line name, Line value) {
-    if (name.key().startsWith("meth") && value.key().startsWith("d")) { throw name.unsupported("a map (meth=" + Names.shortened(value.text()) + ")"); }
-    if (name.key().startsWith("dll_")) { throw name.unsupported("external C code (" + Names.shortened(name.text()) + ")"); }
-    if (name.key().equals("fold")) { ode.folds.put(value.key(), value); }
-    if (name.key().equals("tor_per")) { ode.foldPeriod = Numbers.exact(number(value)); }
+    if (name.key().startsWith("meth") && value.key().startsWith("d")) {
+      throw name.unsupported("a map (meth=" + Names.shortened(value.text()) + ")");
+    }
+    if (name.key().startsWith("dll_")) {
+      throw name.unsupported("external C code (" + Names.shortened(name.text()) + ")");
+    }
+    if (name.key().equals("fold")) {
+      ode.folds.put(value.key(), value);
+    }
+    if (name.key().equals("tor_per")) {
+      ode.foldPeriod = Numbers.exact(number(value));
+    }
   }
 
   /** The NAME=VALUE items of a list, split by commas or spaces. A name alone has an empty value. */
@@ -103,13 +189,19 @@ final class Statements {
     int end = 0;
     while (item.find()) {
       Line name = list.group(item, 1);
-      if (end > 0 && Character.isDigit(name.text().charAt(0)) && list.text().startsWith(",", end) && Character.isDigit(list.text().charAt(end - 1)) && item.start(1) == end + 1) {
+      if (end > 0
+          && Character.isDigit(name.text().charAt(0))
+          && list.text().startsWith(",", end)
+          && Character.isDigit(list.text().charAt(end - 1))
+          && item.start(1) == end + 1) {
         throw list.from(end).fault("this looks like a decimal comma. Write a point, as in 1.5.");
       }
       end = item.end();
       each.accept(name, item.group(2) == null ? list.part(end, end) : list.group(item, 2));
     }
-    if (list.text().indexOf('=', end) >= 0) { throw list.from(end).fault("expected NAME=VALUE here."); }
+    if (list.text().indexOf('=', end) >= 0) {
+      throw list.from(end).fault("expected NAME=VALUE here.");
+    }
   }
 
   /** XPPAUT reads the number that a value begins with, and silently drops the rest. */
@@ -118,10 +210,32 @@ final class Statements {
     Matcher leading = LEADING_NUMBER.matcher(text);
     String digits = leading.lookingAt() ? leading.group() : "";
     String rest = text.substring(digits.length());
-    if (rest.matches(",\\d.*+")) { throw value.from(digits.length()).fault("this looks like a decimal comma. Write a point, as in 1.5."); }
-    if (rest.contains("=")) { throw value.fault("'" + Names.shortened(text) + "' is not a number. Put a comma or a space between the items."); }
-    double number = digits.isEmpty() ? 0 : Numbers.parse(digits).orElseThrow(() -> value.fault("'" + Names.shortened(digits) + "' is too large a number."));
-    if (!rest.isEmpty()) { ode.warn(value.place(0) + ": XPPAUT reads '" + Names.shortened(text) + "' as " + Numbers.brief(number) + ", and so does Saltus. Write the number out if that is not meant."); }
+    if (rest.matches(",\\d.*+")) {
+      throw value
+          .from(digits.length())
+          .fault("this looks like a decimal comma. Write a point, as in 1.5.");
+    }
+    if (rest.contains("=")) {
+      throw value.fault(
+          "'"
+              + Names.shortened(text)
+              + "' is not a number. Put a comma or a space between the items.");
+    }
+    double number =
+        digits.isEmpty()
+            ? 0
+            : Numbers.parse(digits)
+                .orElseThrow(
+                    () -> value.fault("'" + Names.shortened(digits) + "' is too large a number."));
+    if (!rest.isEmpty()) {
+      ode.warn(
+          value.place(0)
+              + ": XPPAUT reads '"
+              + Names.shortened(text)
+              + "' as "
+              + Numbers.brief(number)
+              + ", and so does Saltus. Write the number out if that is not meant.");
+    }
     return number;
   }
 
@@ -129,7 +243,10 @@ final class Statements {
     String text = rest.text();
     Matcher sign = SIGN.matcher(text);
     int open = text.lastIndexOf('{');
-    if (!sign.lookingAt() || open <= sign.end() || !text.endsWith("}")) { throw rest.fault("expected a sign, a condition and assignments, as in: global 1 v-1 {v=0;w=w+d}"); }
+    if (!sign.lookingAt() || open <= sign.end() || !text.endsWith("}")) {
+      throw rest.fault(
+          "expected a sign, a condition and assignments, as in: global 1 v-1 {v=0;w=w+d}");
+    }
     Line condition = rest.part(sign.end(), open).stripped();
     boolean braced = condition.text().startsWith("{") && condition.text().endsWith("}");
     List<OdeFile.Setting> settings = new ArrayList<>();
@@ -137,11 +254,21 @@ final class Statements {
       end = text.indexOf(';', at) < 0 ? text.length() - 1 : text.indexOf(';', at);
       Line setting = rest.part(at, end).stripped();
       int equals = setting.text().indexOf('=');
-      if (equals < 0 && !setting.text().isEmpty()) { throw setting.fault("expected NAME=EXPRESSION here."); }
+      if (equals < 0 && !setting.text().isEmpty()) {
+        throw setting.fault("expected NAME=EXPRESSION here.");
+      }
       Line target = setting.part(0, Math.max(0, equals)).stripped();
-      if (target.key().equals("arret")) { throw target.unsupported("a global that stops the run (arret)"); }
-      if (equals >= 0 && !Set.of("out_put", "no_interp").contains(target.key())) { settings.add(new OdeFile.Setting(target, setting.from(equals + 1))); }
+      if (target.key().equals("arret")) {
+        throw target.unsupported("a global that stops the run (arret)");
+      }
+      if (equals >= 0 && !Set.of("out_put", "no_interp").contains(target.key())) {
+        settings.add(new OdeFile.Setting(target, setting.from(equals + 1)));
+      }
     }
-    ode.globals.add(new OdeFile.Global(Integer.parseInt(sign.group(1)), braced ? condition.part(1, condition.text().length() - 1) : condition, settings));
+    ode.globals.add(
+        new OdeFile.Global(
+            Integer.parseInt(sign.group(1)),
+            braced ? condition.part(1, condition.text().length() - 1) : condition,
+            settings));
   }
 }

@@ -1,16 +1,17 @@
 package org.saltus.format.xpp;
 
 import java.util.ArrayDeque;
-import java.util.stream.Collectors;
 import java.util.Deque;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Map;
-import org.saltus.Reason;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import org.saltus.Reason;
+
 /** Which names each definition uses, and so where XPPAUT's order of evaluation would matter. */
 final class Uses {
   /** Stands for the equations and globals as a user of names. */
@@ -20,7 +21,9 @@ final class Uses {
   private final Map<Integer, Set<Integer>> used = new HashMap<>();
   private final Map<Integer, Set<Integer>> users = new HashMap<>();
 
-  Uses(OdeFile ode) { this.ode = ode; }
+  Uses(OdeFile ode) {
+    this.ode = ode;
+  }
 
   /** A naming that also notes each use by this user. */
   Function<OdeFile.Entry, String> by(int user) {
@@ -32,23 +35,52 @@ final class Uses {
   }
 
   /**
-   * XPPAUT evaluates fixed quantities in file order, so one that uses a later one gets its value from
-   * the evaluation before; and derived parameters only when a parameter changes. Neither is a
+   * XPPAUT evaluates fixed quantities in file order, so one that uses a later one gets its value
+   * from the evaluation before; and derived parameters only when a parameter changes. Neither is a
    * differential equation, unless what is used is constant.
    */
   void requireOrder(Set<Integer> discrete) {
     List<OdeFile.Entry> all = List.copyOf(ode.entries.values());
     Set<Integer> needed = closure(Set.of(DYNAMICS), used, order -> true);
-    Set<Integer> ofVariables = closure(ode.all(OdeFile.Kind.VARIABLE).stream().map(OdeFile.Entry::order).collect(Collectors.toSet()), users, order -> true);
+    Set<Integer> ofVariables =
+        closure(
+            ode.all(OdeFile.Kind.VARIABLE).stream()
+                .map(OdeFile.Entry::order)
+                .collect(Collectors.toSet()),
+            users,
+            order -> true);
     Set<Integer> ofDiscrete = closure(discrete, users, order -> true);
-    int[] latest = latestFixed(all, order -> ofVariables.contains(order) || ofDiscrete.contains(order));
+    int[] latest =
+        latestFixed(all, order -> ofVariables.contains(order) || ofDiscrete.contains(order));
     for (OdeFile.Entry entry : all) {
-      if (needed.contains(entry.order()) && entry.kind() == OdeFile.Kind.DERIVED && ofVariables.contains(entry.order())) {
-        throw entry.name().refusal(Reason.UNSUPPORTED, "the derived parameter '" + entry.name().text() + "' uses a variable, which XPPAUT reads only at the start. Remove the ! or the variable.");
+      if (needed.contains(entry.order())
+          && entry.kind() == OdeFile.Kind.DERIVED
+          && ofVariables.contains(entry.order())) {
+        throw entry
+            .name()
+            .refusal(
+                Reason.UNSUPPORTED,
+                "the derived parameter '"
+                    + entry.name().text()
+                    + "' uses a variable, which XPPAUT reads only at the start. Remove the ! or the"
+                    + " variable.");
       }
-      if (needed.contains(entry.order()) && entry.kind() == OdeFile.Kind.FIXED && latest[entry.order()] > entry.order()) {
+      if (needed.contains(entry.order())
+          && entry.kind() == OdeFile.Kind.FIXED
+          && latest[entry.order()] > entry.order()) {
         String later = all.get(latest[entry.order()]).name().text();
-        throw entry.name().refusal(Reason.UNSUPPORTED, "'" + entry.name().text() + "' uses '" + later + "', which is defined later. XPPAUT evaluates fixed quantities in file order, so it would use a stale value. Move '" + later + "' above it.");
+        throw entry
+            .name()
+            .refusal(
+                Reason.UNSUPPORTED,
+                "'"
+                    + entry.name().text()
+                    + "' uses '"
+                    + later
+                    + "', which is defined later. XPPAUT evaluates fixed quantities in file order,"
+                    + " so it would use a stale value. Move '"
+                    + later
+                    + "' above it.");
       }
     }
   }
@@ -57,12 +89,18 @@ final class Uses {
   private int[] latestFixed(List<OdeFile.Entry> all, IntPredicate changes) {
     int[] latest = new int[all.size()];
     for (int fixed = all.size() - 1; fixed >= 0; fixed--) {
-      Deque<Integer> open = new ArrayDeque<>(all.get(fixed).kind() == OdeFile.Kind.FIXED && changes.test(fixed) ? List.of(fixed) : List.of());
+      Deque<Integer> open =
+          new ArrayDeque<>(
+              all.get(fixed).kind() == OdeFile.Kind.FIXED && changes.test(fixed)
+                  ? List.of(fixed)
+                  : List.of());
       while (!open.isEmpty()) {
         for (int user : users.getOrDefault(open.pop(), Set.of())) {
           if (user != DYNAMICS && latest[user] == 0) {
             latest[user] = fixed;
-            if (all.get(user).kind() == OdeFile.Kind.FUNCTION && fixed > 0) { open.add(user); }
+            if (all.get(user).kind() == OdeFile.Kind.FUNCTION && fixed > 0) {
+              open.add(user);
+            }
           }
         }
       }
@@ -71,14 +109,19 @@ final class Uses {
   }
 
   /** The functions that use any of these variables, themselves or through other functions. */
-  Set<Integer> functionsUsing(Set<Integer> variables, IntPredicate isFunction) { return closure(variables, users, isFunction); }
+  Set<Integer> functionsUsing(Set<Integer> variables, IntPredicate isFunction) {
+    return closure(variables, users, isFunction);
+  }
 
-  private static Set<Integer> closure(Set<Integer> from, Map<Integer, Set<Integer>> edges, IntPredicate allowed) {
+  private static Set<Integer> closure(
+      Set<Integer> from, Map<Integer, Set<Integer>> edges, IntPredicate allowed) {
     Set<Integer> reached = new HashSet<>(from);
     Deque<Integer> open = new ArrayDeque<>(from);
     while (!open.isEmpty()) {
       for (int next : edges.getOrDefault(open.pop(), Set.of())) {
-        if (next != DYNAMICS && allowed.test(next) && reached.add(next)) { open.add(next); }
+        if (next != DYNAMICS && allowed.test(next) && reached.add(next)) {
+          open.add(next);
+        }
       }
     }
     return reached;

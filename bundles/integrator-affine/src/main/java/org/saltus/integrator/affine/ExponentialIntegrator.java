@@ -1,6 +1,5 @@
 package org.saltus.integrator.affine;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.hipparchus.complex.Complex;
@@ -10,7 +9,6 @@ import org.saltus.integration.Integrator;
 import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
 import org.saltus.support.numeric.Eigenvalues;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -80,7 +78,7 @@ public final class ExponentialIntegrator implements Integrator {
       step.at(end, x);
       time = end;
       if (count == patience) {
-        modes = Eigenvalues.of(Matrices.scaled(dense, Arrays.copyOf(floor, n)));
+        modes = Eigenvalues.balanced(dense);
       }
       allowed =
           Math.min(

@@ -21,6 +21,13 @@ public final class DormandPrince implements Integrator {
   /** Hipparchus refuses an interval shorter than this many units in the last place. */
   private static final int SHORTEST_INTERVAL = 1024;
 
+  /**
+   * The error is estimated at the ends of steps, and the dense output is an order less accurate.
+   */
+  private static final double DENSE_OUTPUT_MARGIN = 0.1;
+
+  private static final double FINEST = 1e-14;
+
   @Override
   public String name() {
     return "explicit";
@@ -43,9 +50,10 @@ public final class DormandPrince implements Integrator {
       return;
     }
     double[] relative = new double[system.dimension()];
-    Arrays.fill(relative, problem.tolerance());
+    double tolerance = Math.max(FINEST, DENSE_OUTPUT_MARGIN * problem.tolerance());
+    Arrays.fill(relative, tolerance);
     double[] absolute = problem.floor();
-    Arrays.setAll(absolute, i -> absolute[i] * problem.tolerance());
+    Arrays.setAll(absolute, i -> absolute[i] * tolerance);
     Run run = new Run(absolute, relative, end, proceed);
     run.setInitialStepSize(Math.max(problem.firstStep(), SHORTEST_INTERVAL * Math.ulp(start)));
     try {

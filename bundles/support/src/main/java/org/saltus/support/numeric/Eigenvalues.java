@@ -15,10 +15,42 @@ import org.saltus.SaltusException;
 
 /** Eigenvalues, read from the real Schur form, which exists where eigenvectors do not. */
 public final class Eigenvalues {
-  /** The relative size below which an entry under the diagonal is taken for zero. */
-  private static final double DEFLATION = 1e-16;
+  /**
+   * The relative sizes below which an entry under the diagonal is taken for zero. Hipparchus gives
+   * up after 100 iterations, as it can on clustered eigenvalues, so coarser ones are tried in turn.
+   */
+  private static final double[] DEFLATIONS = {0x1p-53, 1e-15, 1e-14, 1e-12, 1e-10, 1e-8};
+
+  private static final int MOST_SWEEPS = 50;
 
   private Eigenvalues() {}
+
+  /**
+   * The eigenvalues of a matrix in arbitrary units, which Parlett and Reinsch's balancing removes
+   * first.
+   */
+  public static List<Complex> balanced(double[][] matrix) {
+    double[][] a = Matrices.transpose(Matrices.transpose(matrix));
+    boolean changed = Double.isFinite(Matrices.largest(a));
+    for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
+      changed = false;
+      for (int i = 0; i < a.length; i++) {
+        double row = 0;
+        double column = 0;
+        for (int j = 0; j < a.length; j++) {
+          row += Math.abs(a[i][j]);
+          column += Math.abs(a[j][i]);
+        }
+        int power = row == 0 || column == 0 ? 0 : Math.getExponent(row / column) / 2;
+        changed |= power != 0;
+        for (int j = 0; j < a.length && power != 0; j++) {
+          a[i][j] = Math.scalb(a[i][j], -power);
+          a[j][i] = Math.scalb(a[j][i], power);
+        }
+      }
+    }
+    return of(a);
+  }
 
   /** The eigenvalues, falling in modulus. */
   public static List<Complex> of(double[][] matrix) {
@@ -30,14 +62,32 @@ public final class Eigenvalues {
       throw failure();
     }
     double unit = Math.scalb(1.0, Math.getExponent(size));
-    double[][] t = schur(new Array2DRowRealMatrix(matrix).scalarMultiply(1 / unit));
+    RealMatrix scaled = new Array2DRowRealMatrix(matrix).scalarMultiply(1 / unit);
+    RealMatrix hessenberg = matrix.length <= 2 ? scaled : new HessenbergTransformer(scaled).getH();
+    for (double deflation : DEFLATIONS) {
+      try {
+        return read(
+            matrix.length <= 2
+                ? scaled.getData()
+                : new SchurTransformer(hessenberg, deflation).getT().getData(),
+            deflation,
+            unit);
+      } catch (MathRuntimeException e) {
+        // On to the next.
+
+      }
+    }
+    throw failure();
+  }
+
+  private static List<Complex> read(double[][] t, double deflation, double unit) {
     List<Complex> values = new ArrayList<>();
     int i = 0;
     while (i < t.length) {
       boolean block =
           i + 1 < t.length
               && Math.abs(t[i + 1][i])
-                  > DEFLATION * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]));
+                  > deflation * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]));
       if (block) {
         double mean = (t[i][i] + t[i + 1][i + 1]) / 2;
         double half = (t[i][i] - t[i + 1][i + 1]) / 2;
@@ -53,19 +103,6 @@ public final class Eigenvalues {
     }
     values.sort(Comparator.comparingDouble(Complex::norm).reversed());
     return values;
-  }
-
-  private static double[][] schur(RealMatrix matrix) {
-    if (matrix.getRowDimension() <= 2) {
-      return matrix.getData();
-    }
-    try {
-      return new SchurTransformer(new HessenbergTransformer(matrix).getH(), DEFLATION)
-          .getT()
-          .getData();
-    } catch (MathRuntimeException e) {
-      throw failure();
-    }
   }
 
   private static SaltusException failure() {

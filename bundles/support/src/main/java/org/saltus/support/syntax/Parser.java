@@ -8,7 +8,7 @@ import org.saltus.support.Limits;
 /** Parses one expression by precedence climbing. */
 public final class Parser {
   /** Signs and powers nest without brackets, so the descent has a limit of its own. */
-  private static final int DEEPEST_DESCENT = 3 * Limits.NESTING + 8;
+  private static final int DEEPEST_DESCENT = 5 * Limits.NESTING + 8;
 
   private final Tokens tokens;
   private final Dialect dialect;

@@ -59,7 +59,9 @@ final class Tokens {
       return null;
     }
     for (Operator operator : Operator.values()) {
-      if (operator != Operator.NOT && operator != Operator.NEGATE && take(operator.symbol(dialect))) {
+      if (operator != Operator.NOT
+          && operator != Operator.NEGATE
+          && take(operator.symbol(dialect))) {
         return operator;
       }
     }

@@ -30,7 +30,7 @@ import org.saltus.support.Names;
 import org.saltus.support.file.Decoding;
 
 /** Runs statements in one Gogo session, prints their results, and reports their failures. */
-final class Statements implements AutoCloseable {
+final class Session implements AutoCloseable {
   private static final Pattern ASSIGNMENT = Pattern.compile("\\s*+[\\w.]++\\s*+=");
   private static final Pattern EXIT = Pattern.compile("\\s*(?:exit|quit)(?:\\s+(\\d{1,3}))?\\s*");
 
@@ -39,7 +39,7 @@ final class Statements implements AutoCloseable {
   private int status;
   private boolean finished;
 
-  Statements(CommandProcessor processor, InputStream in, UnaryOperator<List<String>> completion) {
+  Session(CommandProcessor processor, InputStream in, UnaryOperator<List<String>> completion) {
     this.completion = completion;
     session =
         processor.createSession(
@@ -50,7 +50,7 @@ final class Statements implements AutoCloseable {
     session.put("gogo.option.noglob", "true");
   }
 
-  CommandSession session() {
+  CommandSession gogo() {
     return session;
   }
 
@@ -131,8 +131,8 @@ final class Statements implements AutoCloseable {
   /** Loops return lists of what their bodies did, which only their Saltus results are worth. */
   private void print(Object result) throws Exception {
     if (result instanceof Formattable) {
-      System.out.println(
-          String.format(Boolean.getBoolean("saltus.terminal.out") ? "%#s" : "%s", result));
+      String text = String.format(Boolean.getBoolean("saltus.terminal.out") ? "%#s" : "%s", result);
+      System.out.print(text.isEmpty() ? "" : text + "\n");
     } else if (result instanceof List<?> list
         && list.stream()
             .allMatch(

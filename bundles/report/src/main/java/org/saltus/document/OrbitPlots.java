@@ -1,0 +1,47 @@
+package org.saltus.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.saltus.cycle.Orbit;
+import org.saltus.picture.Axis;
+import org.saltus.picture.Palette;
+import org.saltus.picture.Plot;
+import org.saltus.picture.Series;
+
+/** The plots of quantities along an orbit. */
+final class OrbitPlots {
+  /** A figure shows this many variables unless others are chosen. */
+  static final int MOST_VARIABLES = 20;
+
+  static final Axis PHASE = Axis.of("phase (cycles)", 0, 1);
+
+  /** More crossings than this would only shade the plot. */
+  private static final int MOST_RULES = 24;
+
+  private OrbitPlots() {}
+
+  static Series crossings(Orbit orbit, double unit) {
+    double[] at =
+        orbit.crossings().size() > MOST_RULES
+            ? new double[0]
+            : orbit.crossings().stream().mapToDouble(crossing -> crossing.time() / unit).toArray();
+    return new Series("crossing", Series.Style.RULES, Palette.FAINT, at, new double[at.length]);
+  }
+
+  /** The portrait, then a time series for each variable. */
+  static List<Plot> ofStates(Orbit orbit, Subject subject, Axis clock, double unit) {
+    Trace trace = Trace.ofStates(orbit, unit);
+    List<Plot> plots = new ArrayList<>(List.of(new Portrait(orbit, subject).withNeighbours()));
+    for (int i : subject.shown(MOST_VARIABLES - 1)) {
+      plots.add(
+          new Plot(
+              "",
+              clock,
+              Axis.of(subject.variables().get(i)),
+              Subject.joined(
+                  List.of(crossings(orbit, unit)),
+                  trace.curve("", Series.Style.LINE, Palette.distinct(i), 0, i + 1))));
+    }
+    return plots;
+  }
+}

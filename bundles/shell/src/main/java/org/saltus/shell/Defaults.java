@@ -1,0 +1,59 @@
+package org.saltus.shell;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Dictionary;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.support.Names;
+
+/**
+ * The defaults of options, from the Config Admin PID org.saltus. They are read afresh for each
+ * command.
+ */
+final class Defaults {
+  private static final String PID = "org.saltus";
+  private static final List<Option> CONFIGURABLE =
+      List.of(
+          Option.TOLERANCE,
+          Option.INTEGRATOR,
+          Option.EFFORT,
+          Option.SAMPLES,
+          Option.NORMALIZE,
+          Option.THREADS);
+
+  private Defaults() {}
+
+  static Map<Option, String> read(@Nullable ConfigurationAdmin admin) {
+    Map<Option, String> defaults = new EnumMap<>(Option.class);
+    List<String> keys = CONFIGURABLE.stream().map(option -> option.flag().substring(2)).toList();
+    try {
+      Configuration[] found =
+          admin == null ? null : admin.listConfigurations("(service.pid=" + PID + ")");
+      Dictionary<String, Object> properties = found == null ? null : found[0].getProperties();
+      if (properties != null) {
+        // Keys with a dot are the container's own.
+        Collections.list(properties.keys()).stream()
+            .filter(key -> !key.contains("."))
+            .forEach(
+                key ->
+                    defaults.put(
+                        CONFIGURABLE.get(
+                            keys.indexOf(
+                                Names.require(key, keys, "key of the configuration " + PID + ","))),
+                        String.valueOf(properties.get(key)).strip()));
+      }
+    } catch (IOException | InvalidSyntaxException e) {
+      throw new SaltusException(
+          Reason.UNAVAILABLE, "The configuration " + PID + " cannot be read: " + e.getMessage());
+    }
+    return defaults;
+  }
+}

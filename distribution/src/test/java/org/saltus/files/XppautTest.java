@@ -1,0 +1,262 @@
+package org.saltus.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.saltus.Workbench.DEFAULTS;
+import static org.saltus.Workbench.FINDER;
+import static org.saltus.Workbench.SIMULATOR;
+import static org.saltus.Workbench.format;
+import static org.saltus.Workbench.json;
+import static org.saltus.Workbench.model;
+import static org.saltus.Workbench.ode;
+import static org.saltus.Workbench.period;
+import static org.saltus.Workbench.read;
+import static org.saltus.Workbench.refusal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Trajectory;
+import org.saltus.model.Declaration;
+import org.saltus.model.Model;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * XPPAUT's meaning. The expected values were observed with XPPAUT 6.11b, and are again if it is
+ * here.
+ */
+class XppautTest {
+  private static final Path EXAMPLES = Path.of("/usr/share/doc/xppaut");
+
+  private static boolean isInstalled() {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(folder -> Files.isExecutable(Path.of(folder, "xppaut")));
+  }
+
+  /** XPPAUT's last row, without its time. */
+  private static double[] byXppaut(String text, double time, double step, Path folder)
+      throws Exception {
+    Files.writeString(
+        folder.resolve("m.ode"),
+        text.replaceAll("(?m)^done$", "")
+            + "\n@ total="
+            + time
+            + ",dt="
+            + step
+            + ",nout="
+            + Math.round(time / step)
+            + ",meth=rk4,bound=1e9\ndone\n");
+    Process xppaut =
+        new ProcessBuilder("xppaut", "m.ode", "-silent")
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile())
+            .start();
+    xppaut.getOutputStream().close();
+    assertThat(xppaut.waitFor(60, TimeUnit.SECONDS)).isTrue();
+    assertThat(folder.resolve("output.dat"))
+        .as(text + Files.readString(folder.resolve("log")))
+        .exists();
+    List<String> rows = Files.readAllLines(folder.resolve("output.dat"));
+    return Stream.of(rows.get(rows.size() - 1).strip().split("\\s+"))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      quoteCharacter = '`',
+      value = {
+        "y'=2^3^2@64",
+        "y'=-2^2@-4",
+        "y'=1+2<3@2",
+        "y'=2*3>4@0",
+        "y'=-1<0@0",
+        "y'=1|1+1@2",
+        "y'=2*1&3@1",
+        "y'=not(2)^0@0",
+        "y'=2**3@8",
+        "y'=heav(0)+sign(0)@1",
+        "y'=log(exp(2))@2",
+        "y'=mod(-1,3)@2",
+        "y'=mod(-1,-3)@-4",
+        "y'=mod(5,-3)@2",
+        "y'=flr(-1.5)@-2",
+        "y'=flr(4*x)@1.5",
+        "y'=if(0.5)then(2)else(3)+4@6",
+        "y'=sum(1,3)of(i'^2)@14",
+        "y'=a§par a=1/3@1",
+        "y'=A+b§p a=1 B=2,@3",
+        "y'=p§p = 3@3",
+        "dy/dt=f(2)§f(u)=g(u)§g(t)=t+k§number k=3@5",
+        "y'=0§y(0)=4@4",
+        "y'=b§!b=2*a§par a=2@4",
+        "y'=shift(a,1)§par a=1,b=7@7",
+        "y'=sum(0,2)of(shift(u0,i'))§u[0..2]=[j+1]^2@14",
+        "y'=u2§%[1..2]§u[j]=[j*3]§%@6",
+        "y'=0§z'=0§global 1 x-.3 {z=3;y=z}@3",
+        "y'=0§z'=0§k=z+1§global 1 {x-.3} {z=3;y=k}@1",
+        "y'=0§z'=0§f(u)=z*u§global 1 x-.3 {z=3;y=f(2)}@6",
+        "y'=b§par a=0,b=1§global 1 x-.3 {a=3;b=a}@0.3",
+        "y'=0§global -1 .3-x {y=2;y=y+1}@3",
+        "y'=0§global 1 x>.3 {y=3}@0",
+        "y'=0§global 0 x-.3 {y=3}@0",
+        "y'=1§global 0 t {y=sqrt(9)}@4",
+        "y'=0§z'=0§global 1 x-.3 {z=3}§global 1 z-1 {y=7}@7"
+      })
+  void constructHasXppautsMeaning(String lines, double expected, @TempDir Path folder)
+      throws Exception {
+    // The last variable only keeps y from being set aside.
+    String text = "x'=1\n" + lines.replace('§', '\n') + "\nwatch'=x+y-watch\n";
+    Trajectory trajectory = SIMULATOR.prepare(ode(text), DEFAULTS).simulate(1);
+    Oscillator oscillator = trajectory.oscillator();
+    Declaration declaration = oscillator.model().declaration();
+    int discrete = List.copyOf(declaration.discrete().keySet()).indexOf("y");
+    double y =
+        declaration.variables().contains("y")
+            ? trajectory.stateAt(1).variables()[1]
+            : discrete >= 0
+                ? trajectory.stateAt(1).discrete()[discrete]
+                : oscillator.parameters().get("y");
+    assertThat(y).isCloseTo(expected, within(1e-9));
+    if (isInstalled()) {
+      assertThat(byXppaut(text, 1, 0x1p-12, folder)[2]).isCloseTo(expected, within(1e-3));
+    }
+  }
+
+  @Test
+  void valueThatXppautMisreadsGetsAWarning() {
+    assertThat(ode("x'=a", "par a=1/3").declaration().warnings())
+        .singleElement()
+        .asString()
+        .contains("m.ode:2:7", "'1/3' as 1");
+  }
+
+  @Test
+  void commentsContinuationsAndTrailingTextAreRead() {
+    assertThat(
+            period(
+                ode(
+                    "\" title",
+                    "% note",
+                    "params a = 1 , b= 3 # rates",
+                    "x'=a+\\",
+                    "  b % the sum",
+                    "only x",
+                    "b x-x'",
+                    "set fast {a=9}",
+                    "@ total=9,xp=x",
+                    "global 1 x-1 {x=0}",
+                    "d",
+                    "any text")))
+        .isCloseTo(0.25, within(1e-14));
+  }
+
+  @Test
+  void fixedQuantityThatUsesALaterOneIsRefused() {
+    assertThat(refusal(() -> ode("x'=a", "a=f(1)", "f(u)=u*b", "b=x+1")).getMessage())
+        .startsWith("m.ode:2:1")
+        .contains("file order");
+  }
+
+  static Stream<String> models() throws IOException {
+    return Stream.concat(
+        Stream.of(
+            "circle",
+            "octagon",
+            "iris",
+            "glass",
+            "aplysia",
+            "threshold-linear",
+            "mckean",
+            "adaptive-lif",
+            "izhikevich",
+            "hodgkin-huxley",
+            "cases/thermostat.json",
+            "cases/glass-regions.json"),
+        Stream.of(
+                "walker", "rimless-wheel", "repressilator", "hopper", "peskin", "theta-adaptation")
+            .map(name -> "literature/" + name + ".ode"));
+  }
+
+  private static Model converted(Model model, String name) {
+    return read(name, format(name).write(model, warning -> {}).getBytes(StandardCharsets.UTF_8));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void convertingBothWaysKeepsThePeriod(String name) {
+    assertThat(period(converted(converted(model(name), "m.ode"), "m.json")))
+        .isCloseTo(period(model(name)), withinPercentage(1e-7));
+  }
+
+  @Test
+  void convertingKeepsSimultaneousAssignmentsAndNamesThatXppautLacks() {
+    Model model =
+        json(
+            "{'parameters': {'a': 1, 'A': 2, 'aVeryLongName': 3, 'τ': 0.5}, 'start': {'w': 1},"
+                + " 'equations': {'v': 'a + A * -w^2 / 9 + aVeryLongName * ceil(τ) + (v != 7) +"
+                + " max(1, w, 2)', 'w': '-w'}, 'resets': [{'rising': 'v - 1', 'set': {'v': '-w',"
+                + " 'w': 'v'}}]}");
+    assertThat(period(converted(model, "m.ode"))).isCloseTo(period(model), withinPercentage(1e-7));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void realXppautFollowsTheSameTrajectory(String name, @TempDir Path folder) throws Exception {
+    assumeTrue(isInstalled(), "XPPAUT is not installed");
+    LimitCycle cycle = FINDER.find(model(name), DEFAULTS);
+    double time = Double.parseDouble(Numbers.rounded(1.3 * cycle.period(), 2));
+    double[] row =
+        byXppaut(format("m.ode").write(model(name), warning -> {}), time, time / 200_000, folder);
+    double[] ours = cycle.oscillator().simulate(row[0]).stateAt(row[0]).variables();
+    double[] theirs = Arrays.copyOfRange(row, 1, row.length);
+    // In batch mode XPPAUT does not fold its angles.
+    if (!model(name).declaration().angles().isEmpty()) {
+      return;
+    }
+    assertThat(Vectors.distance(theirs, ours, cycle.scale())).isLessThan(2e-3);
+  }
+
+  @Test
+  void everyExampleOfDebiansPackageLoadsOrIsRefusedByName() throws IOException {
+    assumeTrue(
+        Files.isDirectory(EXAMPLES.resolve("examples")), "XPPAUT's examples are not installed");
+    try (Stream<Path> files = Files.walk(EXAMPLES)) {
+      List<Path> examples = files.filter(file -> file.toString().endsWith(".ode")).toList();
+      List<String> faulty = new ArrayList<>();
+      for (Path file : examples) {
+        SaltusException refusal =
+            catchThrowableOfType(
+                SaltusException.class, () -> SIMULATOR.prepare(read(file), DEFAULTS));
+        if (refusal != null && refusal.reason() != Reason.UNSUPPORTED) {
+          faulty.add(refusal.getMessage());
+        }
+      }
+      assertThat(examples).hasSizeGreaterThan(100);
+      // This one example has a syntax error.
+      assertThat(faulty).allMatch(message -> message.startsWith("tstar.ode:1:"));
+    }
+  }
+}
