@@ -34,6 +34,7 @@ public final class Main {
   private Main() {}
 
   /** The system property saltus.home names the installation. */
+  @SuppressWarnings("SystemConsoleNull") // Its remedy, isTerminal, is not in Java 17.
   public static void main(String[] args) {
     System.setOut(
         new PrintStream(

@@ -40,8 +40,7 @@ final class Interactive {
                 .dumb(true)
                 .encoding(StandardCharsets.UTF_8)
                 .build();
-        Session session =
-            new Session(processor, InputStream.nullInputStream(), completion)) {
+        Session session = new Session(processor, InputStream.nullInputStream(), completion)) {
       LineReader reader =
           LineReaderBuilder.builder()
               .terminal(terminal)

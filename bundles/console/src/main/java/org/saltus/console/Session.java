@@ -1,5 +1,6 @@
 package org.saltus.console;
 
+import java.util.Locale;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -130,8 +131,9 @@ final class Session implements AutoCloseable {
 
   /** Loops return lists of what their bodies did, which only their Saltus results are worth. */
   private void print(Object result) throws Exception {
-    if (result instanceof Formattable) {
-      String text = String.format(Boolean.getBoolean("saltus.terminal.out") ? "%#s" : "%s", result);
+    if (result instanceof Formattable saltus) {
+      StringBuilder text = new StringBuilder();
+      saltus.formatTo(new java.util.Formatter(text, Locale.ROOT), Boolean.getBoolean("saltus.terminal.out") ? java.util.FormattableFlags.ALTERNATE : 0, -1, -1);
       System.out.print(text.isEmpty() ? "" : text + "\n");
     } else if (result instanceof List<?> list
         && list.stream()
@@ -139,8 +141,7 @@ final class Session implements AutoCloseable {
                 item ->
                     item == null
                         || item instanceof Formattable
-                        || item instanceof List<?> inner
-                            && inner.stream().allMatch(Objects::isNull))) {
+                        || (item instanceof List<?> inner && inner.stream().allMatch(Objects::isNull)))) {
       list.stream().filter(Formattable.class::isInstance).forEach(System.out::println);
     } else {
       System.out.println(

@@ -19,7 +19,7 @@ import org.saltus.model.ModelFormat;
 final class Publisher {
   private final BundleContext context;
   private final Map<Object, List<Offer>> offers = new LinkedHashMap<>();
-  private final Map<Offer, Published> published = new IdentityHashMap<>();
+  private final IdentityHashMap<Offer, Published> published = new IdentityHashMap<>();
   private List<ModelFormat> formats = List.of();
 
   /** A model file that can be read when its format is there. */

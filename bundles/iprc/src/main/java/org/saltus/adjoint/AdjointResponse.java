@@ -36,7 +36,7 @@ final class AdjointResponse implements PhaseResponse {
     List<Piece> pieces = cycle.pieces();
     int count = pieces.size();
     Curve[] solved = new Curve[count];
-    Map<Crossing, Jump> byCrossing = new IdentityHashMap<>();
+    IdentityHashMap<Crossing, Jump> byCrossing = new IdentityHashMap<>();
     double[] atAnchor = atAnchor(cycle);
     double[] z = atAnchor;
     double corrected = 0;

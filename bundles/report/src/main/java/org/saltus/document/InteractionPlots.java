@@ -125,7 +125,7 @@ record InteractionPlots(
         Series.of(
             "predicted",
             Series.Style.DASHED,
-            Palette.distinct(5),
+            Palette.distinct(4),
             rows.apply(course.predicted()),
             0,
             1));

@@ -110,16 +110,9 @@ final class Portrait {
               : ((Trajectory) orbit).stateAt(share * duration);
       double[] middle = Vectors.plus(low, 0.5, range);
       try {
-        others.addAll(
-            trajectory(
-                "from other starts",
-                orbit
-                    .oscillator()
-                    .simulate(
-                        State.of(
-                            Vectors.plus(middle, SPREADS[k], Vectors.minus(on.variables(), middle)),
-                            on.discrete()),
-                        duration)));
+        Trajectory other = orbit.oscillator().simulate(State.of(Vectors.plus(middle, SPREADS[k], Vectors.minus(on.variables(), middle)), on.discrete()), duration);
+        // One that runs away would only shrink the rest.
+        if (Vectors.distance(other.stateAt(duration).variables(), middle, range) < 2) { others.addAll(trajectory("from other starts", other)); }
       } catch (SaltusException e) {
         // A start that the model cannot follow is left out of the picture.
         if (e.reason() == Reason.CANCELLED) {

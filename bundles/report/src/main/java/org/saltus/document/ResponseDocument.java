@@ -339,7 +339,7 @@ final class ResponseDocument implements Document {
     }
     // The cycle goes beside a small iPRC; on a page, hovering over the curve marks the point on it.
     if (subject.view().isFull() || shown.length % 2 == 1) {
-      plots.add(new Portrait(cycle, subject).plain());
+      plots.add(shown.length == 2 ? 0 : plots.size(), new Portrait(cycle, subject).plain());
     }
     return Optional.of(
         new Figure(

@@ -141,7 +141,7 @@ final class SweepDocument implements Document, SweepDigest {
       }
       line.add(point);
     }
-    Axis axis = axis(axes.get(0), distinct(0), 0);
+    Axis axis = axis(axes.get(0), distinct(0), 0.5);
     List<double[]> none =
         IntStream.range(0, points.size())
             .filter(
@@ -156,7 +156,7 @@ final class SweepDocument implements Document, SweepDigest {
                     axis,
                     Axis.of("period"),
                     List.of(
-                        Series.of("no cycle", Series.Style.RULES, Palette.FAINT, none, 0, 0),
+                        Series.of("no cycle", Series.Style.RULES, Palette.GREY, none, 0, 0),
                         Series.of(
                             "the sequence of crossings changes",
                             Series.Style.RULES,

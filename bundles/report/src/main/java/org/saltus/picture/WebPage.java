@@ -26,16 +26,16 @@ public final class WebPage {
   public static void write(
       Figure figure, Map<String, String> sections, Map<String, String> downloads, Writer out)
       throws IOException {
-    out.write(
-        "<!DOCTYPE html>\n"
-            + "<html lang=\"en\">\n"
-            + "<head>\n"
-            + "<meta charset=\"utf-8\">\n"
-            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-    out.write(
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src"
-            + " 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:\">\n"
-            + "<link rel=\"icon\" href=\"data:,\">\n");
+    out.write("""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy"
+          content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+        <link rel="icon" href="data:,">
+        """);
     out.write(
         "<title>"
             + Markup.escaped(figure.title())

@@ -25,9 +25,8 @@ final class Fingerprint {
 
   private Fingerprint() {}
 
-  static String of(Sweep sweep) {
+  private static List<Object> partsOfModel(Sweep sweep) {
     Declaration declaration = sweep.model().declaration();
-    Settings settings = sweep.settings();
     List<Object> parts =
         new ArrayList<>(
             List.of(
@@ -65,9 +64,13 @@ final class Fingerprint {
                             .map(Bundle::getVersion)
                             .map(String::valueOf)
                             .orElse("")));
-    sweep
-        .ranges()
-        .forEach(
+    return parts;
+  }
+
+  static String of(Sweep sweep) {
+    Settings settings = sweep.settings();
+    List<Object> parts = partsOfModel(sweep);
+    sweep.ranges().forEach(
             range ->
                 parts.addAll(
                     List.of(

@@ -12,6 +12,7 @@ import org.saltus.support.Limits;
  * and its operands are smaller, so every pass is a loop and no expression is too deep. Not
  * thread-safe.
  */
+@SuppressWarnings("EnumOrdinal") // Nodes are packed into ints, which never leave the graph.
 public final class Graph {
   /** The node for 0. */
   public static final int ZERO = 0;

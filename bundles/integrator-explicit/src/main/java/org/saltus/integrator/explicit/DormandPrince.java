@@ -38,15 +38,14 @@ public final class DormandPrince implements Integrator {
     return Kind.EXPLICIT;
   }
 
-  @Override
-  public void integrate(InitialValueProblem problem, Predicate<Step> proceed) {
+  @Override @SuppressWarnings("checkstyle:UnusedLocalVariable") public void integrate(InitialValueProblem problem, Predicate<Step> proceed) {
     SmoothSystem system = problem.system();
     double start = problem.startTime();
     double end = problem.endTime();
     if (end - start <= SHORTEST_INTERVAL * Math.ulp(Math.max(Math.abs(start), Math.abs(end)))) {
       double[] slope = new double[system.dimension()];
       system.derivative(start, problem.startState(), slope);
-      proceed.test(new StraightStep(start, end, problem.startState(), slope));
+      boolean unused = proceed.test(new StraightStep(start, end, problem.startState(), slope));
       return;
     }
     double[] relative = new double[system.dimension()];
