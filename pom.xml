@@ -18,6 +18,7 @@
     <module>bundles</module>
     <module>distribution</module>
     <module>features</module>
+    <module>benchmarks</module>
     <module>archetype</module>
     <module>examples/model-files</module>
     <module>examples/java-model</module>
@@ -358,7 +359,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Private records may hold arrays: the numerical code never compares them. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.saltus -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.saltus -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
