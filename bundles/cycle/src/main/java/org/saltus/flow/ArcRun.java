@@ -23,6 +23,7 @@ final class ArcRun implements SmoothSystem {
 
   private final Regime regime;
   private final Scale scale;
+  private final double elapsed;
   private final int mostSteps;
   private final Flow.Stop stop;
   private final @Nullable Stiffness stiffness;
@@ -36,15 +37,14 @@ final class ArcRun implements SmoothSystem {
   private boolean stopped;
   private boolean undefined;
 
-  ArcRun(
-      Regime regime,
-      double[] x,
+  ArcRun(Regime regime, double[] x, double elapsed,
       Scale scale,
       int mostSteps,
       Flow.Stop stop,
       @Nullable Stiffness stiffness) {
     this.regime = regime;
     this.scale = scale;
+    this.elapsed = elapsed;
     this.mostSteps = mostSteps;
     this.stop = stop;
     this.stiffness = stiffness;
@@ -82,7 +82,7 @@ final class ArcRun implements SmoothSystem {
     steps.add(step);
     knots.add(x);
     double size = step.end() - step.start();
-    if (hit == null && undefined && Vectors.distance(x, before, scale.size()) < Surfaces.ROUNDING) {
+    if (hit == null && undefined && size < FINEST_STEP * (elapsed + end) && Vectors.distance(x, before, scale.size()) < Surfaces.ROUNDING) {
       return false;
     }
     undefined = false;

@@ -16,6 +16,7 @@ import org.saltus.orbit.PreparedOscillator;
  * @param gap how far it fails to close, as a share of its scale
  * @param recurrence the section that it was found on
  * @param returnMap the derivative of the return map there, in units of the scale
+ * @param trail the starts of the cycles that it was continued from, the latest first
  * @param warnings what limits its accuracy
  */
 record ClosedOrbit(
@@ -25,8 +26,8 @@ record ClosedOrbit(
     List<Multiplier> multipliers,
     double gap,
     Recurrence recurrence,
-    double[][] returnMap,
-    List<String> warnings) {
+    double[][] returnMap, List<Continuation.Footprint> trail, List<String> warnings) {
+  ClosedOrbit following(List<Continuation.Footprint> earlier) { return new ClosedOrbit(oscillator, arcs, monodromy, multipliers, gap, recurrence, returnMap, earlier, warnings); }
   ClosedOrbit withFirstWarning(String warning) {
     return new ClosedOrbit(
         oscillator,
@@ -35,7 +36,6 @@ record ClosedOrbit(
         multipliers,
         gap,
         recurrence,
-        returnMap,
-        Stream.concat(Stream.of(warning), warnings.stream()).toList());
+        returnMap, trail, Stream.concat(Stream.of(warning), warnings.stream()).toList());
   }
 }

@@ -93,8 +93,7 @@ final class Shooting {
       boolean stagnant = gap > previousGap / 2;
       if (gap <= 2 * accuracy(lap)
           || (gap <= NOISE * accuracy(lap)
-              && (stagnant || iteration == 0)
-              && !canImprove(lap, iteration))) {
+              && stagnant)) {
         return judge.apply(lap);
       }
       if (gap > 2 * previousGap && iteration > 2) {
@@ -117,9 +116,7 @@ final class Shooting {
     return Optional.empty();
   }
 
-  private static boolean canImprove(Lap lap, int iteration) {
-    return iteration == 0 && lap.isExact();
-  }
+  
 
   private double accuracy(Lap lap) {
     return lap.isExact() ? ROUNDING : tolerance;
@@ -283,9 +280,7 @@ final class Shooting {
             monodromy,
             Floquet.multipliers(map, normal(), noise),
             gap,
-            recurrence,
-            map,
-            warnings));
+            recurrence, map, List.of(), warnings));
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.saltus.acceptance;
 
+import java.util.Iterator;
 import java.nio.file.Files;
 import java.io.IOException;
 import java.util.List;
@@ -42,7 +43,12 @@ class DocsIT {
   private static void follow(String shown, Path folder) {
     String command = shown.lines().findFirst().orElseThrow();
     Run run = Run.shell(folder, command + " 2>&1");
-    assertThat(masked(run.out()).lines()).as(command).containsSubsequence(masked(shown).lines().skip(1).filter(line -> !line.isBlank() && !line.strip().equals("...")).toList());
+    Iterator<String> printed = masked(run.out()).lines().iterator();
+    for (String line : masked(shown).lines().skip(1).filter(each -> !each.isBlank() && !each.equals("...")).toList()) {
+      boolean found = false;
+      while (!found && printed.hasNext()) { found = printed.next().equals(line); }
+      assertThat(found).as("'%s' in%n%s", line, run.out()).isTrue();
+    }
     assertThat(run.status() == 0 || shown.lines().count() > 1).as(run.out()).isTrue();
   }
 

@@ -9,6 +9,8 @@ final class SeriesStep implements Step {
   /** With the step's reach, term 32 is below 1e-29 of the first. */
   private static final int MOST_TERMS = 32;
 
+  /** With no more variables than this, it is faster to sum each one's series by itself. */
+  private static final int FEW_VARIABLES = 9;
   private static final double NEGLIGIBLE = 0x1p-56;
 
   private final double start;
@@ -53,12 +55,18 @@ final class SeriesStep implements Step {
   @Override
   public void at(double time, double[] out) {
     double share = (time - start) / (end - start);
-    System.arraycopy(terms[terms.length - 1], 0, out, 0, out.length);
-    for (int k = terms.length - 2; k >= 0; k--) {
-      double[] term = terms[k];
-      for (int i = 0; i < out.length; i++) {
-        out[i] = out[i] * share + term[i];
+    if (out.length > FEW_VARIABLES) {
+      System.arraycopy(terms[terms.length - 1], 0, out, 0, out.length);
+      for (int k = terms.length - 2; k >= 0; k--) {
+        double[] term = terms[k];
+        for (int i = 0; i < out.length; i++) { out[i] = out[i] * share + term[i]; }
       }
+      return;
+    }
+    for (int i = 0; i < out.length; i++) {
+      double sum = terms[terms.length - 1][i];
+      for (int k = terms.length - 2; k >= 0; k--) { sum = sum * share + terms[k][i]; }
+      out[i] = sum;
     }
   }
 }
