@@ -272,7 +272,7 @@ final class Shooting {
               + Numbers.rounded(error / (1 - radius), 1)
               + ". A smaller --tolerance helps.");
     }
-    double noise = accuracy(lap) * Math.max(1, Matrices.largest(Matrices.scaled(monodromy, scale)));
+    double noise = Math.max(accuracy(lap), ROUNDING * arcs.size()) * Math.max(1, Matrices.largest(Matrices.scaled(monodromy, scale)));
     return Optional.of(
         new ClosedOrbit(
             oscillator.knowing(oscillator.scale(), flow.isStiff()),

@@ -197,8 +197,7 @@ final class Portrait {
           Series.of(
               subject.variables().get(i)
                   + " axis, "
-                  + Numbers.rounded(low[i], 3)
-                  + " to "
+                  + Numbers.rounded(Math.abs(low[i]) < 1e-6 * range[i] ? 0 : low[i], 3) + " to "
                   + Numbers.rounded(low[i] + range[i], 3),
               Series.Style.DASHED,
               Palette.distinct(i),

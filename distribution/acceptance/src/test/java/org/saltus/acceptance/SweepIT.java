@@ -66,6 +66,14 @@ class SweepIT {
 
   private static double[] numbers(JsonObject row) { return Pattern.compile("[-\\d.eE]+").matcher(row.get("period") + " " + row.getAsJsonObject("samples").get("z")).results().mapToDouble(number -> Double.parseDouble(number.group())).toArray(); }
 
+  /** The stored files are those of format 1, and must never be regenerated. */
+  @ParameterizedTest
+  @ValueSource(strings = {"jsonl", "csv"})
+  void storedShardOfFormatOneStillMergesWithANewOne(String format) throws IOException {
+    Run.shell(folder, "cp '" + Path.of("src/test/resources/stored").toAbsolutePath() + "'/* .; saltus sweep neuron.json --over i=0.5:3:6 --samples 2 --shard 2/2 --out new." + format + "; saltus merge format-1." + format + " new.* --out all." + format).output();
+    assertThat(Files.readAllLines(folder.resolve("all." + format))).hasSize(format.equals("csv") ? 7 : 6);
+  }
+
   @Test
   void rowsOfACoupledSweepHaveTheLockedStates() {
     assertThat(Run.rows(Run.shell(folder, "saltus sweep octagon --over speed=1:100:3:log --coupling diffusive --json").output())).hasSize(3).allSatisfy(row -> assertThat(row.get("locked").toString()).startsWith("[{\"phase\":0.0,\"stable\":true"));

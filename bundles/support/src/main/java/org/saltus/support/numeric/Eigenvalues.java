@@ -1,5 +1,6 @@
 package org.saltus.support.numeric;
 
+import org.hipparchus.linear.MatrixUtils;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,7 +20,7 @@ public final class Eigenvalues {
    * The relative sizes below which an entry under the diagonal is taken for zero. Hipparchus gives
    * up after 100 iterations, as it can on clustered eigenvalues, so coarser ones are tried in turn.
    */
-  private static final double[] DEFLATIONS = {0x1p-53, 1e-15, 1e-14, 1e-12, 1e-10, 1e-8};
+  private static final double[] DEFLATIONS = {0x1p-53, 0x1p-52, 1e-15, 1e-14, 1e-12, 1e-10, 1e-8};
 
   private static final int MOST_SWEEPS = 50;
 
@@ -65,13 +66,11 @@ public final class Eigenvalues {
     RealMatrix scaled = new Array2DRowRealMatrix(matrix).scalarMultiply(1 / unit);
     RealMatrix hessenberg = matrix.length <= 2 ? scaled : new HessenbergTransformer(scaled).getH();
     for (double deflation : DEFLATIONS) {
+      // A shift makes the test for zero absolute, which eigenvalues that are all but zero need.
+      double shift = deflation == DEFLATIONS[0] ? 0 : 1;
       try {
-        return read(
-            matrix.length <= 2
-                ? scaled.getData()
-                : new SchurTransformer(hessenberg, deflation).getT().getData(),
-            deflation,
-            unit);
+        RealMatrix shifted = hessenberg.add(MatrixUtils.createRealIdentityMatrix(matrix.length).scalarMultiply(shift));
+        return read(matrix.length <= 2 ? scaled.getData() : new SchurTransformer(shifted, deflation).getT().getData(), deflation, shift, unit);
       } catch (MathRuntimeException e) {
         // On to the next.
 
@@ -80,7 +79,7 @@ public final class Eigenvalues {
     throw failure();
   }
 
-  private static List<Complex> read(double[][] t, double deflation, double unit) {
+  private static List<Complex> read(double[][] t, double deflation, double shift, double unit) {
     List<Complex> values = new ArrayList<>();
     int i = 0;
     while (i < t.length) {
@@ -89,7 +88,7 @@ public final class Eigenvalues {
               && Math.abs(t[i + 1][i])
                   > deflation * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]));
       if (block) {
-        double mean = (t[i][i] + t[i + 1][i + 1]) / 2;
+        double mean = (t[i][i] + t[i + 1][i + 1]) / 2 - shift;
         double half = (t[i][i] - t[i + 1][i + 1]) / 2;
         double discriminant = half * half + t[i + 1][i] * t[i][i + 1];
         double root = Math.sqrt(Math.abs(discriminant));
@@ -97,7 +96,7 @@ public final class Eigenvalues {
         values.add(offset.add(mean).multiply(unit));
         values.add(offset.negate().add(mean).multiply(unit));
       } else {
-        values.add(new Complex(t[i][i] * unit));
+        values.add(new Complex((t[i][i] - shift) * unit));
       }
       i += block ? 2 : 1;
     }
