@@ -1,36 +1,12 @@
 package org.saltus.benchmarks;
 
-import org.saltus.adjoint.AdjointAnalyzer;
-import org.saltus.grid.BlockSweeper;
-import org.saltus.coupling.CouplingAnalyzer;
-import org.saltus.cycle.CycleFinder;
-import org.saltus.document.DocumentReporter;
-import org.saltus.integrator.explicit.DormandPrince;
-import org.saltus.coupling.Drive;
-import org.saltus.orbit.EventSimulator;
-import org.saltus.integrator.affine.ExponentialIntegrator;
-import org.saltus.equations.text.ExpressionCompiler;
-import org.saltus.model.FormulaCompiler;
-import java.util.stream.IntStream;
-import org.saltus.coupling.InteractionFunction;
-import org.saltus.format.json.JsonFormat;
-import java.util.Map;
-import org.saltus.model.Model;
-import java.util.Objects;
 import java.io.OutputStream;
-import org.saltus.iprc.PhaseAnalyzer;
-import org.saltus.iprc.PhaseResponse;
-import org.saltus.integrator.stiff.RadauIntegrator;
-import org.saltus.Settings;
-import org.saltus.search.ShootingCycleFinder;
-import java.util.stream.Stream;
-import org.saltus.sweep.Sweep;
-import org.saltus.sweep.Sweeper;
-import org.saltus.support.file.TextFile;
-import java.util.concurrent.TimeUnit;
-import org.saltus.report.View;
-import org.saltus.weak.WeakCouplingAnalyzer;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -43,8 +19,35 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.saltus.Settings;
+import org.saltus.adjoint.AdjointAnalyzer;
+import org.saltus.coupling.CouplingAnalyzer;
+import org.saltus.coupling.Drive;
+import org.saltus.coupling.InteractionFunction;
+import org.saltus.cycle.CycleFinder;
+import org.saltus.document.DocumentReporter;
+import org.saltus.equations.text.ExpressionCompiler;
+import org.saltus.format.json.JsonFormat;
+import org.saltus.grid.BlockSweeper;
+import org.saltus.integrator.affine.ExponentialIntegrator;
+import org.saltus.integrator.explicit.DormandPrince;
+import org.saltus.integrator.stiff.RadauIntegrator;
+import org.saltus.iprc.PhaseAnalyzer;
+import org.saltus.iprc.PhaseResponse;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.model.Model;
+import org.saltus.orbit.EventSimulator;
+import org.saltus.report.View;
+import org.saltus.search.ShootingCycleFinder;
+import org.saltus.support.file.TextFile;
+import org.saltus.sweep.Sweep;
+import org.saltus.sweep.Sweeper;
+import org.saltus.weak.WeakCouplingAnalyzer;
 
-/** What benchmarks/run times in Saltus, with the launcher's collector. Run it from the project's root. */
+/**
+ * What benchmarks/run times in Saltus, with the launcher's collector. Run it from the project's
+ * root.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(value = 1, jvmArgs = "-XX:+UseSerialGC")
@@ -54,12 +57,13 @@ import org.openjdk.jmh.annotations.Warmup;
 public class Speed {
   private static final int POINTS = 1024;
   private static final int PHASES = 200;
-  private static final Map<String, Sweep.Range> RANGES = Map.of(
-      "glass", new Sweep.Range("a1", -5, -6, POINTS, false),
-      "aplysia", new Sweep.Range("a", 0.01, 0.012, POINTS, false),
-      "threshold-linear", new Sweep.Range("delta", 0.5, 0.6, POINTS, false),
-      "izhikevich", new Sweep.Range("i", 10, 12, POINTS, false),
-      "hodgkin-huxley", new Sweep.Range("i", 10, 12, POINTS, false));
+  private static final Map<String, Sweep.Range> RANGES =
+      Map.of(
+          "glass", new Sweep.Range("a1", -5, -6, POINTS, false),
+          "aplysia", new Sweep.Range("a", 0.01, 0.012, POINTS, false),
+          "threshold-linear", new Sweep.Range("delta", 0.5, 0.6, POINTS, false),
+          "izhikevich", new Sweep.Range("i", 10, 12, POINTS, false),
+          "hodgkin-huxley", new Sweep.Range("i", 10, 12, POINTS, false));
 
   private final Sweeper sweeper;
   private final CouplingAnalyzer couplings;
@@ -77,14 +81,17 @@ public class Speed {
 
     /** Reads the model, once it has been chosen. */
     @Setup
-    public void read() { sweep = sweep(model); }
+    public void read() {
+      sweep = sweep(model);
+    }
   }
 
   /** Puts the services together by hand. */
   public Speed() {
     FormulaCompiler compiler = new ExpressionCompiler();
     EventSimulator simulator = new EventSimulator(compiler);
-    Stream.of(new ExponentialIntegrator(), new DormandPrince(), new RadauIntegrator()).forEach(integrator -> simulator.addIntegrator(integrator, Map.of()));
+    Stream.of(new ExponentialIntegrator(), new DormandPrince(), new RadauIntegrator())
+        .forEach(integrator -> simulator.addIntegrator(integrator, Map.of()));
     CycleFinder finder = new ShootingCycleFinder(simulator, compiler);
     PhaseAnalyzer phases = new AdjointAnalyzer();
     couplings = new WeakCouplingAnalyzer(compiler, simulator, phases);
@@ -94,25 +101,45 @@ public class Speed {
   }
 
   private static Model model(String name) {
-    return new JsonFormat().read(TextFile.open(path -> Objects.requireNonNull(Speed.class.getResourceAsStream("/models/" + path)), "", name + ".json"));
+    return new JsonFormat()
+        .read(
+            TextFile.open(
+                path -> Objects.requireNonNull(Speed.class.getResourceAsStream("/models/" + path)),
+                "",
+                name + ".json"));
   }
 
-  private static Sweep sweep(String name) { return Sweep.of(model(name), Settings.defaults(), List.of(Objects.requireNonNull(RANGES.get(name))), View.defaults().withSamples(16)).withThreads(1); }
+  private static Sweep sweep(String name) {
+    return Sweep.of(
+            model(name),
+            Settings.defaults(),
+            List.of(Objects.requireNonNull(RANGES.get(name))),
+            View.defaults().withSamples(16))
+        .withThreads(1);
+  }
 
-  private long run(Sweep sweep) { return sweeper.stream(sweep, "jsonl", OutputStream.nullOutputStream(), null); }
+  private long run(Sweep sweep) {
+    return sweeper.stream(sweep, "jsonl", OutputStream.nullOutputStream(), null);
+  }
 
   /** The cycle, the iPRC at 16 phases, and the whole JSON row. */
   @Benchmark
   @OperationsPerInvocation(POINTS)
-  public long sweepPoint(Subject subject) { return run(subject.sweep); }
+  public long sweepPoint(Subject subject) {
+    return run(subject.sweep);
+  }
 
   /** The Glass sweep on one thread. */
   @Benchmark
-  public long oneThread() { return run(glass); }
+  public long oneThread() {
+    return run(glass);
+  }
 
   /** The same on two. */
   @Benchmark
-  public long twoThreads() { return run(glass.withThreads(2)); }
+  public long twoThreads() {
+    return run(glass.withThreads(2));
+  }
 
   /** H at 200 phases, from the iPRC. */
   @Benchmark

@@ -232,7 +232,8 @@ class XppautTest {
         byXppaut(format("m.ode").write(model(name), warning -> {}), time, time / 200_000, folder);
     double[] ours = cycle.oscillator().simulate(row[0]).stateAt(row[0]).variables();
     double[] theirs = Arrays.copyOfRange(row, 1, row.length);
-    // In batch mode XPPAUT does not fold its angles, so it sees only the first spike of a theta neuron.
+    // In batch mode XPPAUT does not fold its angles, so it sees only the first spike of a theta
+    // neuron.
     assumeTrue(model(name).declaration().angles().isEmpty(), "XPPAUT does not fold in batch mode");
     assertThat(Vectors.distance(theirs, ours, cycle.scale())).isLessThan(2e-3);
   }

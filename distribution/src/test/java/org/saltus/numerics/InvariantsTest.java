@@ -1,19 +1,17 @@
 package org.saltus.numerics;
 
-import org.saltus.validation.ModelValidator;
-import org.saltus.model.Validator;
-import static org.saltus.Workbench.COMPILER;
-import static org.saltus.Workbench.SIMULATOR;
-import static org.saltus.Workbench.FINDER;
-import static org.saltus.Workbench.DEFAULTS;
-import static org.saltus.Workbench.ode;
-import static org.saltus.Workbench.model;
-import static org.saltus.Workbench.response;
-import static org.saltus.Workbench.refusal;
-import static org.saltus.Workbench.near;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.saltus.Workbench.COMPILER;
+import static org.saltus.Workbench.DEFAULTS;
+import static org.saltus.Workbench.FINDER;
+import static org.saltus.Workbench.SIMULATOR;
+import static org.saltus.Workbench.model;
+import static org.saltus.Workbench.near;
+import static org.saltus.Workbench.ode;
+import static org.saltus.Workbench.refusal;
+import static org.saltus.Workbench.response;
 
 import java.util.List;
 import java.util.Random;
@@ -30,7 +28,9 @@ import org.saltus.model.Model;
 import org.saltus.model.PhaseZero;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
+import org.saltus.model.Validator;
 import org.saltus.support.numeric.Vectors;
+import org.saltus.validation.ModelValidator;
 
 class InvariantsTest {
   @Property(tries = 40, seed = "1")
@@ -105,25 +105,36 @@ class InvariantsTest {
   @Test
   void wrongJacobianIsRefusedAndValidationNamesTheEntry() {
     Declaration declaration = Declaration.named("wrong").variable("x", 2).variable("y", 0).build();
-    Model wrong = new Model() {
-      @Override public Declaration declaration() { return declaration; }
-
-      @Override public SmoothMap field(Mode mode) {
-        return new SmoothMap() {
-          @Override public void evaluate(double[] x, double[] p, double[] out) {
-            out[0] = x[1];
-            out[1] = (1 - x[0] * x[0]) * x[1] - x[0];
+    Model wrong =
+        new Model() {
+          @Override
+          public Declaration declaration() {
+            return declaration;
           }
 
-          @Override public void jacobian(double[] x, double[] p, double[][] out) {
-            out[0] = new double[] {0, 1};
-            out[1] = new double[] {-2.01 * x[0] * x[1] - 1, 1 - x[0] * x[0]};
+          @Override
+          public SmoothMap field(Mode mode) {
+            return new SmoothMap() {
+              @Override
+              public void evaluate(double[] x, double[] p, double[] out) {
+                out[0] = x[1];
+                out[1] = (1 - x[0] * x[0]) * x[1] - x[0];
+              }
+
+              @Override
+              public void jacobian(double[] x, double[] p, double[][] out) {
+                out[0] = new double[] {0, 1};
+                out[1] = new double[] {-2.01 * x[0] * x[1] - 1, 1 - x[0] * x[0]};
+              }
+            };
           }
         };
-      }
-    };
     assertThat(refusal(() -> response(wrong)).getMessage()).contains("residual");
-    assertThat(new ModelValidator(SIMULATOR, FINDER, COMPILER).validate(wrong, DEFAULTS)).filteredOn(finding -> finding.verdict() == Validator.Verdict.FAULT).singleElement().asString().contains("component 2 by x");
+    assertThat(new ModelValidator(SIMULATOR, FINDER, COMPILER).validate(wrong, DEFAULTS))
+        .filteredOn(finding -> finding.verdict() == Validator.Verdict.FAULT)
+        .singleElement()
+        .asString()
+        .contains("component 2 by x");
   }
 
   @Test

@@ -50,10 +50,12 @@ final class Interactive {
               .build();
       session.gogo().put(".terminal", terminal);
       session.gogo().put(".reader", reader);
-      terminal.handle(Terminal.Signal.INT, signal -> {
-        System.err.println();
-        session.cancel();
-      });
+      terminal.handle(
+          Terminal.Signal.INT,
+          signal -> {
+            System.err.println();
+            session.cancel();
+          });
       System.out.println(
           "Saltus. Try 'iprc glass' or 'help'. Tab completes, Ctrl-C cancels, and Ctrl-D leaves.");
       System.out.flush();

@@ -1,6 +1,5 @@
 package org.saltus.console;
 
-import java.util.Locale;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -9,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Formattable;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -133,7 +133,11 @@ final class Session implements AutoCloseable {
   private void print(Object result) throws Exception {
     if (result instanceof Formattable saltus) {
       StringBuilder text = new StringBuilder();
-      saltus.formatTo(new java.util.Formatter(text, Locale.ROOT), Boolean.getBoolean("saltus.terminal.out") ? java.util.FormattableFlags.ALTERNATE : 0, -1, -1);
+      saltus.formatTo(
+          new java.util.Formatter(text, Locale.ROOT),
+          Boolean.getBoolean("saltus.terminal.out") ? java.util.FormattableFlags.ALTERNATE : 0,
+          -1,
+          -1);
       System.out.print(text.isEmpty() ? "" : text + "\n");
     } else if (result instanceof List<?> list
         && list.stream()
@@ -141,7 +145,8 @@ final class Session implements AutoCloseable {
                 item ->
                     item == null
                         || item instanceof Formattable
-                        || (item instanceof List<?> inner && inner.stream().allMatch(Objects::isNull)))) {
+                        || (item instanceof List<?> inner
+                            && inner.stream().allMatch(Objects::isNull)))) {
       list.stream().filter(Formattable.class::isInstance).forEach(System.out::println);
     } else {
       System.out.println(

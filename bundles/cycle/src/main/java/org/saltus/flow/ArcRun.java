@@ -37,7 +37,10 @@ final class ArcRun implements SmoothSystem {
   private boolean stopped;
   private boolean undefined;
 
-  ArcRun(Regime regime, double[] x, double elapsed,
+  ArcRun(
+      Regime regime,
+      double[] x,
+      double elapsed,
       Scale scale,
       int mostSteps,
       Flow.Stop stop,
@@ -82,7 +85,10 @@ final class ArcRun implements SmoothSystem {
     steps.add(step);
     knots.add(x);
     double size = step.end() - step.start();
-    if (hit == null && undefined && size < FINEST_STEP * (elapsed + end) && Vectors.distance(x, before, scale.size()) < Surfaces.ROUNDING) {
+    if (hit == null
+        && undefined
+        && size < FINEST_STEP * (elapsed + end)
+        && Vectors.distance(x, before, scale.size()) < Surfaces.ROUNDING) {
       return false;
     }
     undefined = false;

@@ -108,7 +108,11 @@ public final class Flow {
     double[] field = regime.field(x);
     Integrator integrator = integrators.choose(regime.isAffine(x), stiffness.isStiff());
     ArcRun run =
-        new ArcRun(regime, x, elapsed, scale,
+        new ArcRun(
+            regime,
+            x,
+            elapsed,
+            scale,
             mostSteps,
             stop,
             integrators.adaptsToStiffness(integrator) ? stiffness : null);

@@ -26,8 +26,14 @@ record ClosedOrbit(
     List<Multiplier> multipliers,
     double gap,
     Recurrence recurrence,
-    double[][] returnMap, List<Continuation.Footprint> trail, List<String> warnings) {
-  ClosedOrbit following(List<Continuation.Footprint> earlier) { return new ClosedOrbit(oscillator, arcs, monodromy, multipliers, gap, recurrence, returnMap, earlier, warnings); }
+    double[][] returnMap,
+    List<Continuation.Footprint> trail,
+    List<String> warnings) {
+  ClosedOrbit following(List<Continuation.Footprint> earlier) {
+    return new ClosedOrbit(
+        oscillator, arcs, monodromy, multipliers, gap, recurrence, returnMap, earlier, warnings);
+  }
+
   ClosedOrbit withFirstWarning(String warning) {
     return new ClosedOrbit(
         oscillator,
@@ -36,6 +42,8 @@ record ClosedOrbit(
         multipliers,
         gap,
         recurrence,
-        returnMap, trail, Stream.concat(Stream.of(warning), warnings.stream()).toList());
+        returnMap,
+        trail,
+        Stream.concat(Stream.of(warning), warnings.stream()).toList());
   }
 }

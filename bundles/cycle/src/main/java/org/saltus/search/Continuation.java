@@ -17,7 +17,11 @@ import org.saltus.support.numeric.Vectors;
 final class Continuation {
   /** A cubic through the last four starts predicts the next so well that one lap often suffices. */
   private static final int FOOTPRINTS = 4;
-  /** A prediction that is further than this share of the cycle's size from the last start is not trusted. */
+
+  /**
+   * A prediction that is further than this share of the cycle's size from the last start is not
+   * trusted.
+   */
   private static final double FURTHEST = 0.02;
 
   /** Where a cycle met the section, at some parameters. */
@@ -26,10 +30,13 @@ final class Continuation {
   private Continuation() {}
 
   /** Lagrange's polynomial along the one parameter that changes; else the last start. */
-  private static double[] predicted(List<Footprint> trail, double[] parameters, Recurrence recurrence) {
+  private static double[] predicted(
+      List<Footprint> trail, double[] parameters, Recurrence recurrence) {
     double[] last = trail.get(0).x();
     int changing = Arrays.mismatch(trail.get(0).parameters(), parameters);
-    if (changing < 0) { return last; }
+    if (changing < 0) {
+      return last;
+    }
     double[] x = last.clone();
     for (int a = 1; a < trail.size(); a++) {
       double[] others = trail.get(a).parameters().clone();
@@ -37,11 +44,16 @@ final class Continuation {
       double weight = Arrays.equals(others, parameters) ? 1 : Double.NaN;
       for (int b = 0; b < trail.size(); b++) {
         double node = trail.get(b).parameters()[changing];
-        weight *= a == b ? 1 : (parameters[changing] - node) / (trail.get(a).parameters()[changing] - node);
+        weight *=
+            a == b
+                ? 1
+                : (parameters[changing] - node) / (trail.get(a).parameters()[changing] - node);
       }
       Vectors.add(x, weight, Vectors.minus(trail.get(a).x(), last));
     }
-    return Vectors.distance(x, last, recurrence.section().unit()) < FURTHEST * recurrence.width() ? x : last;
+    return Vectors.distance(x, last, recurrence.section().unit()) < FURTHEST * recurrence.width()
+        ? x
+        : last;
   }
 
   /** The sequence of modes is not assumed: every lap finds its own events. */
@@ -51,7 +63,9 @@ final class Continuation {
       return Optional.empty();
     }
     Arc first = neighbour.arcs().get(0);
-    List<Footprint> trail = new ArrayList<>(neighbour.trail().subList(0, Math.min(neighbour.trail().size(), FOOTPRINTS - 1)));
+    List<Footprint> trail =
+        new ArrayList<>(
+            neighbour.trail().subList(0, Math.min(neighbour.trail().size(), FOOTPRINTS - 1)));
     trail.add(0, new Footprint(Vectors.of(known.parameters()), first.knot(0)));
     double[] x = predicted(trail, Vectors.of(prepared.parameters()), neighbour.recurrence());
     Extent extent = Extent.of(neighbour.arcs());
@@ -83,7 +97,8 @@ final class Continuation {
             neighbour.returnMap(), Vectors.quotient(scale.size(), known.scale().size()));
     return new Shooting(oscillator, recurrence, Budget.of(oscillator))
         .follow(map)
-        .filter(orbit -> isOfLikeSize(Extent.of(orbit.arcs()), extent, section.unit())).map(orbit -> orbit.following(trail));
+        .filter(orbit -> isOfLikeSize(Extent.of(orbit.arcs()), extent, section.unit()))
+        .map(orbit -> orbit.following(trail));
   }
 
   /** Past a Hopf point, Newton's method would close a lap on the equilibrium. */

@@ -91,9 +91,7 @@ final class Shooting {
     for (int iteration = 0; lap != null && iteration < MOST_ITERATIONS; iteration++) {
       double gap = lap.gap(scale);
       boolean stagnant = gap > previousGap / 2;
-      if (gap <= 2 * accuracy(lap)
-          || (gap <= NOISE * accuracy(lap)
-              && stagnant)) {
+      if (gap <= 2 * accuracy(lap) || (gap <= NOISE * accuracy(lap) && stagnant)) {
         return judge.apply(lap);
       }
       if (gap > 2 * previousGap && iteration > 2) {
@@ -115,8 +113,6 @@ final class Shooting {
     }
     return Optional.empty();
   }
-
-  
 
   private double accuracy(Lap lap) {
     return lap.isExact() ? ROUNDING : tolerance;
@@ -272,7 +268,9 @@ final class Shooting {
               + Numbers.rounded(error / (1 - radius), 1)
               + ". A smaller --tolerance helps.");
     }
-    double noise = Math.max(accuracy(lap), ROUNDING * arcs.size()) * Math.max(1, Matrices.largest(Matrices.scaled(monodromy, scale)));
+    double noise =
+        Math.max(accuracy(lap), ROUNDING * arcs.size())
+            * Math.max(1, Matrices.largest(Matrices.scaled(monodromy, scale)));
     return Optional.of(
         new ClosedOrbit(
             oscillator.knowing(oscillator.scale(), flow.isStiff()),
@@ -280,7 +278,10 @@ final class Shooting {
             monodromy,
             Floquet.multipliers(map, normal(), noise),
             gap,
-            recurrence, map, List.of(), warnings));
+            recurrence,
+            map,
+            List.of(),
+            warnings));
   }
 
   /**

@@ -127,7 +127,13 @@ public final class IsochronTracer {
             Stream.of(edge(i, j, 0), edge(i + 1, j, 1), edge(i, j + 1, 0), edge(i, j, 1))
                 .filter(edge -> points.computeIfAbsent(edge, key -> onEdge(key, level)).isPresent())
                 .toList();
-        boolean linked = cut.size() == 2 && areJoined(cut.stream().map(edge -> points.getOrDefault(edge, Optional.empty()).orElseThrow()).toList(), level);
+        boolean linked =
+            cut.size() == 2
+                && areJoined(
+                    cut.stream()
+                        .map(edge -> points.getOrDefault(edge, Optional.empty()).orElseThrow())
+                        .toList(),
+                    level);
         for (int end = 0; end < 2 && linked; end++) {
           links.computeIfAbsent(cut.get(end), key -> new ArrayList<>()).add(cut.get(1 - end));
         }
@@ -161,9 +167,15 @@ public final class IsochronTracer {
     return branches;
   }
 
-  /** Two points of one cell may lie on different turns of an isochron, with other phases between. */
+  /**
+   * Two points of one cell may lie on different turns of an isochron, with other phases between.
+   */
   private boolean areJoined(List<double[]> ends, double level) {
-    return Phases.apart(phaseAt(Vectors.plus(ends.get(0), 0.5, Vectors.minus(ends.get(1), ends.get(0)))), level) < STEEPEST / 10 || kink(ends.get(0), ends.get(1), level).isPresent();
+    return Phases.apart(
+                phaseAt(Vectors.plus(ends.get(0), 0.5, Vectors.minus(ends.get(1), ends.get(0)))),
+                level)
+            < STEEPEST / 10
+        || kink(ends.get(0), ends.get(1), level).isPresent();
   }
 
   private static int edge(int i, int j, int direction) {

@@ -1,8 +1,6 @@
 package org.saltus.document;
 
-import org.saltus.support.numeric.Phases;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -18,7 +16,7 @@ import org.saltus.picture.Palette;
 import org.saltus.picture.Plot;
 import org.saltus.picture.Series;
 import org.saltus.support.Numbers;
-import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Phases;
 
 /** The plots of a coupled pair. */
 record InteractionPlots(
@@ -107,11 +105,16 @@ record InteractionPlots(
   List<Plot> course(Course course) {
     double[] times = course.times();
     // The circle is unrolled, so that a pair that hovers round 0 does not jump between 0 and 1.
-    Function<double[], List<double[]>> rows = values -> {
-      for (int k = 1; k < values.length; k++) { values[k] = values[k - 1] + Phases.centred(values[k] - values[k - 1]); }
-      double turns = Math.rint(values[0] - course.predicted()[0]);
-      return IntStream.range(0, times.length).mapToObj(k -> new double[] {times[k], values[k] - turns}).toList();
-    };
+    Function<double[], List<double[]>> rows =
+        values -> {
+          for (int k = 1; k < values.length; k++) {
+            values[k] = values[k - 1] + Phases.centred(values[k] - values[k - 1]);
+          }
+          double turns = Math.rint(values[0] - course.predicted()[0]);
+          return IntStream.range(0, times.length)
+              .mapToObj(k -> new double[] {times[k], values[k] - turns})
+              .toList();
+        };
     List<Series> series = new ArrayList<>();
     course
         .simulation()

@@ -110,9 +110,18 @@ final class Portrait {
               : ((Trajectory) orbit).stateAt(share * duration);
       double[] middle = Vectors.plus(low, 0.5, range);
       try {
-        Trajectory other = orbit.oscillator().simulate(State.of(Vectors.plus(middle, SPREADS[k], Vectors.minus(on.variables(), middle)), on.discrete()), duration);
+        Trajectory other =
+            orbit
+                .oscillator()
+                .simulate(
+                    State.of(
+                        Vectors.plus(middle, SPREADS[k], Vectors.minus(on.variables(), middle)),
+                        on.discrete()),
+                    duration);
         // One that runs away would only shrink the rest.
-        if (Vectors.distance(other.stateAt(duration).variables(), middle, range) < 2) { others.addAll(trajectory("from other starts", other)); }
+        if (Vectors.distance(other.stateAt(duration).variables(), middle, range) < 2) {
+          others.addAll(trajectory("from other starts", other));
+        }
       } catch (SaltusException e) {
         // A start that the model cannot follow is left out of the picture.
         if (e.reason() == Reason.CANCELLED) {
@@ -197,7 +206,8 @@ final class Portrait {
           Series.of(
               subject.variables().get(i)
                   + " axis, "
-                  + Numbers.rounded(Math.abs(low[i]) < 1e-6 * range[i] ? 0 : low[i], 3) + " to "
+                  + Numbers.rounded(Math.abs(low[i]) < 1e-6 * range[i] ? 0 : low[i], 3)
+                  + " to "
                   + Numbers.rounded(low[i] + range[i], 3),
               Series.Style.DASHED,
               Palette.distinct(i),

@@ -19,7 +19,11 @@ final class FigurePainter {
     this.figure = figure;
     plotWidth = figure.columns() == 1 ? 600 : figure.columns() == 2 ? 440 : 320;
     plotHeight =
-        figure.columns() == 1 ? 440 : figure.rows() == 1 ? 340 : figure.columns() == 2 && figure.plots().size() != 3 ? 280 : 210;
+        figure.columns() == 1
+            ? 440
+            : figure.rows() == 1
+                ? 340
+                : figure.columns() == 2 && figure.plots().size() != 3 ? 280 : 210;
     double room = 0;
     for (Series series : figure.legend()) {
       if (widthOf(series) > room) {
@@ -65,7 +69,16 @@ final class FigurePainter {
     int count = figure.plots().size();
     for (int k = 0; k < count; k++) {
       int cell = count == 3 && k == 2 ? 3 : k;
-      new PlotPainter(figure.plots().get(k), canvas, plotWidth * (cell % figure.columns()), TITLE + LEGEND_LINE * legend.size() + plotHeight * Math.floorDiv(cell, figure.columns()), plotWidth * (count == 5 && k == 4 ? 2 : 1), plotHeight * (count == 3 && k == 0 ? 2 : 1)).paint();
+      new PlotPainter(
+              figure.plots().get(k),
+              canvas,
+              plotWidth * (cell % figure.columns()),
+              TITLE
+                  + LEGEND_LINE * legend.size()
+                  + plotHeight * Math.floorDiv(cell, figure.columns()),
+              plotWidth * (count == 5 && k == 4 ? 2 : 1),
+              plotHeight * (count == 3 && k == 0 ? 2 : 1))
+          .paint();
     }
   }
 

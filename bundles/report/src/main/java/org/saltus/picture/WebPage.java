@@ -26,7 +26,8 @@ public final class WebPage {
   public static void write(
       Figure figure, Map<String, String> sections, Map<String, String> downloads, Writer out)
       throws IOException {
-    out.write("""
+    out.write(
+        """
         <!DOCTYPE html>
         <html lang="en">
         <head>

@@ -20,7 +20,8 @@ import org.saltus.support.Names;
 
 /**
  * What a command returns to a script. It is the map of its JSON object, and {@code $result KEY ...}
- * walks into that. As a string it is what the command prints; with the alternate flag, as for a terminal.
+ * walks into that. As a string it is what the command prints; with the alternate flag, as for a
+ * terminal.
  */
 public final class Result extends AbstractMap<String, @Nullable Object> implements Formattable {
   private final Answer answer;

@@ -70,7 +70,9 @@ final class Fingerprint {
   static String of(Sweep sweep) {
     Settings settings = sweep.settings();
     List<Object> parts = partsOfModel(sweep);
-    sweep.ranges().forEach(
+    sweep
+        .ranges()
+        .forEach(
             range ->
                 parts.addAll(
                     List.of(

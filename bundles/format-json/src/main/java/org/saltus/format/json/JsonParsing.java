@@ -42,7 +42,9 @@ final class JsonParsing {
     }
     try {
       Node root = parsing.node();
-      if (parsing.reader.peek() != JsonToken.END_DOCUMENT) { throw parsing.syntaxError(""); }
+      if (parsing.reader.peek() != JsonToken.END_DOCUMENT) {
+        throw parsing.syntaxError("");
+      }
       return root;
     } catch (IOException | NumberFormatException e) {
       throw parsing.syntaxError(String.valueOf(e.getMessage()));

@@ -11,6 +11,7 @@ final class SeriesStep implements Step {
 
   /** With no more variables than this, it is faster to sum each one's series by itself. */
   private static final int FEW_VARIABLES = 9;
+
   private static final double NEGLIGIBLE = 0x1p-56;
 
   private final double start;
@@ -59,13 +60,17 @@ final class SeriesStep implements Step {
       System.arraycopy(terms[terms.length - 1], 0, out, 0, out.length);
       for (int k = terms.length - 2; k >= 0; k--) {
         double[] term = terms[k];
-        for (int i = 0; i < out.length; i++) { out[i] = out[i] * share + term[i]; }
+        for (int i = 0; i < out.length; i++) {
+          out[i] = out[i] * share + term[i];
+        }
       }
       return;
     }
     for (int i = 0; i < out.length; i++) {
       double sum = terms[terms.length - 1][i];
-      for (int k = terms.length - 2; k >= 0; k--) { sum = sum * share + terms[k][i]; }
+      for (int k = terms.length - 2; k >= 0; k--) {
+        sum = sum * share + terms[k][i];
+      }
       out[i] = sum;
     }
   }

@@ -3,16 +3,22 @@ package org.saltus.integrator.explicit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.saltus.integration.Step;
+
 /** A step's dense output, a polynomial of degree 7, held in Newton's form on Chebyshev's points. */
 final class DenseStep implements Step {
   private static final int DEGREE = 7;
-  private static final double[] NODES = IntStream.of(0, 7, 3, 5, 1, 6, 2, 4).mapToDouble(k -> (1 - Math.cos(Math.PI * k / DEGREE)) / 2).toArray();
-  private static final double[][] WEIGHTS = Arrays.stream(NODES).mapToObj(Method::denseWeights).toArray(double[][]::new);
+  private static final double[] NODES =
+      IntStream.of(0, 7, 3, 5, 1, 6, 2, 4)
+          .mapToDouble(k -> (1 - Math.cos(Math.PI * k / DEGREE)) / 2)
+          .toArray();
+  private static final double[][] WEIGHTS =
+      Arrays.stream(NODES).mapToObj(Method::denseWeights).toArray(double[][]::new);
 
   private final double start;
   private final double end;
   private final double[] first;
   private final double[] last;
+
   /** The divided differences of the change per unit step, a row for each degree. */
   private final double[] differences;
 
@@ -23,20 +29,31 @@ final class DenseStep implements Step {
     this.last = last;
     int n = first.length;
     differences = new double[(DEGREE + 1) * n];
-    for (int k = 1; k <= DEGREE; k++) { Method.combine(WEIGHTS[k], slopes, differences, k * n); }
+    for (int k = 1; k <= DEGREE; k++) {
+      Method.combine(WEIGHTS[k], slopes, differences, k * n);
+    }
     for (int order = 1; order <= DEGREE; order++) {
       for (int k = DEGREE; k >= order; k--) {
         double reciprocal = 1 / (NODES[k] - NODES[k - order]);
-        for (int i = k * n; i < (k + 1) * n; i++) { differences[i] = (differences[i] - differences[i - n]) * reciprocal; }
+        for (int i = k * n; i < (k + 1) * n; i++) {
+          differences[i] = (differences[i] - differences[i - n]) * reciprocal;
+        }
       }
     }
   }
 
-  @Override public double start() { return start; }
+  @Override
+  public double start() {
+    return start;
+  }
 
-  @Override public double end() { return end; }
+  @Override
+  public double end() {
+    return end;
+  }
 
-  @Override public void at(double time, double[] out) {
+  @Override
+  public void at(double time, double[] out) {
     int n = first.length;
     if (time == end) {
       System.arraycopy(last, 0, out, 0, n);
@@ -45,7 +62,9 @@ final class DenseStep implements Step {
     double share = (time - start) / (end - start);
     for (int i = 0; i < n; i++) {
       double sum = differences[DEGREE * n + i];
-      for (int k = DEGREE - 1; k >= 0; k--) { sum = sum * (share - NODES[k]) + differences[k * n + i]; }
+      for (int k = DEGREE - 1; k >= 0; k--) {
+        sum = sum * (share - NODES[k]) + differences[k * n + i];
+      }
       out[i] = first[i] + (end - start) * sum;
     }
   }

@@ -1,31 +1,43 @@
 package org.saltus.integrator.explicit;
 
+import java.util.function.Predicate;
 import org.osgi.service.component.annotations.Component;
 import org.saltus.integration.InitialValueProblem;
 import org.saltus.integration.Integrator;
-import java.util.function.Predicate;
 import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
+
 /**
  * Hipparchus' Dormand-Prince 8(5,3), for systems that are not stiff. The method is Hipparchus'; the
  * loop round it is here, since its own spends most of a small system's time copying states.
  */
 @Component
 public final class DormandPrince implements Integrator {
-  /** The error is estimated at the ends of steps, and the dense output is an order less accurate. */
+  /**
+   * The error is estimated at the ends of steps, and the dense output is an order less accurate.
+   */
   private static final double DENSE_OUTPUT_MARGIN = 0.1;
+
   private static final double FINEST = 1e-14;
   private static final double SAFETY = 0.9;
   private static final double MOST_SHRINKING = 0.2;
   private static final double MOST_GROWTH = 10;
 
-  @Override public String name() { return "explicit"; }
+  @Override
+  public String name() {
+    return "explicit";
+  }
 
-  @Override public Kind kind() { return Kind.EXPLICIT; }
+  @Override
+  public Kind kind() {
+    return Kind.EXPLICIT;
+  }
 
-  @Override public void integrate(InitialValueProblem problem, Predicate<Step> proceed) {
+  @Override
+  public void integrate(InitialValueProblem problem, Predicate<Step> proceed) {
     SmoothSystem system = problem.system();
-    Method method = new Method(Math.max(FINEST, DENSE_OUTPUT_MARGIN * problem.tolerance()), problem.floor());
+    Method method =
+        new Method(Math.max(FINEST, DENSE_OUTPUT_MARGIN * problem.tolerance()), problem.floor());
     double[][] slopes = new double[Method.STAGES][system.dimension()];
     double time = problem.startTime();
     double[] x = problem.startState();
@@ -37,18 +49,27 @@ public final class DormandPrince implements Integrator {
     while (time < problem.endTime()) {
       double end = time + 1.01 * size >= problem.endTime() ? problem.endTime() : time + size;
       double step = end - time;
-      if (!(step > Double.MIN_NORMAL) || (end < problem.endTime() && size < 2 * Math.ulp(time))) { return; }
-      for (int stage = 1; stage < Method.END_STAGE; stage++) { Method.stage(stage, system, time, step, x, slopes, trial); }
+      if (!(step > Double.MIN_NORMAL) || (end < problem.endTime() && size < 2 * Math.ulp(time))) {
+        return;
+      }
+      for (int stage = 1; stage < Method.END_STAGE; stage++) {
+        Method.stage(stage, system, time, step, x, slopes, trial);
+      }
       Method.advance(Method.END_STAGE, step, x, slopes, next);
       double error = method.error(slopes, x, next, step);
-      for (int stage = Method.END_STAGE; stage < Method.STAGES && error <= 1; stage++) { Method.stage(stage, system, time, step, x, slopes, trial); }
+      for (int stage = Method.END_STAGE; stage < Method.STAGES && error <= 1; stage++) {
+        Method.stage(stage, system, time, step, x, slopes, trial);
+      }
       // A trial step that overflows anywhere, in its dense output too, is simply too long.
-      boolean accepted = error <= 1 && isFinite(slopes[Method.STAGES - 1]) && isFinite(slopes[Method.END_STAGE]);
+      boolean accepted =
+          error <= 1 && isFinite(slopes[Method.STAGES - 1]) && isFinite(slopes[Method.END_STAGE]);
       double factor = accepted || error > 1 ? SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(error))) : 0;
       size = step * Math.max(MOST_SHRINKING, Math.min(growth, factor));
       growth = accepted ? MOST_GROWTH : 1;
       if (accepted) {
-        if (!proceed.test(new DenseStep(time, end, x, next, slopes))) { return; }
+        if (!proceed.test(new DenseStep(time, end, x, next, slopes))) {
+          return;
+        }
         time = end;
         x = next;
         next = new double[x.length];
@@ -59,7 +80,9 @@ public final class DormandPrince implements Integrator {
 
   private static boolean isFinite(double[] values) {
     double sum = 0;
-    for (double value : values) { sum += 0 * value; }
+    for (double value : values) {
+      sum += 0 * value;
+    }
     return sum == 0;
   }
 }

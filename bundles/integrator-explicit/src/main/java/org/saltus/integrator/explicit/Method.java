@@ -2,16 +2,19 @@ package org.saltus.integrator.explicit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.saltus.integration.SmoothSystem;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.saltus.integration.SmoothSystem;
 
-/** Hipparchus' coefficients, estimate of the error, and dense output, opened up for one integration. */
+/**
+ * Hipparchus' coefficients, estimate of the error, and dense output, opened up for one integration.
+ */
 final class Method extends DormandPrince853Integrator {
   static final int STAGES = 16;
+
   /** The stage at the end of the step. Those after it serve only the dense output. */
   static final int END_STAGE = 12;
 
@@ -20,7 +23,11 @@ final class Method extends DormandPrince853Integrator {
   private static final double[] C = TABLEAU.getC();
 
   Method(double tolerance, double[] floor) {
-    super(0, Double.MAX_VALUE, Arrays.stream(floor).map(size -> tolerance * size).toArray(), filled(floor.length, tolerance));
+    super(
+        0,
+        Double.MAX_VALUE,
+        Arrays.stream(floor).map(size -> tolerance * size).toArray(),
+        filled(floor.length, tolerance));
     sanityChecks(new ODEState(0, floor), 1);
   }
 
@@ -31,15 +38,26 @@ final class Method extends DormandPrince853Integrator {
   }
 
   /** The error of a step, as a share of the tolerance; NaN if it overflowed. */
-  double error(double[][] slopes, double[] from, double[] to, double step) { return estimateError(slopes, from, to, step); }
+  double error(double[][] slopes, double[] from, double[] to, double step) {
+    return estimateError(slopes, from, to, step);
+  }
 
   /** Writes the state at which a stage is evaluated. */
   static void advance(int stage, double step, double[] x, double[][] slopes, double[] out) {
     combine(A[stage - 1], slopes, out, 0);
-    for (int i = 0; i < x.length; i++) { out[i] = x[i] + step * out[i]; }
+    for (int i = 0; i < x.length; i++) {
+      out[i] = x[i] + step * out[i];
+    }
   }
 
-  static void stage(int stage, SmoothSystem system, double time, double step, double[] x, double[][] slopes, double[] scratch) {
+  static void stage(
+      int stage,
+      SmoothSystem system,
+      double time,
+      double step,
+      double[] x,
+      double[][] slopes,
+      double[] scratch) {
     advance(stage, step, x, slopes, scratch);
     system.derivative(time + C[stage - 1] * step, scratch, slopes[stage]);
   }
@@ -48,22 +66,38 @@ final class Method extends DormandPrince853Integrator {
   static void combine(double[] weights, double[][] slopes, double[] out, int offset) {
     for (int i = 0; i < slopes[0].length; i++) {
       double sum = 0;
-      for (int k = 0; k < weights.length; k++) { sum += weights[k] * slopes[k][i]; }
+      for (int k = 0; k < weights.length; k++) {
+        sum += weights[k] * slopes[k][i];
+      }
       out[offset + i] = sum;
     }
   }
 
-  /** The weight of each stage in the dense output at a share of the step, found by interpolating unit slopes. */
+  /**
+   * The weight of each stage in the dense output at a share of the step, found by interpolating
+   * unit slopes.
+   */
   static double[] denseWeights(double share) {
     double[][] slopes = new double[STAGES][STAGES];
     IntStream.range(0, STAGES).forEach(k -> slopes[k][k] = 1);
-    ExpandableODE equation = new ExpandableODE(new OrdinaryDifferentialEquation() {
-      @Override public int getDimension() { return STAGES; }
+    ExpandableODE equation =
+        new ExpandableODE(
+            new OrdinaryDifferentialEquation() {
+              @Override
+              public int getDimension() {
+                return STAGES;
+              }
 
-      @Override public double[] computeDerivatives(double time, double[] x) { return slopes[0]; }
-    });
+              @Override
+              public double[] computeDerivatives(double time, double[] x) {
+                return slopes[0];
+              }
+            });
     ODEStateAndDerivative start = new ODEStateAndDerivative(0, new double[STAGES], slopes[0]);
     ODEStateAndDerivative end = new ODEStateAndDerivative(1, TABLEAU.getB(), slopes[END_STAGE]);
-    return TABLEAU.createInterpolator(true, slopes, start, end, equation.getMapper()).getInterpolatedState(share).getPrimaryState();
+    return TABLEAU
+        .createInterpolator(true, slopes, start, end, equation.getMapper())
+        .getInterpolatedState(share)
+        .getPrimaryState();
   }
 }

@@ -1,6 +1,5 @@
 package org.saltus.support.numeric;
 
-import org.hipparchus.linear.MatrixUtils;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.HessenbergTransformer;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SchurTransformer;
 import org.saltus.Reason;
@@ -69,8 +69,16 @@ public final class Eigenvalues {
       // A shift makes the test for zero absolute, which eigenvalues that are all but zero need.
       double shift = deflation == DEFLATIONS[0] ? 0 : 1;
       try {
-        RealMatrix shifted = hessenberg.add(MatrixUtils.createRealIdentityMatrix(matrix.length).scalarMultiply(shift));
-        return read(matrix.length <= 2 ? scaled.getData() : new SchurTransformer(shifted, deflation).getT().getData(), deflation, shift, unit);
+        RealMatrix shifted =
+            hessenberg.add(
+                MatrixUtils.createRealIdentityMatrix(matrix.length).scalarMultiply(shift));
+        return read(
+            matrix.length <= 2
+                ? scaled.getData()
+                : new SchurTransformer(shifted, deflation).getT().getData(),
+            deflation,
+            shift,
+            unit);
       } catch (MathRuntimeException e) {
         // On to the next.
 
