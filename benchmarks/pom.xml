@@ -19,6 +19,12 @@
       <groupId>org.saltus</groupId>
       <artifactId>saltus-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <version>1.5.1</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- JMH is under the GPL with the Classpath Exception. It measures, and is never shipped. -->
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

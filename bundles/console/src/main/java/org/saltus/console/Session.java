@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,6 +33,7 @@ import org.saltus.support.file.Decoding;
 
 /** Runs statements in one Gogo session, prints their results, and reports their failures. */
 final class Session implements AutoCloseable {
+  private static final String LOCATION = ".location";
   private static final Pattern ASSIGNMENT = Pattern.compile("\\s*+[\\w.]++\\s*+=");
   private static final Pattern EXIT = Pattern.compile("\\s*(?:exit|quit)(?:\\s+(\\d{1,3}))?\\s*");
 
@@ -39,6 +41,9 @@ final class Session implements AutoCloseable {
   private final UnaryOperator<List<String>> completion;
   private int status;
   private boolean finished;
+
+  /** Where the innermost command failed. Each loop round it overwrites Gogo's own note of that. */
+  private final AtomicReference<@Nullable Object> failedAt = new AtomicReference<>();
 
   Session(CommandProcessor processor, InputStream in, UnaryOperator<List<String>> completion) {
     this.completion = completion;
@@ -49,6 +54,7 @@ final class Session implements AutoCloseable {
     session.currentDir(Path.of("").toAbsolutePath());
     // Expressions are full of * and ?, which must not be taken for patterns of file names.
     session.put("gogo.option.noglob", "true");
+    session.setJobListener((job, before, after) -> noteFailure());
   }
 
   CommandSession gogo() {
@@ -111,7 +117,8 @@ final class Session implements AutoCloseable {
       return true;
     }
     try {
-      session.put(".location", null);
+      session.put(LOCATION, null);
+      failedAt.set(null);
       Object result = session.execute(statement);
       if (result != null && !ASSIGNMENT.matcher(statement).lookingAt()) {
         print(result);
@@ -156,10 +163,15 @@ final class Session implements AutoCloseable {
     }
   }
 
+  private void noteFailure() {
+    Object place = session.get(LOCATION);
+    failedAt.updateAndGet(earlier -> place == null || earlier == null ? place : earlier);
+  }
+
   /** Gogo notes the line and column of the command that failed, counting lines from 0. */
   private int lineWithin(Exception fault) {
-    Matcher place =
-        Pattern.compile("(\\d+)\\.\\d+$").matcher(String.valueOf(session.get(".location")));
+    noteFailure();
+    Matcher place = Pattern.compile("(\\d+)\\.\\d+$").matcher(String.valueOf(failedAt.get()));
     return fault instanceof SyntaxError error
         ? Math.max(0, error.line())
         : place.find() ? Integer.parseInt(place.group(1)) : 0;

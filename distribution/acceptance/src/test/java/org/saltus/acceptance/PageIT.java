@@ -1,23 +1,26 @@
 package org.saltus.acceptance;
 
-import java.util.Base64;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.io.TempDir;
+
 class PageIT {
   private static final String NAME = "</script><b>x";
-  private static final String PROBE = """
+  private static final String PROBE =
+      """
       <script>
       const painted = [...document.querySelectorAll('canvas')].filter(canvas =>
           canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter(byte => byte).length > 5000);
@@ -40,37 +43,65 @@ class PageIT {
 
   @BeforeEach
   void drawACircleWithAnAwkwardName() throws IOException {
-    Files.writeString(folder.resolve("m.json"), "{\"name\": \"" + NAME + "\", \"description\": \"=1+1\", \"start\": {\"x\": 1}, \"equations\": {\"x\": \"x*(1-x^2-y^2)-y\", \"y\": \"y*(1-x^2-y^2)+x\"}}");
+    Files.writeString(
+        folder.resolve("m.json"),
+        "{\"name\": \""
+            + NAME
+            + "\", \"description\": \"=1+1\", \"start\": {\"x\": 1}, \"equations\": {\"x\":"
+            + " \"x*(1-x^2-y^2)-y\", \"y\": \"y*(1-x^2-y^2)+x\"}}");
     Run.shell(folder, "saltus iprc m.json --out page.html --out m.svg --out m.png").output();
   }
 
   @Test
   void nameStaysTextInSvgAndCsvAndThePngIsAPicture() throws Exception {
-    var svg = javax.xml.parsers.DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve("m.svg").toFile());
+    var svg =
+        javax.xml.parsers.DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(folder.resolve("m.svg").toFile());
     assertThat(svg.getElementsByTagName("text").item(0).getTextContent()).startsWith(NAME);
-    assertThat(javax.imageio.ImageIO.read(folder.resolve("m.png").toFile()).getWidth()).isGreaterThan(1900);
+    assertThat(javax.imageio.ImageIO.read(folder.resolve("m.png").toFile()).getWidth())
+        .isGreaterThan(1900);
     assertThat(Run.shell(folder, "saltus --deploy . models --csv").output()).contains(",'=1+1\n");
   }
 
   @Test
   void pageDrawsHoversAndZoomsWithNoErrorAndNoRequest() throws IOException {
-    org.junit.jupiter.api.Assumptions.assumeTrue(Run.shell(folder, "command -v chromium").status() == 0, () -> {
-      System.err.println("SKIPPED: the test of the HTML page needs chromium on the PATH.");
-      return "there is no browser";
-    });
+    org.junit.jupiter.api.Assumptions.assumeTrue(
+        Run.shell(folder, "command -v chromium").status() == 0,
+        () -> {
+          System.err.println("SKIPPED: the test of the HTML page needs chromium on the PATH.");
+          return "there is no browser";
+        });
     String page = Files.readString(folder.resolve("page.html"));
-    Files.writeString(folder.resolve("probed.html"), page.substring(0, page.lastIndexOf("</body>")) + PROBE);
+    Files.writeString(
+        folder.resolve("probed.html"), page.substring(0, page.lastIndexOf("</body>")) + PROBE);
     String sandbox = System.getProperty("user.name").equals("root") ? "--no-sandbox" : "";
-    Run browser = Run.shell(folder, "chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --user-data-dir=profile --enable-logging=stderr --window-size=1200,1200 --dump-dom " + sandbox + " probed.html");
+    Run browser =
+        Run.shell(
+            folder,
+            "chromium --headless --disable-gpu --disable-quic --no-first-run"
+                + " --disable-background-networking --disable-component-update --disable-sync"
+                + " --user-data-dir=profile --enable-logging=stderr --window-size=1200,1200"
+                + " --dump-dom "
+                + sandbox
+                + " probed.html");
     assertThat(browser.err()).doesNotContain(":CONSOLE");
     Matcher encoded = Pattern.compile("FOUND([A-Za-z0-9+/=]+)!").matcher(browser.output());
     assertThat(encoded.find()).isTrue();
-    JsonObject found = JsonParser.parseString(new String(Base64.getDecoder().decode(encoded.group(1)), StandardCharsets.UTF_8)).getAsJsonObject();
+    JsonObject found =
+        JsonParser.parseString(
+                new String(Base64.getDecoder().decode(encoded.group(1)), StandardCharsets.UTF_8))
+            .getAsJsonObject();
     assertThat(found.get("painted").getAsInt()).isEqualTo(3);
-    assertThat(found.getAsJsonArray("marked").asList().stream().mapToDouble(JsonElement::getAsDouble).toArray()).containsExactly(new double[] {0, 1}, within(0.05));
+    assertThat(
+            found.getAsJsonArray("marked").asList().stream()
+                .mapToDouble(JsonElement::getAsDouble)
+                .toArray())
+        .containsExactly(new double[] {0, 1}, within(0.05));
     assertThat(found.get("zoomedFrom").getAsDouble()).isPositive();
     assertThat(found.get("title").getAsString()).startsWith(NAME);
     assertThat(found.get("bold").getAsInt() + found.get("requests").getAsInt()).isZero();
-    assertThat(found.get("text").getAsString()).contains("x' = x*(1-x^2-y^2)-y", "residual", "B =", "saltus iprc m.json --out page.html");
+    assertThat(found.get("text").getAsString())
+        .contains("x' = x*(1-x^2-y^2)-y", "residual", "B =", "saltus iprc m.json --out page.html");
   }
 }

@@ -1,17 +1,19 @@
 package org.saltus.acceptance;
 
-import java.util.concurrent.Callable;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.List;
+import java.io.File;
+import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A finished process. */
 record Run(int status, String out, String err) {
   static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
@@ -23,7 +25,12 @@ record Run(int status, String out, String err) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("HOME", folder.toString());
     builder.environment().put("LC_ALL", "C");
-    builder.environment().merge("PATH", INSTALLED.resolve("bin").toString(), (path, own) -> own + File.pathSeparator + path);
+    builder
+        .environment()
+        .merge(
+            "PATH",
+            INSTALLED.resolve("bin").toString(),
+            (path, own) -> own + File.pathSeparator + path);
     return builder;
   }
 
@@ -32,7 +39,9 @@ record Run(int status, String out, String err) {
       Path out = Files.createTempFile("out", null);
       Path err = Files.createTempFile("err", null);
       Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
-      try (OutputStream in = process.getOutputStream()) { in.write(input.getBytes(StandardCharsets.UTF_8)); }
+      try (OutputStream in = process.getOutputStream()) {
+        in.write(input.getBytes(StandardCharsets.UTF_8));
+      }
       boolean ended = process.waitFor(5, TimeUnit.MINUTES);
       process.destroyForcibly();
       assertThat(ended).as("%s ends", builder.command()).isTrue();
@@ -46,7 +55,9 @@ record Run(int status, String out, String err) {
   }
 
   /** Runs a shell command in which saltus is on the path. */
-  static Run shell(Path folder, String command) { return of(in(folder, "sh", "-ec", command), ""); }
+  static Run shell(Path folder, String command) {
+    return of(in(folder, "sh", "-ec", command), "");
+  }
 
   /** The standard output of a run that must have succeeded. */
   String output() {
@@ -54,9 +65,13 @@ record Run(int status, String out, String err) {
     return out;
   }
 
-  JsonObject json() { return JsonParser.parseString(out).getAsJsonObject(); }
+  JsonObject json() {
+    return JsonParser.parseString(out).getAsJsonObject();
+  }
 
-  static List<JsonObject> rows(String lines) { return lines.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList(); }
+  static List<JsonObject> rows(String lines) {
+    return lines.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList();
+  }
 
   /** Waits for something that happens in its own time. */
   static void await(String what, Callable<Boolean> condition) throws Exception {

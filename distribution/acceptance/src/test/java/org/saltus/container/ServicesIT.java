@@ -1,31 +1,20 @@
 package org.saltus.container;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import java.util.concurrent.CountDownLatch;
-import org.saltus.coupling.CouplingAnalyzer;
-import org.saltus.cycle.CycleFinder;
-import java.io.File;
-import org.saltus.cycle.LimitCycle;
-import java.util.List;
-import org.saltus.model.ModelCatalog;
-import java.nio.file.Path;
-import org.saltus.iprc.PhaseAnalyzer;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
-import org.saltus.Settings;
-import java.util.stream.Stream;
-import org.saltus.model.Validator;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import java.io.File;
 import java.io.FileInputStream;
 import java.lang.ref.WeakReference;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.junit.Test;
 import org.junit.runner.RunWith;
@@ -33,8 +22,19 @@ import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.CoreOptions;
 import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.junit.PaxExam;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.Settings;
+import org.saltus.coupling.CouplingAnalyzer;
+import org.saltus.cycle.CycleFinder;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.iprc.PhaseAnalyzer;
+import org.saltus.model.ModelCatalog;
+import org.saltus.model.Validator;
 
 /** The bundles in a bare framework. The build runs this on Felix and on Equinox. */
 @RunWith(PaxExam.class)
@@ -47,15 +47,25 @@ public class ServicesIT {
 
   @Configuration
   public Option[] bundles() {
-    Stream<Option> bundles = Stream.of(new File(ROOT, "distribution/target/saltus/bundles/core").listFiles()).sorted().map(jar -> CoreOptions.bundle(jar.toURI().toString()));
+    Stream<Option> bundles =
+        Stream.of(new File(ROOT, "distribution/target/saltus/bundles/core").listFiles())
+            .sorted()
+            .map(jar -> CoreOptions.bundle(jar.toURI().toString()));
     return Stream.concat(bundles, Stream.of(CoreOptions.junitBundles())).toArray(Option[]::new);
   }
 
-  private <S> S service(Class<S> kind) { return context.getService(context.getServiceReference(kind)); }
+  private <S> S service(Class<S> kind) {
+    return context.getService(context.getServiceReference(kind));
+  }
 
-  private LimitCycle cycle(String model, Settings settings) { return service(CycleFinder.class).find(service(ModelCatalog.class).find(model, Path.of("")), settings); }
+  private LimitCycle cycle(String model, Settings settings) {
+    return service(CycleFinder.class)
+        .find(service(ModelCatalog.class).find(model, Path.of("")), settings);
+  }
 
-  private LimitCycle cycle(String model) { return cycle(model, Settings.defaults()); }
+  private LimitCycle cycle(String model) {
+    return cycle(model, Settings.defaults());
+  }
 
   private Bundle install(String jar) throws Exception {
     Bundle bundle = context.installBundle(jar, new FileInputStream(ROOT + jar));
@@ -66,17 +76,26 @@ public class ServicesIT {
   private void remove(Bundle bundle) throws Exception {
     bundle.uninstall();
     CountDownLatch done = new CountDownLatch(1);
-    context.getBundle(0).adapt(FrameworkWiring.class).refreshBundles(List.of(bundle), event -> done.countDown());
+    context
+        .getBundle(0)
+        .adapt(FrameworkWiring.class)
+        .refreshBundles(List.of(bundle), event -> done.countDown());
     done.await();
   }
 
-  private void assertGlassStillWorks() { assertEquals(GLASS_PERIOD, cycle("glass").period(), 1e-12); }
+  private void assertGlassStillWorks() {
+    assertEquals(GLASS_PERIOD, cycle("glass").period(), 1e-12);
+  }
 
   @Test
   public void glassResponseComesThroughTheServices() {
-    assertTrue(context.getBundle(0).getSymbolicName().contains(System.getProperty("saltus.framework")));
+    assertTrue(
+        context.getBundle(0).getSymbolicName().contains(System.getProperty("saltus.framework")));
     assertGlassStillWorks();
-    assertArrayEquals(new double[] {-0.06941988733314997, -0.03155449424234089}, service(PhaseAnalyzer.class).response(cycle("glass")).at(0), 1e-13);
+    assertArrayEquals(
+        new double[] {-0.06941988733314997, -0.03155449424234089},
+        service(PhaseAnalyzer.class).response(cycle("glass")).at(0),
+        1e-13);
   }
 
   @Test
@@ -84,7 +103,10 @@ public class ServicesIT {
     Bundle bundle = install("examples/model-files/target/model-files-1.0.0.jar");
     assertEquals(Math.log(2), cycle("leaky").period(), 1e-13);
     assertEquals(2, cycle("relay").crossings().size());
-    bundle.update(new FileInputStream(ROOT + "archetype/target/test-classes/projects/basic/project/my-neuron/target/my-neuron-1.0.0.jar"));
+    bundle.update(
+        new FileInputStream(
+            ROOT
+                + "archetype/target/test-classes/projects/basic/project/my-neuron/target/my-neuron-1.0.0.jar"));
     assertEquals(Math.log(2), cycle("my-neuron").period(), 1e-13);
     assertEquals(Reason.USAGE, assertThrows(SaltusException.class, () -> cycle("leaky")).reason());
     remove(bundle);
@@ -98,8 +120,17 @@ public class ServicesIT {
     LimitCycle clock = cycle("clock");
     assertEquals(2 * Math.PI / Math.sqrt(0.99), clock.period(), 1e-9);
     CouplingAnalyzer analyzer = service(CouplingAnalyzer.class);
-    assertTrue(analyzer.interaction(service(PhaseAnalyzer.class).response(clock), analyzer.coupling(clock.oscillator().model(), "dashpot")).lockedStates(1, 0).get(0).isStable());
-    assertTrue(service(Validator.class).validate(clock.oscillator().source(), Settings.defaults()).stream().allMatch(finding -> finding.verdict() == Validator.Verdict.OK));
+    assertTrue(
+        analyzer
+            .interaction(
+                service(PhaseAnalyzer.class).response(clock),
+                analyzer.coupling(clock.oscillator().model(), "dashpot"))
+            .lockedStates(1, 0)
+            .get(0)
+            .isStable());
+    assertTrue(
+        service(Validator.class).validate(clock.oscillator().source(), Settings.defaults()).stream()
+            .allMatch(finding -> finding.verdict() == Validator.Verdict.OK));
   }
 
   @Test
@@ -111,13 +142,19 @@ public class ServicesIT {
     bundle.update(new FileInputStream(ROOT + jar));
     assertEquals(List.of("rk4"), cycle("glass", settings).integrators());
     AtomicInteger reports = new AtomicInteger();
-    LimitCycle finished = cycle("glass", settings.withProgress((task, fraction) -> {
-      try {
-        if (reports.incrementAndGet() == 2) { remove(bundle); }
-      } catch (Exception e) {
-        throw new AssertionError(e);
-      }
-    }));
+    LimitCycle finished =
+        cycle(
+            "glass",
+            settings.withProgress(
+                (task, fraction) -> {
+                  try {
+                    if (reports.incrementAndGet() == 2) {
+                      remove(bundle);
+                    }
+                  } catch (Exception e) {
+                    throw new AssertionError(e);
+                  }
+                }));
     assertEquals(List.of("rk4"), finished.integrators());
     assertEquals(GLASS_PERIOD, finished.period(), 1e-8);
     assertThrows(SaltusException.class, () -> cycle("glass", settings));
@@ -131,13 +168,21 @@ public class ServicesIT {
     assertFalse(context.getServiceReferences(CouplingAnalyzer.class, null).iterator().hasNext());
     assertGlassStillWorks();
     install(jar).update(new FileInputStream(ROOT + jar));
-    assertEquals(-1.0 / 16, service(CouplingAnalyzer.class).sensitivity(service(PhaseAnalyzer.class).response(cycle("octagon"))).derivatives().get("speed"), 1e-12);
+    assertEquals(
+        -1.0 / 16,
+        service(CouplingAnalyzer.class)
+            .sensitivity(service(PhaseAnalyzer.class).response(cycle("octagon")))
+            .derivatives()
+            .get("speed"),
+        1e-12);
   }
 
   @Test
   public void classLoadersAreCollectedAfterTwoHundredDeployments() throws Exception {
     List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
-    for (int round = 0; round < 200; round++) { loaders.add(deployUseAndRemove()); }
+    for (int round = 0; round < 200; round++) {
+      loaders.add(deployUseAndRemove());
+    }
     for (int k = 0; k < 20 && loaders.stream().anyMatch(loader -> loader.get() != null); k++) {
       System.gc();
       Thread.sleep(100);
@@ -148,7 +193,8 @@ public class ServicesIT {
   private WeakReference<ClassLoader> deployUseAndRemove() throws Exception {
     Bundle bundle = install(JAVA_MODEL);
     assertEquals(2, cycle("clock", Settings.defaults().withZero("x")).crossings().size());
-    WeakReference<ClassLoader> loader = new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader());
+    WeakReference<ClassLoader> loader =
+        new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader());
     remove(bundle);
     return loader;
   }
