@@ -53,6 +53,8 @@
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
               <finalName>saltus-${project.version}</finalName>
+              <!-- The libraries too, so that it installs without a network. -->
+              <ignoreDependencyFlag>true</ignoreDependencyFlag>
             </configuration>
           </execution>
         </executions>

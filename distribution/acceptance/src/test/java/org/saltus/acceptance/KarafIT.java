@@ -24,11 +24,9 @@ class KarafIT {
     // No remote access, no shutdown port, and no repository but Karaf's own.
     append(
         folder.resolve("etc/org.apache.karaf.features.cfg"),
-        "featuresBoot = framework, log, feature, shell, shell-compat, bundle, config, kar, system,"
-            + " jaas");
-    append(
-        folder.resolve("etc/custom.properties"),
-        "karaf.shutdown.port = -1\nkaraf.delay.console = true");
+        "featuresBoot = instance, package, log, framework, system, eventadmin, feature, shell,"
+            + " service, jaas, deployer, diagnostic, wrap, bundle, config, kar");
+    append(folder.resolve("etc/custom.properties"), "karaf.shutdown.port = -1");
     append(
         folder.resolve("etc/org.ops4j.pax.url.mvn.cfg"),
         "org.ops4j.pax.url.mvn.repositories =\n"
@@ -42,26 +40,32 @@ class KarafIT {
     Process karaf = builder.start();
     try (Writer console = karaf.outputWriter()) {
       Callable<String> shown = () -> new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
-      Run.await("Karaf's prompt", () -> shown.call().contains("root"));
-      console
-          .append("kar:install ")
-          .append(Run.ROOT.resolve("features/target/saltus-1.0.0.kar").toUri().toString())
-          .append('\n');
-      try {
-        Run.await(
-            "the iPRC",
-            () -> {
-              console.append("saltus:iprc glass\n").flush();
-              Thread.sleep(200);
-              return shown.call().contains("glass: period 2.90872089656");
-            });
-      } catch (AssertionError e) {
-        throw new AssertionError(shown.call().substring(0, 4000), e);
-      }
-      assertThat(shown.call()).contains("-0.06941989  -0.03155449");
+      // The prompt comes before the commands do.
+      type(console, "kar:list", "KAR Name", shown);
+      type(
+          console,
+          "kar:install "
+              + Run.ROOT.resolve("features/target/saltus-1.0.0.kar").toUri()
+              + "; bundle:list",
+          "Saltus commands",
+          shown);
+      type(console, "saltus:iprc glass", "gives the whole curve", shown);
+      assertThat(shown.call()).contains("glass: period 2.90872089656", "-0.06941989  -0.03155449");
     } finally {
       karaf.descendants().forEach(ProcessHandle::destroyForcibly);
       karaf.destroyForcibly().waitFor();
+    }
+  }
+
+  /** Types a command again and again until its answer shows. */
+  private static void type(Writer console, String command, String answer, Callable<String> shown)
+      throws Exception {
+    for (int k = 0; !shown.call().contains(answer); k++) {
+      assertThat(k).as("%s in:%n%s", answer, shown.call()).isLessThan(600);
+      if (k % 30 == 0) {
+        console.append(command).append('\n').flush();
+      }
+      Thread.sleep(200);
     }
   }
 
