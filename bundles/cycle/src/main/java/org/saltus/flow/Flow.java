@@ -1,5 +1,6 @@
 package org.saltus.flow;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,6 +32,11 @@ public final class Flow {
    * does.
    */
   private static final double STALLED_AT_BOUNDARY = 1e-10;
+
+  /**
+   * A stalled state that would move by this share of its scale in all the time so far is at rest.
+   */
+  private static final double AT_REST = 1e-6;
 
   /** The first step, as a share of the time in which the state changes by its own scale. */
   private static final double FIRST_STEP = 0.05;
@@ -203,6 +209,15 @@ public final class Flow {
     double speed = Vectors.size(stalled.regime().field(stalled.x()), scale.size());
     if (elapsed > 0 && speed * elapsed > ESCAPE) {
       throw escaped(stalled.x());
+    }
+    if (elapsed > 0 && speed * elapsed < AT_REST) {
+      double[] rest = stalled.x().clone();
+      Arrays.setAll(rest, i -> Math.abs(rest[i]) < AT_REST * scale.size()[i] ? 0 : rest[i]);
+      throw new SaltusException(
+          Reason.EQUILIBRIUM,
+          "The trajectory settles at "
+              + Numbers.brief(rest)
+              + ", where it cannot be followed further. Try another --start or other parameters.");
     }
     throw new SaltusException(
         Reason.LEFT_DOMAIN,

@@ -52,6 +52,7 @@ final class Fate {
   private final Extent whole;
   private double returnTime = Double.NaN;
   private int steadyReturns;
+  private double settlingTime;
   private final List<Stretch> history = new ArrayList<>();
 
   private record Stretch(Extent extent, long events, Position end) {
@@ -91,6 +92,7 @@ final class Fate {
     double[] size = peak();
     Arrays.setAll(size, i -> Math.max(size[i], flow.scale().size()[i]));
     double motion = Vectors.size(extent.range(), size);
+    noteLastMotion(arcs, size);
     boolean hastening =
         history.size() > 2
             && stretch.eventRate()
@@ -257,8 +259,8 @@ final class Fate {
     double[] shown = x.clone();
     Arrays.setAll(shown, i -> Math.abs(x[i]) < STILL * peak()[i] ? 0 : x[i]);
     String when =
-        flow.elapsed() < Flow.FOREVER && Vectors.largest(whole.range()) > 0
-            ? " by t = " + Numbers.rounded(settlingTime(), 4)
+        flow.elapsed() < Flow.FOREVER && settlingTime > 0
+            ? " by t = " + Numbers.rounded(settlingTime, 4)
             : "";
     return new SaltusException(
         Reason.EQUILIBRIUM,
@@ -272,18 +274,22 @@ final class Fate {
             + unfiredReset());
   }
 
-  /** Steps grow without bound at rest, so the last stretches say little about when it came. */
-  private double settlingTime() {
-    double time = 0;
-    for (Stretch stretch : history) {
-      if (time > 0
-          && Vectors.size(stretch.extent().range(), Vectors.plus(peak(), 1, flow.scale().size()))
-              < SLOWED / 10) {
-        break;
+  /** Steps grow without bound at rest, so the time reached says little about when it came. */
+  private void noteLastMotion(List<Arc> arcs, double[] size) {
+    double[] end = last(0).end().x();
+    double time =
+        history.stream()
+            .limit(history.size() - 1L)
+            .mapToDouble(stretch -> stretch.extent().duration())
+            .sum();
+    for (Arc arc : arcs) {
+      for (int k = 0; k < arc.stepCount(); k++) {
+        time += arc.time(k + 1) - arc.time(k);
+        if (Vectors.distance(arc.knot(k), end, size) > SLOWED / 10) {
+          settlingTime = time;
+        }
       }
-      time += stretch.extent().duration();
     }
-    return time;
   }
 
   private String unfiredReset() {

@@ -31,7 +31,7 @@ public final class RungeKutta implements Integrator {
     double[] x = problem.startState();
     double time = problem.startTime();
     double size = problem.firstStep();
-    while (time < problem.endTime() && time + size > time) {
+    while (time < problem.endTime() && size > 4 * Math.ulp(time)) {
       double end = Math.min(time + size, problem.endTime());
       double half = (end - time) / 2;
       double[] middle = advance(system, time, x, half);

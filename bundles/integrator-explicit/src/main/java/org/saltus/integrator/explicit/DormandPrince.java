@@ -44,12 +44,15 @@ public final class DormandPrince implements Integrator {
     double[] next = new double[x.length];
     double[] trial = new double[x.length];
     double size = Math.max(problem.firstStep(), 1024 * Math.ulp(time));
-    double growth = MOST_GROWTH;
+    double rejectedEnd = Double.POSITIVE_INFINITY;
     system.derivative(time, x, slopes[0]);
     while (time < problem.endTime()) {
       double end = time + 1.01 * size >= problem.endTime() ? problem.endTime() : time + size;
       double step = end - time;
-      if (!(step > Double.MIN_NORMAL) || (end < problem.endTime() && size < 2 * Math.ulp(time))) {
+      // Rounding can make a shorter step end where the rejected one did.
+      if (!(step > Double.MIN_NORMAL)
+          || end >= rejectedEnd
+          || (end < problem.endTime() && size < 2 * Math.ulp(time))) {
         return;
       }
       for (int stage = 1; stage < Method.END_STAGE; stage++) {
@@ -64,8 +67,9 @@ public final class DormandPrince implements Integrator {
       boolean accepted =
           error <= 1 && isFinite(slopes[Method.STAGES - 1]) && isFinite(slopes[Method.END_STAGE]);
       double factor = accepted || error > 1 ? SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(error))) : 0;
+      double growth = Double.isFinite(rejectedEnd) ? 1 : MOST_GROWTH;
       size = step * Math.max(MOST_SHRINKING, Math.min(growth, factor));
-      growth = accepted ? MOST_GROWTH : 1;
+      rejectedEnd = accepted ? Double.POSITIVE_INFINITY : end;
       if (accepted) {
         if (!proceed.test(new DenseStep(time, end, x, next, slopes))) {
           return;

@@ -37,9 +37,12 @@ public final class RadauIntegrator implements Integrator {
     double[] x = problem.startState();
     double size = Math.max(problem.firstStep(), 1024 * Math.ulp(time));
     CollocationStep previous = null;
+    double rejectedEnd = Double.POSITIVE_INFINITY;
     while (time < problem.endTime()) {
       double end = time + 1.01 * size >= problem.endTime() ? problem.endTime() : time + size;
+      // Rounding can make a shorter step end where the rejected one did.
       if (!(end - time > Double.MIN_NORMAL)
+          || end >= rejectedEnd
           || (end < problem.endTime() && size < 4 * Math.ulp(time))) {
         return;
       }
@@ -52,6 +55,7 @@ public final class RadauIntegrator implements Integrator {
                   MOST_SHRINKING,
                   Math.min(MOST_GROWTH, SAFETY * Math.pow(error, -1.0 / (Collocation.STAGES + 1))));
       size = (end - time) * (factor > 1 && factor < WORTH_CHANGING ? 1 : factor);
+      rejectedEnd = error <= 1 ? Double.POSITIVE_INFINITY : end;
       if (step != null && error <= 1) {
         if (!proceed.test(step)) {
           return;
