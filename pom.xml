@@ -277,6 +277,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <!-- The launcher's stack, which the deepest nesting that is allowed needs. -->
+            <argLine>-Xss8m</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

@@ -14,6 +14,7 @@ import org.saltus.SaltusException;
 import org.saltus.model.Model;
 import org.saltus.model.ModelFile;
 import org.saltus.model.ModelFormat;
+import org.saltus.support.Faults;
 
 /** Keeps a Model service for each model file that is offered and whose format is present. */
 final class Publisher {
@@ -71,11 +72,11 @@ final class Publisher {
           FrameworkUtil.asDictionary(
               Map.<String, Object>of(
                   Catalog.ORIGIN, offer.origin(), Constants.SERVICE_RANKING, offer.ranking())));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       complain(
           e instanceof SaltusException
               ? String.valueOf(e.getMessage())
-              : offer.fileName() + " could not be read: " + e);
+              : offer.fileName() + " could not be read. " + Faults.refusal(e).getMessage());
       return null;
     }
   }
