@@ -177,7 +177,7 @@ class TrapsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {1e3, 1e5})
+  @ValueSource(doubles = {1e3, 1e5, 1e6})
   void stiffIntegratorIsChosenUnaskedAndGivesDorodnitsynsPeriod(double mu) {
     PhaseResponse response = response(model("van-der-pol"), DEFAULTS.withParameter("mu", mu));
     assertThat(response.cycle().integrators()).contains("stiff");

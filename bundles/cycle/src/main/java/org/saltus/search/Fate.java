@@ -1,5 +1,7 @@
 package org.saltus.search;
 
+import org.saltus.flow.Scale;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -78,8 +80,8 @@ final class Fate {
   }
 
   /** Whether a stretch moves by more than the errors of its integration could. */
-  boolean isAboveNoise(Extent extent) {
-    return Vectors.size(extent.range(), flow.scale().size()) > STILL;
+  boolean isAboveNoise(Extent extent, Scale scale) {
+    return Vectors.size(extent.range(), flow.scale().size()) > STILL && Vectors.size(extent.range(), scale.size()) > STILL;
   }
 
   /** Takes note of a stretch, and refuses if it shows that the trajectory has come to rest. */
@@ -224,6 +226,7 @@ final class Fate {
           ? settled(last(0).extent().centre(), "is closing in slowly on")
           : undecided("is still shrinking slowly at t = " + Numbers.brief(flow.elapsed()));
     }
+    if (isNoise(last(0))) { return settled(last(0).extent().centre(), "settles at"); }
     if (steadyReturns >= TREND) {
       return undecided(
           "comes back nearly to the same point every "
@@ -239,6 +242,15 @@ final class Fate {
             + (overdue ? ", when the time ran out" : "")
             + ". It is probably chaotic or quasiperiodic. Try other parameters, or --effort 10 if"
             + " the period is very long.");
+  }
+
+  /** Whether each variable moves no more than the errors of those that drive it could make it. */
+  private boolean isNoise(Stretch stretch) {
+    double[] size = stretch.extent().largest();
+    double[] range = stretch.extent().range();
+    double[][] jacobian = stretch.end().regime().jacobian(stretch.end().x());
+    double rate = Matrices.spectralRadius(jacobian);
+    return rate > 0 && IntStream.range(0, size.length).allMatch(i -> range[i] <= STILL * (size[i] + Vectors.absoluteDot(jacobian[i], size) / rate));
   }
 
   private boolean trend(ToDoubleFunction<Stretch> measure, double factor) {

@@ -49,6 +49,12 @@ record Lap(List<Arc> arcs) {
     return Matrices.product(end().regime().projection(end().x()), product);
   }
 
+  /** The factor by which the monodromy stretches the field: 1 on a true cycle. */
+  double trivialMultiplier(double[][] monodromy, Section section) {
+    double[] field = end().regime().field(end().x());
+    return Vectors.dot(section.normal(), Matrices.times(monodromy, field)) / Vectors.dot(section.normal(), field);
+  }
+
   /**
    * The derivative of the return map, in units of the scale: the monodromy, projected along the
    * flow.

@@ -78,7 +78,7 @@ final class Search {
       for (Recurrence recurrence : recurrences) {
         Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
         Optional<ClosedOrbit> orbit =
-            fate.isAboveNoise(recurrence.extent())
+            fate.isAboveNoise(recurrence.extent(), scale)
                 ? new Shooting(
                         oscillator.knowing(scale, isStiff(arcs, recurrence)), recurrence, budget)
                     .converge()

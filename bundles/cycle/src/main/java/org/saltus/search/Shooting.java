@@ -1,5 +1,8 @@
 package org.saltus.search;
 
+import org.saltus.flow.Extent;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +50,12 @@ final class Shooting {
 
   /** The nonlinear part of the approach, as a share of the contraction that it must not undo. */
   private static final double LINEAR_ENOUGH = 0.4;
+
+  /** The most contraction along a cycle, as a share of that across it, that errors could explain. */
+  private static final double SPIRAL = 0.1;
+
+  /** Unless some variable moves by less than this share of its size, errors cannot close a lap. */
+  private static final double SMALL = 1e-2;
 
   /** Results less accurate than this carry a warning. */
   private static final double WORTH_A_WARNING = 1e-6;
@@ -242,6 +251,7 @@ final class Shooting {
     double[][] map = lap.returnMap(monodromy, section, scale);
     List<Complex> values = Floquet.transverse(map, normal());
     double radius = values.isEmpty() ? 0 : values.get(0).norm();
+    if (isSpiral(lap, monodromy, radius)) { return Optional.empty(); }
     if (radius > 1 - neutrality(lap)) {
       if (!reached) {
         return Optional.empty();
@@ -282,6 +292,16 @@ final class Shooting {
             map,
             List.of(),
             warnings));
+  }
+
+  /** A spiral that has shrunk to the size of the errors closes too, but contracts along itself. */
+  private boolean isSpiral(Lap lap, double[][] monodromy, double radius) {
+    Extent extent = Extent.of(lap.arcs());
+    double[] range = extent.range();
+    double[] largest = extent.largest();
+    boolean small = extent.width(scale) < SMALL || IntStream.range(0, range.length).anyMatch(i -> range[i] < SMALL * largest[i]);
+    return small
+        && !(Math.abs(1 - lap.trivialMultiplier(monodromy, section)) <= Math.max(SPIRAL * Math.abs(1 - radius), neutrality(lap)));
   }
 
   /**
