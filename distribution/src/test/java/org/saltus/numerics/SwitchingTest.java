@@ -145,11 +145,17 @@ class SwitchingTest {
   @ParameterizedTest
   @CsvSource({"-3, 0.1", "-3, 0.6", "10, 0.03", "10, 0.25", "1000, 0.9", "0, 0.1"})
   void spiralOntoASurfaceIsNoCycleOnceItIsAsSmallAsTheErrors(double centre, double damping) {
-    Model model = ode("x'=v/sqrt(1+4*(x-c)^2)", "v'=-16*(x-c)/sqrt(1+4*(x-c)^2)-d*v-max(0,x-c)", "par c=" + centre + ",d=" + damping);
-    assertThat(refusal(() -> FINDER.find(model, DEFAULTS.withStart("x", centre - 1))).reason()).isEqualTo(Reason.EQUILIBRIUM);
+    Model model =
+        ode(
+            "x'=v/sqrt(1+4*(x-c)^2)",
+            "v'=-16*(x-c)/sqrt(1+4*(x-c)^2)-d*v-max(0,x-c)",
+            "par c=" + centre + ",d=" + damping);
+    assertThat(refusal(() -> FINDER.find(model, DEFAULTS.withStart("x", centre - 1))).reason())
+        .isEqualTo(Reason.EQUILIBRIUM);
   }
 
-  @Test void defaultPhaseZeroEndsTheLongestStretchWithoutAReset() {
+  @Test
+  void defaultPhaseZeroEndsTheLongestStretchWithoutAReset() {
     LimitCycle burst = FINDER.find(model("cases/burster.ode"), DEFAULTS);
     assertThat(burst.crossings().get(0).time()).isZero();
     assertThat(burst.crossings().get(4).time()).isLessThan(burst.period() / 2);

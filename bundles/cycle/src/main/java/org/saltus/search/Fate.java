@@ -1,7 +1,5 @@
 package org.saltus.search;
 
-import org.saltus.flow.Scale;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
+import org.saltus.flow.Scale;
 import org.saltus.flow.Surfaces;
 import org.saltus.model.Switch;
 import org.saltus.orbit.PreparedOscillator;
@@ -81,7 +80,8 @@ final class Fate {
 
   /** Whether a stretch moves by more than the errors of its integration could. */
   boolean isAboveNoise(Extent extent, Scale scale) {
-    return Vectors.size(extent.range(), flow.scale().size()) > STILL && Vectors.size(extent.range(), scale.size()) > STILL;
+    return Vectors.size(extent.range(), flow.scale().size()) > STILL
+        && Vectors.size(extent.range(), scale.size()) > STILL;
   }
 
   /** Takes note of a stretch, and refuses if it shows that the trajectory has come to rest. */
@@ -226,7 +226,9 @@ final class Fate {
           ? settled(last(0).extent().centre(), "is closing in slowly on")
           : undecided("is still shrinking slowly at t = " + Numbers.brief(flow.elapsed()));
     }
-    if (isNoise(last(0))) { return settled(last(0).extent().centre(), "settles at"); }
+    if (isNoise(last(0))) {
+      return settled(last(0).extent().centre(), "settles at");
+    }
     if (steadyReturns >= TREND) {
       return undecided(
           "comes back nearly to the same point every "
@@ -250,7 +252,10 @@ final class Fate {
     double[] range = stretch.extent().range();
     double[][] jacobian = stretch.end().regime().jacobian(stretch.end().x());
     double rate = Matrices.spectralRadius(jacobian);
-    return rate > 0 && IntStream.range(0, size.length).allMatch(i -> range[i] <= STILL * (size[i] + Vectors.absoluteDot(jacobian[i], size) / rate));
+    return rate > 0
+        && IntStream.range(0, size.length)
+            .allMatch(
+                i -> range[i] <= STILL * (size[i] + Vectors.absoluteDot(jacobian[i], size) / rate));
   }
 
   private boolean trend(ToDoubleFunction<Stretch> measure, double factor) {

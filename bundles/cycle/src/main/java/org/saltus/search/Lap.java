@@ -52,7 +52,8 @@ record Lap(List<Arc> arcs) {
   /** The factor by which the monodromy stretches the field: 1 on a true cycle. */
   double trivialMultiplier(double[][] monodromy, Section section) {
     double[] field = end().regime().field(end().x());
-    return Vectors.dot(section.normal(), Matrices.times(monodromy, field)) / Vectors.dot(section.normal(), field);
+    return Vectors.dot(section.normal(), Matrices.times(monodromy, field))
+        / Vectors.dot(section.normal(), field);
   }
 
   /**

@@ -1,17 +1,16 @@
 package org.saltus.search;
 
-import org.saltus.flow.Extent;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.orbit.PreparedOscillator;
@@ -51,7 +50,9 @@ final class Shooting {
   /** The nonlinear part of the approach, as a share of the contraction that it must not undo. */
   private static final double LINEAR_ENOUGH = 0.4;
 
-  /** The most contraction along a cycle, as a share of that across it, that errors could explain. */
+  /**
+   * The most contraction along a cycle, as a share of that across it, that errors could explain.
+   */
   private static final double SPIRAL = 0.1;
 
   /** Unless some variable moves by less than this share of its size, errors cannot close a lap. */
@@ -251,7 +252,9 @@ final class Shooting {
     double[][] map = lap.returnMap(monodromy, section, scale);
     List<Complex> values = Floquet.transverse(map, normal());
     double radius = values.isEmpty() ? 0 : values.get(0).norm();
-    if (isSpiral(lap, monodromy, radius)) { return Optional.empty(); }
+    if (isSpiral(lap, monodromy, radius)) {
+      return Optional.empty();
+    }
     if (radius > 1 - neutrality(lap)) {
       if (!reached) {
         return Optional.empty();
@@ -299,9 +302,12 @@ final class Shooting {
     Extent extent = Extent.of(lap.arcs());
     double[] range = extent.range();
     double[] largest = extent.largest();
-    boolean small = extent.width(scale) < SMALL || IntStream.range(0, range.length).anyMatch(i -> range[i] < SMALL * largest[i]);
+    boolean small =
+        extent.width(scale) < SMALL
+            || IntStream.range(0, range.length).anyMatch(i -> range[i] < SMALL * largest[i]);
     return small
-        && !(Math.abs(1 - lap.trivialMultiplier(monodromy, section)) <= Math.max(SPIRAL * Math.abs(1 - radius), neutrality(lap)));
+        && !(Math.abs(1 - lap.trivialMultiplier(monodromy, section))
+            <= Math.max(SPIRAL * Math.abs(1 - radius), neutrality(lap)));
   }
 
   /**

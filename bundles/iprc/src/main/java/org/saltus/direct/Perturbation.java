@@ -36,9 +36,6 @@ public final class Perturbation {
    */
   private static final double BEND = 3e-4;
 
-  /** On a slide the phase has a kink, so there the even part is the error itself. */
-  private static final double SLIDING_BEND = 2e-6;
-
   private static final double TOLERANCE = 1e-13;
 
   /** A timing is good to this many times the tolerance. */
@@ -124,8 +121,7 @@ public final class Perturbation {
    * enough.
    */
   private double slope(double phase, int variable, double unkicked) {
-    double allowed =
-        cycle.pieces().get(cycle.locate(phase).piece()).isSliding() ? SLIDING_BEND : BEND;
+
     double[] kick = new double[reader.unit().length];
     double slope = Double.NaN;
     for (double share = KICK, factor; share >= LEAST_KICK; share *= factor) {
@@ -138,11 +134,17 @@ public final class Perturbation {
       factor =
           Double.isNaN(odd)
               ? 0.01
-              : Math.max(0.01, allowed * Math.max(Math.abs(odd), share / 10) / even / 2);
+              : Math.max(0.01, BEND * Math.max(Math.abs(odd), share / 10) / even / 2);
       if (factor >= 0.5 || even < NOISE * TOLERANCE) {
         break;
       }
       factor = Math.max(factor, Double.isNaN(odd) ? 0 : Math.sqrt(NOISE * TOLERANCE / even) / 2);
+    }
+    if (cycle.pieces().get(cycle.locate(phase).piece()).isSliding()) {
+      // The phase bends differently on the two sides, which gives an error in proportion to the
+      // kick.
+      double half = lead(phase, Vectors.times(0.5, kick)) - lead(phase, Vectors.times(-0.5, kick));
+      slope = 2 * half / kick[variable] - slope;
     }
     if (Double.isNaN(slope)) {
       throw new SaltusException(
