@@ -25,4 +25,7 @@ public interface InitialValueProblem {
 
   /** For each component, the positive size below which its error counts as absolute. */
   double[] floor();
+
+  /** False if each step will be read only at its end, which an integrator may use to save work. */
+  boolean needsDenseOutput();
 }

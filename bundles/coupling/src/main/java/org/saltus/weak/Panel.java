@@ -97,17 +97,22 @@ final class Panel {
   /** Writes the first {@code count} components to {@code out}, from {@code offset} on. */
   void at(double time, int count, double[] out, int offset) {
     double u = (2 * time - from - to) / (to - from);
-    System.arraycopy(coefficients[0], 0, out, offset, count);
-    double previous = 1;
-    double current = u;
-    for (int k = 1; k <= DEGREE; k++) {
-      double[] row = coefficients[k];
-      for (int i = 0; i < count; i++) {
-        out[offset + i] += current * row[i];
+    // Two components at a time, since each addition must wait for the one before it.
+    for (int i = 0; i < count; i += 2) {
+      int j = Math.min(i + 1, count - 1);
+      double first = coefficients[0][i];
+      double second = coefficients[0][j];
+      double previous = 1;
+      double current = u;
+      for (int k = 1; k <= DEGREE; k++) {
+        first += current * coefficients[k][i];
+        second += current * coefficients[k][j];
+        double next = 2 * u * current - previous;
+        previous = current;
+        current = next;
       }
-      double next = 2 * u * current - previous;
-      previous = current;
-      current = next;
+      out[offset + i] = first;
+      out[offset + j] = second;
     }
   }
 

@@ -68,7 +68,7 @@ public final class Adjoint {
   private double[][] backwards(double[][] vectors, @Nullable List<Step> steps) {
     for (double allowed : new double[] {tolerance, Math.max(tolerance, SINGULAR_TOLERANCE)}) {
       Optional<double[][]> solution =
-          solve(vectors, -1, allowed, steps == null ? step -> {} : steps::add);
+          solve(vectors, -1, allowed, steps);
       if (solution.isPresent()) {
         return solution.get();
       }
@@ -81,14 +81,14 @@ public final class Adjoint {
 
   /** The matrix that carries the adjoint forwards, or empty if it overflows. */
   public Optional<double[][]> forwards() {
-    return solve(Matrices.identity(n), 1, tolerance, step -> {}).map(Matrices::transpose);
+    return solve(Matrices.identity(n), 1, tolerance, null).map(Matrices::transpose);
   }
 
   /**
    * Carries several vectors to the other end. Backwards, the integrator's time is minus the arc's.
    */
   private Optional<double[][]> solve(
-      double[][] vectors, int direction, double allowed, Consumer<Step> listener) {
+      double[][] vectors, int direction, double allowed, @Nullable List<Step> steps) {
     if (arc.duration() == 0) {
       return Optional.of(vectors);
     }
@@ -111,11 +111,10 @@ public final class Adjoint {
                 z.clone(),
                 end,
                 first.end() - first.start(),
-                allowed,
-                floor),
+                allowed, floor, steps != null),
             step -> {
               Interruption.check();
-              listener.accept(step);
+              if (steps != null) { steps.add(step); }
               step.at(step.end(), z);
               reached[0] = step.end();
               return Vectors.largest(z) < OVERFLOW && allowance[0]-- > 0;
@@ -173,7 +172,11 @@ public final class Adjoint {
     private final boolean affine = arc.regime().isAffine(arc.knot(0));
     private final double[] x = new double[n];
     private final double[][] a = new double[n][n];
+    /** The equation's own matrix, ∓Aᵀ. */
+    private final double[][] rates = new double[n][n];
+
     private double evaluatedAt = Double.NaN;
+    private int step;
 
     Equation(int dimension, int direction) {
       this.dimension = dimension;
@@ -182,17 +185,30 @@ public final class Adjoint {
 
     private void linearise(double time) {
       if (Double.isNaN(evaluatedAt) || (!affine && time != evaluatedAt)) {
-        arc.at(direction * time, x);
-        arc.regime().linearisation(x, a);
+        step = arc.at(direction * time, step, x);
+        boolean finite = takeJacobian();
         // At an end where it is infinite, the Jacobian of the nearest point inside stands in.
         for (double share = 0x1p-50;
-            share <= 1 && !Double.isFinite(Matrices.largest(a));
+            share <= 1 && !finite;
             share *= 2) {
           arc.at(direction * time + share * ((arc.from() + arc.to()) / 2 - direction * time), x);
-          arc.regime().linearisation(x, a);
+          finite = takeJacobian();
         }
         evaluatedAt = time;
       }
+    }
+
+    /** Linearises at x, and says whether the result is finite. */
+    private boolean takeJacobian() {
+      arc.regime().linearisation(x, a);
+      boolean finite = true;
+      for (int i = 0; i < n; i++) {
+        for (int j = 0; j < n; j++) {
+          rates[j][i] = -direction * a[i][j];
+          finite &= Double.isFinite(a[i][j]);
+        }
+      }
+      return finite;
     }
 
     @Override
@@ -213,14 +229,19 @@ public final class Adjoint {
     @Override
     public void derivative(double time, double[] z, double[] out) {
       linearise(time);
-      Arrays.fill(out, 0);
-      for (int block = 0; block < dimension; block += n) {
-        for (int i = 0; i < n; i++) {
-          double weight = -direction * z[block + i];
-          double[] row = a[i];
-          for (int j = 0; j < n; j++) {
-            out[block + j] += weight * row[j];
+      for (int j = 0; j < n; j++) {
+        double[] row = rates[j];
+        // Two vectors at a time, since each addition must wait for the one before it.
+        for (int block = 0; block < dimension; block += 2 * n) {
+          int next = Math.min(block + n, dimension - n);
+          double first = 0;
+          double second = 0;
+          for (int i = 0; i < n; i++) {
+            first += row[i] * z[block + i];
+            second += row[i] * z[next + i];
           }
+          out[block + j] = first;
+          out[next + j] = second;
         }
       }
     }
@@ -229,9 +250,7 @@ public final class Adjoint {
     public void jacobian(double time, double[] z, double[][] out) {
       linearise(time);
       for (int i = 0; i < n; i++) {
-        for (int j = 0; j < n; j++) {
-          out[i][j] = -direction * a[j][i];
-        }
+        System.arraycopy(rates[i], 0, out[i], 0, n);
       }
     }
   }

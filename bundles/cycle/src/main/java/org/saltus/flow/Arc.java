@@ -94,12 +94,17 @@ public final class Arc implements Curve {
   }
 
   @Override
-  public void at(double time, double[] out) {
+  public void at(double time, double[] out) { at(time, 0, out); }
+
+  /** Writes the variables at a time, given a guess at its step, and returns the next guess. */
+  int at(double time, int guess, double[] out) {
     if (time >= to() || time <= from()) {
       System.arraycopy(knot(time <= from() ? 0 : steps.size()), 0, out, 0, out.length);
-    } else {
-      steps.get(Vectors.interval(times, time)).at(time, out);
+      return guess;
     }
+    int k = times[guess] <= time && time < times[guess + 1] ? guess : Vectors.interval(times, time);
+    steps.get(k).at(time, out);
+    return k;
   }
 
   /** The variables at this time. */

@@ -129,7 +129,7 @@ public final class Flow {
               longest,
               Double.isNaN(stepSize) ? (Double.isFinite(natural) ? natural : 1) : stepSize);
       integrator.integrate(
-          new Problem(run, 0, x, longest, first, tolerance, scale.floor()), run::accept);
+          new Problem(run, 0, x, longest, first, tolerance, scale.floor(), true), run::accept);
     }
     Arc arc = run.arc(integrator);
     scale = scale.holding(Extent.of(List.of(arc)).largest());

@@ -11,7 +11,7 @@ record Problem(
     double endTime,
     double firstStep,
     double tolerance,
-    double[] floor)
+    double[] floor, boolean needsDenseOutput)
     implements InitialValueProblem {
   @Override
   public double[] startState() {

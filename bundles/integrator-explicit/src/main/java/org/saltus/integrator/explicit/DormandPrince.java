@@ -23,8 +23,16 @@ public final class DormandPrince implements Integrator {
   private static final double MOST_SHRINKING = 0.2;
   private static final double MOST_GROWTH = 10;
 
-  @Override
-  public String name() {
+  /** A step whose inside nobody asks for. */
+  private record EndOnly(double start, double end, double[] last) implements Step {
+    @Override
+    public void at(double time, double[] out) {
+      if (time != end) { throw new IllegalArgumentException("This step has no dense output"); }
+      System.arraycopy(last, 0, out, 0, last.length);
+    }
+  }
+
+  @Override public String name() {
     return "explicit";
   }
 
@@ -36,8 +44,9 @@ public final class DormandPrince implements Integrator {
   @Override
   public void integrate(InitialValueProblem problem, Predicate<Step> proceed) {
     SmoothSystem system = problem.system();
-    Method method =
-        new Method(Math.max(FINEST, DENSE_OUTPUT_MARGIN * problem.tolerance()), problem.floor());
+    boolean dense = problem.needsDenseOutput();
+    int stages = dense ? Method.STAGES : Method.END_STAGE + 1;
+    Method method = new Method(Math.max(FINEST, (dense ? DENSE_OUTPUT_MARGIN : 1) * problem.tolerance()), problem.floor());
     double[][] slopes = new double[Method.STAGES][system.dimension()];
     double time = problem.startTime();
     double[] x = problem.startState();
@@ -60,18 +69,18 @@ public final class DormandPrince implements Integrator {
       }
       Method.advance(Method.END_STAGE, step, x, slopes, next);
       double error = method.error(slopes, x, next, step);
-      for (int stage = Method.END_STAGE; stage < Method.STAGES && error <= 1; stage++) {
+      for (int stage = Method.END_STAGE; stage < stages && error <= 1; stage++) {
         Method.stage(stage, system, time, step, x, slopes, trial);
       }
       // A trial step that overflows anywhere, in its dense output too, is simply too long.
       boolean accepted =
-          error <= 1 && isFinite(slopes[Method.STAGES - 1]) && isFinite(slopes[Method.END_STAGE]);
+          error <= 1 && isFinite(slopes[stages - 1]) && isFinite(slopes[Method.END_STAGE]);
       double factor = accepted || error > 1 ? SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(error))) : 0;
       double growth = Double.isFinite(rejectedEnd) ? 1 : MOST_GROWTH;
       size = step * Math.max(MOST_SHRINKING, Math.min(growth, factor));
       rejectedEnd = accepted ? Double.POSITIVE_INFINITY : end;
       if (accepted) {
-        if (!proceed.test(new DenseStep(time, end, x, next, slopes))) {
+        if (!proceed.test(dense ? new DenseStep(time, end, x, next, slopes) : new EndOnly(time, end, next))) {
           return;
         }
         time = end;

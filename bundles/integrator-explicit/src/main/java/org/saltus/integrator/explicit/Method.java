@@ -64,7 +64,27 @@ final class Method extends DormandPrince853Integrator {
 
   /** Writes the weighted sum of the slopes to {@code out}, from {@code offset} on. */
   static void combine(double[] weights, double[][] slopes, double[] out, int offset) {
-    for (int i = 0; i < slopes[0].length; i++) {
+    int n = slopes[0].length;
+    int i = 0;
+    // Four sums at a time, since each addition must wait for the one before it.
+    for (; i + 3 < n; i += 4) {
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      double fourth = 0;
+      for (int k = 0; k < weights.length; k++) {
+        double[] slope = slopes[k];
+        first += weights[k] * slope[i];
+        second += weights[k] * slope[i + 1];
+        third += weights[k] * slope[i + 2];
+        fourth += weights[k] * slope[i + 3];
+      }
+      out[offset + i] = first;
+      out[offset + i + 1] = second;
+      out[offset + i + 2] = third;
+      out[offset + i + 3] = fourth;
+    }
+    for (; i < n; i++) {
       double sum = 0;
       for (int k = 0; k < weights.length; k++) {
         sum += weights[k] * slopes[k][i];
