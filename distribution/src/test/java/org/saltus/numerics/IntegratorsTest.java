@@ -20,7 +20,8 @@ class IntegratorsTest {
       double endTime,
       double firstStep,
       double tolerance,
-      double[] floor, boolean needsDenseOutput)
+      double[] floor,
+      boolean needsDenseOutput)
       implements InitialValueProblem {}
 
   /** A slope of 1 that leaps at t = 1. */
@@ -71,7 +72,8 @@ class IntegratorsTest {
     for (double height = 1; height < 1e12; height *= 1.5) {
       double[] reached = {0};
       integrator.integrate(
-          new Problem(new Spike(height), 0, new double[] {0}, 1, 0.1, 1e-12, new double[] {1}, true),
+          new Problem(
+              new Spike(height), 0, new double[] {0}, 1, 0.1, 1e-12, new double[] {1}, true),
           step -> {
             step.at(step.end(), reached);
             return true;

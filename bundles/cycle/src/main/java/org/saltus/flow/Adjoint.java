@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -67,8 +66,7 @@ public final class Adjoint {
    */
   private double[][] backwards(double[][] vectors, @Nullable List<Step> steps) {
     for (double allowed : new double[] {tolerance, Math.max(tolerance, SINGULAR_TOLERANCE)}) {
-      Optional<double[][]> solution =
-          solve(vectors, -1, allowed, steps);
+      Optional<double[][]> solution = solve(vectors, -1, allowed, steps);
       if (solution.isPresent()) {
         return solution.get();
       }
@@ -111,10 +109,14 @@ public final class Adjoint {
                 z.clone(),
                 end,
                 first.end() - first.start(),
-                allowed, floor, steps != null),
+                allowed,
+                floor,
+                steps != null),
             step -> {
               Interruption.check();
-              if (steps != null) { steps.add(step); }
+              if (steps != null) {
+                steps.add(step);
+              }
               step.at(step.end(), z);
               reached[0] = step.end();
               return Vectors.largest(z) < OVERFLOW && allowance[0]-- > 0;
@@ -172,6 +174,7 @@ public final class Adjoint {
     private final boolean affine = arc.regime().isAffine(arc.knot(0));
     private final double[] x = new double[n];
     private final double[][] a = new double[n][n];
+
     /** The equation's own matrix, ∓Aᵀ. */
     private final double[][] rates = new double[n][n];
 
@@ -188,9 +191,7 @@ public final class Adjoint {
         step = arc.at(direction * time, step, x);
         boolean finite = takeJacobian();
         // At an end where it is infinite, the Jacobian of the nearest point inside stands in.
-        for (double share = 0x1p-50;
-            share <= 1 && !finite;
-            share *= 2) {
+        for (double share = 0x1p-50; share <= 1 && !finite; share *= 2) {
           arc.at(direction * time + share * ((arc.from() + arc.to()) / 2 - direction * time), x);
           finite = takeJacobian();
         }

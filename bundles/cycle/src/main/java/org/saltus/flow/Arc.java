@@ -94,7 +94,9 @@ public final class Arc implements Curve {
   }
 
   @Override
-  public void at(double time, double[] out) { at(time, 0, out); }
+  public void at(double time, double[] out) {
+    at(time, 0, out);
+  }
 
   /** Writes the variables at a time, given a guess at its step, and returns the next guess. */
   int at(double time, int guess, double[] out) {

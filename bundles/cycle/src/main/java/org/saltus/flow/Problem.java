@@ -11,7 +11,8 @@ record Problem(
     double endTime,
     double firstStep,
     double tolerance,
-    double[] floor, boolean needsDenseOutput)
+    double[] floor,
+    boolean needsDenseOutput)
     implements InitialValueProblem {
   @Override
   public double[] startState() {

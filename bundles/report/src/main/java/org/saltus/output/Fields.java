@@ -63,10 +63,10 @@ public final class Fields {
       return list(rows.length, i -> rows[i]);
     }
     if (value instanceof double[] numbers) {
-      return list(numbers.length, i -> numbers[i]);
+      return new NumberList(numbers);
     }
     if (value instanceof Double number) {
-      return Double.isFinite(number) ? Double.valueOf(number + 0.0) : null;
+      return NumberList.boxed(number);
     }
     return value instanceof Enum<?> constant
         ? constant.name().toLowerCase(Locale.ROOT).replace('_', '-')

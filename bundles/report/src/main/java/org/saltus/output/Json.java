@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes data as one line of JSON. */
 public final class Json {
+  /** Whole numbers below this are written without an exponent. */
+  private static final int WHOLE_NUMBERS = 1_000_000;
+
   private Json() {}
 
   /** The line, with its line feed. */
@@ -58,10 +61,23 @@ public final class Json {
     out.write('\n');
   }
 
+  /** The shortest digits that read back exactly, and the same on every Java. */
+  private static String digits(double number) {
+    if (Math.abs(number) < WHOLE_NUMBERS && number == (int) number) {
+      return (int) number + ".0";
+    }
+    return Double.isFinite(number) ? RyuDouble.doubleToString(number) : "null";
+  }
+
   private static void value(@Nullable Object value, JsonWriter json) throws IOException {
     if (value instanceof Double number) {
-      // The shortest digits that read back exactly, and the same on every Java.
-      json.jsonValue(number == 0 ? "0.0" : number == 1 ? "1.0" : RyuDouble.doubleToString(number));
+      json.jsonValue(digits(number));
+    } else if (value instanceof NumberList numbers) {
+      json.beginArray();
+      for (int i = 0; i < numbers.size(); i++) {
+        json.jsonValue(digits(numbers.number(i)));
+      }
+      json.endArray();
     } else if (value instanceof String text) {
       json.value(text);
     } else if (value instanceof List<?> list) {

@@ -58,6 +58,9 @@ public enum Op {
   /** Beyond this the slope has reached its limit. */
   private static final double FLAT_BEYOND = 700;
 
+  /** Beyond this, exp(u) - 1 loses less than two bits. */
+  private static final double NO_CANCELLING = 0.5;
+
   private final int arity;
 
   Op(int arity) {
@@ -96,10 +99,10 @@ public enum Op {
       case ACOS -> Math.acos(a);
       case ATAN -> Math.atan(a);
       case SINH -> Math.sinh(a);
-      case COSH -> Math.cosh(a);
-      case TANH -> Math.tanh(a);
+      case COSH -> cosh(a);
+      case TANH -> tanh(a);
       case EXP -> Math.exp(a);
-      case EXPM1 -> Math.expm1(a);
+      case EXPM1 -> expm1(a);
       case LOG -> Math.log(a);
       case SQRT -> Math.sqrt(a);
       case ERF -> erf(a);
@@ -168,12 +171,29 @@ public enum Op {
         - s * (1.0 / 12 - s * (1.0 / 120 - s * (1.0 / 252 - s / 240)));
   }
 
+  // Java 17 leaves the next three to native code, which costs several times as much as exp.
+
+  static double expm1(double u) {
+    return Math.abs(u) > NO_CANCELLING ? Math.exp(u) - 1 : Math.expm1(u);
+  }
+
+  static double cosh(double u) {
+    double rising = Math.exp(Math.abs(u));
+    return (rising + 1 / rising) / 2;
+  }
+
+  static double tanh(double u) {
+    return Math.abs(u) > NO_CANCELLING
+        ? Math.copySign(1 - 2 / (Math.exp(2 * Math.abs(u)) + 1), u)
+        : Math.tanh(u);
+  }
+
   static double logistic(double u) {
     return 1 / (1 + Math.exp(-u));
   }
 
   static double bernoulli(double u) {
-    return u == 0 ? 1 : u / Math.expm1(u);
+    return u == 0 ? 1 : u / expm1(u);
   }
 
   static double bernoulliSlope(double u) {
@@ -181,7 +201,7 @@ public enum Op {
       double square = u * u;
       return -0.5 + u * (1.0 / 6 - square * (1.0 / 180 - square * (1.0 / 5040 - square / 151_200)));
     }
-    double below = Math.expm1(Math.min(u, FLAT_BEYOND));
+    double below = expm1(Math.min(u, FLAT_BEYOND));
     return (1 - u - u / below) / below;
   }
 }

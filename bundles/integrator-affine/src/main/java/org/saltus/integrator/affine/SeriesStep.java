@@ -66,12 +66,17 @@ final class SeriesStep implements Step {
       }
       return;
     }
-    for (int i = 0; i < out.length; i++) {
-      double sum = terms[terms.length - 1][i];
-      for (int k = terms.length - 2; k >= 0; k--) {
-        sum = sum * share + terms[k][i];
+    // Two at a time, since each addition must wait for the one before it.
+    for (int i = 0; i < out.length; i += 2) {
+      int j = Math.min(i + 1, out.length - 1);
+      double first = 0;
+      double second = 0;
+      for (int k = terms.length - 1; k >= 0; k--) {
+        first = first * share + terms[k][i];
+        second = second * share + terms[k][j];
       }
-      out[i] = sum;
+      out[i] = first;
+      out[j] = second;
     }
   }
 }

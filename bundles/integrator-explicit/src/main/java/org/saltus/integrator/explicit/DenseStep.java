@@ -60,12 +60,17 @@ final class DenseStep implements Step {
       return;
     }
     double share = (time - start) / (end - start);
-    for (int i = 0; i < n; i++) {
-      double sum = differences[DEGREE * n + i];
+    // Two at a time, since each addition must wait for the one before it.
+    for (int i = 0; i < n; i += 2) {
+      int j = Math.min(i + 1, n - 1);
+      double one = differences[DEGREE * n + i];
+      double other = differences[DEGREE * n + j];
       for (int k = DEGREE - 1; k >= 0; k--) {
-        sum = sum * (share - NODES[k]) + differences[k * n + i];
+        one = one * (share - NODES[k]) + differences[k * n + i];
+        other = other * (share - NODES[k]) + differences[k * n + j];
       }
-      out[i] = first[i] + (end - start) * sum;
+      out[i] = first[i] + (end - start) * one;
+      out[j] = first[j] + (end - start) * other;
     }
   }
 }

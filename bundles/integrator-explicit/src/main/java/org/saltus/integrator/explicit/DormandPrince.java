@@ -27,12 +27,15 @@ public final class DormandPrince implements Integrator {
   private record EndOnly(double start, double end, double[] last) implements Step {
     @Override
     public void at(double time, double[] out) {
-      if (time != end) { throw new IllegalArgumentException("This step has no dense output"); }
+      if (time != end) {
+        throw new IllegalArgumentException("This step has no dense output");
+      }
       System.arraycopy(last, 0, out, 0, last.length);
     }
   }
 
-  @Override public String name() {
+  @Override
+  public String name() {
     return "explicit";
   }
 
@@ -46,7 +49,10 @@ public final class DormandPrince implements Integrator {
     SmoothSystem system = problem.system();
     boolean dense = problem.needsDenseOutput();
     int stages = dense ? Method.STAGES : Method.END_STAGE + 1;
-    Method method = new Method(Math.max(FINEST, (dense ? DENSE_OUTPUT_MARGIN : 1) * problem.tolerance()), problem.floor());
+    Method method =
+        new Method(
+            Math.max(FINEST, (dense ? DENSE_OUTPUT_MARGIN : 1) * problem.tolerance()),
+            problem.floor());
     double[][] slopes = new double[Method.STAGES][system.dimension()];
     double time = problem.startTime();
     double[] x = problem.startState();
@@ -80,7 +86,8 @@ public final class DormandPrince implements Integrator {
       size = step * Math.max(MOST_SHRINKING, Math.min(growth, factor));
       rejectedEnd = accepted ? Double.POSITIVE_INFINITY : end;
       if (accepted) {
-        if (!proceed.test(dense ? new DenseStep(time, end, x, next, slopes) : new EndOnly(time, end, next))) {
+        if (!proceed.test(
+            dense ? new DenseStep(time, end, x, next, slopes) : new EndOnly(time, end, next))) {
           return;
         }
         time = end;
