@@ -66,6 +66,8 @@
             Import-Package: !org.jspecify.*, *
             -conditionalpackage: org.saltus.support.*
             -noimportjava: true
+            # Inflating classes would slow every start.
+            -compression: STORE
           ]]></bnd>
         </configuration>
         <executions>

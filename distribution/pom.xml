@@ -9,10 +9,6 @@
   <artifactId>saltus-distribution</artifactId>
   <name>Saltus distribution</name>
 
-  <properties>
-    <saltus.archives.skip>false</saltus.archives.skip>
-  </properties>
-
   <!-- The direct dependencies are the bundles of the installation. -->
   <dependencies>
     <dependency>
@@ -183,7 +179,6 @@
               <goal>single</goal>
             </goals>
             <configuration>
-              <skipAssembly>${saltus.archives.skip}</skipAssembly>
               <finalName>saltus-${project.version}</finalName>
               <descriptors>
                 <descriptor>src/main/assembly/archive.xml</descriptor>
@@ -202,7 +197,6 @@
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <skip>${saltus.archives.skip}</skip>
               <includeScope>runtime</includeScope>
               <excludeGroupIds>org.saltus</excludeGroupIds>
               <excludeTransitive>true</excludeTransitive>

@@ -25,6 +25,7 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Starts Felix with the bundles of an installation, and hands it the command line. */
 public final class Main {
@@ -36,6 +37,7 @@ public final class Main {
   /** The system property saltus.home names the installation. */
   @SuppressWarnings("SystemConsoleNull") // Its remedy, isTerminal, is not in Java 17.
   public static void main(String[] args) {
+    new WarmUp().start();
     System.setOut(
         new PrintStream(
             new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
@@ -79,6 +81,8 @@ public final class Main {
     if (console) {
       bundles.addAll(install(context, new File(home, "console")));
     }
+    // Resolving all at once is much faster than resolving each as it starts.
+    felix.adapt(FrameworkWiring.class).resolveBundles(bundles);
     for (Bundle bundle : bundles) {
       bundle.start(Bundle.START_TRANSIENT);
     }
@@ -108,6 +112,7 @@ public final class Main {
     Map<String, String> configuration = new HashMap<>();
     configuration.put(Constants.FRAMEWORK_STORAGE, Cache.create().getPath());
     configuration.put("felix.cache.locking", "false");
+    configuration.put("felix.resolver.parallelism", "1");
     // Felix's URL handlers reach into the JDK, which newer ones warn about.
     configuration.put("felix.service.urlhandlers", "false");
     configuration.put(
