@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -140,6 +141,9 @@ public final class BlockSweeper implements Sweeper {
         }
       }
       channel.truncate(kept == 0 ? 0 : reader.wholeLength());
+      if (kept > 0 && channel.size() < reader.wholeLength()) {
+        channel.write(ByteBuffer.wrap(new byte[] {'\n'}), channel.size());
+      }
     }
     return kept;
   }

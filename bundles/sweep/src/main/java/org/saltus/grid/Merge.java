@@ -36,7 +36,7 @@ final class Merge {
         for (RowReader.Stored row = reader.next(); row != null; row = reader.next()) {
           note(row, source);
         }
-        header = reader.header().length > 0 ? reader.header() : header;
+        noteHeader(reader.header(), source);
         if (reader.wasCutShort()) {
           cutShort.add(shards.get(source).toString());
         }
@@ -46,6 +46,21 @@ final class Merge {
       }
     }
     requireComplete();
+  }
+
+  private void noteHeader(byte[] found, int source) {
+    if (header.length > 0 && found.length > 0 && !stripped(found).equals(stripped(header))) {
+      throw new SaltusException(
+          Reason.INPUT,
+          shards.get(source)
+              + ":1:1: its columns differ from those of the files before it. Use the files as the"
+              + " sweep wrote them.");
+    }
+    header = found.length > 0 ? found : header;
+  }
+
+  private static String stripped(byte[] line) {
+    return new String(line, StandardCharsets.UTF_8).strip();
   }
 
   private void note(RowReader.Stored row, int source) {
@@ -127,7 +142,9 @@ final class Merge {
         for (; index < lengths.length && sources[index] == source; index++) {
           byte[] row = new byte[lengths[index]];
           in.seek(offsets[index]);
-          in.readFully(row);
+          // The last row of a file may lack its line feed.
+          in.readFully(row, 0, row.length - 1);
+          row[row.length - 1] = '\n';
           out.write(row);
           if (listener != null) {
             listener.accept(new String(row, StandardCharsets.UTF_8));

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -55,7 +56,7 @@ final class RowReader implements AutoCloseable {
 
   /**
    * The next row, or null at the end. A last line without its line feed was cut short, and is no
-   * row.
+   * row, unless it is a whole JSON object.
    */
   @Nullable Stored next() throws IOException {
     for (byte[] bytes = line(); bytes != null; bytes = line()) {
@@ -75,12 +76,11 @@ final class RowReader implements AutoCloseable {
   private Stored stored(String head, byte[] bytes, long start) {
     String place = file + ":" + line + ":1";
     Matcher keys = (bytes[0] == '{' ? JSON : CSV).matcher(head);
-    if (!keys.lookingAt() || (bytes[0] == '{' && !isBalanced(bytes))) {
-      throw new SaltusException(
-          Reason.INPUT,
-          place
-              + ": this is not a whole row of a sweep, in UTF-8. Check that the file is the right"
-              + " one, and has not been edited.");
+    if (!keys.lookingAt()
+        || !(bytes[0] == '{'
+            ? isBalanced(bytes)
+            : header.length == 0 || cells(bytes) == cells(header))) {
+      throw new SaltusException(Reason.INPUT, place + ": " + fault(head, bytes));
     }
     if (Integer.parseInt(keys.group(1)) != FORMAT) {
       throw new SaltusException(
@@ -99,6 +99,34 @@ final class RowReader implements AutoCloseable {
         bytes,
         start,
         place);
+  }
+
+  private String fault(String head, byte[] bytes) {
+    if (offset == bytes.length
+        && head.length() > 3
+        && (head.charAt(1) == 0 ^ head.charAt(2) == 0 || head.charAt(3) == 0)) {
+      return "the file is in UTF-16, as PowerShell's > writes. Save it as UTF-8, and let sweeps"
+          + " write with --out.";
+    }
+    return CSV.matcher(head).lookingAt()
+        ? "this row has "
+            + cells(bytes)
+            + " cells, and the header "
+            + cells(header)
+            + ". Use the file as the sweep wrote it, or compute its shard again."
+        : "this is not a whole row of a sweep, which begins with format, index, sweep and points."
+            + " Use the file as the sweep wrote it, not one that a spreadsheet or another program"
+            + " has saved.";
+  }
+
+  private static int cells(byte[] bytes) {
+    int cells = 1;
+    boolean quoted = false;
+    for (byte b : bytes) {
+      quoted ^= b == '"';
+      cells += b == ',' && !quoted ? 1 : 0;
+    }
+    return cells;
   }
 
   /** Whether every object closes, as it does not where a row was cut and another followed it. */
@@ -139,15 +167,32 @@ final class RowReader implements AutoCloseable {
         return bytes.toByteArray();
       }
     }
-    String start =
-        new String(bytes.toByteArray(), 0, Math.min(bytes.size(), 5), StandardCharsets.ISO_8859_1);
-    if (offset == 0
-        && !"{\"for".startsWith(start)
-        && !"forma".startsWith(start)
-        && start.charAt(0) != 0) {
-      stored(start, bytes.toByteArray(), 0);
+    return unterminated(bytes.toByteArray());
+  }
+
+  /** The end of the file as a line, if it is a whole row; else null. */
+  private byte @Nullable [] unterminated(byte[] rest) {
+    String text = new String(rest, StandardCharsets.ISO_8859_1);
+    if (text.strip().indexOf('\r') >= 0) {
+      throw new SaltusException(
+          Reason.INPUT,
+          file
+              + ":"
+              + (line + 1)
+              + ":1: the lines end in carriage returns alone. Save the file with line feeds.");
     }
-    cutShort = bytes.size() > 0;
+    // What is not even the start of a row must not be cut off by a resume.
+    boolean foreign =
+        offset == 0
+            && !text.isBlank()
+            && text.charAt(0) != 0
+            && Stream.of("{\"format\"", "format,index")
+                .noneMatch(start -> start.startsWith(text) || text.startsWith(start));
+    if (foreign || (text.startsWith("{") && isBalanced(rest))) {
+      line++;
+      return (text + "\n").getBytes(StandardCharsets.ISO_8859_1);
+    }
+    cutShort |= !text.isBlank();
     return null;
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -149,6 +150,36 @@ class SweepIT {
         .output();
     assertThat(Files.readAllLines(folder.resolve("all." + format)))
         .hasSize(format.equals("csv") ? 7 : 6);
+  }
+
+  @Test
+  void wholeLastRowNeedsNoLineFeed() throws IOException {
+    String sweep = "saltus sweep iris --over a=0.1:0.2:4 --samples 2 --resume --out ";
+    Run.shell(folder, sweep + "whole.jsonl").output();
+    String whole = Files.readString(folder.resolve("whole.jsonl"));
+    Files.writeString(folder.resolve("all.jsonl"), whole.strip());
+    Files.writeString(folder.resolve("first.jsonl"), whole.lines().findFirst().orElseThrow());
+    Run.shell(folder, "saltus merge all.jsonl --out merged.jsonl; " + sweep + "first.jsonl")
+        .output();
+    assertThat(folder.resolve("merged.jsonl")).content().isEqualTo(whole);
+    assertThat(folder.resolve("first.jsonl")).content().isEqualTo(whole);
+  }
+
+  @Test
+  void shardThatAnotherProgramSavedIsRefusedWithTheCause() throws IOException {
+    String rows = Files.readString(Path.of("src/test/resources/stored/format-1.csv"));
+    Files.writeString(folder.resolve("wide.csv"), "\ufeff" + rows, StandardCharsets.UTF_16LE);
+    Files.writeString(folder.resolve("returns.csv"), rows.replace('\n', '\r'));
+    Files.writeString(folder.resolve("longer.csv"), rows.strip() + ",1\n");
+    Run run =
+        Run.of(
+            Run.in(folder, Run.SALTUS),
+            "merge wide.csv --out m.csv\n"
+                + "merge returns.csv --out m.csv\n"
+                + "merge longer.csv --out m.csv\n");
+    assertThat(run.err())
+        .containsSubsequence("UTF-16", "carriage returns", "cells, and the header");
+    assertThat(folder.resolve("m.csv")).doesNotExist();
   }
 
   @Test
