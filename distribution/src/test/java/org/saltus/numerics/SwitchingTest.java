@@ -135,6 +135,8 @@ class SwitchingTest {
         "x'=-1-sqrt(x+1);LEFT_DOMAIN",
         "x'=log(x-1);LEFT_DOMAIN",
         "x'=-sign(x-1);EQUILIBRIUM",
+        "x'=y|y'=-x-y+min(1,max(-1,2*y))-0.59*sign(0.14*x+0.92*y)|init x=2.07,y=0.73;EQUILIBRIUM",
+        "x'=y-0.52*sign(1.64*(x-5)+0.17*y-0.02)|y'=5-x-0.2*y|init x=3.36,y=0.51;EQUILIBRIUM",
         "x'=-x^3+0*x|init x=1;EQUILIBRIUM",
         "x'=y|y'=-sign(x)-0.5*sign(y)|init x=1;ZENO"
       })
@@ -155,7 +157,18 @@ class SwitchingTest {
   }
 
   @Test
-  void defaultPhaseZeroEndsTheLongestStretchWithoutAReset() {
+  void resetThatOnlyRoundingReachesMakesNoCycle() {
+    Model model = ode("x'=y", "y'=-x-0.2*y-0.83*sign(0.2*x+1.12*y)+0.16*tanh(1.11*y-0.11*x)", "global 1 0.57*x+0.74*y {y=1.14*y+1.56}", "init x=0.76,y=1.37");
+    assertThat(refusal(() -> period(model)).reason()).isIn(Reason.GRAZING, Reason.EQUILIBRIUM);
+  }
+
+  @Test
+  void directCheckHoldsOnASlideFarFromTheOrigin() {
+    Model model = ode("x'=v-300", "v'=-x-sign(v-300.3055)/(1+3*abs(v-300.3055))", "init v=300");
+    assertThat(PHASES.check(response(model), 6).error()).isLessThan(1e-5);
+  }
+
+  @Test void defaultPhaseZeroEndsTheLongestStretchWithoutAReset() {
     LimitCycle burst = FINDER.find(model("cases/burster.ode"), DEFAULTS);
     assertThat(burst.crossings().get(0).time()).isZero();
     assertThat(burst.crossings().get(4).time()).isLessThan(burst.period() / 2);

@@ -58,11 +58,12 @@ final class Admissibility {
   /** Refuses, or returns warnings about crossings so shallow that they cost accuracy. */
   List<String> examine(List<Arc> arcs) {
     Set<String> warnings = new LinkedHashSet<>();
+    double period = arcs.stream().mapToDouble(Arc::duration).sum();
     for (Arc arc : arcs) {
       requireNoTouch(arc);
       if (!arc.passages().isEmpty()) {
         Passage passage = arc.passages().get(0);
-        double depth = depth(arc, passage);
+        double depth = depth(arc, passage, period);
         if (!(depth > margin)) {
           throw grazing(passage.boundary(), passage.before().x());
         }
@@ -80,8 +81,8 @@ final class Admissibility {
     return List.copyOf(warnings);
   }
 
-  /** How far, by a parabola, the arc would have gone past the surface before turning back. */
-  private double depth(Arc arc, Passage passage) {
+  /** How far, by a parabola, the arc would have gone past the surface before turning back or within a period. */
+  private double depth(Arc arc, Passage passage, double period) {
     Saltation saltation = new Saltation(passage, scale);
     if (saltation.isContinuous() || arc.stepCount() == 0) {
       return Double.POSITIVE_INFINITY;
@@ -99,7 +100,7 @@ final class Admissibility {
     double rate = Vectors.dot(saltation.normal(), saltation.fieldBefore());
     double size = Vectors.absoluteDot(saltation.normal(), scale);
     double bend = Math.max(Math.abs(rise - rate * offset) - margin * size, 0);
-    return rate * boundary.direction() > 0 ? rate * rate * offset * offset / (4 * bend * size) : 0;
+    return rate * boundary.direction() > 0 ? Math.min(rate * rate * offset * offset / (4 * bend), Math.abs(rate) * period) / size : 0;
   }
 
   /** Looks for a gauge that dips into the margin and comes out again, or that stays in it. */

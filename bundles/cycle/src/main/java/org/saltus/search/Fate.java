@@ -130,6 +130,16 @@ final class Fate {
     }
   }
 
+  /** The reason for a failure here: rest, if it is only rounding that still meets the surfaces. */
+  SaltusException explained(SaltusException failure, Position position) {
+    double[] size = Vectors.plus(peak(), 1, flow.scale().size());
+    double speed = Vectors.size(position.regime().field(position.x()), size);
+    double travelled = Vectors.distance(position.x(), oscillator.start().variables(), size);
+    return (failure.reason() == Reason.ZENO || failure.reason() == Reason.LEFT_DOMAIN) && speed * flow.elapsed() < STILL * travelled
+        ? settled(position.x(), "settles at")
+        : failure;
+  }
+
   /** Whether some variable, however small, is still moving away. */
   private boolean isGrowing() {
     double[] now = last(0).extent().range();
@@ -149,8 +159,7 @@ final class Fate {
     Regime regime = end.regime();
     double[] rest = end.x();
     for (int k = 0; k < NEWTON_STEPS && last(0).events() == 0; k++) {
-      Optional<double[]> step =
-          Matrices.solve(regime.jacobian(rest), regime.field(rest), Surfaces.ROUNDING);
+      Optional<double[]> step = Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.ROUNDING);
       if (step.isEmpty()) {
         break;
       }
@@ -165,11 +174,23 @@ final class Fate {
     return Optional.empty();
   }
 
+  /** The Jacobian, with the direction off a slide made stable: the state cannot go that way. */
+  private static double[][] restoring(Regime regime, double[] x) {
+    double[][] jacobian = regime.jacobian(x);
+    double[][] projection = regime.projection(x);
+    double rate = regime.isSliding() ? Matrices.spectralRadius(jacobian) : 0;
+    for (int i = 0; i < x.length && rate > 0; i++) {
+      Vectors.add(jacobian[i], rate, projection[i]);
+      jacobian[i][i] -= rate;
+    }
+    return jacobian;
+  }
+
   private boolean attracts(List<Arc> arcs, double[] rest, double[] size) {
     Regime regime = last(0).end().regime();
     double[] gauges = new double[regime.boundaries().size()];
     regime.gauges(rest, new double[regime.model().switches().size()], gauges);
-    double[][] jacobian = regime.jacobian(rest);
+    double[][] jacobian = restoring(regime, rest);
     double decay =
         -Eigenvalues.balanced(jacobian).stream().mapToDouble(Complex::getReal).max().orElseThrow();
     double[] x = last(0).end().x();

@@ -1,5 +1,8 @@
 package org.saltus.search;
 
+import org.saltus.flow.Regime;
+import org.saltus.SaltusException;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +37,11 @@ final class Search {
   private static final double UNIT_OF_SCALE = 0.02;
 
   private static final double UNIT_OF_PEAK = 1e-3;
+
+  /** A step of this share of the time so far, that moves by that share of the scale, is at rest. */
+  private static final double LONG_STEP = 0.1;
+
+  private static final double STUCK = 1e-11;
 
   private final PreparedOscillator oscillator;
   private final Budget budget;
@@ -103,16 +111,30 @@ final class Search {
     List<Arc> arcs = new ArrayList<>();
     Position position = from;
     int remaining = steps;
+    boolean[] stuck = {false};
     do {
       long work = flow.work();
-      Arc arc = flow.advance(position, Flow.FOREVER, remaining, Flow.Stop.NEVER);
+      Arc arc;
+      try {
+        arc = flow.advance(position, Flow.FOREVER, remaining, (regime, step, to, start, end) -> {
+          stuck[0] = isStuck(regime, to - step.start(), start, end);
+          return stuck[0] ? to : Double.NaN;
+        });
+      } catch (SaltusException e) {
+        throw fate.explained(e, position);
+      }
       budget.spend(flow.work() - work);
       oscillator.settings().progress().report("looking for the cycle", budget.fractionSpent());
       arcs.add(arc);
       position = arc.end();
       remaining -= Math.max(1, arc.stepCount());
-    } while (remaining > 0 && flow.elapsed() < Flow.FOREVER && !budget.isOverdue());
+    } while (remaining > 0 && !stuck[0] && flow.elapsed() < Flow.FOREVER && !budget.isOverdue());
     return arcs;
+  }
+
+  /** Steps grow without bound at rest, until rounding alone would carry the state off its slide. */
+  private boolean isStuck(Regime regime, double duration, double[] start, double[] end) {
+    return regime.isSliding() && duration > LONG_STEP * flow.elapsed() && Vectors.distance(start, end, flow.scale().size()) < STUCK;
   }
 
   private double[] unit(Extent extent) {

@@ -50,6 +50,9 @@ public final class Perturbation {
   private final Oscillator oscillator;
   private final AsymptoticPhase reader;
 
+  /** Errors go by a variable's size, which can be this many times its range. */
+  private final double coarseness;
+
   private record Result(double[] phases, Matrix measured, double error) implements DirectCheck {
     @Override
     public double[] phases() {
@@ -64,6 +67,7 @@ public final class Perturbation {
             .oscillator()
             .withTolerance(Math.min(TOLERANCE, cycle.oscillator().settings().tolerance()));
     reader = AsymptoticPhase.unaided(cycle, oscillator);
+    coarseness = Math.max(1, Vectors.size(cycle.scale(), reader.unit()));
   }
 
   /** The measurement, and how far the computed iPRC is from it. */
@@ -124,7 +128,9 @@ public final class Perturbation {
 
     double[] kick = new double[reader.unit().length];
     double slope = Double.NaN;
-    for (double share = KICK, factor; share >= LEAST_KICK; share *= factor) {
+    double noise = NOISE * TOLERANCE * coarseness;
+    // The error of a central difference goes with the square of the kick, and noise with its inverse.
+    for (double share = KICK * Math.cbrt(coarseness), factor; share >= LEAST_KICK; share *= factor) {
       kick[variable] = share * reader.unit()[variable];
       double ahead = lead(phase, kick) - unkicked;
       double behind = lead(phase, Vectors.times(-1, kick)) - unkicked;
@@ -135,10 +141,10 @@ public final class Perturbation {
           Double.isNaN(odd)
               ? 0.01
               : Math.max(0.01, BEND * Math.max(Math.abs(odd), share / 10) / even / 2);
-      if (factor >= 0.5 || even < NOISE * TOLERANCE) {
+      if (factor >= 0.5 || even < noise) {
         break;
       }
-      factor = Math.max(factor, Double.isNaN(odd) ? 0 : Math.sqrt(NOISE * TOLERANCE / even) / 2);
+      factor = Math.max(factor, Double.isNaN(odd) ? 0 : Math.sqrt(noise / even) / 2);
     }
     if (cycle.pieces().get(cycle.locate(phase).piece()).isSliding()) {
       // The phase bends differently on the two sides, which gives an error in proportion to the
