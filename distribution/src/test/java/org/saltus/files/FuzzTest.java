@@ -59,7 +59,9 @@ class FuzzTest {
             .specialize(Map.of(), Set.of());
         models++;
       } catch (SaltusException refusal) {
-        assertThat(refusal.getMessage()).as(text).matches(text.contains("#include") ? LOCATED_IN_ANY_FILE : LOCATED);
+        assertThat(refusal.getMessage())
+            .as(text)
+            .matches(text.contains("#include") ? LOCATED_IN_ANY_FILE : LOCATED);
       } catch (RuntimeException | StackOverflowError fault) {
         throw new AssertionError(text, fault);
       }

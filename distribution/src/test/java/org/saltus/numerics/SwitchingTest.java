@@ -158,7 +158,12 @@ class SwitchingTest {
 
   @Test
   void resetThatOnlyRoundingReachesMakesNoCycle() {
-    Model model = ode("x'=y", "y'=-x-0.2*y-0.83*sign(0.2*x+1.12*y)+0.16*tanh(1.11*y-0.11*x)", "global 1 0.57*x+0.74*y {y=1.14*y+1.56}", "init x=0.76,y=1.37");
+    Model model =
+        ode(
+            "x'=y",
+            "y'=-x-0.2*y-0.83*sign(0.2*x+1.12*y)+0.16*tanh(1.11*y-0.11*x)",
+            "global 1 0.57*x+0.74*y {y=1.14*y+1.56}",
+            "init x=0.76,y=1.37");
     assertThat(refusal(() -> period(model)).reason()).isIn(Reason.GRAZING, Reason.EQUILIBRIUM);
   }
 
@@ -168,7 +173,20 @@ class SwitchingTest {
     assertThat(PHASES.check(response(model), 6).error()).isLessThan(1e-5);
   }
 
-  @Test void defaultPhaseZeroEndsTheLongestStretchWithoutAReset() {
+  @ParameterizedTest
+  @ValueSource(doubles = {20, 50, 80})
+  void mildlyStiffVariableIsAccurateBetweenSteps(double rate) {
+    Model model =
+        ode("x'=x*(1-x^2-y^2)-y", "y'=y*(1-x^2-y^2)+x", "z'=x-" + rate + "*(z-5)", "init x=1,z=5");
+    LimitCycle cycle = FINDER.find(model, DEFAULTS);
+    for (double phase = 0; phase < 1; phase += 0.001) {
+      double[] x = cycle.stateAt(phase).variables();
+      assertThat(x[2]).isCloseTo(5 + (rate * x[0] + x[1]) / (rate * rate + 1), within(2e-10));
+    }
+  }
+
+  @Test
+  void defaultPhaseZeroEndsTheLongestStretchWithoutAReset() {
     LimitCycle burst = FINDER.find(model("cases/burster.ode"), DEFAULTS);
     assertThat(burst.crossings().get(0).time()).isZero();
     assertThat(burst.crossings().get(4).time()).isLessThan(burst.period() / 2);

@@ -81,7 +81,10 @@ final class Admissibility {
     return List.copyOf(warnings);
   }
 
-  /** How far, by a parabola, the arc would have gone past the surface before turning back or within a period. */
+  /**
+   * How far, by a parabola, the arc would have gone past the surface before turning back or within
+   * a period.
+   */
   private double depth(Arc arc, Passage passage, double period) {
     Saltation saltation = new Saltation(passage, scale);
     if (saltation.isContinuous() || arc.stepCount() == 0) {
@@ -100,7 +103,9 @@ final class Admissibility {
     double rate = Vectors.dot(saltation.normal(), saltation.fieldBefore());
     double size = Vectors.absoluteDot(saltation.normal(), scale);
     double bend = Math.max(Math.abs(rise - rate * offset) - margin * size, 0);
-    return rate * boundary.direction() > 0 ? Math.min(rate * rate * offset * offset / (4 * bend), Math.abs(rate) * period) / size : 0;
+    return rate * boundary.direction() > 0
+        ? Math.min(rate * rate * offset * offset / (4 * bend), Math.abs(rate) * period) / size
+        : 0;
   }
 
   /** Looks for a gauge that dips into the margin and comes out again, or that stays in it. */

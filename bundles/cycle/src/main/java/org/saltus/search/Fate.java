@@ -135,7 +135,8 @@ final class Fate {
     double[] size = Vectors.plus(peak(), 1, flow.scale().size());
     double speed = Vectors.size(position.regime().field(position.x()), size);
     double travelled = Vectors.distance(position.x(), oscillator.start().variables(), size);
-    return (failure.reason() == Reason.ZENO || failure.reason() == Reason.LEFT_DOMAIN) && speed * flow.elapsed() < STILL * travelled
+    return (failure.reason() == Reason.ZENO || failure.reason() == Reason.LEFT_DOMAIN)
+            && speed * flow.elapsed() < STILL * travelled
         ? settled(position.x(), "settles at")
         : failure;
   }
@@ -159,7 +160,8 @@ final class Fate {
     Regime regime = end.regime();
     double[] rest = end.x();
     for (int k = 0; k < NEWTON_STEPS && last(0).events() == 0; k++) {
-      Optional<double[]> step = Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.ROUNDING);
+      Optional<double[]> step =
+          Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.ROUNDING);
       if (step.isEmpty()) {
         break;
       }

@@ -1,16 +1,15 @@
 package org.saltus.search;
 
-import org.saltus.flow.Regime;
-import org.saltus.SaltusException;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.saltus.SaltusException;
 import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
 import org.saltus.flow.Scale;
 import org.saltus.integration.Integrator;
 import org.saltus.orbit.PreparedOscillator;
@@ -116,10 +115,15 @@ final class Search {
       long work = flow.work();
       Arc arc;
       try {
-        arc = flow.advance(position, Flow.FOREVER, remaining, (regime, step, to, start, end) -> {
-          stuck[0] = isStuck(regime, to - step.start(), start, end);
-          return stuck[0] ? to : Double.NaN;
-        });
+        arc =
+            flow.advance(
+                position,
+                Flow.FOREVER,
+                remaining,
+                (regime, step, to, start, end) -> {
+                  stuck[0] = isStuck(regime, to - step.start(), start, end);
+                  return stuck[0] ? to : Double.NaN;
+                });
       } catch (SaltusException e) {
         throw fate.explained(e, position);
       }
@@ -134,7 +138,9 @@ final class Search {
 
   /** Steps grow without bound at rest, until rounding alone would carry the state off its slide. */
   private boolean isStuck(Regime regime, double duration, double[] start, double[] end) {
-    return regime.isSliding() && duration > LONG_STEP * flow.elapsed() && Vectors.distance(start, end, flow.scale().size()) < STUCK;
+    return regime.isSliding()
+        && duration > LONG_STEP * flow.elapsed()
+        && Vectors.distance(start, end, flow.scale().size()) < STUCK;
   }
 
   private double[] unit(Extent extent) {

@@ -129,8 +129,11 @@ public final class Perturbation {
     double[] kick = new double[reader.unit().length];
     double slope = Double.NaN;
     double noise = NOISE * TOLERANCE * coarseness;
-    // The error of a central difference goes with the square of the kick, and noise with its inverse.
-    for (double share = KICK * Math.cbrt(coarseness), factor; share >= LEAST_KICK; share *= factor) {
+    // The error of a central difference goes with the square of the kick, and noise with its
+    // inverse.
+    for (double share = KICK * Math.cbrt(coarseness), factor;
+        share >= LEAST_KICK;
+        share *= factor) {
       kick[variable] = share * reader.unit()[variable];
       double ahead = lead(phase, kick) - unkicked;
       double behind = lead(phase, Vectors.times(-1, kick)) - unkicked;

@@ -42,6 +42,17 @@ final class DenseStep implements Step {
     }
   }
 
+  /** The slope of one component at a share of the step. */
+  double slope(double share, int component) {
+    double sum = 0;
+    double slope = 0;
+    for (int k = DEGREE; k >= 0; k--) {
+      slope = slope * (share - NODES[k]) + sum;
+      sum = sum * (share - NODES[k]) + differences[k * first.length + component];
+    }
+    return slope;
+  }
+
   @Override
   public double start() {
     return start;

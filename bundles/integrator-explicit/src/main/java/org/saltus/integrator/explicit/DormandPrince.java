@@ -53,6 +53,7 @@ public final class DormandPrince implements Integrator {
         new Method(
             Math.max(FINEST, (dense ? DENSE_OUTPUT_MARGIN : 1) * problem.tolerance()),
             problem.floor());
+    Defect defect = new Defect(problem);
     double[][] slopes = new double[Method.STAGES][system.dimension()];
     double time = problem.startTime();
     double[] x = problem.startState();
@@ -79,15 +80,21 @@ public final class DormandPrince implements Integrator {
         Method.stage(stage, system, time, step, x, slopes, trial);
       }
       // A trial step that overflows anywhere, in its dense output too, is simply too long.
-      boolean accepted =
+      boolean finite =
           error <= 1 && isFinite(slopes[stages - 1]) && isFinite(slopes[Method.END_STAGE]);
+      Step taken = new EndOnly(time, end, next);
+      if (finite && dense) {
+        DenseStep whole = new DenseStep(time, end, x, next, slopes);
+        error = Math.max(error, defect.of(whole, x, next));
+        taken = whole;
+      }
+      boolean accepted = finite && error <= 1;
       double factor = accepted || error > 1 ? SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(error))) : 0;
       double growth = Double.isFinite(rejectedEnd) ? 1 : MOST_GROWTH;
       size = step * Math.max(MOST_SHRINKING, Math.min(growth, factor));
       rejectedEnd = accepted ? Double.POSITIVE_INFINITY : end;
       if (accepted) {
-        if (!proceed.test(
-            dense ? new DenseStep(time, end, x, next, slopes) : new EndOnly(time, end, next))) {
+        if (!proceed.test(taken)) {
           return;
         }
         time = end;
