@@ -102,9 +102,10 @@ final class RowReader implements AutoCloseable {
   }
 
   private String fault(String head, byte[] bytes) {
+    // In UTF-16 of either order, with a BOM or without, the third or fourth byte of a row is zero.
     if (offset == bytes.length
         && head.length() > 3
-        && (head.charAt(1) == 0 ^ head.charAt(2) == 0 || head.charAt(3) == 0)) {
+        && (head.charAt(2) == 0 || head.charAt(3) == 0)) {
       return "the file is in UTF-16, as PowerShell's > writes. Save it as UTF-8, and let sweeps"
           + " write with --out.";
     }
