@@ -42,11 +42,16 @@ class KarafIT {
       Callable<String> shown = () -> new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
       // The prompt comes before the commands do.
       type(console, "kar:list", "KAR Name", shown);
+      // Outside single quotes, the % of an escaped space would start an expression.
       type(
           console,
-          "kar:install "
-              + Run.ROOT.resolve("features/target/saltus-1.0.0.kar").toUri()
-              + "; bundle:list",
+          "kar:install '"
+              + Run.ROOT
+                  .resolve("features/target/saltus-1.0.0.kar")
+                  .toUri()
+                  .toString()
+                  .replace("'", "%27")
+              + "'; bundle:list",
           "Saltus commands",
           shown);
       type(console, "saltus:iprc glass", "gives the whole curve", shown);
