@@ -3,12 +3,15 @@ package org.saltus.launcher;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bundle cache of this process's own, so that many can run at once from a read-only installation.
  */
 final class Cache extends Thread {
   private static final int ATTEMPTS = 100;
+  private static final File MEMORY = new File("/dev/shm");
+  private static final long ROOMY = 1L << 30;
 
   private final File folder;
 
@@ -17,23 +20,34 @@ final class Cache extends Thread {
   }
 
   /**
-   * Makes the folder, which is deleted at exit. The JDK's own way would seed a secure generator
-   * first.
+   * Makes the folder, which is deleted at exit. One command starts sooner with it in memory. A
+   * shell keeps it on disk, since Linux may clear a user's shared memory at a logout.
    */
-  static File create() throws IOException {
+  static File create(boolean oneCommand) throws IOException {
+    String temporary = System.getProperty("java.io.tmpdir");
+    boolean inMemory = oneCommand && temporary.equals("/tmp") && MEMORY.getUsableSpace() > ROOMY;
+    File folder = inMemory ? createIn(MEMORY) : null;
+    if (folder == null) {
+      folder = createIn(new File(temporary));
+    }
+    if (folder == null) {
+      throw new IOException("no folder can be made in " + temporary);
+    }
+    Runtime.getRuntime().addShutdownHook(new Cache(folder));
+    return folder;
+  }
+
+  /** The JDK's own way would seed a secure generator first. */
+  private static @Nullable File createIn(File parent) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      File folder =
-          new File(
-              System.getProperty("java.io.tmpdir"),
-              "saltus-" + Long.toHexString(System.nanoTime()));
+      File folder = new File(parent, "saltus-" + Long.toHexString(System.nanoTime()));
       if (folder.mkdir()) {
         folder.setReadable(false, false);
         folder.setReadable(true, true);
-        Runtime.getRuntime().addShutdownHook(new Cache(folder));
         return folder;
       }
     }
-    throw new IOException("no folder can be made in " + System.getProperty("java.io.tmpdir"));
+    return null;
   }
 
   @Override

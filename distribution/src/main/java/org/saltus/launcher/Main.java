@@ -110,7 +110,7 @@ public final class Main {
     String home =
         Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
     Map<String, String> configuration = new HashMap<>();
-    configuration.put(Constants.FRAMEWORK_STORAGE, Cache.create().getPath());
+    configuration.put(Constants.FRAMEWORK_STORAGE, Cache.create(!console).getPath());
     configuration.put("felix.cache.locking", "false");
     configuration.put("felix.resolver.parallelism", "1");
     // Felix's URL handlers reach into the JDK, which newer ones warn about.
