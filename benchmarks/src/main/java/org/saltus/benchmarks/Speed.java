@@ -52,7 +52,7 @@ import org.saltus.weak.WeakCouplingAnalyzer;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(value = 1, jvmArgs = "-XX:+UseSerialGC")
 @Warmup(iterations = 6, time = 2)
-@Measurement(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 2)
 @State(Scope.Benchmark)
 public class Speed {
   private static final int POINTS = 1024;

@@ -123,7 +123,7 @@ final class DrivenHalf {
     @Override
     public void jacobian(double[] x, double[] p, double[][] out) {
       double[] moved = moved(p, terms(x, p));
-      double[][] direct = new double[out.length][n];
+      double[][] direct = Matrices.zeros(out.length, n);
       function.jacobian(own(x), moved, direct);
       for (int i = 0; i < out.length; i++) {
         Arrays.fill(out[i], 0);
@@ -132,7 +132,7 @@ final class DrivenHalf {
       if (!feelsDrive) {
         return;
       }
-      double[][] gradients = new double[targets.size()][x.length];
+      double[][] gradients = Matrices.zeros(targets.size(), x.length);
       drive.jacobian(x, p, gradients);
       double[] partial = new double[out.length];
       for (int a = 0; a < gradients.length; a++) {

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.support.Interruption;
+import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** A vector function on one interval, as a Chebyshev series. Immutable. */
@@ -52,7 +53,7 @@ final class Panel {
     double[][] values = new double[DEGREE + 1][];
     Arrays.setAll(
         values, j -> function.apply(j == 0 ? to : from + (to - from) * (1 + COSINES[j]) / 2));
-    double[][] coefficients = new double[DEGREE + 1][values[0].length];
+    double[][] coefficients = Matrices.zeros(DEGREE + 1, values[0].length);
     for (int k = 0; k <= DEGREE; k++) {
       for (int j = 0; j <= DEGREE; j++) {
         Vectors.add(

@@ -173,10 +173,10 @@ public final class Adjoint {
     private final int direction;
     private final boolean affine = arc.regime().isAffine(arc.knot(0));
     private final double[] x = new double[n];
-    private final double[][] a = new double[n][n];
+    private final double[][] a = Matrices.zeros(n, n);
 
     /** The equation's own matrix, ∓Aᵀ. */
-    private final double[][] rates = new double[n][n];
+    private final double[][] rates = Matrices.zeros(n, n);
 
     private double evaluatedAt = Double.NaN;
     private int step;

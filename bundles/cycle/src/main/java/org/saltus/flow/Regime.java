@@ -147,7 +147,7 @@ public final class Regime {
 
   /** The Jacobian of the field; on a curved slide, without the term in the curvature. */
   public double[][] jacobian(double[] x) {
-    double[][] out = new double[x.length][x.length];
+    double[][] out = Matrices.zeros(x.length, x.length);
     jacobian(x, out);
     return out;
   }

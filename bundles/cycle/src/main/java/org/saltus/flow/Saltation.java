@@ -120,7 +120,7 @@ public final class Saltation {
 
   private double[][] withChange(double[] jump) {
     double rate = Vectors.dot(normal, before);
-    double[][] s = new double[x.length][x.length];
+    double[][] s = Matrices.zeros(x.length, x.length);
     for (int i = 0; i < x.length; i++) {
       for (int j = 0; j < x.length; j++) {
         double term = jump[i] == 0 ? 0 : jump[i] * normal[j] / rate;
@@ -174,7 +174,7 @@ public final class Saltation {
 
   private double[][] jacobian(Passage.Firing firing) {
     double[][] jacobian =
-        new double[x.length + regime.model().declaration().discrete().size()][x.length];
+        Matrices.zeros(x.length + regime.model().declaration().discrete().size(), x.length);
     firing.reset().jacobian(firing.x(), firing.p(), jacobian);
     for (int i = x.length; i < jacobian.length; i++) {
       if (Vectors.largest(jacobian[i]) != 0) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.integration.Curve;
+import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Roots;
 
 /**
@@ -50,7 +51,7 @@ public final class Scanner {
   public Scanner(double[] start, double[] noise) {
     this.noise = noise;
     level = new double[start.length];
-    samples = new double[POINTS.length][start.length];
+    samples = Matrices.zeros(POINTS.length, start.length);
     scratch = new double[start.length];
     samples[0] = start.clone();
     Arrays.setAll(level, k -> start[k] <= noise[k] ? Math.min(start[k], 0) - noise[k] : 0);

@@ -31,7 +31,7 @@ final class Sliding {
     this.p = regime.constants();
     int count = regime.slides().size();
     below = value(regime.mode());
-    double[][] gradients = new double[model.switches().size()][x.length];
+    double[][] gradients = Matrices.zeros(model.switches().size(), x.length);
     model.switching(regime.mode()).jacobian(x, p, gradients);
     normals = new double[count][];
     jumps = new double[count][];
@@ -46,7 +46,7 @@ final class Sliding {
                     Matrices.product(normals, Matrices.transpose(jumps)),
                     Matrices.identity(count),
                     0)
-                .orElse(new double[count][count]);
+                .orElse(Matrices.zeros(count, count));
     shares = Vectors.times(-1, Matrices.times(inverse, Matrices.times(normals, below)));
   }
 
@@ -188,7 +188,7 @@ final class Sliding {
   }
 
   private double[][] jacobian(Mode mode) {
-    double[][] jacobian = new double[x.length][x.length];
+    double[][] jacobian = Matrices.zeros(x.length, x.length);
     model.field(mode).jacobian(x, p, jacobian);
     return jacobian;
   }

@@ -11,6 +11,7 @@ import org.saltus.model.Mode;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switching;
 import org.saltus.support.Modes;
+import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** Cuts a given path where a piecewise function changes mode along it. */
@@ -76,7 +77,7 @@ public final class Splitter {
         };
     double[] start = new double[2 * h.length];
     gauges.at(from, start);
-    double[][] gradients = new double[h.length][x.length];
+    double[][] gradients = Matrices.zeros(h.length, x.length);
     switching.jacobian(x, p, gradients);
     double[] noise = new double[start.length];
     Arrays.setAll(

@@ -5,6 +5,7 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
+import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** The switching surfaces as seen from one point in one mode. */
@@ -28,7 +29,7 @@ public final class Surfaces {
     this.switches = model.switches();
     this.scale = scale;
     values = new double[switches.size()];
-    gradients = new double[switches.size()][x.length];
+    gradients = Matrices.zeros(switches.size(), x.length);
     if (!switches.isEmpty()) {
       SmoothMap switching = model.switching(mode);
       switching.evaluate(x, p, values);

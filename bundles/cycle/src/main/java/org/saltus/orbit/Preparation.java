@@ -85,7 +85,7 @@ public final class Preparation {
   public static Scale firstScale(Model model, double[] x, double[] p) {
     SmoothMap field = model.field(Modes.at(model, x, p));
     double[] slope = new double[x.length];
-    double[][] jacobian = new double[x.length][x.length];
+    double[][] jacobian = Matrices.zeros(x.length, x.length);
     field.evaluate(x, p, slope);
     field.jacobian(x, p, jacobian);
     return Scale.atStart(x, slope, jacobian);
@@ -125,7 +125,7 @@ public final class Preparation {
         (name, text) -> {
           Formula period = compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(text));
           double[] value = new double[1];
-          double[][] gradient = new double[1][x.length];
+          double[][] gradient = Matrices.zeros(1, x.length);
           if (period.switches().isEmpty()) {
             period.value(Mode.of()).evaluate(x, p, value);
             period.value(Mode.of()).jacobian(x, p, gradient);

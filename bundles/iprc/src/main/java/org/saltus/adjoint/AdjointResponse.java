@@ -82,7 +82,7 @@ final class AdjointResponse implements PhaseResponse {
     double[] field = Vectors.quotient(cycle.pieces().get(cycle.anchor()).field(0), scale);
     double[] direction = Vectors.unit(field);
     // Mᵀ - I is singular, and F is not in its range, so bordering it with F makes it regular.
-    double[][] bordered = new double[n + 1][n + 1];
+    double[][] bordered = Matrices.zeros(n + 1, n + 1);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         bordered[i][j] = monodromy[j][i] - (i == j ? 1 : 0);

@@ -9,6 +9,7 @@ import org.saltus.integration.Integrator;
 import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
 import org.saltus.support.numeric.Eigenvalues;
+import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -47,7 +48,7 @@ public final class ExponentialIntegrator implements Integrator {
     int n = system.blockSize();
     double time = problem.startTime();
     double[] x = problem.startState();
-    double[][] dense = new double[n][n];
+    double[][] dense = Matrices.zeros(n, n);
     system.jacobian(time, x, dense);
     SparseMatrix a = new SparseMatrix(dense);
     double shortStep = REACH / a.radiusBound();

@@ -48,7 +48,7 @@ final class Squarings {
 
   private Level first() {
     int n = a.size();
-    double[][] integral = new double[n][n];
+    double[][] integral = Matrices.zeros(n, n);
     double[][] change = new double[n][];
     double[][] axes = Matrices.identity(n);
     for (int j = 0; j < n; j++) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.RealMatrix;
 
 /** Dense matrices as arrays of rows. Factorisations are Hipparchus'. */
 public final class Matrices {
@@ -13,9 +14,18 @@ public final class Matrices {
 
   private Matrices() {}
 
+  /** A matrix of zeros. Java allocates a small one several times faster row by row. */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] zeros = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      zeros[i] = new double[columns];
+    }
+    return zeros;
+  }
+
   /** The identity. */
   public static double[][] identity(int n) {
-    double[][] identity = new double[n][n];
+    double[][] identity = zeros(n, n);
     for (int i = 0; i < n; i++) {
       identity[i][i] = 1;
     }
@@ -53,7 +63,7 @@ public final class Matrices {
 
   /** The transpose. */
   public static double[][] transpose(double[][] a) {
-    double[][] transpose = new double[a.length == 0 ? 0 : a[0].length][a.length];
+    double[][] transpose = zeros(a.length == 0 ? 0 : a[0].length, a.length);
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < a[i].length; j++) {
         transpose[j][i] = a[i][j];
@@ -71,7 +81,7 @@ public final class Matrices {
 
   /** The same linear map, for variables measured in units of {@code scale}. */
   public static double[][] scaled(double[][] a, double[] scale) {
-    double[][] scaled = new double[a.length][a.length];
+    double[][] scaled = zeros(a.length, a.length);
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < a.length; j++) {
         scaled[i][j] = a[i][j] * scale[j] / scale[i];
@@ -116,8 +126,9 @@ public final class Matrices {
     if (!solver.isNonSingular()) {
       return Optional.empty();
     }
-    double[][] solution = solver.solve(new Array2DRowRealMatrix(right, false)).getData();
-    Arrays.setAll(solution, i -> Vectors.times(1 / columnSize[i], solution[i]));
+    RealMatrix scaled = solver.solve(new Array2DRowRealMatrix(right, false));
+    double[][] solution = new double[n][];
+    Arrays.setAll(solution, i -> Vectors.times(1 / columnSize[i], scaled.getRow(i)));
     return Optional.of(solution);
   }
 
