@@ -33,6 +33,7 @@ final class RowReader implements AutoCloseable {
   private long offset;
   private long line;
   private byte[] header = {};
+  private int columns;
   private boolean cutShort;
 
   /** A whole row, which ends in a line feed, and where it stands in its file. */
@@ -66,6 +67,7 @@ final class RowReader implements AutoCloseable {
           new String(bytes, 0, Math.min(bytes.length, KEYS_WITHIN), StandardCharsets.ISO_8859_1);
       if (head.startsWith("format,index,")) {
         header = bytes;
+        columns = cells(header);
       } else if (!head.isBlank()) {
         return stored(head, bytes, start);
       }
@@ -75,11 +77,10 @@ final class RowReader implements AutoCloseable {
 
   private Stored stored(String head, byte[] bytes, long start) {
     String place = file + ":" + line + ":1";
-    Matcher keys = (bytes[0] == '{' ? JSON : CSV).matcher(head);
-    if (!keys.lookingAt()
-        || !(bytes[0] == '{'
-            ? isBalanced(bytes)
-            : header.length == 0 || cells(bytes) == cells(header))) {
+    boolean json = bytes[0] == '{';
+    Matcher keys = (json ? JSON : CSV).matcher(head);
+    boolean whole = json ? isBalanced(bytes) : (columns == 0 || cells(bytes) == columns);
+    if (!keys.lookingAt() || !whole) {
       throw new SaltusException(Reason.INPUT, place + ": " + fault(head, bytes));
     }
     if (Integer.parseInt(keys.group(1)) != FORMAT) {
@@ -113,7 +114,7 @@ final class RowReader implements AutoCloseable {
         ? "this row has "
             + cells(bytes)
             + " cells, and the header "
-            + cells(header)
+            + columns
             + ". Use the file as the sweep wrote it, or compute its shard again."
         : "this is not a whole row of a sweep, which begins with format, index, sweep and points."
             + " Use the file as the sweep wrote it, not one that a spreadsheet or another program"

@@ -69,8 +69,8 @@ class CommandLineIT {
             .map(line -> line.strip().split(" ")[0])
             .toList();
     String help =
-        Run.of(
-                Run.in(folder, Run.SALTUS),
+        Run.piped(
+                folder,
                 commands.stream()
                     .map(command -> command + " --help\n")
                     .collect(Collectors.joining()))
@@ -84,14 +84,14 @@ class CommandLineIT {
     String shards =
         "sweep iris --over a=0.1:0.2:8 --shard 1/2 --out part1.jsonl\n"
             + "sweep iris --over a=0.1:0.2:8 --shard 2/2 --out part2.jsonl\n";
-    Run.of(Run.in(folder, Run.SALTUS), shards + String.join("\n", examples)).output();
+    Run.piped(folder, shards + String.join("\n", examples)).output();
   }
 
   @Test
   void pipedShellGoesOnAfterAFailureAndEndsWithItsStatus() {
     Run run =
-        Run.of(
-            Run.in(folder, Run.SALTUS),
+        Run.piped(
+            folder,
             "iprc nothing --json\n"
                 + "cycle iris --set a=0.3 --json\n"
                 + "cycle circle --zero 2*x-1 --json\n");
@@ -137,8 +137,8 @@ class CommandLineIT {
             .getAsJsonObject();
     List<JsonObject> rows =
         Run.rows(
-            Run.of(
-                    Run.in(folder, Run.SALTUS),
+            Run.piped(
+                    folder,
                     "phase glass --at x=1,y=2 --json\n"
                         + "prc glass --kick x=2,y=-1 --samples 16 --json\n"
                         + "prc glass --kick x=20 --json\n"

@@ -59,6 +59,11 @@ record Run(int status, String out, String err) {
     return of(in(folder, "sh", "-ec", command), "");
   }
 
+  /** Pipes commands, one a line, into the Saltus shell. */
+  static Run piped(Path folder, String commands) {
+    return of(in(folder, SALTUS), commands);
+  }
+
   /** The standard output of a run that must have succeeded. */
   String output() {
     assertThat(status).as(err).isZero();

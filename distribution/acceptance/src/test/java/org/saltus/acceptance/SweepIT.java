@@ -99,8 +99,8 @@ class SweepIT {
                 .output());
     List<JsonObject> separate =
         Run.rows(
-            Run.of(
-                    Run.in(folder, Run.SALTUS),
+            Run.piped(
+                    folder,
                     rows.stream()
                         .map(
                             row ->
@@ -172,8 +172,8 @@ class SweepIT {
     Files.writeString(folder.resolve("returns.csv"), rows.replace('\n', '\r'));
     Files.writeString(folder.resolve("longer.csv"), rows.strip() + ",1\n");
     Run run =
-        Run.of(
-            Run.in(folder, Run.SALTUS),
+        Run.piped(
+            folder,
             "merge wide.csv --out m.csv\n"
                 + "merge returns.csv --out m.csv\n"
                 + "merge longer.csv --out m.csv\n");

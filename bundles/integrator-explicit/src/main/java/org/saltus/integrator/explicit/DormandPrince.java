@@ -80,15 +80,15 @@ public final class DormandPrince implements Integrator {
         Method.stage(stage, system, time, step, x, slopes, trial);
       }
       // A trial step that overflows anywhere, in its dense output too, is simply too long.
-      boolean finite =
+      boolean accepted =
           error <= 1 && isFinite(slopes[stages - 1]) && isFinite(slopes[Method.END_STAGE]);
       Step taken = new EndOnly(time, end, next);
-      if (finite && dense) {
+      if (accepted && dense) {
         DenseStep whole = new DenseStep(time, end, x, next, slopes);
         error = Math.max(error, defect.of(whole, x, next));
+        accepted = error <= 1;
         taken = whole;
       }
-      boolean accepted = finite && error <= 1;
       double factor = accepted || error > 1 ? SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(error))) : 0;
       double growth = Double.isFinite(rejectedEnd) ? 1 : MOST_GROWTH;
       size = step * Math.max(MOST_SHRINKING, Math.min(growth, factor));

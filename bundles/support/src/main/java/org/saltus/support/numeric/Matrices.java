@@ -14,7 +14,10 @@ public final class Matrices {
 
   private Matrices() {}
 
-  /** A matrix of zeros. Java allocates a small one several times faster row by row. */
+  /**
+   * A matrix of zeros. Made row by row, it spares the slow call into the JVM that two dimensions
+   * take.
+   */
   public static double[][] zeros(int rows, int columns) {
     double[][] zeros = new double[rows][];
     for (int i = 0; i < rows; i++) {
