@@ -214,19 +214,23 @@ final class ResponseDocument implements Document {
       page.gap()
           .line(
               "--full adds "
-                  + (cycle.crossings().isEmpty() ? "the matrix B" : "the jump matrices, B")
-                  + (closedForm().isEmpty() ? "" : " and the closed form")
+                  + (cycle.crossings().isEmpty() ? "the matrix B" : "the jump matrices and B")
+                  + (closedForm().isEmpty() ? "" : ", with the closed form")
                   + "; --csv gives the whole curve.");
     }
   }
 
   private String remark(Stations.Station station) {
-    return station.side() < 0
-        ? "before "
-            + CycleDocument.what(cycle.pieces().get(station.place().piece()).exit().orElseThrow())
-                .replaceFirst("^(lands on|lifts off) .*", "it $1")
-                .replaceFirst("^(?!it |reset)", "crossing ")
-        : station.side() > 0 ? "after" : "";
+    if (station.side() >= 0) {
+      return station.side() > 0 ? "after" : "";
+    }
+    Crossing crossing = cycle.pieces().get(station.place().piece()).exit().orElseThrow();
+    return switch (crossing.kind()) {
+          case SWITCH -> "before crossing ";
+          case RESET -> "before ";
+          case LANDING, LIFT_OFF -> "before it ";
+        }
+        + CycleDocument.what(crossing);
   }
 
   private void matrices(Page page) {

@@ -88,6 +88,18 @@ class CommandLineIT {
   }
 
   @Test
+  void responseTableNamesTheSurfaceOfEveryKindOfCrossing() throws IOException {
+    Files.writeString(
+        folder.resolve("m.ode"),
+        "resetx'=y\ny'=-resetx+0.2*sign(resetx)*y-0.3*y+sign(y)\ninit y=1\n");
+    assertThat(Run.piped(folder, "iprc stick-slip\niprc adaptive-lif\niprc m.ode\n").output())
+        .containsPattern("before it lands on \\S")
+        .containsPattern("before it lifts off \\S")
+        .containsPattern("before reset at \\S")
+        .contains("before crossing resetx");
+  }
+
+  @Test
   void pipedShellGoesOnAfterAFailureAndEndsWithItsStatus() {
     Run run =
         Run.piped(
