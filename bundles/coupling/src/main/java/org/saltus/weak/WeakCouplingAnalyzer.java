@@ -1,10 +1,8 @@
 package org.saltus.weak;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -33,7 +31,7 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
   private final FormulaCompiler compiler;
   private final Simulator simulator;
   private final PhaseAnalyzer analyzer;
-  private final Ranked<Coupling> couplings = new Ranked<>();
+  private final Ranked<Coupling> couplings = new Ranked<>(Coupling::name);
 
   /** An analyzer that knows only the couplings that models name. */
   @Activate
@@ -52,6 +50,11 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
     couplings.add(coupling, properties);
   }
 
+  /** Takes note of a changed ranking. */
+  public void updatedCoupling(Coupling coupling, Map<String, Object> properties) {
+    addCoupling(coupling, properties);
+  }
+
   /** Removes a coupling. */
   public void removeCoupling(Coupling coupling) {
     couplings.remove(coupling);
@@ -59,27 +62,35 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
 
   @Override
   public Drive coupling(Model model, String typed) {
-    Map<String, Drive> offered = new LinkedHashMap<>();
+    List<Coupling> offered = couplings.services();
     Map<String, Map<String, String>> own = model.declaration().couplings();
-    couplings
-        .services()
-        .forEach(
-            coupling ->
-                coupling
-                    .drive(model)
-                    .ifPresent(drive -> offered.putIfAbsent(coupling.name(), drive)));
     String name =
         Names.require(
             typed,
-            Stream.concat(own.keySet().stream(), offered.keySet().stream()).distinct().toList(),
+            Stream.concat(own.keySet().stream(), offered.stream().map(Coupling::name))
+                .distinct()
+                .toList(),
             "coupling");
     Map<String, String> terms = own.get(name);
-    return terms == null
-        ? Objects.requireNonNull(offered.get(name))
-        : new Drive(
-            name,
-            List.copyOf(terms.keySet()),
-            compiler.compile(model, FormulaCompiler.Scope.PAIR, List.copyOf(terms.values())));
+    if (terms != null) {
+      return new Drive(
+          name,
+          List.copyOf(terms.keySet()),
+          compiler.compile(model, FormulaCompiler.Scope.PAIR, List.copyOf(terms.values())));
+    }
+    return offered.stream()
+        .filter(coupling -> coupling.name().equals(name))
+        .flatMap(coupling -> coupling.drive(model).stream())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new SaltusException(
+                    Reason.USAGE,
+                    "The coupling '"
+                        + name
+                        + "' does not apply to "
+                        + model.declaration().name()
+                        + ". Choose another, or give the terms with --drive."));
   }
 
   @Override

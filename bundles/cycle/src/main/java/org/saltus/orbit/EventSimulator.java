@@ -2,6 +2,8 @@ package org.saltus.orbit;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -22,7 +24,10 @@ import org.saltus.support.Ranked;
 @Component
 public final class EventSimulator implements Simulator {
   private final FormulaCompiler compiler;
-  private final Ranked<Integrator> integrators = new Ranked<>();
+  private final Ranked<Integrator> integrators =
+      new Ranked<>(
+          integrator ->
+              Stream.of(integrator.name(), integrator.kind()).forEach(Objects::requireNonNull));
 
   /** A simulator with no integrator yet. */
   @Activate
@@ -34,6 +39,11 @@ public final class EventSimulator implements Simulator {
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   public void addIntegrator(Integrator integrator, Map<String, Object> properties) {
     integrators.add(integrator, properties);
+  }
+
+  /** Takes note of a changed ranking. */
+  public void updatedIntegrator(Integrator integrator, Map<String, Object> properties) {
+    addIntegrator(integrator, properties);
   }
 
   /** Removes an integrator. */

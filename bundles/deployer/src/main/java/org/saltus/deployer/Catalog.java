@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,8 +32,9 @@ public final class Catalog implements ModelCatalog {
   /** The service property that says where a model came from. */
   static final String ORIGIN = "saltus.origin";
 
-  private final Ranked<Model> models = new Ranked<>();
-  private final Ranked<ModelFormat> formats = new Ranked<>();
+  private final Ranked<Model> models =
+      new Ranked<>(model -> Objects.requireNonNull(model.declaration().name(), "its name"));
+  private final Ranked<ModelFormat> formats = new Ranked<>(ModelFormat::extension);
 
   private record Deployed(Model model, String origin, int ranking) implements Entry {}
 
@@ -40,6 +42,11 @@ public final class Catalog implements ModelCatalog {
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   public void addModel(Model model, Map<String, Object> properties) {
     models.add(model, properties);
+  }
+
+  /** Takes note of a changed ranking. */
+  public void updatedModel(Model model, Map<String, Object> properties) {
+    addModel(model, properties);
   }
 
   /** Removes a model. */
@@ -51,6 +58,11 @@ public final class Catalog implements ModelCatalog {
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   public void addFormat(ModelFormat format, Map<String, Object> properties) {
     formats.add(format, properties);
+  }
+
+  /** Takes note of a changed ranking. */
+  public void updatedFormat(ModelFormat format, Map<String, Object> properties) {
+    addFormat(format, properties);
   }
 
   /** Removes a format. */

@@ -29,7 +29,7 @@ public final class Deployer {
   private final BundleContext context;
   private final Publisher publisher;
   private final BundleModels bundles;
-  private final Ranked<ModelFormat> formats = new Ranked<>();
+  private final Ranked<ModelFormat> formats = new Ranked<>(ModelFormat::extension);
   private @Nullable Thread watcher;
 
   /** A deployer that has not started. */
@@ -44,6 +44,11 @@ public final class Deployer {
   void addFormat(ModelFormat format, Map<String, Object> properties) {
     formats.add(format, properties);
     publisher.formats(formats.services());
+  }
+
+  /** Takes note of a changed ranking. */
+  public void updatedFormat(ModelFormat format, Map<String, Object> properties) {
+    addFormat(format, properties);
   }
 
   void removeFormat(ModelFormat format) {

@@ -12,6 +12,7 @@ import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.junit.PaxExam;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.saltus.Reason;
@@ -33,7 +35,11 @@ import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.iprc.PhaseAnalyzer;
+import org.saltus.model.Declaration;
+import org.saltus.model.Mode;
+import org.saltus.model.Model;
 import org.saltus.model.ModelCatalog;
+import org.saltus.model.SmoothMap;
 import org.saltus.model.Validator;
 
 /** The bundles in a bare framework. The build runs this on Felix and on Equinox. */
@@ -96,6 +102,49 @@ public class ServicesIT {
         new double[] {-0.06941988733314997, -0.03155449424234089},
         service(PhaseAnalyzer.class).response(cycle("glass")).at(0),
         1e-13);
+  }
+
+  private static Model growing(String name, Runnable whenAsked) {
+    return new Model() {
+      @Override
+      public Declaration declaration() {
+        whenAsked.run();
+        return Declaration.named(name).variable("x", 1).build();
+      }
+
+      @Override
+      public SmoothMap field(Mode mode) {
+        return (x, p, out) -> out[0] = x[0];
+      }
+    };
+  }
+
+  @Test
+  public void modelThatThrowsHarmsNoOther() {
+    int before = service(ModelCatalog.class).entries().size();
+    context.registerService(
+        Model.class,
+        growing(
+            "broken",
+            () -> {
+              throw new IllegalStateException("broken");
+            }),
+        null);
+    assertEquals(before, service(ModelCatalog.class).entries().size());
+    assertGlassStillWorks();
+  }
+
+  @Test
+  public void changedRankingChangesWhichModelAnswers() {
+    Model rival = growing("glass", () -> {});
+    var registration =
+        context.registerService(
+            Model.class, rival, FrameworkUtil.asDictionary(Map.of("service.ranking", -200)));
+    assertGlassStillWorks();
+    registration.setProperties(FrameworkUtil.asDictionary(Map.of("service.ranking", 200)));
+    assertEquals(rival, service(ModelCatalog.class).find("glass", Path.of("")));
+    registration.unregister();
+    assertGlassStillWorks();
   }
 
   @Test
