@@ -1,10 +1,6 @@
 package org.saltus.deployer;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.saltus.SaltusException;
@@ -26,6 +21,7 @@ final class DeployFolder {
   private static final int FILE_RANKING = 100;
 
   private final Path folder;
+  private final Listing listing;
   private final Publisher publisher;
   private final ConfigurationFiles configurations;
   private final @Nullable Installer installer;
@@ -42,6 +38,7 @@ final class DeployFolder {
   DeployFolder(Path folder, Publisher publisher, BundleContext context, boolean own) {
     configurations = new ConfigurationFiles(context);
     this.folder = folder;
+    listing = new Listing(folder);
     this.publisher = publisher;
     installer = own ? new Installer(context) : null;
   }
@@ -105,17 +102,7 @@ final class DeployFolder {
 
   /** For each file, something that changes when it does. A model's covers what it may include. */
   private Map<Path, String> versions() {
-    Map<Path, String> versions = new TreeMap<>();
-    try (Stream<Path> files = Files.walk(folder, 4, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
-      files
-          .filter(
-              file ->
-                  !String.valueOf(file.getFileName()).startsWith(".") && Files.isRegularFile(file))
-          .forEach(file -> versions.put(file, version(file)));
-    } catch (IOException | UncheckedIOException e) {
-      // A file may go while the folder is listed. A folder that is not there is an empty one.
-      return Files.isDirectory(folder) ? lastSeen : Map.of();
-    }
+    Map<Path, String> versions = listing.versions();
     Predicate<Path> deployable =
         file ->
             folder.equals(file.getParent()) && (isBundle(file) || publisher.reads(file.toString()));
@@ -159,14 +146,5 @@ final class DeployFolder {
       }
     }
     return found.subList(1, found.size());
-  }
-
-  private static String version(Path file) {
-    try {
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      return attributes.size() + " " + attributes.lastModifiedTime() + " " + attributes.fileKey();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

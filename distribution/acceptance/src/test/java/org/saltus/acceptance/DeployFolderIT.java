@@ -92,6 +92,19 @@ class DeployFolderIT {
   }
 
   @Test
+  void linksThatLoopOrLeadNowhereDisableNothing() throws Exception {
+    Files.createSymbolicLink(deploy.resolve("self"), Path.of("."));
+    Files.createSymbolicLink(deploy.resolve("knot"), Path.of("knot"));
+    Files.createSymbolicLink(deploy.resolve("moved.ode"), Path.of("nowhere.ode"));
+    Files.writeString(deploy.resolve("octagon.ode"), "x'=2\nglobal 1 x-1 {x=0}");
+    awaitPeriod("octagon", 0.5);
+    assertThat(Files.readAllLines(folder.resolve("err")))
+        .satisfiesExactlyInAnyOrder(
+            line -> assertThat(line).contains("knot cannot be read"),
+            line -> assertThat(line).contains("moved.ode cannot be read"));
+  }
+
+  @Test
   void configurationSetsDefaultsWhileRunning() throws Exception {
     Files.writeString(deploy.resolve("org.saltus.cfg"), "samples = 3\nintegrator = explicit\n");
     Run.await(
