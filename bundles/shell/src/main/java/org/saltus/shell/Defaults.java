@@ -6,6 +6,7 @@ import java.util.Dictionary;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
@@ -29,6 +30,10 @@ final class Defaults {
           Option.NORMALIZE,
           Option.THREADS);
 
+  /** The keys that Config Admin, File Install and Karaf add for themselves. */
+  private static final Pattern OF_CONTAINER =
+      Pattern.compile("(service|felix|karaf|osgi|org\\.apache)\\..*|[.:].*");
+
   private Defaults() {}
 
   static Map<Option, String> read(@Nullable ConfigurationAdmin admin) {
@@ -39,9 +44,9 @@ final class Defaults {
           admin == null ? null : admin.listConfigurations("(service.pid=" + PID + ")");
       Dictionary<String, Object> properties = found == null ? null : found[0].getProperties();
       if (properties != null) {
-        // Keys with a dot are the container's own.
+
         Collections.list(properties.keys()).stream()
-            .filter(key -> !key.contains("."))
+            .filter(key -> !OF_CONTAINER.matcher(key).matches())
             .forEach(
                 key ->
                     defaults.put(
