@@ -119,6 +119,7 @@ final class Session implements AutoCloseable {
     try {
       session.put(LOCATION, null);
       failedAt.set(null);
+      Redirections.requireMeant(statement);
       Object result = session.execute(statement);
       if (result != null && !ASSIGNMENT.matcher(statement).lookingAt()) {
         print(result);

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Slips of the hand that must cost no file and pass no one by. */
 class NothingLostIT {
@@ -17,5 +19,32 @@ class NothingLostIT {
     Run run = Run.shell(folder, "saltus --deploy . cycle glass");
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("'saltus.tolerance'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--drive x:other.x>0",
+        "--drive x:other.x > 0",
+        "--drive=x:x>=0",
+        "--drive x:x<0",
+        "--drive x:x >other.x"
+      })
+  void unquotedComparisonIsRefusedAndEmptiesNoFile(String drive) throws IOException {
+    Files.writeString(folder.resolve("0"), "kept");
+    Run run = Run.piped(folder, "couple glass " + drive + "\n");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("quotes");
+    assertThat(folder.resolve("0")).hasContent("kept");
+    assertThat(folder.resolve("other.x")).doesNotExist();
+  }
+
+  @Test
+  void quotedComparisonAndPlainRedirectionStillWork() {
+    assertThat(
+            Run.piped(folder, "couple glass --drive 'x:other.x>0'\necho --zero x > note.txt\n")
+                .output())
+        .contains("glass pair");
+    assertThat(folder.resolve("note.txt")).hasContent("--zero x");
   }
 }
