@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,5 +47,13 @@ class NothingLostIT {
                 .output())
         .contains("glass pair");
     assertThat(folder.resolve("note.txt")).hasContent("--zero x");
+  }
+
+  @Test
+  void overwritingAFileKeepsItsPermissions() throws IOException {
+    Run.shell(folder, "touch a.csv; chmod 600 a.csv; saltus cycle glass --out a.csv").output();
+    assertThat(folder.resolve("a.csv")).isNotEmptyFile();
+    assertThat(Files.getPosixFilePermissions(folder.resolve("a.csv")))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
   }
 }

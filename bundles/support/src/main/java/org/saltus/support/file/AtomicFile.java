@@ -7,6 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashSet;
+import java.util.Set;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 
@@ -32,6 +38,7 @@ public final class AtomicFile {
       try {
         try (OutputStream out =
             new BufferedOutputStream(Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW))) {
+          keepPermissions(target, draft);
           content.writeTo(out);
         }
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -42,6 +49,25 @@ public final class AtomicFile {
       throw new SaltusException(
           Reason.USAGE,
           "Cannot write " + file + ": " + FileFaults.cause(e) + ". Choose another --out.");
+    }
+  }
+
+  /** Done before the content is written, so that a private file is never open to others. */
+  private static void keepPermissions(Path old, Path draft) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    if (view == null || !Files.exists(old)) {
+      return;
+    }
+    PosixFileAttributes attributes = Files.readAttributes(old, PosixFileAttributes.class);
+    Set<PosixFilePermission> permissions = new HashSet<>(attributes.permissions());
+    try {
+      view.setGroup(attributes.group());
+    } catch (IOException e) {
+      // What the old group might do must not pass to another.
+      permissions.removeAll(PosixFilePermissions.fromString("---rwx---"));
+    }
+    if (!permissions.equals(view.readAttributes().permissions())) {
+      view.setPermissions(permissions);
     }
   }
 }
