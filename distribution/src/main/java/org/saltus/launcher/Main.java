@@ -35,7 +35,6 @@ public final class Main {
   private Main() {}
 
   /** The system property saltus.home names the installation. */
-  @SuppressWarnings("SystemConsoleNull") // Its remedy, isTerminal, is not in Java 17.
   public static void main(String[] args) {
     new WarmUp().start();
     System.setOut(
@@ -46,7 +45,7 @@ public final class Main {
     System.setErr(
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
     // A Windows batch file cannot tell whether it has a terminal.
-    if (Boolean.getBoolean("saltus.terminal.detect") && System.console() != null) {
+    if (Boolean.getBoolean("saltus.terminal.detect") && hasTerminal()) {
       Stream.of("in", "out", "err")
           .forEach(stream -> System.setProperty("saltus.terminal." + stream, "true"));
     }
@@ -63,6 +62,18 @@ public final class Main {
     }
     System.out.flush();
     System.exit(status);
+  }
+
+  /** Java 22 to 24 have a console even on a pipe, and with it a method that Java 17 lacks. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasTerminal() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
   }
 
   private static int run(List<String> words)
