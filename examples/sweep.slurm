@@ -11,6 +11,8 @@
 
 # SHARDS must match the array above. It is not read from Slurm, so that single tasks can be rerun.
 SHARDS=20
+# Java sizes its heap by the whole node unless told, and needs about 300 MB beside it.
+export SALTUS_JAVA_OPTIONS=-Xmx600m
 saltus sweep glass --over a1=-8:-2:"${SIDE:-1000}" --over b1=8:14:"${SIDE:-1000}" --samples 16 \
   --threads "$SLURM_CPUS_PER_TASK" --shard "$SLURM_ARRAY_TASK_ID/$SHARDS" \
   --resume --out "part-$SLURM_ARRAY_TASK_ID.jsonl"
