@@ -7,6 +7,22 @@ package org.saltus.model;
  * @param kind what happens as h changes
  */
 public record Switch(String label, Kind kind) {
+  /** A rule that only some switches follow. Later releases may add traits. */
+  public enum Trait {
+    /**
+     * The equations have a branch for h = 0, as static friction has. It holds for as long as its
+     * field keeps the state on the surface, and comes before Filippov's rule.
+     */
+    EQUALITY,
+    /** The reset does not fire as h merely leaves zero, as from a start on its surface. */
+    STRICT,
+    /**
+     * Other resets fire this one if they move h onto zero or past it, from where it was before the
+     * first of them fired.
+     */
+    LANDING
+  }
+
   /** What a switching function does. */
   public enum Kind {
     /** The equations depend on the sign of h. */

@@ -1,6 +1,7 @@
 package org.saltus.model;
 
 import java.util.List;
+import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Something that is smooth except where its switching functions change side. */
@@ -19,5 +20,10 @@ public interface Switching {
   /** Whether this switch bounds the mode. False spares Saltus from watching it there. */
   default boolean matters(int index, Mode mode) {
     return true;
+  }
+
+  /** The special rules that this switch follows. */
+  default Set<Switch.Trait> traits(int index) {
+    return Set.of();
   }
 }

@@ -3,6 +3,7 @@ package org.saltus.weak;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saltus.cycle.Oscillator;
@@ -98,6 +99,11 @@ final class PairModel implements Model {
     return index < 2 * ofCoupling
         ? formula.matters(index % ofCoupling, couplingMode(mode, side))
         : model.matters((index - 2 * ofCoupling) % ofModel, ownMode(mode, side));
+  }
+
+  @Override
+  public Set<Switch.Trait> traits(int index) {
+    return index < 2 * ofCoupling ? Set.of() : model.traits((index - 2 * ofCoupling) % ofModel);
   }
 
   @Override

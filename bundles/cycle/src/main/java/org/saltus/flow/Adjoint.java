@@ -46,12 +46,19 @@ public final class Adjoint {
     List<Step> steps = new ArrayList<>();
     double[] last = end.clone();
     backwards(new double[][] {last}, steps);
+    boolean held = arc.regime().isHeld();
     double[] starts = steps.stream().mapToDouble(Step::start).toArray();
     return (time, z) -> {
       if (time >= arc.to() || steps.isEmpty()) {
         System.arraycopy(last, 0, z, 0, n);
       } else {
         steps.get(Vectors.interval(starts, -time)).at(-Math.max(time, arc.from()), z);
+      }
+      if (held) {
+        // The side that brings the state back may change on the way, and with it z across the
+        // surface.
+        System.arraycopy(
+            Matrices.transposeTimes(arc.regime().projection(arc.at(time)), z), 0, z, 0, n);
       }
     };
   }

@@ -34,8 +34,13 @@ public final class Regime {
     for (int i = 0; i < slides.size(); i++) {
       Slide slide = slides.get(i);
       addSurfaces(slide.upper());
-      boundaries.add(new Boundary(slide.index(), slide.level(), -1, mode, i));
-      boundaries.add(new Boundary(slide.index(), slide.level(), 1, mode, i));
+      Mode lower = slide.lower();
+      if (lower != null) {
+        addSurfaces(lower);
+      } else {
+        boundaries.add(new Boundary(slide.index(), slide.level(), -1, mode, i));
+        boundaries.add(new Boundary(slide.index(), slide.level(), 1, mode, i));
+      }
     }
   }
 
@@ -90,6 +95,11 @@ public final class Regime {
     return !slides.isEmpty();
   }
 
+  /** Whether a branch for equality holds the state on a surface. */
+  public boolean isHeld() {
+    return isSliding() && slides.stream().anyMatch(Slide::isHeld);
+  }
+
   /** Whether the state slides on the surface of this switch. */
   public boolean slidesOn(int index) {
     for (Slide slide : slides) {
@@ -115,6 +125,7 @@ public final class Regime {
    */
   public boolean isAffine(double[] x) {
     return field.isAffine()
+        && !isHeld()
         && (slides.isEmpty() || (switching.isAffine() && sliding(x).hasConstantJumps()));
   }
 

@@ -17,7 +17,10 @@ final class Sides {
   private final double tolerance;
   private final Map<Mode, Surfaces> seen = new HashMap<>();
 
-  /** Puts the point just to one side of a surface, and so of every switch that has that surface. */
+  /**
+   * Puts the point just to one side of a surface or, with direction 0, on it; and so for every
+   * switch that has that surface.
+   */
   record Rule(int index, double[] normal, int direction) {
     Rule towards(int side) {
       return new Rule(index, normal, side);
@@ -34,6 +37,18 @@ final class Sides {
 
   double[] point() {
     return x;
+  }
+
+  Model model() {
+    return model;
+  }
+
+  double[] constants() {
+    return p;
+  }
+
+  double[] scale() {
+    return scale;
   }
 
   double tolerance() {
@@ -62,14 +77,17 @@ final class Sides {
         .forEach(
             slide ->
                 rules.add(
-                    new Rule(slide.index(), surfaces(regime.mode()).gradient(slide.index()), -1)));
+                    new Rule(
+                        slide.index(),
+                        surfaces(regime.mode()).gradient(slide.index()),
+                        slide.isHeld() ? 0 : -1)));
     return rules;
   }
 
-  /** The regime that obeys the fixed rules and slides on the surfaces of the others. */
+  /** The regime that obeys the fixed rules, and slides or is held on the surfaces of the others. */
   Regime regime(Mode hint, List<Rule> fixed, List<Rule> sliding) {
     List<Rule> rules = new ArrayList<>(fixed);
-    sliding.forEach(rule -> rules.add(rule.towards(-1)));
+    sliding.forEach(rule -> rules.add(rule.towards(-Math.abs(rule.direction()))));
     Mode lower = mode(hint, rules);
     List<Slide> slides = new ArrayList<>();
     for (Rule rule : sliding) {
@@ -78,7 +96,13 @@ final class Sides {
       for (int j = 0; j < model.switches().size(); j++) {
         group.set(j, lower.side(j) != upper.side(j) && isOn(j, lower));
       }
-      slides.add(new Slide(rule.index(), surfaces(lower).level(rule.index()), upper, group));
+      slides.add(
+          new Slide(
+              rule.index(),
+              surfaces(lower).level(rule.index()),
+              upper,
+              rule.direction() == 0 ? mode(lower, List.of(rule.towards(-1))) : null,
+              group));
     }
     return new Regime(model, lower, p, slides);
   }

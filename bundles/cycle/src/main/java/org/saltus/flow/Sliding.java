@@ -8,7 +8,9 @@ import org.saltus.support.numeric.Vectors;
 
 /**
  * Filippov's sliding at one point. With F₁ below the surface, the jump d = F₂ - F₁ and the normal
- * n, the state follows F = F₁ + αd, where the share α makes n·F = 0. Independent slides add.
+ * n, the state follows F = F₁ + αd, where the share α makes n·F = 0. Independent slides add. Where
+ * a branch for equality holds the state, F₁ is that branch, α is 0, and F₂ is the side that brings
+ * a displaced state back faster.
  */
 final class Sliding {
   private final Regime regime;
@@ -18,6 +20,7 @@ final class Sliding {
   private final double[] below;
   private final double[][] normals;
   private final double[][] jumps;
+  private final Mode[] others;
 
   /** The inverse of the matrix of the products n·d. */
   private final double[][] inverse;
@@ -35,8 +38,10 @@ final class Sliding {
     model.switching(regime.mode()).jacobian(x, p, gradients);
     normals = new double[count][];
     jumps = new double[count][];
+    others = new Mode[count];
     for (int i = 0; i < count; i++) {
       normals[i] = gradients[regime.slides().get(i).index()];
+      others[i] = other(regime.slides().get(i), normals[i]);
       jumps[i] = Vectors.minus(value(upper(i)), below);
     }
     inverse =
@@ -48,6 +53,14 @@ final class Sliding {
                     0)
                 .orElse(Matrices.zeros(count, count));
     shares = Vectors.times(-1, Matrices.times(inverse, Matrices.times(normals, below)));
+  }
+
+  private Mode other(Slide slide, double[] normal) {
+    Mode lower = slide.lower();
+    return lower != null
+            && Vectors.dot(normal, value(lower)) > -Vectors.dot(normal, value(slide.upper()))
+        ? lower
+        : slide.upper();
   }
 
   double[] shares() {
@@ -178,7 +191,7 @@ final class Sliding {
   }
 
   private Mode upper(int slide) {
-    return regime.slides().get(slide).upper();
+    return others[slide];
   }
 
   private double[] value(Mode mode) {

@@ -17,8 +17,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** Decides what happens at a boundary: the state crosses, slides, lifts off or is reset. */
 public final class Switchboard {
-  /** A share this near to 0 or 1 is a lift-off already. */
-  private static final double SHARE_ROUNDING = 1e-13;
 
   /** A boundary reached from further away than this was not reached at all. */
   private static final double WIDEST_TOLERANCE = 1e-3;
@@ -113,22 +111,8 @@ public final class Switchboard {
 
   /** A boundary that the position is on and that the flow leaves by, if there is one. */
   @Nullable Boundary outgoing(Position position) {
-    return outgoing(sides(position.x(), position.regime().constants()), position.regime());
-  }
-
-  private @Nullable Boundary outgoing(Sides sides, Regime regime) {
-    double[] field = regime.field(sides.point());
-    for (Boundary boundary : regime.boundaries()) {
-      Surfaces surfaces = sides.surfaces(boundary.view());
-      int j = boundary.index();
-      if (!boundary.isLiftOff()
-          && sides.isOn(j, boundary.view())
-          && surfaces.level(j) == boundary.level()
-          && surfaces.trend(j, field) == boundary.direction()) {
-        return boundary;
-      }
-    }
-    return null;
+    return new Departure(sides(position.x(), position.regime().constants()))
+        .outgoing(position.regime());
   }
 
   private Passage pass(Position from, Boundary boundary) {
@@ -139,60 +123,16 @@ public final class Switchboard {
     Mode beyond = sides.mode(before.mode(), List.of(sides.rule(boundary)));
     if (due(before.mode(), beyond, new BitSet()).isEmpty() && wraps(beyond).isEmpty()) {
       return new Passage(
-          from, boundary, List.of(), new Position(x, through(sides, before, boundary)));
+          from,
+          boundary,
+          List.of(),
+          new Position(x, new Departure(sides).through(before, boundary)));
     }
     List<Passage.Firing> firings = new ArrayList<>();
     Position after =
         new Switchboard(model, scale, sides.tolerance())
             .resolve(x, p, before.mode(), beyond, firings);
     return new Passage(from, boundary, firings, after);
-  }
-
-  /** The regime beyond a boundary, or a slide on it if the flow beyond comes straight back. */
-  private Regime through(Sides sides, Regime before, Boundary boundary) {
-    Sides.Rule rule = sides.rule(boundary);
-    List<Sides.Rule> sliding = sides.slidesOf(before);
-    if (boundary.isLiftOff()) {
-      sliding.remove(boundary.slide());
-    }
-    Regime beyond = relaxed(sides, before.mode(), List.of(rule), sliding);
-    if (boundary.isLiftOff()
-        || !beyond.isDefined()
-        || sides.surfaces(boundary.view()).trend(rule.index(), beyond.field(sides.point()))
-            != -rule.direction()) {
-      return beyond;
-    }
-    sliding.add(rule);
-    Regime slide = relaxed(sides, before.mode(), List.of(), sliding);
-    for (Slide first : slide.slides()) {
-      for (Slide second : slide.slides()) {
-        if (first.index() < second.index()
-            && !model.slidesIndependently(first.index(), second.index())) {
-          throw doubleSlide(first.index(), second.index(), sides.point());
-        }
-      }
-    }
-    return slide;
-  }
-
-  /** The regime with these slides, less those that the flow would leave at once. */
-  private Regime relaxed(Sides sides, Mode hint, List<Sides.Rule> fixed, List<Sides.Rule> sliding) {
-    Regime regime = sides.regime(hint, fixed, sliding);
-    if (sliding.isEmpty()) {
-      return regime;
-    }
-    Sliding slide = regime.sliding(sides.point());
-    for (int i = 0; i < sliding.size(); i++) {
-      double share = slide.shares()[i];
-      if (!slide.converges(i) || !(share > SHARE_ROUNDING && share < 1 - SHARE_ROUNDING)) {
-        boolean upwards = slide.converges(i) ? share > 0.5 : slide.risesFromBelow(i);
-        List<Sides.Rule> fewer = new ArrayList<>(sliding);
-        List<Sides.Rule> more = new ArrayList<>(fixed);
-        more.add(fewer.remove(i).towards(upwards ? 1 : -1));
-        return relaxed(sides, hint, more, fewer);
-      }
-    }
-    return regime;
   }
 
   /**
@@ -215,7 +155,7 @@ public final class Switchboard {
       boolean wrapping = due.isEmpty();
       due = wrapping ? wraps(mode) : due;
       if (due.isEmpty()) {
-        Regime regime = landed(sides(x, p), mode);
+        Regime regime = new Departure(sides(x, p)).from(mode, mostAtOnce);
         if (wraps(regime.mode()).isEmpty()
             && (baseline == null || due(baseline, regime.mode(), fired).isEmpty())) {
           return new Position(x, regime);
@@ -249,19 +189,6 @@ public final class Switchboard {
       mode = wrapping && baseline != null ? baseline : next;
     }
     throw chatter(x);
-  }
-
-  /** The regime that the flow takes from a point that may lie on surfaces. */
-  private Regime landed(Sides sides, Mode hint) {
-    Regime regime = sides.regime(hint, List.of(), List.of());
-    for (int round = 0; round <= mostAtOnce; round++) {
-      Boundary boundary = outgoing(sides, regime);
-      if (boundary == null) {
-        return regime;
-      }
-      regime = through(sides, regime, boundary);
-    }
-    throw chatter(sides.point());
   }
 
   /**
@@ -327,24 +254,11 @@ public final class Switchboard {
     return position;
   }
 
-  private static SaltusException chatter(double[] x) {
+  static SaltusException chatter(double[] x) {
     return new SaltusException(
         Reason.ZENO,
         "Events follow one another without end at "
             + Numbers.brief(x)
             + ", where several switching surfaces meet. Try another --start or other parameters.");
-  }
-
-  private SaltusException doubleSlide(int first, int second, double[] x) {
-    return new SaltusException(
-        Reason.UNSUPPORTED,
-        "At "
-            + Numbers.brief(x)
-            + " the state begins sliding on two surfaces at once, those of "
-            + model.switches().get(first).label()
-            + " and "
-            + model.switches().get(second).label()
-            + ". Saltus does not support that, since the motion there is in general not unique."
-            + " Smooth one of the two switches, with tanh for example.");
   }
 }

@@ -3,6 +3,7 @@ package org.saltus.orbit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.saltus.model.Declaration;
 import org.saltus.model.Equations;
@@ -141,6 +142,11 @@ final class AngleModel implements Model {
   @Override
   public boolean matters(int index, Mode mode) {
     return index >= own || model.matters(index, inner(mode));
+  }
+
+  @Override
+  public Set<Switch.Trait> traits(int index) {
+    return index < own ? model.traits(index) : Set.of();
   }
 
   @Override

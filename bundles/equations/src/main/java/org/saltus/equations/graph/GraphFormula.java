@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ public final class GraphFormula implements Formula {
   private final int[] nodes;
   private final int[] sides;
   private final List<Switch> switches;
+  private final BitSet equalities;
   private final VectorFunction value;
   private final VectorFunction switching;
   private final Map<Mode, InMode> modes = new ConcurrentHashMap<>();
@@ -52,6 +54,7 @@ public final class GraphFormula implements Formula {
         Arrays.stream(sides)
             .mapToObj(side -> new Switch(label.apply(graph.operand(side, 0)), graph.kind(side)))
             .toList();
+    equalities = Equalities.of(graph, outputs);
     value = function(outputs);
     switching = function(Arrays.stream(sides).map(side -> graph.operand(side, 0)).toArray());
   }
@@ -100,6 +103,11 @@ public final class GraphFormula implements Formula {
   @Override
   public boolean matters(int index, Mode mode) {
     return in(mode).matters().get(index);
+  }
+
+  @Override
+  public Set<Switch.Trait> traits(int index) {
+    return equalities.get(sides[index]) ? Set.of(Switch.Trait.EQUALITY) : Set.of();
   }
 
   private InMode in(Mode mode) {

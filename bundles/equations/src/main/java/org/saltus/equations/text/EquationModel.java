@@ -66,6 +66,11 @@ final class EquationModel implements Model {
   }
 
   @Override
+  public Set<Switch.Trait> traits(int index) {
+    return field.traits(index);
+  }
+
+  @Override
   public SmoothMap field(Mode mode) {
     return field.value(mode);
   }
