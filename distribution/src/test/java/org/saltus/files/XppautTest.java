@@ -123,7 +123,17 @@ class XppautTest {
         "y'=0§global 1 x>.3 {y=3}@0",
         "y'=0§global 0 x-.3 {y=3}@0",
         "y'=1§global 0 t {y=sqrt(9)}@4",
-        "y'=0§z'=0§global 1 x-.3 {z=3}§global 1 z-1 {y=7}@7"
+        "y'=0§z'=0§global 1 x-.3 {z=3}§global 1 z-1 {y=7}@7",
+        "y'=0§z'=0§global 1 x-.3 {z=1}§global 1 z-1 {y=7}@7",
+        "y'=0§z'=0§init z=1§global 1 x-.3 {z=0}§global -1 z {y=7}@7",
+        "y'=0§z'=0§global 1 x-.3 {z=1}§global 1 z>.5 {y=7}@7",
+        "y'=0§z'=0§global 1 x-.3 {z=1}§global 0 z-.5 {y=y+1}@1",
+        "y'=0§z'=0§global 1 x-.3 {z=1}§global 1 z {y=7}@7",
+        "y'=0§z'=0§k=z-1§global 1 x-.3 {z=1}§global 1 k {y=7}@0",
+        "y'=0§z'=0§k=z-1§global 1 x-.3 {z=2}§global 1 k {y=7}@7",
+        "y'=0§z'=0§w'=0§init z=1§global 1 x-.3 {z=-1;w=1}§global 1 w-.5 {z=1}§global 1 z {y=7}@0",
+        "y'=0§global 1 x {y=7}@0",
+        "y'=0§global 1 max(x-.3,0) {y=7}@0"
       })
   void constructHasXppautsMeaning(String lines, double expected, @TempDir Path folder)
       throws Exception {
@@ -209,6 +219,21 @@ class XppautTest {
   void convertingBothWaysKeepsThePeriod(String name) {
     assertThat(period(converted(converted(model(name), "m.ode"), "m.json")))
         .isCloseTo(period(model(name)), withinPercentage(1e-7));
+  }
+
+  @Test
+  void convertingSaysWhereTheRulesForResetsDiffer() {
+    Model chained =
+        ode("x'=1+n", "y'=0", "n'=-n", "global 1 x-1.1 {x=0;y=1-y}", "global 1 y-1 {n=n+1}");
+    assertThat(period(chained)).isCloseTo(1.2, within(1e-12));
+    List<String> warnings = new ArrayList<>();
+    format("m.ode").write(chained, warnings::add);
+    format("m.json").write(ode("v'=2-v", "global 1 v-1 {v=0}"), warnings::add);
+    assertThat(warnings).isEmpty();
+    format("m.json").write(chained, warnings::add);
+    format("m.ode").write(converted(chained, "m.json"), warnings::add);
+    assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("exactly on zero"));
+    assertThat(period(converted(chained, "m.json"))).isCloseTo(2.2, within(1e-9));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.saltus.Workbench.DEFAULTS;
 import static org.saltus.Workbench.FINDER;
 import static org.saltus.Workbench.SIMULATOR;
+import static org.saltus.Workbench.json;
 import static org.saltus.Workbench.model;
 import static org.saltus.Workbench.ode;
 import static org.saltus.Workbench.period;
@@ -189,7 +190,12 @@ class TrapsTest {
 
   @Test
   void eventExactlyAtTheStartFires() {
-    assertThat(eventTimes(ode("v'=2-v", "global 1 v-1 {v=0}", "init v=1"), 1))
+    assertThat(
+            eventTimes(
+                json(
+                    "{'start': {'v': 1}, 'equations': {'v': '2 - v'}, 'resets': [{'rising': 'v -"
+                        + " 1', 'set': {'v': '0'}}]}"),
+                1))
         .containsExactly(new double[] {Math.log(2)}, within(1e-14));
   }
 

@@ -35,6 +35,11 @@ final class Sides {
     this.tolerance = tolerance;
   }
 
+  /** The sides at another point, judged in the same way. */
+  Sides at(double[] point, double[] constants) {
+    return new Sides(model, point, constants, scale, tolerance);
+  }
+
   double[] point() {
     return x;
   }

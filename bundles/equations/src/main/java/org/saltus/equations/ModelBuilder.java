@@ -1,11 +1,13 @@
 package org.saltus.equations;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saltus.equations.text.Assembly;
 import org.saltus.equations.text.Draft;
 import org.saltus.model.Model;
 import org.saltus.model.PhaseZero;
+import org.saltus.model.Switch;
 
 /**
  * Collects the parts of a model, in any order, and makes the model. It finds the switching
@@ -63,7 +65,14 @@ public final class ModelBuilder {
 
   /** Adds a reset, whose assignments are all evaluated on the state before it. */
   public ModelBuilder reset(Text trigger, boolean rising, List<Assignment> assignments) {
-    draft.resets.add(new Draft.Reset(trigger, rising, List.copyOf(assignments)));
+    return reset(trigger, rising, assignments, Set.of());
+  }
+
+  /** Adds a reset that follows these special rules. */
+  public ModelBuilder reset(
+      Text trigger, boolean rising, List<Assignment> assignments, Set<Switch.Trait> traits) {
+    draft.resets.add(
+        new Draft.Reset(trigger, rising, List.copyOf(assignments), Set.copyOf(traits)));
     return this;
   }
 

@@ -142,7 +142,7 @@ public final class Assembly {
           lowering.lower(assignment.expression()),
           assignment.target());
     }
-    return new Dynamics.Reset(trigger, values);
+    return new Dynamics.Reset(trigger, values, reset.traits());
   }
 
   private static <K, V> void once(Map<K, V> map, K key, V value, Text name) {

@@ -2,10 +2,12 @@ package org.saltus.equations.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.Text;
 import org.saltus.model.PhaseZero;
+import org.saltus.model.Switch;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 
@@ -32,7 +34,8 @@ public final class Draft {
   public record Region(Text name, @Nullable Text where, List<Assignment> equations) {}
 
   /** A reset. */
-  public record Reset(Text trigger, boolean rising, List<Assignment> assignments) {}
+  public record Reset(
+      Text trigger, boolean rising, List<Assignment> assignments, Set<Switch.Trait> traits) {}
 
   /** A named coupling. */
   public record NamedDrive(Text name, List<Assignment> terms) {}

@@ -2,8 +2,10 @@ package org.saltus.equations.text;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.saltus.equations.graph.Graph;
+import org.saltus.model.Switch;
 
 /**
  * A model's equations as nodes of a graph.
@@ -17,7 +19,7 @@ record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) 
   /**
    * A reset: the side of its trigger, and the new value for the leaf of each thing that it sets.
    */
-  record Reset(int trigger, Map<Integer, Integer> values) {}
+  record Reset(int trigger, Map<Integer, Integer> values, Set<Switch.Trait> traits) {}
 
   Graph graph() {
     return lowering.graph;

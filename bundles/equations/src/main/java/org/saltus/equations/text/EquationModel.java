@@ -1,7 +1,9 @@
 package org.saltus.equations.text;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,6 +28,7 @@ final class EquationModel implements Model {
   private final GraphFormula field;
   private final VectorFunction region;
   private final Equations equations;
+  private final Map<Integer, Dynamics.Reset> resetOfSwitch = new HashMap<>();
   private final Map<Integer, VectorFunction> resets = new ConcurrentHashMap<>();
   private final Map<Map<String, Roles.Role>, Model> recast = new ConcurrentHashMap<>();
 
@@ -43,6 +46,7 @@ final class EquationModel implements Model {
             dynamics.lowering().labels::of);
     region = field.function(new int[] {dynamics.region()});
     equations = DraftEquations.of(draft, symbols);
+    dynamics.resets().forEach(reset -> resetOfSwitch.put(field.switchOf(reset.trigger()), reset));
   }
 
   @Override
@@ -67,7 +71,8 @@ final class EquationModel implements Model {
 
   @Override
   public Set<Switch.Trait> traits(int index) {
-    return field.traits(index);
+    Dynamics.Reset reset = resetOfSwitch.get(index);
+    return reset == null ? field.traits(index) : reset.traits();
   }
 
   @Override
@@ -81,11 +86,7 @@ final class EquationModel implements Model {
   }
 
   private VectorFunction resetFunction(int index) {
-    Dynamics.Reset reset =
-        dynamics.resets().stream()
-            .filter(each -> field.switchOf(each.trigger()) == index)
-            .findFirst()
-            .orElseThrow();
+    Dynamics.Reset reset = Objects.requireNonNull(resetOfSwitch.get(index));
     int n = declaration.variables().size();
     int[] outputs = new int[n + declaration.discrete().size()];
     synchronized (dynamics.graph()) {

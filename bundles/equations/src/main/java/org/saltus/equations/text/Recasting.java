@@ -68,7 +68,11 @@ final class Recasting {
             new Draft.Region(region.name(), region.where(), without(region.equations(), recast)));
     draft.resets.replaceAll(
         reset ->
-            new Draft.Reset(reset.trigger(), reset.rising(), without(reset.assignments(), unset)));
+            new Draft.Reset(
+                reset.trigger(),
+                reset.rising(),
+                without(reset.assignments(), unset),
+                reset.traits()));
     draft.resets.removeIf(reset -> reset.assignments().isEmpty());
     // A coupling through something that is set aside would no longer mean what it says.
     draft.couplings.removeIf(

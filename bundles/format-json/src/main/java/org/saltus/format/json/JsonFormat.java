@@ -11,6 +11,7 @@ import org.saltus.model.Model;
 import org.saltus.model.ModelFile;
 import org.saltus.model.ModelFormat;
 import org.saltus.model.PhaseZero;
+import org.saltus.support.ResetRules;
 
 /** Saltus's own model files. */
 @Component
@@ -137,6 +138,7 @@ public final class JsonFormat implements ModelFormat {
 
   @Override
   public String write(Model model, Consumer<String> warnings) {
+    model.equations().ifPresent(equations -> ResetRules.compare(model, equations, false, warnings));
     return JsonWriting.write(model);
   }
 }

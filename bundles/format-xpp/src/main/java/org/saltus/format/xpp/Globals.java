@@ -1,6 +1,9 @@
 package org.saltus.format.xpp;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,11 +11,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
+import org.saltus.model.Switch;
 import org.saltus.support.Limits;
 import org.saltus.support.syntax.Expression;
 import org.saltus.support.syntax.Operator;
@@ -28,6 +33,7 @@ final class Globals {
   private final Uses uses;
   private final ModelBuilder builder;
   private final List<OdeFile.Entry> all;
+  private final Map<String, Set<OdeFile.Global>> setters = new HashMap<>();
   private int copies;
 
   Globals(OdeFile ode, Bodies bodies, Translation translation, Uses uses, ModelBuilder builder) {
@@ -37,6 +43,17 @@ final class Globals {
     this.uses = uses;
     this.builder = builder;
     all = List.copyOf(ode.entries.values());
+    ode.globals.forEach(
+        global ->
+            global
+                .settings()
+                .forEach(
+                    setting ->
+                        setters
+                            .computeIfAbsent(
+                                setting.target().key(),
+                                key -> Collections.newSetFromMap(new IdentityHashMap<>()))
+                            .add(global)));
   }
 
   /**
@@ -45,9 +62,30 @@ final class Globals {
   Set<Integer> add(OdeFile.Global global, Map<Integer, Double> start) {
     Line place = global.condition();
     Expression condition = bodies.parse(place);
+    Set<Integer> named = new HashSet<>();
     Text trigger =
         translation.text(
-            place, condition, new Translation.Scope(List.of(), uses.by(Uses.DYNAMICS)));
+            place,
+            condition,
+            new Translation.Scope(
+                List.of(),
+                entry -> {
+                  named.add(entry.order());
+                  return uses.by(Uses.DYNAMICS).apply(entry);
+                }));
+    // A fixed quantity is not worked out again between one global and the next.
+    Set<Integer> fresh =
+        uses.under(
+            named,
+            order ->
+                all.get(order).kind() == OdeFile.Kind.FUNCTION
+                    || all.get(order).kind() == OdeFile.Kind.DERIVED);
+    boolean moved =
+        fresh.stream()
+            .anyMatch(
+                order ->
+                    setters.getOrDefault(all.get(order).name().key(), Set.of()).stream()
+                        .anyMatch(other -> !other.equals(global)));
     List<Expression> values =
         global.settings().stream().map(setting -> bodies.parse(setting.expression())).toList();
     if (global.sign() == 0) {
@@ -60,8 +98,12 @@ final class Globals {
       ode.warn(
           place.place(0)
               + ": this condition is only ever 0 or 1, so it never changes sign, and neither XPPAUT"
-              + " nor Saltus fires this global. Write it as a difference, such as v-1.");
-      return Set.of();
+              + " nor Saltus fires this global"
+              + (moved ? " unless another one makes it jump" : "")
+              + ". Write it as a difference, such as v-1.");
+      if (!moved) {
+        return Set.of();
+      }
     }
     if (global.sign() == 0) {
       ode.warn(
@@ -82,13 +124,27 @@ final class Globals {
           target.order(),
           new Assignment(setting.target().as(Translation.spelling(target.name().text())), value));
     }
-    builder.reset(
-        global.sign() == 0 ? place.as("((" + trigger.value() + ") == 0) - 0.5") : trigger,
-        global.sign() >= 0,
-        List.copyOf(assignments.values()));
+    Set<Switch.Trait> traits =
+        moved ? Set.of(Switch.Trait.STRICT, Switch.Trait.LANDING) : Set.of(Switch.Trait.STRICT);
+    for (Text each : triggers(global, trigger, moved)) {
+      builder.reset(each, global.sign() >= 0, List.copyOf(assignments.values()), traits);
+    }
     return assignments.keySet().stream()
         .filter(order -> all.get(order).kind() == OdeFile.Kind.PARAMETER)
         .collect(Collectors.toSet());
+  }
+
+  /**
+   * The sign 0 fires where the condition becomes exactly zero, or another global moves it past
+   * zero.
+   */
+  private static List<Text> triggers(OdeFile.Global global, Text condition, boolean moved) {
+    return global.sign() != 0
+        ? List.of(condition)
+        : Stream.of("((%s) == 0) - 0.5", "(%s) > 0", "(%s) < 0")
+            .limit(moved ? 3 : 1)
+            .map(form -> global.condition().as(form.replace("%s", condition.value())))
+            .toList();
   }
 
   private OdeFile.Entry target(OdeFile.Setting setting) {

@@ -22,12 +22,14 @@ import org.saltus.model.Declaration;
 import org.saltus.model.Equations;
 import org.saltus.model.Model;
 import org.saltus.support.Numbers;
+import org.saltus.support.ResetRules;
 
 /** Writes a model as an .ode file that XPPAUT reads with the same meaning. */
 final class OdeWriting {
   private static final int LONGEST_LINE = 1000;
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*+");
 
+  private final Model model;
   private final Declaration declaration;
   private final Equations equations;
   private final Consumer<String> warnings;
@@ -40,6 +42,7 @@ final class OdeWriting {
   private final List<String> lines = new ArrayList<>();
 
   OdeWriting(Model model, Consumer<String> warnings) {
+    this.model = model;
     this.warnings = warnings;
     declaration = model.declaration();
     equations =
@@ -90,6 +93,7 @@ final class OdeWriting {
     angles();
     lines.add("done");
     warnOfLosses();
+    ResetRules.compare(model, equations, true, warnings);
     return String.join("\n", lines) + "\n";
   }
 

@@ -113,6 +113,15 @@ final class Uses {
     return closure(variables, users, isFunction);
   }
 
+  /** These entries and all that they use, looking only into those that pass the test. */
+  Set<Integer> under(Set<Integer> entries, IntPredicate opened) {
+    Set<Integer> under = new HashSet<>();
+    closure(entries.stream().filter(opened::test).collect(Collectors.toSet()), used, opened)
+        .forEach(order -> under.addAll(used.getOrDefault(order, Set.of())));
+    under.addAll(entries);
+    return under;
+  }
+
   private static Set<Integer> closure(
       Set<Integer> from, Map<Integer, Set<Integer>> edges, IntPredicate allowed) {
     Set<Integer> reached = new HashSet<>(from);
