@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.LimitCycle;
@@ -133,6 +135,10 @@ class XppautTest {
         "y'=0§z'=0§k=z-1§global 1 x-.3 {z=2}§global 1 k {y=7}@7",
         "y'=0§z'=0§w'=0§init z=1§global 1 x-.3 {z=-1;w=1}§global 1 w-.5 {z=1}§global 1 z {y=7}@0",
         "y'=0§global 1 x {y=7}@0",
+        "y'=a§par a=1\\§2@12",
+        "y'=1+\\ dropped§2@3",
+        "y'=0§# a \\ b§init y=5@0",
+        "y'=u2§par a=3§u[1..2]'=0§u[1..2](0)=a*[j]/4§init u2=9@1.5",
         "y'=0§global 1 max(x-.3,0) {y=7}@0"
       })
   void constructHasXppautsMeaning(String lines, double expected, @TempDir Path folder)
@@ -161,6 +167,22 @@ class XppautTest {
         .singleElement()
         .asString()
         .contains("m.ode:2:7", "'1/3' as 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"# a \\alpha", "par b=1 # a \\alpha", "par b=1 \\ c=2"})
+  void backslashThatTakesTextAwayGetsAWarning(String line) {
+    assertThat(ode("x'=-x", line, ",a=2").declaration().warnings())
+        .singleElement()
+        .asString()
+        .contains("m.ode:2:", "backslash");
+  }
+
+  @Test
+  void includeEndsAtItsOwnDone(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("rate.inc"), "par rate=2\n#done\ninit x=9\n");
+    Files.writeString(folder.resolve("m.ode"), "#include rate.inc\n#done\nx'=rate\n");
+    assertThat(read(folder.resolve("m.ode")).declaration().start()).isEqualTo(Map.of("x", 0.0));
   }
 
   @Test

@@ -3,8 +3,10 @@ package org.saltus.format.xpp;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saltus.support.syntax.Dialect;
 import org.saltus.support.syntax.Expression;
 import org.saltus.support.syntax.ExpressionException;
@@ -20,6 +22,10 @@ final class Bodies {
   private final TermBudget evaluated = new TermBudget();
   private final Map<Integer, Expression> bodies = new HashMap<>();
   private int depth;
+  private final Random random = new Random(1);
+
+  /** The start that is being worked out, if one is: only there does noise have a value. */
+  private @Nullable Line starting;
 
   Bodies(OdeFile ode) {
     this.ode = ode;
@@ -63,6 +69,12 @@ final class Bodies {
               (call, arguments) -> {
                 evaluated.spend(0);
                 OdeFile.Entry entry = ode.find(call.function());
+                if (entry == null && starting != null) {
+                  return drawn(
+                      call.function().toLowerCase(Locale.ROOT) + arguments.length,
+                      arguments,
+                      starting);
+                }
                 if (entry == null || entry.formals().size() != arguments.length) {
                   return Double.NaN;
                 }
@@ -78,5 +90,29 @@ final class Bodies {
     } finally {
       depth--;
     }
+  }
+
+  /** The value of a formula for a start, at the time 0. */
+  double start(Expression expression, ToDoubleFunction<OdeFile.Entry> leaves, Line place) {
+    starting = place;
+    try {
+      return value(expression, Map.of("t", 0.0), leaves);
+    } finally {
+      starting = null;
+    }
+  }
+
+  private double drawn(String function, double[] arguments, Line place) {
+    double value =
+        switch (function) {
+          case "ran1" -> arguments[0] * random.nextDouble();
+          case "normal2" -> arguments[0] + arguments[1] * random.nextGaussian();
+          default -> Double.NaN;
+        };
+    ode.warn(
+        place.place(0)
+            + ": this start is random. Saltus draws the same numbers every time, but not"
+            + " XPPAUT's.");
+    return value;
   }
 }

@@ -26,6 +26,10 @@ final class Evaluation {
           Map.entry("tan", Math::tan),
           Map.entry("tanh", Math::tanh),
           Map.entry("cosh", Math::cosh),
+          Map.entry("sinh", Math::sinh),
+          Map.entry("asin", Math::asin),
+          Map.entry("acos", Math::acos),
+          Map.entry("log10", Math::log10),
           Map.entry("atan", Math::atan));
 
   private final ToDoubleFunction<Expression.Name> names;
@@ -74,6 +78,7 @@ final class Evaluation {
     }
     return switch (name + v.length) {
       case "mod2" -> v[0] % v[1] + (v[0] % v[1] < 0 ? v[1] : 0);
+      case "atan22" -> Math.atan2(v[0], v[1]);
       case "min2" -> Math.min(v[0], v[1]);
       case "max2" -> Math.max(v[0], v[1]);
       case "if3" -> v[0] != 0 ? v[1] : v[2];

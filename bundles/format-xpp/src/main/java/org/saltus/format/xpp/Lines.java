@@ -2,10 +2,10 @@ package org.saltus.format.xpp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.model.ModelFile;
@@ -18,6 +18,11 @@ import org.saltus.support.Names;
  */
 final class Lines {
   private static final Pattern INCLUDE = Pattern.compile("(?i)#include\\s++(.++)");
+  private static final Pattern CUT = Pattern.compile("\\\\([^\\n]*+)\\n?+");
+
+  /** Two characters that a space between them would part. */
+  private static final Pattern ONE_WORD = Pattern.compile("[\\d.]{2}|[\\p{L}_]\\w|\\*\\*|[<>=]=");
+
   private static final Pattern RANGE =
       Pattern.compile("\\[\\s*+(-?\\d{1,9}+)\\s*+\\.\\.\\s*+(-?\\d{1,9}+)\\s*+]");
   private static final Pattern INDEX = Pattern.compile("(?i)j(?:([-+*])(\\d{1,9}))?|(-?\\d{1,9})");
@@ -26,27 +31,35 @@ final class Lines {
   private static final Pattern INTEGRAL =
       Pattern.compile("(?i)\\bint\\s*+(?:\\{|\\[[^]\\[]*+]\\s*+\\{)");
 
-  private final Consumer<Line> statements;
+  /** Takes each statement, and whether it is one of an array. */
+  private final BiConsumer<Line, Boolean> statements;
+
   private final Consumer<String> warnings;
   private long characters;
   private int count;
 
-  Lines(Consumer<Line> statements, Consumer<String> warnings) {
+  Lines(BiConsumer<Line, Boolean> statements, Consumer<String> warnings) {
     this.statements = statements;
     this.warnings = warnings;
   }
 
   void read(ModelFile file) {
+    read(file, false);
+  }
+
+  private void read(ModelFile file, boolean isIncluded) {
     String text = file.text();
     Line blockStart = null;
     List<Line> block = new ArrayList<>();
     for (int at = 0, end; at < text.length(); at = end + 1) {
       end = endOfStatement(text, at);
       String raw = text.substring(at, end);
-      Line line = new Line(file, at, joined(raw), true).stripped();
+      Line line = joined(file, at, raw).stripped();
       Matcher include = INCLUDE.matcher(line.text());
       if (include.matches()) {
-        read(included(line, include.group(1)));
+        read(included(line, include.group(1)), true);
+      } else if (isIncluded && raw.startsWith("#done")) {
+        break;
       } else if (blockStart != null && line.text().equals("%")) {
         expand(blockStart, block);
         blockStart = null;
@@ -60,14 +73,11 @@ final class Lines {
         if (DONE.matcher(statement.text()).matches()) {
           break;
         }
-        if (statement.text().isEmpty()
-            && raw.lines()
-                .skip(1)
-                .anyMatch(next -> !next.isBlank() && "#%\"".indexOf(next.strip().charAt(0)) < 0)) {
+        if (line.text().length() > statement.text().length() && swallowsALine(raw)) {
           warnings.accept(
               line.place(0)
-                  + ": this comment ends in \\, so XPPAUT takes the next line for a comment too,"
-                  + " and so does Saltus.");
+                  + ": this comment holds a backslash, so XPPAUT takes the next line for a comment"
+                  + " too, and so does Saltus.");
         }
         if (!statement.text().isEmpty() && blockStart != null) {
           block.add(counted(statement));
@@ -83,29 +93,65 @@ final class Lines {
     }
   }
 
-  /** The end of the first line from here that does not end in a backslash. */
+  /** The end of the first line from here that holds no backslash. */
   private static int endOfStatement(String text, int from) {
     int start = from;
     while (true) {
       int end = text.indexOf('\n', start);
-      if (end < 0 || !text.substring(start, end).stripTrailing().endsWith("\\")) {
+      if (end < 0 || !text.substring(start, end).contains("\\")) {
         return end < 0 ? text.length() : end;
       }
       start = end + 1;
     }
   }
 
-  private static String joined(String raw) {
-    return raw.indexOf('\n') < 0
-        ? raw
-        : raw.lines()
-            .map(
-                line ->
-                    line.stripTrailing().endsWith("\\")
-                        ? line.substring(0, line.lastIndexOf('\\'))
-                            + " ".repeat(line.length() - line.lastIndexOf('\\'))
-                        : line)
-            .collect(Collectors.joining(" "));
+  /** XPPAUT drops a line from its first backslash on, and joins the next to it with no space. */
+  private Line joined(ModelFile file, int offset, String raw) {
+    Line line = new Line(file, offset, raw, true);
+    boolean glued = false;
+    int comment = commentStart(raw);
+    Matcher cut = CUT.matcher(raw);
+    while (cut.find()) {
+      glued |=
+          cut.start() > 0
+              && cut.end() < raw.length()
+              && ONE_WORD
+                  .matcher("" + raw.charAt(cut.start() - 1) + raw.charAt(cut.end()))
+                  .matches();
+      if (!cut.group(1).isBlank()
+          && comment >= cut.start()
+          && commentStart(cut.group(1).strip()) > 0) {
+        warnings.accept(
+            line.place(cut.start())
+                + ": XPPAUT drops what follows this backslash, and joins the next line to this one."
+                + " So does Saltus.");
+      }
+    }
+    // Spaces keep every character in its place, for messages.
+    boolean spaced = !glued;
+    return new Line(
+        file,
+        offset,
+        cut.replaceAll(found -> spaced ? " ".repeat(found.group().length()) : ""),
+        spaced);
+  }
+
+  /** Whether a backslash in a comment takes a statement with it. */
+  private static boolean swallowsALine(String raw) {
+    String lines = CUT.matcher(raw).replaceAll("\n");
+    return lines
+        .substring(commentStart(lines))
+        .lines()
+        .skip(1)
+        .anyMatch(next -> commentStart(next.strip()) > 0);
+  }
+
+  private static int commentStart(String text) {
+    int end = 0;
+    while (end < text.length() && "#%\"".indexOf(text.charAt(end)) < 0) {
+      end++;
+    }
+    return end;
   }
 
   private static ModelFile included(Line line, String name) {
@@ -117,11 +163,7 @@ final class Lines {
   }
 
   private static Line withoutComment(Line line) {
-    int end = 0;
-    while (end < line.text().length() && "#%\"".indexOf(line.text().charAt(end)) < 0) {
-      end++;
-    }
-    Line statement = line.part(0, end).stripped();
+    Line statement = line.part(0, commentStart(line.text())).stripped();
     if (INTEGRAL.matcher(statement.text()).find() && !statement.key().startsWith("aux")) {
       throw line.unsupported("an integral equation");
     }
@@ -137,7 +179,7 @@ final class Lines {
       if (head.text().startsWith("%")) {
         throw head.fault("expected a range here, as in %[1..10].");
       }
-      statements.accept(counted(head.text().indexOf('[') < 0 ? head : indexed(head, "", 0)));
+      statements.accept(counted(head.text().indexOf('[') < 0 ? head : indexed(head, "", 0)), false);
       return;
     }
     int first = Integer.parseInt(range.group(1));
@@ -147,9 +189,8 @@ final class Lines {
         statements.accept(
             counted(
                 indexed(
-                    line,
-                    range.group(1) + ".." + range.group(2),
-                    first + (last < first ? -k : k))));
+                    line, range.group(1) + ".." + range.group(2), first + (last < first ? -k : k))),
+            line.equals(head));
       }
     }
   }

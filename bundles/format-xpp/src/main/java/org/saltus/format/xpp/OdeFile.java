@@ -29,7 +29,7 @@ final class OdeFile {
   /** A declared name. A parameter or number has a value; the rest have a body. */
   record Entry(Kind kind, Line name, int order, double value, List<String> formals, Line body) {}
 
-  /** An assignment of a global. */
+  /** A name and the formula for its value. */
   record Setting(Line target, Line expression) {}
 
   /** A global: its sign is 1, -1 or 0. */
@@ -40,6 +40,10 @@ final class OdeFile {
 
   final Map<String, Entry> entries = new LinkedHashMap<>();
   final Map<String, Start> starts = new LinkedHashMap<>();
+
+  /** The starts of arrays, which are formulas, and come after all others. */
+  final List<Setting> arrayStarts = new ArrayList<>();
+
   final Set<String> auxiliaries = new HashSet<>();
   final List<Global> globals = new ArrayList<>();
   final Map<String, Line> folds = new LinkedHashMap<>();

@@ -2,6 +2,7 @@ package org.saltus.format.xpp;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import org.saltus.equations.Text;
 import org.saltus.model.Model;
 import org.saltus.model.ModelFile;
 import org.saltus.support.Numbers;
+import org.saltus.support.syntax.Expression;
 import org.saltus.support.syntax.ExpressionException;
 
 /** Makes a model of an .ode file. */
@@ -72,6 +74,11 @@ final class OdeReading {
                 ode.find(each.name().text()) != null
                     || !ode.auxiliaries.contains(each.name().key()))
         .forEach(each -> start.put(variable(each.name()).order(), each.value()));
+    ode.arrayStarts.forEach(
+        each ->
+            start.put(
+                variable(each.target()).order(),
+                arrayStart(each.expression(), bodies, translation, start)));
     Globals globals = new Globals(ode, bodies, translation, uses, builder);
     Set<Integer> discrete = new HashSet<>();
     ode.globals.forEach(global -> discrete.addAll(globals.add(global, start)));
@@ -90,6 +97,21 @@ final class OdeReading {
             fold -> builder.angle(new Assignment(name(variable(fold)), fold.as(ode.foldPeriod))));
     ode.warnings.forEach(builder::warning);
     return builder;
+  }
+
+  private double arrayStart(
+      Line formula, Bodies bodies, Translation translation, Map<Integer, Double> start) {
+    Expression expression = bodies.parse(formula);
+    // Translating it names any unknown name.
+    translation.text(formula, expression, new Translation.Scope(List.of(), entry -> "x"));
+    double value =
+        bodies.start(
+            expression, entry -> start.getOrDefault(entry.order(), entry.value()), formula);
+    if (!Double.isFinite(value)) {
+      throw formula.fault(
+          "this start has no value that Saltus can work out. Write it as a number.");
+    }
+    return value;
   }
 
   private void value(OdeFile.Entry entry, double value, boolean discrete, boolean structural) {

@@ -58,7 +58,7 @@ final class Statements {
     this.ode = ode;
   }
 
-  void read(Line line) {
+  void read(Line line, boolean ofArray) {
     String text = line.text();
     Matcher equation = PRIMED.matcher(text);
     Matcher applied = APPLIED.matcher(text);
@@ -69,6 +69,8 @@ final class Statements {
     } else if (equation.matches() || equation.usePattern(LEIBNIZ).matches()) {
       ode.declare(
           OdeFile.Kind.VARIABLE, line.group(equation, 1), 0, List.of(), line.group(equation, 2));
+    } else if (ofArray && applied.matches() && applied.group(2).equals("0")) {
+      ode.arrayStarts.add(new OdeFile.Setting(line.group(applied, 1), line.group(applied, 3)));
     } else if (applied.matches()) {
       applied(
           line.group(applied, 1), applied.group(2).replaceAll("\\s", ""), line.group(applied, 3));
