@@ -259,6 +259,18 @@ class XppautTest {
   }
 
   @Test
+  void xppautReadsAResetThatHoldsAComparison(@TempDir Path folder) throws Exception {
+    Model model =
+        json(
+            "{'equations': {'x': '1', 'y': '0'}, 'resets': [{'rising': 'x - 0.3', 'set': {'y': '(x"
+                + " >= 0.1) + 2 * (y == 0)'}}]}");
+    String text = format("m.ode").write(model, warning -> {});
+    assertThat(text).doesNotContainPattern("global.*[>=]=");
+    assumeTrue(isInstalled(), "XPPAUT is not installed");
+    assertThat(byXppaut(text, 1, 0x1p-12, folder)[2]).isEqualTo(3);
+  }
+
+  @Test
   void convertingKeepsSimultaneousAssignmentsAndNamesThatXppautLacks() {
     Model model =
         json(

@@ -183,11 +183,13 @@ final class OdeWriting {
         .forEach(
             (target, expression) -> {
               String value = expressions.text(expression);
-              if (!settings.isEmpty()
-                  && WORD.matcher(expression)
-                      .results()
-                      .flatMap(word -> names.declared(word.group()).stream())
-                      .anyMatch(changed::contains)) {
+              // XPPAUT takes any = between the braces for the start of another assignment.
+              if (value.contains("=")
+                  || (!settings.isEmpty()
+                      && WORD.matcher(expression)
+                          .results()
+                          .flatMap(word -> names.declared(word.group()).stream())
+                          .anyMatch(changed::contains))) {
                 String held = names.fresh("new" + names.of(target));
                 lines.add(held + "=" + value);
                 value = held;
