@@ -38,4 +38,13 @@ public interface SmoothMap {
   default boolean isAffine() {
     return false;
   }
+
+  /**
+   * What a step must watch so as not to pass over a narrow bump unseen: the argument of each exp,
+   * tanh and the like, always in one order. Each is scaled so that its function changes e-fold per
+   * unit at most, and is flat beyond ±40. One that is NaN is not watched.
+   */
+  default double[] features(double[] x, double[] p) {
+    return new double[0];
+  }
 }

@@ -2,6 +2,7 @@ package org.saltus.weak;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.coupling.Drive;
@@ -110,10 +111,15 @@ final class Averaging {
                 }
                 return sum;
               });
+      DoubleFunction<double[]> features =
+          phase -> {
+            path.at(phase, x);
+            return value.features(x, p);
+          };
       sums[0] +=
           value.isAffine()
               ? quadrature.once(stretch.from(), stretch.to())
-              : quadrature.adaptive(stretch.from(), stretch.to(), receptivity.accuracy());
+              : quadrature.adaptive(stretch.from(), stretch.to(), features, receptivity.accuracy());
       sums[1] += quadrature.magnitude();
     }
   }

@@ -57,6 +57,11 @@ final class DrivenHalf {
         }
       }
 
+      @Override
+      public double[] features(double[] x, double[] p) {
+        return function.features(ownFirst(x), both(p));
+      }
+
       private double[] both(double[] p) {
         return Vectors.joined(constants(p, side), constants(p, 1 - side));
       }
@@ -86,6 +91,11 @@ final class DrivenHalf {
       this.pace = pace;
       this.isField = isField;
       feelsDrive = isField || targets.stream().anyMatch(target -> !target.variable());
+    }
+
+    @Override
+    public double[] features(double[] x, double[] p) {
+      return Vectors.joined(function.features(own(x), constants(p, side)), drive.features(x, p));
     }
 
     private double[] terms(double[] x, double[] p) {

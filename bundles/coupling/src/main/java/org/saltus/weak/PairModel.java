@@ -14,6 +14,7 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
+import org.saltus.support.numeric.Vectors;
 
 /**
  * Two coupled oscillators as one model. Its switches are those of the coupling as it acts on each,
@@ -161,6 +162,11 @@ final class PairModel implements Model {
 
   /** Several functions, one above another. */
   private record Stack(List<SmoothMap> parts, int[] sizes) implements SmoothMap {
+    @Override
+    public double[] features(double[] x, double[] p) {
+      return parts.stream().map(part -> part.features(x, p)).reduce(Vectors::joined).orElseThrow();
+    }
+
     @Override
     public void evaluate(double[] x, double[] p, double[] out) {
       int row = 0;

@@ -1,13 +1,18 @@
 package org.saltus.weak;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.saltus.support.numeric.Features;
 
 /** Gauss-Legendre quadrature, exact for the product of two panels. */
 final class Quadrature {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(13);
   private static final int DEEPEST = 30;
+  private static final int MOST_PARTS = 10_000;
 
   /** Halving goes on at a singularity, but not everywhere, as it would on noise. */
   private static final int MOST_HALVINGS = 400;
@@ -43,6 +48,33 @@ final class Quadrature {
   /** Halves the interval until the halves agree with the whole, relative to the magnitude. */
   double adaptive(double from, double to, double tolerance) {
     return refined(from, to, once(from, to), tolerance, 0);
+  }
+
+  /** The same, having first halved until no feature of the integrand can fall between the nodes. */
+  double adaptive(double from, double to, DoubleFunction<double[]> features, double tolerance) {
+    List<double[]> parts = new ArrayList<>();
+    resolve(from, to, features, 0, parts);
+    double sum = 0;
+    for (double[] part : parts) {
+      sum += refined(part[0], part[1], part[2], tolerance, 0);
+    }
+    return sum;
+  }
+
+  /**
+   * Adds the ends of each part and its first integral, so that the magnitude is known before any is
+   * refined.
+   */
+  private void resolve(
+      double from, double to, DoubleFunction<double[]> features, int depth, List<double[]> parts) {
+    if (depth == DEEPEST
+        || parts.size() > MOST_PARTS
+        || new Features().areResolved(features, from, to)) {
+      parts.add(new double[] {from, to, once(from, to)});
+    } else {
+      resolve(from, (from + to) / 2, features, depth + 1, parts);
+      resolve((from + to) / 2, to, features, depth + 1, parts);
+    }
   }
 
   private double refined(double from, double to, double whole, double tolerance, int depth) {

@@ -12,6 +12,7 @@ import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
 import org.saltus.support.Interruption;
 import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Features;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
@@ -107,18 +108,27 @@ public final class Adjoint {
     double end = direction > 0 ? arc.to() : -arc.from();
     Step first = arc.step(direction > 0 ? 0 : arc.stepCount() - 1);
     double[] reached = {direction > 0 ? arc.from() : -arc.to()};
+    Features features = new Features();
+    boolean featured =
+        !arc.regime().isAffine(arc.knot(0)) && arc.regime().features(arc.knot(0)).length > 0;
     long[] allowance = {MOST_STEPS_PER_STEP * (arc.stepCount() + 50L)};
-    arc.integrator()
-        .integrate(
-            new Problem(
-                new Equation(z.length, direction),
-                reached[0],
-                z.clone(),
-                end,
-                first.end() - first.start(),
-                allowed,
-                floor,
-                steps != null),
+    new Problem(
+            new Equation(z.length, direction),
+            reached[0],
+            z.clone(),
+            end,
+            first.end() - first.start(),
+            allowed,
+            floor,
+            steps != null)
+        .solve(
+            arc.integrator(),
+            step ->
+                !featured
+                    || features.areResolved(
+                        time -> arc.regime().features(arc.at(direction * time)),
+                        step.start(),
+                        step.end()),
             step -> {
               Interruption.check();
               if (steps != null) {

@@ -8,6 +8,7 @@ import org.saltus.integration.Integrator;
 import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
 import org.saltus.support.Interruption;
+import org.saltus.support.numeric.Features;
 import org.saltus.support.numeric.Vectors;
 
 /** One call of an integrator: the system that it solves, and the watch on each step it takes. */
@@ -28,6 +29,7 @@ final class ArcRun implements SmoothSystem {
   private final Flow.Stop stop;
   private final @Nullable Stiffness stiffness;
   private final Scanner scanner;
+  private final Features features = new Features();
   private final List<Step> steps = new ArrayList<>();
   private final List<double[]> knots = new ArrayList<>();
   private final double[] point;
@@ -59,6 +61,17 @@ final class ArcRun implements SmoothSystem {
     scanner =
         new Scanner(
             gauges, Vectors.times(Surfaces.ROUNDING, Gauges.sizes(regime, x, scale.size())));
+  }
+
+  /** Whether a step is too short to have passed over a narrow feature of the field. */
+  boolean resolves(Step step) {
+    return features.areResolved(
+        time -> {
+          step.at(time, point);
+          return regime.features(point);
+        },
+        step.start(),
+        step.end());
   }
 
   /** Takes in a step, and says whether the arc goes on. */

@@ -128,8 +128,8 @@ public final class Flow {
           Math.min(
               longest,
               Double.isNaN(stepSize) ? (Double.isFinite(natural) ? natural : 1) : stepSize);
-      integrator.integrate(
-          new Problem(run, 0, x, longest, first, tolerance, scale.floor(), true), run::accept);
+      new Problem(run, 0, x, longest, first, tolerance, scale.floor(), true)
+          .solve(integrator, run::resolves, run::accept);
     }
     Arc arc = run.arc(integrator);
     scale = scale.holding(Extent.of(List.of(arc)).largest());

@@ -141,6 +141,15 @@ public final class Regime {
     }
   }
 
+  /** What a step must watch in the field, on each side of any slide. */
+  double[] features(double[] x) {
+    double[] features = field.features(x, p);
+    for (Slide slide : slides) {
+      features = Vectors.joined(features, model.field(slide.upper()).features(x, p));
+    }
+    return features;
+  }
+
   /** The field at a point. */
   public double[] field(double[] x) {
     double[] out = new double[x.length];

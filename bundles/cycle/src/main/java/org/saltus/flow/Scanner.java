@@ -6,6 +6,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.integration.Curve;
 import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Quartic;
 import org.saltus.support.numeric.Roots;
 
 /**
@@ -14,15 +15,6 @@ import org.saltus.support.numeric.Roots;
  * is either clear of zero or monotone.
  */
 public final class Scanner {
-  private static final double HALF_ROOT = Math.sqrt(0.5);
-
-  /**
-   * The Chebyshev points of a stride. They are irrational, so no period of a gauge hides in them.
-   */
-  private static final double[] POINTS = {0, (1 - HALF_ROOT) / 2, 0.5, (1 + HALF_ROOT) / 2, 1};
-
-  /** How much larger than its last two coefficients the error of a fit may be. */
-  private static final double CAUTION = 4;
 
   private static final double MAGNIFICATION = 200;
   private static final int MOST_STRIDES = 2_000_000;
@@ -51,7 +43,7 @@ public final class Scanner {
   public Scanner(double[] start, double[] noise) {
     this.noise = noise;
     level = new double[start.length];
-    samples = Matrices.zeros(POINTS.length, start.length);
+    samples = Matrices.zeros(Quartic.SAMPLES, start.length);
     scratch = new double[start.length];
     samples[0] = start.clone();
     Arrays.setAll(level, k -> start[k] <= noise[k] ? Math.min(start[k], 0) - noise[k] : 0);
@@ -73,8 +65,8 @@ public final class Scanner {
                 + " zero.");
       }
       double end = time + stride < to ? time + stride : to;
-      for (int s = 1; s < POINTS.length; s++) {
-        gauges.at(s == POINTS.length - 1 ? end : time + POINTS[s] * (end - time), samples[s]);
+      for (int s = 1; s < Quartic.SAMPLES; s++) {
+        gauges.at(Quartic.time(s, time, end), samples[s]);
       }
       if (end - time > Math.max(SHORTEST_SHARE * (to - from), 16 * Math.ulp(end))
           && !(allResolved() && (trusted || startsAsFitted(gauges, time, end)))) {
@@ -88,7 +80,7 @@ public final class Scanner {
         return hit;
       }
       for (int k = 0; k < level.length; k++) {
-        samples[0][k] = samples[POINTS.length - 1][k];
+        samples[0][k] = samples[Quartic.SAMPLES - 1][k];
         if (samples[0][k] > noise[k] && Double.isFinite(level[k])) {
           level[k] = 0;
         }
@@ -104,10 +96,10 @@ public final class Scanner {
    * oscillations.
    */
   private boolean startsAsFitted(Curve gauges, double from, double to) {
-    gauges.at(from + POINTS[1] * (to - from) / MAGNIFICATION, scratch);
+    gauges.at(from + Quartic.time(1, 0, to - from) / MAGNIFICATION, scratch);
     for (int k = 0; k < level.length; k++) {
       double variation = 0;
-      for (int s = 1; s < POINTS.length; s++) {
+      for (int s = 1; s < Quartic.SAMPLES; s++) {
         variation += Math.abs(samples[s][k] - samples[s - 1][k]);
       }
       double surprise =
@@ -131,29 +123,16 @@ public final class Scanner {
 
   /** Whether the gauge's value at the end of the stride tells all. */
   private boolean isResolved(int k) {
-    double ends = (samples[0][k] + samples[4][k]) / 2;
-    double inner = samples[1][k] + samples[3][k];
-    double odd = (samples[4][k] - samples[0][k]) / 4;
-    double innerOdd = (samples[3][k] - samples[1][k]) * HALF_ROOT / 2;
-    double mean = (ends + inner + samples[2][k]) / 4;
-    double linear = Math.abs(odd + innerOdd);
-    double quadratic = Math.abs(ends - samples[2][k]) / 2;
-    double tail = Math.abs(odd - innerOdd) + Math.abs(ends - inner + samples[2][k]) / 4;
-    double spread = linear + quadratic + tail;
-    if (!Double.isFinite(spread)) {
-      return !Double.isFinite(samples[0][k]);
-    }
-    double room = mean - level[k];
-    boolean fitted = tail <= spread / CAUTION || room > CAUTION * CAUTION * spread;
-    return spread <= noise[k] / 2
-        || (fitted && room > spread + CAUTION * tail)
-        || linear > 4 * quadratic + 16 * 2 * tail;
+    Quartic fit = Quartic.through(samples, k);
+    return Double.isFinite(fit.spread())
+        ? fit.spread() <= noise[k] / 2 || fit.staysAbove(level[k]) || fit.isMonotone()
+        : !Double.isFinite(samples[0][k]);
   }
 
   private @Nullable Hit firstRoot(Curve gauges, double from, double to) {
     Hit first = null;
     for (int k = 0; k < level.length; k++) {
-      double atEnd = samples[POINTS.length - 1][k] - level[k];
+      double atEnd = samples[Quartic.SAMPLES - 1][k] - level[k];
       if (!(atEnd < 0)) {
         continue;
       }

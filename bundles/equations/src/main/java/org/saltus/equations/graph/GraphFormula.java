@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.saltus.model.Formula;
@@ -28,6 +29,11 @@ public final class GraphFormula implements Formula {
   private final int[] sides;
   private final List<Switch> switches;
   private final BitSet equalities;
+
+  /** The nodes that have a feature, and the features. */
+  private final int[] featured;
+
+  private final VectorFunction features;
   private final VectorFunction value;
   private final VectorFunction switching;
   private final Map<Mode, InMode> modes = new ConcurrentHashMap<>();
@@ -55,6 +61,10 @@ public final class GraphFormula implements Formula {
             .mapToObj(side -> new Switch(label.apply(graph.operand(side, 0)), graph.kind(side)))
             .toList();
     equalities = Equalities.of(graph, outputs);
+    featured =
+        Arrays.stream(nodes).filter(node -> FeatureNodes.of(graph, node) != Graph.ZERO).toArray();
+    features =
+        function(Arrays.stream(featured).map(node -> FeatureNodes.of(graph, node)).toArray());
     value = function(outputs);
     switching = function(Arrays.stream(sides).map(side -> graph.operand(side, 0)).toArray());
   }
@@ -66,7 +76,7 @@ public final class GraphFormula implements Formula {
 
   /** Such a function in one mode. */
   public SmoothMap in(Mode mode, VectorFunction function) {
-    return function.in(in(mode).sides(), false);
+    return function.in(in(mode).sides(), false, VectorFunction.NO_FEATURES);
   }
 
   /** The index of the switch whose side this node is. */
@@ -141,8 +151,33 @@ public final class GraphFormula implements Formula {
       return new InMode(
           values,
           matters,
-          value.in(values, Arrays.stream(outputs).allMatch(knowledge::isAffine)),
-          switching.in(values, flat));
+          value.in(
+              values,
+              Arrays.stream(outputs).allMatch(knowledge::isAffine),
+              features(
+                  values,
+                  IntStream.range(0, featured.length)
+                      .filter(
+                          k ->
+                              live.get(featured[k])
+                                  && !FeatureNodes.isPlain(graph, featured[k], knowledge))
+                      .toArray())),
+          switching.in(values, flat, VectorFunction.NO_FEATURES));
     }
+  }
+
+  /** The features with these indices, in one mode. */
+  private BinaryOperator<double[]> features(double[] sideValues, int[] wanted) {
+    SmoothMap all = features.in(sideValues, false, VectorFunction.NO_FEATURES);
+    return wanted.length == 0
+        ? VectorFunction.NO_FEATURES
+        : (x, p) -> {
+          double[] values = new double[featured.length];
+          all.evaluate(x, p, values);
+          for (int k = 0; k < wanted.length; k++) {
+            values[k] = values[wanted[k]];
+          }
+          return wanted.length == values.length ? values : Arrays.copyOf(values, wanted.length);
+        };
   }
 }

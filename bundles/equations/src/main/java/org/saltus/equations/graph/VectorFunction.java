@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ import org.saltus.support.Interruption;
 
 /** Some nodes of a graph as one function of x, p and the sides, with derivatives made on demand. */
 public final class VectorFunction {
+  static final BinaryOperator<double[]> NO_FEATURES = (x, p) -> new double[0];
+
   private final Graph graph;
   private final int[] outputs;
   private final IntUnaryOperator switchOfSide;
@@ -26,8 +29,13 @@ public final class VectorFunction {
   }
 
   /** The function with these sides put in. */
-  SmoothMap in(double[] sides, boolean affine) {
+  SmoothMap in(double[] sides, boolean affine, BinaryOperator<double[]> features) {
     return new SmoothMap() {
+      @Override
+      public double[] features(double[] x, double[] p) {
+        return features.apply(x, p);
+      }
+
       @Override
       public void evaluate(double[] x, double[] p, double[] out) {
         valueProgram().vector(x, p, sides, out);
