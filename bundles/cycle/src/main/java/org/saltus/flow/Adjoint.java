@@ -2,9 +2,11 @@ package org.saltus.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.saltus.Progress;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.integration.Curve;
@@ -30,10 +32,12 @@ public final class Adjoint {
   private final Arc arc;
   private final double[] scale;
   private final double tolerance;
+  private final Progress progress;
   private final int n;
 
   /** The adjoint along this arc, for variables of this scale. */
-  public Adjoint(Arc arc, double[] scale, double tolerance) {
+  public Adjoint(Arc arc, double[] scale, double tolerance, Progress progress) {
+    this.progress = progress;
     this.arc = arc;
     this.scale = scale;
     this.tolerance = tolerance;
@@ -99,11 +103,17 @@ public final class Adjoint {
       return Optional.of(vectors);
     }
     double[] speeds = speeds();
+    double[] sizes = scale.clone();
+    double[] from = arc.knot(direction > 0 ? 0 : arc.stepCount());
+    BitSet small = arc.control().small();
+    small.stream()
+        .filter(i -> from[i] != 0)
+        .forEach(i -> sizes[i] = Math.min(scale[i], Math.abs(from[i])));
     double[] z = new double[n * vectors.length];
     double[] floor = new double[z.length];
     for (int k = 0; k < vectors.length; k++) {
       System.arraycopy(vectors[k], 0, z, k * n, n);
-      System.arraycopy(floor(vectors[k], speeds), 0, floor, k * n, n);
+      System.arraycopy(floor(vectors[k], sizes, speeds), 0, floor, k * n, n);
     }
     double end = direction > 0 ? arc.to() : -arc.from();
     Step first = arc.step(direction > 0 ? 0 : arc.stepCount() - 1);
@@ -131,6 +141,7 @@ public final class Adjoint {
                         step.end()),
             step -> {
               Interruption.check();
+              progress.report("linearising the flow", Double.NaN);
               if (steps != null) {
                 steps.add(step);
               }
@@ -158,10 +169,10 @@ public final class Adjoint {
   }
 
   /** A component counts in z·δx against its variable's scale, and in z·F against its speed. */
-  private double[] floor(double[] z, double[] speeds) {
-    double displacement = Vectors.absoluteDot(z, scale);
+  private double[] floor(double[] z, double[] sizes, double[] speeds) {
+    double displacement = Vectors.absoluteDot(z, sizes);
     double rate =
-        Vectors.absoluteDot(z, speeds)
+        Vectors.absoluteDot(Vectors.product(z, Vectors.quotient(sizes, scale)), speeds)
             + displacement * Surfaces.ROUNDING * Vectors.size(speeds, scale);
     double[] floor = new double[n];
     Arrays.setAll(

@@ -14,8 +14,11 @@ import org.saltus.support.numeric.Vectors;
  * changed.
  */
 public final class Arc implements Curve {
+  private static final double LONG_STEP = 0.3;
+
   private final Regime regime;
   private final Integrator integrator;
+  private final ErrorControl control;
   private final List<Step> steps;
   private final double[] times;
   private final List<double[]> knots;
@@ -24,12 +27,14 @@ public final class Arc implements Curve {
   Arc(
       Regime regime,
       Integrator integrator,
+      ErrorControl control,
       List<Step> steps,
       double[] times,
       List<double[]> knots,
       List<Passage> passages) {
     this.regime = regime;
     this.integrator = integrator;
+    this.control = control;
     this.steps = steps;
     this.times = times;
     this.knots = knots;
@@ -44,6 +49,11 @@ public final class Arc implements Curve {
   /** The integrator that computed it. */
   public Integrator integrator() {
     return integrator;
+  }
+
+  /** What its errors were measured against. */
+  public ErrorControl control() {
+    return control;
   }
 
   /** The passages that end it; none if it simply stops. */
@@ -116,9 +126,14 @@ public final class Arc implements Curve {
     return x;
   }
 
+  /** Whether step k is so much of the arc that the arc may go far from the ends of its steps. */
+  public boolean isLong(int k) {
+    return times[k + 1] - times[k] > LONG_STEP * duration();
+  }
+
   /** The same arc, ended by other passages. */
   public Arc endedBy(List<Passage> others) {
-    return new Arc(regime, integrator, steps, times, knots, others);
+    return new Arc(regime, integrator, control, steps, times, knots, others);
   }
 
   /** The parts before and after a time inside the arc. */
@@ -133,7 +148,14 @@ public final class Arc implements Curve {
     earlyKnots.set(k + 1, at(time));
     lateKnots.set(0, earlyKnots.get(k + 1));
     return List.of(
-        new Arc(regime, integrator, steps.subList(0, k + 1), early, earlyKnots, List.of()),
-        new Arc(regime, integrator, steps.subList(k, steps.size()), late, lateKnots, passages));
+        new Arc(regime, integrator, control, steps.subList(0, k + 1), early, earlyKnots, List.of()),
+        new Arc(
+            regime,
+            integrator,
+            control,
+            steps.subList(k, steps.size()),
+            late,
+            lateKnots,
+            passages));
   }
 }

@@ -2,6 +2,7 @@ package org.saltus.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saltus.integration.Integrator;
@@ -24,6 +25,11 @@ final class ArcRun implements SmoothSystem {
 
   private final Regime regime;
   private final Scale scale;
+  private final ErrorControl control;
+
+  /** The variables that were below their floors at the last step. */
+  private final BitSet sunk = new BitSet();
+
   private final double elapsed;
   private final int mostSteps;
   private final Flow.Stop stop;
@@ -33,6 +39,8 @@ final class ArcRun implements SmoothSystem {
   private final List<Step> steps = new ArrayList<>();
   private final List<double[]> knots = new ArrayList<>();
   private final double[] point;
+  private final double[] argument;
+  private final boolean centred;
   private final double[] switching;
   private Scanner.@Nullable Hit hit;
   private double end;
@@ -44,17 +52,21 @@ final class ArcRun implements SmoothSystem {
       double[] x,
       double elapsed,
       Scale scale,
+      ErrorControl control,
       int mostSteps,
       Flow.Stop stop,
       @Nullable Stiffness stiffness) {
     this.regime = regime;
     this.scale = scale;
+    this.control = control;
     this.elapsed = elapsed;
     this.mostSteps = mostSteps;
     this.stop = stop;
     this.stiffness = stiffness;
     knots.add(x);
     point = new double[x.length];
+    argument = new double[x.length];
+    centred = Vectors.largest(control.centre()) != 0;
     switching = new double[regime.model().switches().size()];
     double[] gauges = new double[regime.boundaries().size()];
     regime.gauges(x, switching, gauges);
@@ -68,15 +80,16 @@ final class ArcRun implements SmoothSystem {
     return features.areResolved(
         time -> {
           step.at(time, point);
-          return regime.features(point);
+          return regime.features(uncentred(point));
         },
         step.start(),
         step.end());
   }
 
   /** Takes in a step, and says whether the arc goes on. */
-  boolean accept(Step step) {
+  boolean accept(Step taken) {
     Interruption.check();
+    Step step = control.uncentred(taken);
     hit =
         scanner.scan(
             (time, gauges) -> {
@@ -111,14 +124,38 @@ final class ArcRun implements SmoothSystem {
             || steps.size() >= mostSteps
             || size < FINEST_STEP * end
             || !(Vectors.size(x, scale.size()) < OUTGROWN)
+            || needsOtherControl(x)
             || (stiffness != null && stiffness.appears(regime, x, size));
     return !stopped;
+  }
+
+  /** Whether a variable that needs its relative accuracy has sunk to its floor. */
+  private boolean needsOtherControl(double[] x) {
+    boolean sinking = false;
+    for (int i = 0; i < x.length; i++) {
+      boolean small = control.small().get(i);
+      if (small && Math.abs(x[i]) < SmallVariables.LOST && knots.get(0)[i] != 0) {
+        return true;
+      }
+      boolean below = !small && x[i] != 0 && Math.abs(x[i]) < control.floor()[i];
+      sinking |= below && !sunk.get(i);
+      sunk.set(i, below);
+    }
+    return sinking && SmallVariables.at(regime, x, scale.size()).intersects(sunk);
+  }
+
+  /** The integrator's variables as the model's. The result lasts until the next call. */
+  private double[] uncentred(double[] x) {
+    for (int i = 0; i < x.length && centred; i++) {
+      argument[i] = x[i] + control.centre()[i];
+    }
+    return centred ? argument : x;
   }
 
   Arc arc(Integrator integrator) {
     double[] times = new double[steps.size() + 1];
     Arrays.setAll(times, k -> k < steps.size() ? steps.get(k).start() : end);
-    return new Arc(regime, integrator, steps, times, knots, List.of());
+    return new Arc(regime, integrator, control, steps, times, knots, List.of());
   }
 
   Scanner.@Nullable Hit hit() {
@@ -142,7 +179,7 @@ final class ArcRun implements SmoothSystem {
 
   @Override
   public void derivative(double time, double[] x, double[] out) {
-    regime.field(x, out);
+    regime.field(uncentred(x), out);
     double sum = 0;
     for (double slope : out) {
       sum += slope;
@@ -152,7 +189,7 @@ final class ArcRun implements SmoothSystem {
 
   @Override
   public void jacobian(double time, double[] x, double[][] out) {
-    regime.jacobian(x, out);
+    regime.jacobian(uncentred(x), out);
   }
 
   @Override

@@ -19,13 +19,13 @@ public final class Extent {
     area = new double[x.length];
   }
 
-  /** The box that holds the ends of the steps of these arcs. */
+  /** The box that holds the steps of these arcs. */
   public static Extent of(List<Arc> arcs) {
     Extent extent = new Extent(arcs.get(0).knot(0));
     for (Arc arc : arcs) {
       extent.add(arc.knot(0), 0);
       for (int k = 0; k < arc.stepCount(); k++) {
-        extent.add(arc.knot(k + 1), arc.time(k + 1) - arc.time(k));
+        extent.add(arc, k);
       }
     }
     return extent;
@@ -40,6 +40,15 @@ public final class Extent {
     }
     duration += elapsed;
     steps++;
+  }
+
+  /** Adds a step. An exact one can span a whole flight, and end where it began. */
+  public void add(Arc arc, int k) {
+    if (arc.isLong(k)) {
+      add(arc.at((arc.time(k) + arc.time(k + 1)) / 2), 0);
+      steps--;
+    }
+    add(arc.knot(k + 1), arc.time(k + 1) - arc.time(k));
   }
 
   /** Enlarges the box to hold another. */

@@ -1,6 +1,7 @@
 package org.saltus.flow;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,6 +47,7 @@ public final class Flow {
   private final double tolerance;
   private final double escape;
   private final Stiffness stiffness;
+  private final SmallVariables smallVariables = new SmallVariables();
   private Scale scale;
   private double stepSize = Double.NaN;
   private int idleEvents;
@@ -109,16 +111,21 @@ public final class Flow {
   public Arc advance(Position from, double longest, int mostSteps, Stop stop) {
     Interruption.check();
     Regime regime = from.regime();
-    double[] x = regime.projected(from.x());
+    double[] projected = regime.projected(from.x());
+    BitSet small = SmallVariables.at(regime, projected, scale.size());
+    double[] x = smallVariables.withoutLost(projected, small);
     scale = scale.holding(x);
     double[] field = regime.field(x);
     Integrator integrator = integrators.choose(regime.isAffine(x), stiffness.isStiff());
+    ErrorControl control =
+        ErrorControl.of(scale, tolerance, x, small, integrator.kind() == Integrator.Kind.AFFINE);
     ArcRun run =
         new ArcRun(
             regime,
             x,
             elapsed,
             scale,
+            control,
             mostSteps,
             stop,
             integrators.adaptsToStiffness(integrator) ? stiffness : null);
@@ -128,10 +135,19 @@ public final class Flow {
           Math.min(
               longest,
               Double.isNaN(stepSize) ? (Double.isFinite(natural) ? natural : 1) : stepSize);
-      new Problem(run, 0, x, longest, first, tolerance, scale.floor(), true)
+      new Problem(
+              run,
+              0,
+              Vectors.minus(x, control.centre()),
+              longest,
+              first,
+              tolerance,
+              control.floor(),
+              true)
           .solve(integrator, run::resolves, run::accept);
     }
     Arc arc = run.arc(integrator);
+    smallVariables.follow(arc);
     scale = scale.holding(Extent.of(List.of(arc)).largest());
     stepSize =
         arc.stepCount() == 0

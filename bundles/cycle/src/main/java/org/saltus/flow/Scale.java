@@ -8,9 +8,19 @@ import org.saltus.support.numeric.Vectors;
  * The sizes against which errors and distances are measured, so that units never matter.
  *
  * @param size for each variable, its typical largest modulus; positive
- * @param floor for each variable, the modulus below which its error counts as absolute
+ * @param floor for each variable, the distance from its centre below which its error counts as
+ *     absolute
+ * @param centre for a variable that stays far from zero beside its range, the middle of that; else
+ *     0
+ * @param noise for each variable, how much the rounding of those centres moves it in one step
  */
-public record Scale(double[] size, double[] floor) {
+public record Scale(double[] size, double[] floor, double[] centre, double[] noise) {
+  /** A variable whose range is below this share of its size is measured from its centre. */
+  private static final double OFFSET = 0.1;
+
+  /** The error allowed must be this many times the noise, or steps would shrink to chase that. */
+  private static final double ABOVE_NOISE = 40;
+
   /**
    * A variable that passes through zero keeps its relative accuracy down to this share of its size.
    */
@@ -48,7 +58,8 @@ public record Scale(double[] size, double[] floor) {
     }
     double fallback = Vectors.largest(size) > 0 ? Vectors.largest(size) : 1;
     Arrays.setAll(size, i -> size[i] > 0 ? size[i] : fallback);
-    return new Scale(size, Vectors.times(USUAL_FLOOR, size));
+    return new Scale(
+        size, Vectors.times(USUAL_FLOOR, size), new double[x.length], new double[x.length]);
   }
 
   /** The scale measured on a stretch of trajectory, but no smaller than {@code least}. */
@@ -73,7 +84,40 @@ public record Scale(double[] size, double[] floor) {
               ? Math.max(LOWEST_FLOOR * newSize[i], Math.min(nearest, USUAL_FLOOR * newSize[i]))
               : USUAL_FLOOR * newSize[i];
     }
-    return new Scale(newSize, newFloor);
+    double[] range = extent.range();
+    double[] middle = extent.centre();
+    Arrays.setAll(
+        middle, i -> range[i] < OFFSET * measured[i] && measured[i] == newSize[i] ? middle[i] : 0);
+    Arrays.setAll(newFloor, i -> middle[i] == 0 ? newFloor[i] : range[i]);
+    double[] rounding = new double[size.length];
+    Arrays.setAll(
+        rounding,
+        i -> {
+          double driven =
+              Vectors.absoluteDot(jacobian[i], middle)
+                  / Math.max(Math.abs(jacobian[i][i]), extent.pace());
+          return Math.ulp(1.0)
+              * Math.max(Math.abs(middle[i]), Double.isFinite(driven) ? driven : 0);
+        });
+    return new Scale(newSize, newFloor, middle, rounding);
+  }
+
+  /** The floors that an integrator can honour at this tolerance. */
+  double[] floorAt(double tolerance) {
+    double[] raised = new double[size.length];
+    Arrays.setAll(
+        raised, i -> Math.max(floor[i], Math.min(size[i], ABOVE_NOISE * noise[i] / tolerance)));
+    return raised;
+  }
+
+  /**
+   * For each variable, what its error is this tolerance of: its range if it has an offset, else its
+   * size.
+   */
+  public double[] unitAt(double tolerance) {
+    double[] unit = floorAt(tolerance);
+    Arrays.setAll(unit, i -> centre[i] == 0 ? size[i] : unit[i]);
+    return unit;
   }
 
   /** This scale, enlarged if need be to hold a point. */
@@ -83,6 +127,6 @@ public record Scale(double[] size, double[] floor) {
     }
     double[] larger = new double[x.length];
     Arrays.setAll(larger, i -> Math.max(size[i], Math.abs(x[i])));
-    return new Scale(larger, Vectors.product(floor, Vectors.quotient(larger, size)));
+    return new Scale(larger, Vectors.product(floor, Vectors.quotient(larger, size)), centre, noise);
   }
 }

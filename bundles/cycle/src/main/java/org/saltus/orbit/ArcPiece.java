@@ -29,7 +29,7 @@ final class ArcPiece implements Piece {
     this.start = start;
     double[] scale = oscillator.scale().size();
     junction = arc.passages().isEmpty() ? null : new Junction(arc.passages(), scale, exitTime);
-    adjoint = new Adjoint(arc, scale, oscillator.settings().tolerance());
+    adjoint = oscillator.adjoint(arc, oscillator.settings().tolerance());
   }
 
   /** The time on the arc's clock; the end of the piece is exactly the end of the arc. */

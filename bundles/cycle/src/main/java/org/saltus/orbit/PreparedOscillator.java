@@ -10,6 +10,7 @@ import org.saltus.Settings;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
+import org.saltus.flow.Adjoint;
 import org.saltus.flow.Arc;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Integrators;
@@ -87,6 +88,11 @@ public record PreparedOscillator(
   /** A new flow with this tolerance. */
   public Flow flow(double tolerance) {
     return new Flow(model, integrators, tolerance, scale, stiff);
+  }
+
+  /** The adjoint equation along one of its arcs. */
+  public Adjoint adjoint(Arc arc, double tolerance) {
+    return new Adjoint(arc, scale.unitAt(tolerance), tolerance, settings.progress());
   }
 
   /** The parameters, then the discrete part of a state. */

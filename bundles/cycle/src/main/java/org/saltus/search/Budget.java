@@ -1,5 +1,7 @@
 package org.saltus.search;
 
+import java.util.List;
+import org.saltus.flow.Arc;
 import org.saltus.orbit.PreparedOscillator;
 
 /** The work that a search may do. It is counted in steps, so that a refusal is repeatable. */
@@ -38,6 +40,12 @@ final class Budget {
   /** A fresh budget for a share of the same work, with the same deadline. */
   Budget share(double share) {
     return new Budget((long) (share * total), deadline);
+  }
+
+  /** Spends what the derivative of the flow along these arcs costs. */
+  void spendOnDerivatives(List<Arc> arcs) {
+    long n = arcs.get(0).knot(0).length;
+    spend(arcs.stream().mapToLong(arc -> arc.stepCount() + 4L).sum() * Math.max(n / 2, n * n / 60));
   }
 
   void spend(long work) {

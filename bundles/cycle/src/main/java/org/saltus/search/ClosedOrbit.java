@@ -15,7 +15,7 @@ import org.saltus.orbit.PreparedOscillator;
  * @param multipliers the Floquet multipliers
  * @param gap how far it fails to close, as a share of its scale
  * @param recurrence the section that it was found on
- * @param returnMap the derivative of the return map there, in units of the scale
+ * @param returnMap the derivative of the return map there
  * @param trail the starts of the cycles that it was continued from, the latest first
  * @param warnings what limits its accuracy
  */

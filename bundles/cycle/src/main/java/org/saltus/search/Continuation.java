@@ -10,7 +10,6 @@ import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
 import org.saltus.flow.Scale;
 import org.saltus.orbit.PreparedOscillator;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** Follows a cycle to nearby parameters, by shooting from where it was. */
@@ -92,11 +91,8 @@ final class Continuation {
     Recurrence recurrence =
         Recurrence.around(
             section, extent, neighbour.recurrence().radius() / neighbour.recurrence().width());
-    double[][] map =
-        Matrices.scaled(
-            neighbour.returnMap(), Vectors.quotient(scale.size(), known.scale().size()));
     return new Shooting(oscillator, recurrence, Budget.of(oscillator))
-        .follow(map)
+        .follow(neighbour.returnMap())
         .filter(orbit -> isOfLikeSize(Extent.of(orbit.arcs()), extent, section.unit()))
         .map(orbit -> orbit.following(trail));
   }

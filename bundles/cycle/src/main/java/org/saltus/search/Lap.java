@@ -1,11 +1,11 @@
 package org.saltus.search;
 
 import java.util.List;
-import org.saltus.flow.Adjoint;
 import org.saltus.flow.Arc;
 import org.saltus.flow.Position;
 import org.saltus.flow.Saltation;
 import org.saltus.integration.Integrator;
+import org.saltus.orbit.PreparedOscillator;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
@@ -13,8 +13,9 @@ import org.saltus.support.numeric.Vectors;
  * A trajectory from a section back to it.
  *
  * @param arcs its arcs
+ * @param unit for each variable, what its error at the section is measured against
  */
-record Lap(List<Arc> arcs) {
+record Lap(List<Arc> arcs, double[] unit) {
   double[] start() {
     return arcs.get(0).knot(0);
   }
@@ -29,21 +30,31 @@ record Lap(List<Arc> arcs) {
 
   /** Whether every arc is exact to rounding. */
   boolean isExact() {
+    return isExact(arcs);
+  }
+
+  static boolean isExact(List<Arc> arcs) {
     return arcs.stream().allMatch(arc -> arc.integrator().kind() == Integrator.Kind.AFFINE);
   }
 
-  /** How far the end is from the start, as a share of the scale. */
-  double gap(double[] scale) {
-    return Vectors.distance(end().regime().projected(end().x()), start(), scale);
+  /** The end less the start, in the lap's units. */
+  double[] miss() {
+    return Vectors.quotient(Vectors.minus(end().regime().projected(end().x()), start()), unit);
+  }
+
+  /** How far the end is from the start. */
+  double gap() {
+    return Vectors.largest(miss());
   }
 
   /** The derivative of the end by the start, at fixed time. */
-  double[][] monodromy(double[] scale, double tolerance) {
-    double[][] product = Matrices.identity(scale.length);
+  double[][] monodromy(PreparedOscillator oscillator, double tolerance) {
+    double[][] product = Matrices.identity(unit.length);
     for (Arc arc : arcs) {
-      product = Matrices.product(new Adjoint(arc, scale, tolerance).propagator(), product);
+      product = Matrices.product(oscillator.adjoint(arc, tolerance).propagator(), product);
       if (!arc.passages().isEmpty()) {
-        product = Matrices.product(Saltation.of(arc.passages(), scale), product);
+        product =
+            Matrices.product(Saltation.of(arc.passages(), oscillator.scale().size()), product);
       }
     }
     return Matrices.product(end().regime().projection(end().x()), product);
@@ -56,15 +67,22 @@ record Lap(List<Arc> arcs) {
         / Vectors.dot(section.normal(), field);
   }
 
-  /**
-   * The derivative of the return map, in units of the scale: the monodromy, projected along the
-   * flow.
-   */
-  double[][] returnMap(double[][] monodromy, Section section, double[] scale) {
+  /** The derivative of the return map: the monodromy, projected along the flow. */
+  double[][] returnMap(double[][] monodromy, Section section) {
     double[] field = end().regime().field(end().x());
-    double[][] projection = Matrices.identity(scale.length);
+    double[][] projection = Matrices.identity(unit.length);
     Matrices.addOuter(
         projection, -1 / Vectors.dot(section.normal(), field), field, section.normal());
-    return Matrices.scaled(Matrices.product(projection, monodromy), scale);
+    return Matrices.product(projection, monodromy);
+  }
+
+  /** A linear map at the section, in the lap's units. */
+  double[][] inUnits(double[][] map) {
+    return Matrices.scaled(map, unit);
+  }
+
+  /** The section's normal, in the lap's units. */
+  double[] normal(Section section) {
+    return Vectors.product(section.normal(), unit);
   }
 }

@@ -1,14 +1,18 @@
 package org.saltus.search;
 
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.model.Mode;
 import org.saltus.orbit.PreparedOscillator;
+import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
 /** When the model's own start gives no cycle, tries a few others, the same ones every time. */
@@ -27,6 +31,7 @@ final class OtherStarts {
 
   private static final double SHARE_OF_BUDGET = 0.04;
   private static final int DIGITS = 3;
+  private static final int SIGN_PROBES = 16;
 
   private OtherStarts() {}
 
@@ -51,9 +56,12 @@ final class OtherStarts {
   private static ClosedOrbit retry(
       PreparedOscillator oscillator, Budget budget, double[] sizes, SaltusException failure) {
     Random random = new Random(1);
+    BitSet signed = keepingSigns(oscillator, sizes);
     int tried = 0;
     for (; tried < SPREADS.length && !budget.isOverdue(); tried++) {
-      double[] x = start(oscillator, sizes, tried, random);
+      double[] x =
+          start(
+              oscillator, sizes, SPREADS[tried], tried % 2 == 0 ? i -> true : signed::get, random);
       try {
         ClosedOrbit orbit =
             new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET)).run();
@@ -79,16 +87,42 @@ final class OtherStarts {
             + (tried == 0 ? "" : " " + tried + " other starts gave no cycle either."));
   }
 
-  /** Every other start keeps the signs of the first, since concentrations must stay positive. */
+  /**
+   * The variables that the equations never take through zero, as far as some random points show.
+   */
+  private static BitSet keepingSigns(PreparedOscillator oscillator, double[] sizes) {
+    double[] first = oscillator.start().variables();
+    double[] p = oscillator.constants(oscillator.start());
+    double[] rates = new double[first.length];
+    BitSet kept = new BitSet();
+    kept.set(0, first.length);
+    Random random = new Random(1);
+    for (int probe = 0; probe < SIGN_PROBES; probe++) {
+      double[] x = start(oscillator, sizes, 2, kept::get, random);
+      Mode mode = Modes.at(oscillator.model(), x, p);
+      for (int i : kept.stream().toArray()) {
+        double[] onAxis = x.clone();
+        onAxis[i] = 0;
+        oscillator.model().field(mode).evaluate(onAxis, p, rates);
+        kept.set(i, !(rates[i] * Math.copySign(1, first[i]) < 0));
+      }
+    }
+    return kept;
+  }
+
   private static double[] start(
-      PreparedOscillator oscillator, double[] sizes, int attempt, Random random) {
+      PreparedOscillator oscillator,
+      double[] sizes,
+      double spread,
+      IntPredicate keepsSign,
+      Random random) {
     double[] x = oscillator.start().variables();
     for (int i = 0; i < x.length; i++) {
       double size = sizes[i] > 0 ? sizes[i] : oscillator.scale().size()[i];
-      double moved = x[i] + SPREADS[attempt] * size * (2 * random.nextDouble() - 1);
+      double moved = x[i] + spread * size * (2 * random.nextDouble() - 1);
       x[i] =
           Double.parseDouble(
-              Numbers.rounded(attempt % 2 == 0 ? Math.copySign(moved, x[i]) : moved, DIGITS));
+              Numbers.rounded(keepsSign.test(i) ? Math.copySign(moved, x[i]) : moved, DIGITS));
     }
     return x;
   }

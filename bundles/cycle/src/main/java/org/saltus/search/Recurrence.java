@@ -49,8 +49,8 @@ record Recurrence(Section section, double period, double radius, double width, E
     for (int a = best[0]; a >= 0; a--) {
       Arc arc = arcs.get(a);
       for (int k = (a == best[0] ? best[1] : arc.stepCount()) - 1; k >= 0; k--) {
-        extent.add(arc.knot(k + 1), 0);
-        extent.add(arc.knot(k), arc.time(k + 1) - arc.time(k));
+        extent.add(arc.knot(k), 0);
+        extent.add(arc, k);
         double width = extent.width(unit);
         double time =
             section.crossing(

@@ -11,7 +11,6 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
-import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.orbit.PreparedOscillator;
 import org.saltus.support.Numbers;
@@ -22,14 +21,11 @@ import org.saltus.support.numeric.Vectors;
 final class Shooting {
   private static final int MOST_ITERATIONS = 16;
 
-  /** The accuracy of an exact lap. */
-  private static final double ROUNDING = 1e-15;
-
   /** A lap that stops improving has converged if its gap is within this many times its accuracy. */
   private static final double NOISE = 1e3;
 
-  /** Newton may move the start by this share of the lap's size; further is another orbit. */
-  private static final double FURTHEST = 0.2;
+  /** One that Newton would move by more than this many times its accuracy can still improve. */
+  private static final double NEAR = 20;
 
   /** The Jacobian of a Newton step needs no more accuracy than this. */
   private static final double ROUGH_TOLERANCE = 1e-6;
@@ -41,11 +37,6 @@ final class Shooting {
   private static final double NEUTRAL = 1e4;
 
   private static final double MOST_NEUTRAL = 1e-4;
-
-  /** A lap ends at a return between these shares of the time expected. */
-  private static final double EARLIEST = 0.6;
-
-  private static final double LATEST = 2.5;
 
   /** The nonlinear part of the approach, as a share of the contraction that it must not undo. */
   private static final double LINEAR_ENOUGH = 0.4;
@@ -67,8 +58,7 @@ final class Shooting {
   private final double[] scale;
   private final double tolerance;
   private final Budget budget;
-  private final Flow flow;
-  private double period;
+  private final ReturnMap returnMap;
 
   Shooting(PreparedOscillator oscillator, Recurrence recurrence, Budget budget) {
     this.oscillator = oscillator;
@@ -77,19 +67,18 @@ final class Shooting {
     section = recurrence.section();
     scale = oscillator.scale().size();
     tolerance = oscillator.settings().tolerance();
-    flow = oscillator.flow(tolerance);
-    period = recurrence.period();
+    returnMap = new ReturnMap(oscillator, recurrence, budget);
   }
 
   /** The cycle that the trajectory approaches, if this return is a sign of one. */
   Optional<ClosedOrbit> converge() {
-    Lap first = lap(section.anchor().x());
+    Lap first = returnMap.lap(section.anchor().x());
     return first == null ? Optional.empty() : iterate(first, null, lap -> judged(lap, first));
   }
 
   /** The stable cycle near the anchor, given the return map of a cycle at nearby parameters. */
   Optional<ClosedOrbit> follow(double[][] nearbyMap) {
-    Lap first = lap(section.anchor().x());
+    Lap first = returnMap.lap(section.anchor().x());
     return first == null ? Optional.empty() : iterate(first, nearbyMap, lap -> judged(lap, lap));
   }
 
@@ -99,46 +88,52 @@ final class Shooting {
     double[][] map = guess;
     double previousGap = Double.POSITIVE_INFINITY;
     for (int iteration = 0; lap != null && iteration < MOST_ITERATIONS; iteration++) {
-      double gap = lap.gap(scale);
+      double gap = lap.gap();
       boolean stagnant = gap > previousGap / 2;
-      if (gap <= 2 * accuracy(lap) || (gap <= NOISE * accuracy(lap) && stagnant)) {
+      // Where the cycle attracts weakly, a small gap can leave it far away.
+      boolean near =
+          gap <= 2 * returnMap.accuracy(lap)
+              && (map == null
+                  || ReturnMap.correction(lap.inUnits(map), lap.miss())
+                          .map(Vectors::largest)
+                          .orElse(0.0)
+                      <= NEAR * returnMap.accuracy(lap));
+      if (near || (gap <= NOISE * returnMap.accuracy(lap) && stagnant)) {
         return judge.apply(lap);
       }
       if (gap > 2 * previousGap && iteration > 2) {
         break;
       }
       // A Jacobian that has just gained three digits will do so again.
-      if (map == null || (gap > previousGap / NOISE && gap > NOISE * accuracy(lap))) {
+      if (map == null || (gap > previousGap / NOISE && gap > NOISE * returnMap.accuracy(lap))) {
         map = roughMap(lap);
         if (map == null) {
           return gap <= Math.sqrt(tolerance) / 100 ? judge.apply(lap) : Optional.empty();
         }
       }
-      double[] next = step(lap, map);
+      double[] next = step(lap, map).orElse(null);
       if (next == null) {
-        return gap <= NOISE * accuracy(lap) ? judge.apply(lap) : Optional.empty();
+        return gap <= NOISE * returnMap.accuracy(lap) ? judge.apply(lap) : Optional.empty();
       }
       previousGap = gap;
-      lap = lap(next);
+      lap = returnMap.lap(next);
     }
     return Optional.empty();
   }
 
-  private double accuracy(Lap lap) {
-    return lap.isExact() ? ROUNDING : tolerance;
+  private Optional<double[]> step(Lap lap, double[][] map) {
+    return ReturnMap.correction(lap.inUnits(map), lap.miss())
+        .flatMap(change -> returnMap.moved(lap, change));
   }
 
   /** The derivative of the return map; null if it is clearly unstable, neutral or not to be had. */
   private double @Nullable [][] roughMap(Lap lap) {
-    budget.spend(
-        lap.arcs().stream().mapToLong(arc -> arc.stepCount() + 4L).sum() * scale.length / 2);
     try {
       double[][] map =
           lap.returnMap(
-              lap.monodromy(scale, Math.max(tolerance, Math.min(ROUGH_TOLERANCE, lap.gap(scale)))),
-              section,
-              scale);
-      List<Complex> values = Floquet.transverse(map, normal());
+              returnMap.monodromy(lap, Math.max(tolerance, Math.min(ROUGH_TOLERANCE, lap.gap()))),
+              section);
+      List<Complex> values = Floquet.transverse(lap.inUnits(map), lap.normal(section));
       return !values.isEmpty()
               && (values.get(0).norm() > CLEARLY_UNSTABLE
                   || values.stream().anyMatch(value -> isOne(value, lap)))
@@ -150,84 +145,13 @@ final class Shooting {
     }
   }
 
-  private double[] normal() {
-    return Vectors.product(section.normal(), scale);
-  }
-
   private double neutrality(Lap lap) {
-    return Math.min(MOST_NEUTRAL, NEUTRAL * Math.max(accuracy(lap), 100 * ROUNDING));
+    return Math.min(
+        MOST_NEUTRAL, NEUTRAL * Math.max(returnMap.accuracy(lap), 100 * ReturnMap.ROUNDING));
   }
 
   private boolean isOne(Complex value, Lap lap) {
     return value.subtract(1).norm() < neutrality(lap);
-  }
-
-  private double @Nullable [] step(Lap lap, double[][] map) {
-    double[][] system = Matrices.identity(scale.length);
-    for (int i = 0; i < scale.length; i++) {
-      Vectors.add(system[i], -1, map[i]);
-    }
-    double[] miss =
-        Vectors.quotient(
-            Vectors.minus(lap.end().regime().projected(lap.end().x()), lap.start()), scale);
-    return Matrices.solve(system, miss, ROUNDING)
-        .map(change -> Vectors.plus(lap.start(), 1, Vectors.product(change, scale)))
-        .filter(
-            next ->
-                Vectors.distance(next, section.anchor().x(), section.unit())
-                    <= FURTHEST * recurrence.width())
-        .orElse(null);
-  }
-
-  /** The trajectory from a point of the section back to it, or null if it does not come back. */
-  private @Nullable Lap lap(double[] from) {
-    long workBefore = flow.work();
-    // A lap that takes vastly more work than the one that was seen has gone astray.
-    long mostWork =
-        (100L + 2L * scale.length + oscillator.model().switches().size())
-            * (recurrence.extent().steps() + 100L);
-    try {
-      flow.rescale(oscillator.scale());
-      Position position = flow.switchboard().near(section.anchor(), from);
-      double[] start = position.x();
-      List<Arc> arcs = new ArrayList<>();
-      boolean[] closed = {false};
-      double elapsed = 0;
-      long room =
-          position.regime().isLike(section.anchor().regime()) ? oscillator.storableSteps() : 0;
-      while (!closed[0]
-          && elapsed < LATEST * period
-          && room > 0
-          && flow.work() - workBefore < mostWork) {
-        double earliest = EARLIEST * period - elapsed;
-        Arc arc =
-            flow.advance(
-                position,
-                LATEST * period,
-                Integer.MAX_VALUE,
-                (regime, step, to, before, after) -> {
-                  double time =
-                      to < earliest
-                          ? Double.NaN
-                          : section.crossing(
-                              regime, step, to, before, after, start, recurrence.radius());
-                  closed[0] = time >= earliest;
-                  return closed[0] ? time : Double.NaN;
-                });
-        arcs.add(arc);
-        position = arc.end();
-        elapsed += arc.duration();
-        room -= arc.stepCount() + 4L;
-      }
-      period = closed[0] ? elapsed : period;
-      return closed[0] ? new Lap(arcs) : null;
-    } catch (SaltusException e) {
-      // A trial point may leave the domain, or worse, where the trajectory itself does not.
-      rethrowIfFatal(e);
-      return null;
-    } finally {
-      budget.spend(flow.work() - workBefore);
-    }
   }
 
   static void rethrowIfFatal(SaltusException e) {
@@ -239,18 +163,18 @@ final class Shooting {
   }
 
   private Optional<ClosedOrbit> judged(Lap lap, Lap first) {
-    double gap = lap.gap(scale);
+    double gap = lap.gap();
 
-    double error = Math.max(gap, Math.max(accuracy(lap), 10 * ROUNDING));
+    double error = Math.max(gap, Math.max(returnMap.accuracy(lap), 10 * ReturnMap.ROUNDING));
     Admissibility admissibility = new Admissibility(oscillator.model(), scale, error);
     List<Arc> arcs = admissibility.merged(lap.arcs());
-    boolean reached = first.gap(scale) <= Math.sqrt(tolerance) / 10;
+    boolean reached = first.gap() <= Math.sqrt(tolerance) / 10;
     // Grazing spoils the derivatives, so an orbit that the trajectory is on is examined before
     // them.
     List<String> warnings = new ArrayList<>(reached ? admissibility.examine(arcs) : List.of());
-    double[][] monodromy = lap.monodromy(scale, tolerance);
-    double[][] map = lap.returnMap(monodromy, section, scale);
-    List<Complex> values = Floquet.transverse(map, normal());
+    double[][] monodromy = returnMap.monodromy(lap, tolerance);
+    double[][] map = lap.returnMap(monodromy, section);
+    List<Complex> values = Floquet.transverse(lap.inUnits(map), lap.normal(section));
     double radius = values.isEmpty() ? 0 : values.get(0).norm();
     if (isSpiral(lap, monodromy, radius)) {
       return Optional.empty();
@@ -282,14 +206,14 @@ final class Shooting {
               + ". A smaller --tolerance helps.");
     }
     double noise =
-        Math.max(accuracy(lap), ROUNDING * arcs.size())
-            * Math.max(1, Matrices.largest(Matrices.scaled(monodromy, scale)));
+        Math.max(returnMap.accuracy(lap), ReturnMap.ROUNDING * arcs.size())
+            * Math.max(1, Matrices.largest(lap.inUnits(monodromy)));
     return Optional.of(
         new ClosedOrbit(
-            oscillator.knowing(oscillator.scale(), flow.isStiff()),
+            oscillator.knowing(oscillator.scale(), returnMap.isStiff()),
             arcs,
             monodromy,
-            Floquet.multipliers(map, normal(), noise),
+            Floquet.multipliers(lap.inUnits(map), lap.normal(section), noise),
             gap,
             recurrence,
             map,
@@ -315,6 +239,7 @@ final class Shooting {
    * NaN.
    */
   private double earlierReturn(Lap lap, double within) {
+    double period = lap.duration();
     double elapsed = 0;
     for (Arc arc : lap.arcs()) {
       for (int k = 0; k < arc.stepCount(); k++) {
@@ -328,7 +253,7 @@ final class Shooting {
                 lap.start(),
                 within * recurrence.width());
         if ((elapsed > 0 || k > 0)
-            && elapsed + time < EARLIEST * period
+            && elapsed + time < ReturnMap.EARLIEST * period
             && elapsed + time > Math.sqrt(within) * period / 1000) {
           return elapsed + time;
         }
@@ -343,11 +268,12 @@ final class Shooting {
    */
   private boolean isApproached(Lap lap, Lap first, double[][] map, double radius) {
     double[] before = Vectors.minus(first.start(), lap.start());
-    double[] predicted =
-        Vectors.product(Matrices.times(map, Vectors.quotient(before, scale)), scale);
+    double[] predicted = Matrices.times(map, before);
     double[] after = Vectors.minus(first.end().x(), lap.start());
     double noise =
-        NOISE * Math.max(accuracy(lap), lap.gap(scale)) * Vectors.size(scale, section.unit());
+        NOISE
+            * Math.max(returnMap.accuracy(lap), lap.gap())
+            * Vectors.size(lap.unit(), section.unit());
     return Vectors.distance(after, predicted, section.unit())
         <= LINEAR_ENOUGH * (1 - radius) * Vectors.size(before, section.unit()) + noise;
   }
@@ -357,7 +283,7 @@ final class Shooting {
         "The orbit through "
             + Numbers.brief(lap.start())
             + " closes after "
-            + Numbers.brief(period);
+            + Numbers.brief(lap.duration());
     if (values.stream().anyMatch(value -> value.subtract(1).norm() < Math.sqrt(neutrality(lap)))
         && radius < 1 + Math.sqrt(neutrality(lap))) {
       return new SaltusException(

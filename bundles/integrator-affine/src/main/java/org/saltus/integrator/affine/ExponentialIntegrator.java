@@ -53,6 +53,8 @@ public final class ExponentialIntegrator implements Integrator {
     SparseMatrix a = new SparseMatrix(dense);
     double shortStep = REACH / a.radiusBound();
     double[] floor = problem.floor();
+    // A variable with a very low floor needs its mode followed that far down.
+    double dead = Math.max(DEAD, Math.log(Vectors.size(x, floor)));
     // Eigenvalues and squaring cost n³, which only many short steps can justify.
     long patience = LEAST_PATIENCE + (long) n * n * n / (a.entries() + n) / 8;
     List<Complex> modes = List.of();
@@ -83,14 +85,15 @@ public final class ExponentialIntegrator implements Integrator {
       }
       allowed =
           Math.min(
-              GROWTH * allowed, Math.max(shortStep, longStep(modes, time - problem.startTime())));
+              GROWTH * allowed,
+              Math.max(shortStep, longStep(modes, time - problem.startTime(), dead)));
     }
   }
 
   /** The step that resolves the fastest mode still alive; 0 while the modes are not known. */
-  private static double longStep(List<Complex> modes, double elapsed) {
+  private static double longStep(List<Complex> modes, double elapsed, double dead) {
     for (Complex mode : modes) {
-      if (mode.getReal() * elapsed > -DEAD) {
+      if (mode.getReal() * elapsed > -dead) {
         return REACH / mode.norm();
       }
     }
