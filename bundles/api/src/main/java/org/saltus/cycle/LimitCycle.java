@@ -3,6 +3,7 @@ package org.saltus.cycle;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.Matrix;
+import org.saltus.integration.Curve;
 
 /** A stable periodic orbit, starting at phase zero. Phases are in cycles. */
 @ProviderType
@@ -20,6 +21,12 @@ public interface LimitCycle extends Orbit {
 
   /** The derivative of the flow over one period, from the start of the anchor piece. */
   Matrix monodromy();
+
+  /** Bounds on its errors. */
+  Accuracy accuracy();
+
+  /** On the piece of this index, the periodic solution of the adjoint equation with F·z = 1/T. */
+  Curve adjoint(int piece);
 
   /** How far the cycle fails to close, as a share of its scale. */
   double residual();

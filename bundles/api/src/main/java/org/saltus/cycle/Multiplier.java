@@ -5,7 +5,7 @@ package org.saltus.cycle;
  *
  * @param re its real part; 0 if it is lost in rounding
  * @param im its imaginary part; 0 if it is lost in rounding
- * @param resolution the modulus below which a multiplier of this cycle is lost in rounding
+ * @param resolution a bound on its error; a smaller modulus is lost in that
  */
 public record Multiplier(double re, double im, double resolution) {
   /** The modulus. */

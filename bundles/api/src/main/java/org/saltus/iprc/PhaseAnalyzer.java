@@ -8,7 +8,7 @@ import org.saltus.cycle.State;
 /** The service that computes how the phase of a cycle responds. */
 @ProviderType
 public interface PhaseAnalyzer {
-  /** The iPRC, or a refusal if its residual does not support it. */
+  /** The iPRC, whose errors the cycle's accuracy bounds. */
   PhaseResponse response(LimitCycle cycle);
 
   /** Measures the iPRC again at up to 32 of the phases k / samples, clear of crossings. */

@@ -85,6 +85,12 @@ public record PreparedOscillator(
         stiff);
   }
 
+  /** The same oscillator, with other values of its parameters that leave the model as it is. */
+  public PreparedOscillator withParameters(Map<String, Double> others) {
+    return new PreparedOscillator(
+        source, model, settings, others, start, integrators, angles, scale, stiff);
+  }
+
   /** A new flow with this tolerance. */
   public Flow flow(double tolerance) {
     return new Flow(model, integrators, tolerance, scale, stiff);

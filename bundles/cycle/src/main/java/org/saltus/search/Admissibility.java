@@ -71,9 +71,7 @@ final class Admissibility {
           warnings.add(
               "The cycle only just crosses the surface of "
                   + passage.surface()
-                  + ", so near there the iPRC is good only to about "
-                  + Numbers.rounded(error / depth, 1)
-                  + ". A smaller --tolerance helps.");
+                  + ", so near there the iPRC changes fast with the parameters.");
         }
         corners.examine(arc.passages());
       }

@@ -2,48 +2,70 @@ package org.saltus.search;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.saltus.cycle.Multiplier;
+import org.hipparchus.complex.Complex;
+import org.saltus.cycle.State;
 import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
 import org.saltus.orbit.PreparedOscillator;
 
 /**
- * A cycle that has passed every test, still starting at its section.
+ * A lap that closes, still starting at its section.
  *
  * @param oscillator the oscillator, with the cycle's scale
- * @param arcs the arcs, with coincident passages merged
- * @param monodromy the monodromy matrix from the start of the first arc
- * @param multipliers the Floquet multipliers
- * @param gap how far it fails to close, as a share of its scale
+ * @param lap the lap, with coincident passages merged
+ * @param monodromy the monodromy matrix from the start of the lap
  * @param recurrence the section that it was found on
- * @param returnMap the derivative of the return map there
  * @param trail the starts of the cycles that it was continued from, the latest first
- * @param warnings what limits its accuracy
+ * @param warnings what the user should be told of it
  */
 record ClosedOrbit(
     PreparedOscillator oscillator,
-    List<Arc> arcs,
+    Lap lap,
     double[][] monodromy,
-    List<Multiplier> multipliers,
-    double gap,
     Recurrence recurrence,
-    double[][] returnMap,
     List<Continuation.Footprint> trail,
     List<String> warnings) {
+  List<Arc> arcs() {
+    return lap.arcs();
+  }
+
+  /** The derivative of the return map. */
+  double[][] returnMap() {
+    return lap.returnMap(monodromy, recurrence.section());
+  }
+
+  /** The multipliers but for the trivial one. */
+  List<Complex> transverse() {
+    return Floquet.transverse(lap.inUnits(returnMap()), lap.normal(recurrence.section()));
+  }
+
+  /** The return to the start of this lap of a like oscillator, at these parameters. */
+  Recurrence recurrenceOf(PreparedOscillator like, double[] x) {
+    Regime regime = arcs().get(0).regime();
+    Position anchor =
+        like.flow(like.settings().tolerance())
+            .switchboard()
+            .near(
+                new Position(
+                    x, regime.with(like.model(), like.constants(State.of(x, regime.discrete())))),
+                x);
+    return Recurrence.around(
+        recurrence.section().through(anchor),
+        Extent.of(arcs()),
+        recurrence.radius() / recurrence.width());
+  }
+
   ClosedOrbit following(List<Continuation.Footprint> earlier) {
-    return new ClosedOrbit(
-        oscillator, arcs, monodromy, multipliers, gap, recurrence, returnMap, earlier, warnings);
+    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, earlier, warnings);
+  }
+
+  ClosedOrbit withWarnings(List<String> others) {
+    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, trail, others);
   }
 
   ClosedOrbit withFirstWarning(String warning) {
-    return new ClosedOrbit(
-        oscillator,
-        arcs,
-        monodromy,
-        multipliers,
-        gap,
-        recurrence,
-        returnMap,
-        trail,
-        Stream.concat(Stream.of(warning), warnings.stream()).toList());
+    return withWarnings(Stream.concat(Stream.of(warning), warnings.stream()).toList());
   }
 }

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.saltus.cycle.State;
 import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
-import org.saltus.flow.Position;
 import org.saltus.flow.Scale;
 import org.saltus.orbit.PreparedOscillator;
 import org.saltus.support.numeric.Vectors;
@@ -74,26 +72,10 @@ final class Continuation {
             .scale()
             .measured(extent, Vectors.times(0.9, known.scale().size()), first.regime().jacobian(x));
     PreparedOscillator oscillator = prepared.knowing(scale, known.stiff());
-    Position anchor =
-        oscillator
-            .flow(oscillator.settings().tolerance())
-            .switchboard()
-            .near(
-                new Position(
-                    x,
-                    first
-                        .regime()
-                        .with(
-                            oscillator.model(),
-                            oscillator.constants(State.of(x, first.regime().discrete())))),
-                x);
-    Section section = neighbour.recurrence().section().through(anchor);
-    Recurrence recurrence =
-        Recurrence.around(
-            section, extent, neighbour.recurrence().radius() / neighbour.recurrence().width());
+    Recurrence recurrence = neighbour.recurrenceOf(oscillator, x);
     return new Shooting(oscillator, recurrence, Budget.of(oscillator))
         .follow(neighbour.returnMap())
-        .filter(orbit -> isOfLikeSize(Extent.of(orbit.arcs()), extent, section.unit()))
+        .filter(orbit -> isOfLikeSize(Extent.of(orbit.arcs()), extent, recurrence.section().unit()))
         .map(orbit -> orbit.following(trail));
   }
 

@@ -23,9 +23,16 @@ final class Floquet {
     return Eigenvalues.of(withinSection(returnMap, normal));
   }
 
-  /** All the multipliers, for a return map whose entries are wrong by up to {@code noise}. */
-  static List<Multiplier> multipliers(double[][] returnMap, double[] normal, double noise) {
-    double[][] map = withinSection(returnMap, normal);
+  /** All the multipliers of an orbit, whose errors are at most their distances from its twin's. */
+  static List<Multiplier> multipliers(ClosedOrbit orbit, List<Complex> ofTwin) {
+    Lap lap = orbit.lap();
+    double noise =
+        Math.max(
+                lap.isExact() ? 0 : orbit.oscillator().settings().tolerance(),
+                ReturnMap.ROUNDING * lap.arcs().size())
+            * Math.max(1, Matrices.largest(lap.inUnits(orbit.monodromy())));
+    double[][] map =
+        withinSection(lap.inUnits(orbit.returnMap()), lap.normal(orbit.recurrence().section()));
     List<Complex> values = Eigenvalues.of(map);
     double resolution = noise;
     // Several small multipliers together can be far more sensitive than one, so this is measured.
@@ -46,12 +53,16 @@ final class Floquet {
     double bound =
         Math.min(0.1, Double.parseDouble("1e" + (int) Math.ceil(Math.log10(resolution))));
     List<Multiplier> multipliers = new ArrayList<>(List.of(new Multiplier(1, 0, bound)));
-    values.forEach(
-        value ->
-            multipliers.add(
-                value.norm() < bound
-                    ? new Multiplier(0, 0, bound)
-                    : new Multiplier(value.getReal(), value.getImaginary(), bound)));
+    for (Complex value : values) {
+      double error =
+          Math.max(
+              bound,
+              ofTwin.stream().mapToDouble(other -> other.subtract(value).norm()).min().orElse(0));
+      multipliers.add(
+          value.norm() < error
+              ? new Multiplier(0, 0, error == bound ? bound : 2 * error)
+              : new Multiplier(value.getReal(), value.getImaginary(), error));
+    }
     return List.copyOf(multipliers);
   }
 

@@ -1,65 +1,35 @@
 package org.saltus.search;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.saltus.Matrix;
+import org.saltus.cycle.Accuracy;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
-import org.saltus.flow.Arc;
-import org.saltus.integration.Integrator;
+import org.saltus.integration.Curve;
 import org.saltus.orbit.Pieces;
 import org.saltus.support.numeric.Phases;
-import org.saltus.support.numeric.Vectors;
 
-/** A closed orbit, turned so that it starts at phase zero. */
+/** A cycle that has passed every test, with the bounds on its errors. */
 final class FoundCycle implements LimitCycle {
-  private static final double CHANGE_OF_PACE = 3;
-
   private final ClosedOrbit orbit;
+  private final TurnedOrbit turned;
   private final Pieces pieces;
-  private final int anchor;
   private final double period;
+  private final ErrorBounds bounds;
+  private final List<String> remarks;
 
-  FoundCycle(ClosedOrbit orbit, PhaseOrigin.Moment zero) {
-    this.orbit = orbit;
-    List<Arc> arcs = new ArrayList<>(orbit.arcs());
-    int first = zero.arc();
-    if (zero.time() > arcs.get(first).from()) {
-      arcs.addAll(first, arcs.remove(first).cutAt(zero.time()));
-      first++;
-    }
-    List<Arc> late = arcs.subList(first, arcs.size()).stream().flatMap(this::ofEvenPace).toList();
-    arcs =
-        Stream.concat(late.stream(), arcs.subList(0, first).stream().flatMap(this::ofEvenPace))
-            .toList();
-    anchor = late.size() % arcs.size();
-    pieces = new Pieces(orbit.oscillator(), arcs, true);
-    Piece last = pieces.pieces().get(arcs.size() - 1);
-    period = last.start() + last.duration();
-  }
-
-  /** A stiff arc in parts of even pace, between which the adjoint can restore its invariant. */
-  private Stream<Arc> ofEvenPace(Arc arc) {
-    List<Arc> parts = new ArrayList<>(List.of(arc));
-    double pace = Double.NaN;
-    for (int k = 0;
-        k < arc.stepCount() - 1 && arc.integrator().kind() == Integrator.Kind.STIFF;
-        k++) {
-      double speed =
-          Vectors.distance(arc.knot(k), arc.knot(k + 1), orbit.oscillator().scale().size())
-              / (arc.time(k + 1) - arc.time(k));
-      double change = Math.max(speed / pace, pace / speed);
-      if (change > CHANGE_OF_PACE) {
-        parts.addAll(parts.remove(parts.size() - 1).cutAt(arc.time(k)));
-      }
-      pace = change <= CHANGE_OF_PACE ? pace : speed;
-    }
-    return parts.stream();
+  FoundCycle(TurnedOrbit turned, ErrorBounds bounds, List<String> remarks) {
+    this.turned = turned;
+    this.bounds = bounds;
+    this.remarks = remarks;
+    orbit = turned.orbit;
+    pieces = turned.pieces;
+    period = turned.period;
   }
 
   ClosedOrbit orbit() {
@@ -110,8 +80,8 @@ final class FoundCycle implements LimitCycle {
 
   @Override
   public List<String> warnings() {
-    return Stream.concat(
-            oscillator().model().declaration().warnings().stream(), orbit.warnings().stream())
+    return Stream.of(oscillator().model().declaration().warnings(), orbit.warnings(), remarks)
+        .flatMap(List::stream)
         .toList();
   }
 
@@ -122,12 +92,22 @@ final class FoundCycle implements LimitCycle {
 
   @Override
   public List<Multiplier> multipliers() {
-    return orbit.multipliers();
+    return bounds.multipliers();
+  }
+
+  @Override
+  public Accuracy accuracy() {
+    return bounds;
+  }
+
+  @Override
+  public Curve adjoint(int piece) {
+    return turned.adjoint.on(piece);
   }
 
   @Override
   public int anchor() {
-    return anchor;
+    return turned.anchor;
   }
 
   @Override
@@ -137,7 +117,7 @@ final class FoundCycle implements LimitCycle {
 
   @Override
   public double residual() {
-    return orbit.gap();
+    return orbit.lap().gap();
   }
 
   @Override

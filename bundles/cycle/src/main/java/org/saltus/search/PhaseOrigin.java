@@ -3,7 +3,9 @@ package org.saltus.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -39,12 +41,22 @@ final class PhaseOrigin {
   private final List<Arc> arcs;
   private final double[] starts;
   private final double period;
+  private final FormulaCompiler compiler;
+  private final Optional<PhaseZero> chosen;
+  private final Map<Integer, List<Moment>> candidates = new HashMap<>();
 
   /** A moment: an arc, and a time on its clock. The start of an arc is just after any crossing. */
   record Moment(int arc, double time) {}
 
-  PhaseOrigin(PreparedOscillator oscillator, List<Arc> arcs) {
+  PhaseOrigin(PreparedOscillator oscillator, List<Arc> arcs, FormulaCompiler compiler) {
     this.oscillator = oscillator;
+    this.compiler = compiler;
+    chosen =
+        oscillator
+            .settings()
+            .zero()
+            .map(text -> new PhaseZero(PhaseZero.When.RISING, text))
+            .or(oscillator.model().declaration()::phaseZero);
     this.arcs = arcs;
     starts = new double[arcs.size() + 1];
     for (int a = 0; a < arcs.size(); a++) {
@@ -53,46 +65,83 @@ final class PhaseOrigin {
     period = starts[arcs.size()];
   }
 
-  /** Phase zero as the settings or the model choose it, or else by default. */
-  Moment find(FormulaCompiler compiler) {
-    Optional<PhaseZero> chosen =
-        oscillator
-            .settings()
-            .zero()
-            .map(text -> new PhaseZero(PhaseZero.When.RISING, text))
-            .or(oscillator.model().declaration()::phaseZero);
-    if (chosen.isEmpty()) {
-      List<Moment> resets =
-          junctions(a -> previous(a).passages().stream().anyMatch(Passage::resets));
-      return resets.isEmpty() ? firstMaximum() : endingLongestStretch(resets);
+  /** Whether phase zero goes by a variable, since nothing is chosen and nothing resets. */
+  boolean isAtMaximum() {
+    return chosen.isEmpty() && resets().isEmpty();
+  }
+
+  /**
+   * Phase zero as the settings or the model choose it, or else by default, which may go by this
+   * variable.
+   */
+  Moment find(int variable) {
+    List<Moment> moments = candidates(variable);
+    if (moments.isEmpty() && chosen.isPresent()) {
+      throw never(chosen.get());
     }
-    PhaseZero zero = chosen.get();
-    List<Moment> moments =
+    return moments.isEmpty()
+        ? new Moment(0, 0)
+        : isAtMaximum() && turns(variable) == 0
+            ? largestState(moments, variable)
+            : endingLongestStretch(moments);
+  }
+
+  /** Of the moments that could be phase zero, the nearest to a share of the lap. */
+  Moment nearest(int variable, double phase) {
+    return candidates(variable).stream()
+        .min(Comparator.comparingDouble(moment -> Phases.apart(phase(moment), phase)))
+        .orElse(new Moment(0, 0));
+  }
+
+  /** How far phase zero moves from this orbit to a like one; 1 if the variable marks none. */
+  double shift(int variable, PhaseOrigin other) {
+    double phase = phase(find(variable));
+    return candidates(variable).isEmpty()
+        ? 1
+        : Phases.apart(phase, other.phase(other.nearest(variable, phase)));
+  }
+
+  /** The share of the lap that is over at a moment. */
+  double phase(Moment moment) {
+    return time(moment) / period;
+  }
+
+  private List<Moment> candidates(int variable) {
+    return candidates.computeIfAbsent(
+        variable,
+        key ->
+            chosen.map(this::moments).orElseGet(() -> isAtMaximum() ? maxima(variable) : resets()));
+  }
+
+  private List<Moment> resets() {
+    return junctions(a -> previous(a).passages().stream().anyMatch(Passage::resets));
+  }
+
+  private List<Moment> moments(PhaseZero zero) {
+    return zero.when() == PhaseZero.When.ENTERING
+        ? junctions(a -> isIn(arcs.get(a), zero.subject()) && !isIn(previous(a), zero.subject()))
+        : passagesThroughZero(
+            compiler.compile(
+                oscillator.model(), FormulaCompiler.Scope.OWN, List.of(zero.subject())),
+            zero.when() == PhaseZero.When.RISING ? 1 : -1);
+  }
+
+  private SaltusException never(PhaseZero zero) {
+    String never =
         zero.when() == PhaseZero.When.ENTERING
-            ? junctions(
-                a -> isIn(arcs.get(a), zero.subject()) && !isIn(previous(a), zero.subject()))
-            : passagesThroughZero(
-                compiler.compile(
-                    oscillator.model(), FormulaCompiler.Scope.OWN, List.of(zero.subject())),
-                zero.when() == PhaseZero.When.RISING ? 1 : -1);
-    if (moments.isEmpty()) {
-      String never =
-          zero.when() == PhaseZero.When.ENTERING
-              ? "the cycle never enters the region '" + zero.subject() + "'"
-              : "'"
-                  + zero.subject()
-                  + "' never "
-                  + (zero.when() == PhaseZero.When.RISING ? "rises" : "falls")
-                  + " through 0 on the cycle";
-      throw new SaltusException(
-          Reason.USAGE,
-          "There is no phase zero: "
-              + never
-              + ", which passes through "
-              + Numbers.brief(arcs.get(0).knot(0))
-              + ". Choose another with --zero EXPR.");
-    }
-    return endingLongestStretch(moments);
+            ? "the cycle never enters the region '" + zero.subject() + "'"
+            : "'"
+                + zero.subject()
+                + "' never "
+                + (zero.when() == PhaseZero.When.RISING ? "rises" : "falls")
+                + " through 0 on the cycle";
+    return new SaltusException(
+        Reason.USAGE,
+        "There is no phase zero: "
+            + never
+            + ", which passes through "
+            + Numbers.brief(arcs.get(0).knot(0))
+            + ". Choose another with --zero EXPR.");
   }
 
   private Arc previous(int arc) {
@@ -115,41 +164,50 @@ final class PhaseOrigin {
             .isPresent();
   }
 
-  /** The first variable's maximum, at a crossing or where its derivative falls through 0. */
-  private Moment firstMaximum() {
-    List<Moment> candidates = new ArrayList<>(junctions(a -> !previous(a).passages().isEmpty()));
-    boolean angle =
-        oscillator.angles().containsKey(oscillator.model().declaration().variables().get(0));
-    int turns = angle ? candidates.stream().mapToInt(this::wrapOfFirst).sum() : 0;
+  /** How often a variable that is an angle goes round in a lap. */
+  private int turns(int variable) {
+    return junctions(a -> true).stream().mapToInt(moment -> wrap(moment, variable)).sum();
+  }
+
+  /**
+   * Where a variable wraps as it rotates; or else the crossings, and where its derivative falls
+   * through 0.
+   */
+  private List<Moment> maxima(int variable) {
+    List<Moment> maxima = new ArrayList<>(junctions(a -> !previous(a).passages().isEmpty()));
+    int turns = turns(variable);
     if (turns != 0) {
-      return endingLongestStretch(
-          candidates.stream().filter(moment -> wrapOfFirst(moment) * turns > 0).toList());
+      return maxima.stream().filter(moment -> wrap(moment, variable) * turns > 0).toList();
     }
     for (int a = 0; a < arcs.size(); a++) {
       Arc arc = arcs.get(a);
-      DoubleUnaryOperator slope = time -> arc.regime().field(arc.at(time))[0];
+      DoubleUnaryOperator slope = time -> arc.regime().field(arc.at(time))[variable];
       for (int k = 0; k < arc.stepCount(); k++) {
         double middle = (arc.time(k) + arc.time(k + 1)) / 2;
         for (double[] half : new double[][] {{arc.time(k), middle}, {middle, arc.time(k + 1)}}) {
           if (slope.applyAsDouble(half[0]) > 0 && slope.applyAsDouble(half[1]) <= 0) {
-            candidates.add(snapped(a, Roots.between(slope, half[0], half[1])));
+            maxima.add(snapped(a, Roots.between(slope, half[0], half[1])));
           }
         }
       }
     }
     // An angle that swings through 0 has its maximum at a turning point, not where it wraps.
-    candidates.removeIf(moment -> angle && wrapOfFirst(moment) != 0);
-    return largestState(candidates.isEmpty() ? List.of(new Moment(0, 0)) : candidates);
+    maxima.removeIf(moment -> wrap(moment, variable) != 0);
+    return maxima;
   }
 
-  /** 1 if the first variable wraps round upwards at this moment, -1 if downwards, else 0. */
-  private int wrapOfFirst(Moment moment) {
+  /**
+   * 1 if the variable is an angle that wraps round upwards at this moment, -1 if downwards, else 0.
+   */
+  private int wrap(Moment moment, int variable) {
     Arc before = previous(moment.arc());
+    boolean angle =
+        oscillator.angles().containsKey(oscillator.model().declaration().variables().get(variable));
     double drop =
-        moment.time() > arcs.get(moment.arc()).from()
+        !angle || moment.time() > arcs.get(moment.arc()).from()
             ? 0
-            : before.knot(before.stepCount())[0] - state(moment)[0];
-    return Math.abs(drop) > oscillator.scale().size()[0] / 2 ? (int) Math.signum(drop) : 0;
+            : before.knot(before.stepCount())[variable] - state(moment)[variable];
+    return Math.abs(drop) > oscillator.scale().size()[variable] / 2 ? (int) Math.signum(drop) : 0;
   }
 
   private List<Moment> passagesThroughZero(Formula formula, int direction) {
@@ -242,13 +300,14 @@ final class PhaseOrigin {
         IntStream.range(0, stretches.length)
             .filter(i -> stretches[i] >= longest - EQUAL * period)
             .mapToObj(ordered::get)
-            .toList());
+            .toList(),
+        0);
   }
 
-  private Moment largestState(List<Moment> candidates) {
-    List<Moment> best = candidates;
+  private Moment largestState(List<Moment> moments, int first) {
+    List<Moment> best = moments;
     double[] range = Extent.of(arcs).range();
-    for (int i = 0; i < range.length && best.size() > 1; i++) {
+    for (int i = first; i < range.length && best.size() > 1; i++) {
       int variable = i;
       double largest =
           best.stream().mapToDouble(moment -> state(moment)[variable]).max().orElseThrow();

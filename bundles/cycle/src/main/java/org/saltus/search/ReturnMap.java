@@ -56,6 +56,14 @@ final class ReturnMap {
     return lap.isExact() ? ROUNDING : tolerance;
   }
 
+  /** The tests of the lap's crossings, as far as its errors allow them. */
+  Admissibility admissibility(Lap lap) {
+    return new Admissibility(
+        oscillator.model(),
+        oscillator.scale().size(),
+        Math.max(lap.gap(), Math.max(accuracy(lap), 10 * ROUNDING)));
+  }
+
   /** The derivative of the lap's end by its start, at fixed time and to this tolerance. */
   double[][] monodromy(Lap lap, double allowed) {
     budget.spendOnDerivatives(lap.arcs());

@@ -2,8 +2,11 @@ package org.saltus.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
@@ -20,6 +23,9 @@ import org.saltus.support.numeric.Vectors;
 final class Search {
   /** Enough to tell which attractor the trajectory comes to; shooting supplies the digits. */
   private static final double SEARCH_TOLERANCE = 1e-8;
+
+  private static final Set<Reason> MATTERS_OF_RESOLUTION =
+      EnumSet.of(Reason.NOT_ISOLATED, Reason.GRAZING, Reason.CORNER);
 
   private static final int FIRST_STRETCH = 24;
 
@@ -46,10 +52,12 @@ final class Search {
   private final Budget budget;
   private final Flow flow;
   private final Fate fate;
+  private double tolerance;
 
   Search(PreparedOscillator oscillator, Budget budget) {
     this.oscillator = oscillator;
     this.budget = budget;
+    tolerance = oscillator.settings().tolerance();
     flow = oscillator.flow(Math.max(SEARCH_TOLERANCE, oscillator.settings().tolerance()));
     fate = new Fate(oscillator, flow);
   }
@@ -86,9 +94,7 @@ final class Search {
         Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
         Optional<ClosedOrbit> orbit =
             fate.isAboveNoise(recurrence.extent(), scale)
-                ? new Shooting(
-                        oscillator.knowing(scale, isStiff(arcs, recurrence)), recurrence, budget)
-                    .converge()
+                ? shoot(oscillator.knowing(scale, isStiff(arcs, recurrence)), recurrence)
                 : Optional.empty();
         if (orbit.isPresent()) {
           return orbit.get();
@@ -96,6 +102,21 @@ final class Search {
       }
     }
     throw fate.verdict(budget.isOverdue());
+  }
+
+  /**
+   * What cannot be told apart at one tolerance, such as a multiplier and 1, may be at the finest.
+   */
+  private Optional<ClosedOrbit> shoot(PreparedOscillator known, Recurrence recurrence) {
+    try {
+      return new Shooting(known.withTolerance(tolerance), recurrence, budget).converge();
+    } catch (SaltusException e) {
+      if (tolerance <= Verification.FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
+        throw e;
+      }
+      tolerance = Verification.FINEST;
+      return shoot(known, recurrence);
+    }
   }
 
   /** Whether the lap itself is stiff, and not only the way to it. */

@@ -49,9 +49,6 @@ final class Shooting {
   /** Unless some variable moves by less than this share of its size, errors cannot close a lap. */
   private static final double SMALL = 1e-2;
 
-  /** Results less accurate than this carry a warning. */
-  private static final double WORTH_A_WARNING = 1e-6;
-
   private final PreparedOscillator oscillator;
   private final Recurrence recurrence;
   private final Section section;
@@ -165,8 +162,7 @@ final class Shooting {
   private Optional<ClosedOrbit> judged(Lap lap, Lap first) {
     double gap = lap.gap();
 
-    double error = Math.max(gap, Math.max(returnMap.accuracy(lap), 10 * ReturnMap.ROUNDING));
-    Admissibility admissibility = new Admissibility(oscillator.model(), scale, error);
+    Admissibility admissibility = returnMap.admissibility(lap);
     List<Arc> arcs = admissibility.merged(lap.arcs());
     boolean reached = first.gap() <= Math.sqrt(tolerance) / 10;
     // Grazing spoils the derivatives, so an orbit that the trajectory is on is examined before
@@ -197,26 +193,12 @@ final class Shooting {
           .converge();
     }
     warnings.addAll(reached ? List.of() : admissibility.examine(arcs));
-    if (error / (1 - radius) > WORTH_A_WARNING) {
-      warnings.add(
-          "The cycle attracts so weakly (multiplier "
-              + Numbers.rounded(radius, 10)
-              + ") that results are good only to about "
-              + Numbers.rounded(error / (1 - radius), 1)
-              + ". A smaller --tolerance helps.");
-    }
-    double noise =
-        Math.max(returnMap.accuracy(lap), ReturnMap.ROUNDING * arcs.size())
-            * Math.max(1, Matrices.largest(lap.inUnits(monodromy)));
     return Optional.of(
         new ClosedOrbit(
             oscillator.knowing(oscillator.scale(), returnMap.isStiff()),
-            arcs,
+            new Lap(arcs, lap.unit()),
             monodromy,
-            Floquet.multipliers(lap.inUnits(map), lap.normal(section), noise),
-            gap,
             recurrence,
-            map,
             List.of(),
             warnings));
   }

@@ -33,7 +33,7 @@ public final class ShootingCycleFinder implements CycleFinder {
   public LimitCycle find(Model model, Settings settings) {
     PreparedOscillator oscillator = (PreparedOscillator) simulator.prepare(model, settings);
 
-    return turned(OtherStarts.search(oscillator));
+    return new Verification(compiler).cycle(OtherStarts.search(oscillator), settings.tolerance());
   }
 
   @Override
@@ -42,7 +42,8 @@ public final class ShootingCycleFinder implements CycleFinder {
         (PreparedOscillator) simulator.prepare(neighbour.oscillator().source(), settings);
     try {
       return neighbour instanceof FoundCycle found
-          ? Continuation.follow(found.orbit(), oscillator).map(this::turned)
+          ? Continuation.follow(found.orbit(), oscillator)
+              .map(orbit -> new Verification(compiler).cycle(orbit, settings.tolerance()))
           : Optional.empty();
     } catch (SaltusException e) {
       // Only a fresh search can say why there is no cycle.
@@ -51,9 +52,5 @@ public final class ShootingCycleFinder implements CycleFinder {
       }
       return Optional.empty();
     }
-  }
-
-  private LimitCycle turned(ClosedOrbit orbit) {
-    return new FoundCycle(orbit, new PhaseOrigin(orbit.oscillator(), orbit.arcs()).find(compiler));
   }
 }

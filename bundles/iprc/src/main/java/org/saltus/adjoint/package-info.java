@@ -1,2 +1,2 @@
-/** The iPRC by the adjoint method, run backwards through every piece and jump. */
+/** The iPRC as the paper gives it: the adjoint solution with its jump matrices and B. */
 package org.saltus.adjoint;

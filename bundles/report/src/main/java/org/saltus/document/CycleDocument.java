@@ -30,18 +30,16 @@ final class CycleDocument implements Document {
 
   @Override
   public Fields data() {
-    return summary(cycle.residual())
+    return summary(cycle.residual(), cycle.accuracy().z())
         .with(
             "crossings",
             Fields.list(cycle.crossings().size(), k -> crossing(cycle.crossings().get(k))))
         .with("samples", samples());
   }
 
-  Fields summary(double residual) {
+  Fields summary(double residual, double errorInZ) {
     return subject
-        .head()
-        .with("period", cycle.period())
-        .with("residual", residual)
+        .head(cycle, residual, errorInZ)
         .with("integrators", cycle.integrators())
         .with(
             "multipliers",

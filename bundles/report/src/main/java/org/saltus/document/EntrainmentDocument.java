@@ -44,9 +44,7 @@ final class EntrainmentDocument implements Document {
   @Override
   public Fields data() {
     return subject
-        .head()
-        .with("period", cycle.period())
-        .with("residual", entrainment.response().residual())
+        .head(cycle, entrainment.response().residual())
         .with("force", entrainment.forcing().label())
         .with("strength", entrainment.strength())
         .with("ratio", List.of(entrainment.cycles(), entrainment.periods()))

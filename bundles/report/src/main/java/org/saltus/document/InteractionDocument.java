@@ -78,9 +78,7 @@ final class InteractionDocument implements Document {
     double[][] curves = curves();
     Fields fields =
         subject
-            .head()
-            .with("period", interaction.response().cycle().period())
-            .with("residual", interaction.response().residual())
+            .head(interaction.response().cycle(), interaction.response().residual())
             .with("coupling", interaction.coupling().label())
             .with("strength", strength)
             .with("detuning", detuning)

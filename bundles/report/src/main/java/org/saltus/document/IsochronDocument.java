@@ -25,9 +25,7 @@ record IsochronDocument(PhaseResponse response, List<Isochron> isochrons, Subjec
   @Override
   public Fields data() {
     return subject
-        .head()
-        .with("period", response.cycle().period())
-        .with("residual", response.residual())
+        .head(response.cycle(), response.residual())
         .with(
             "isochrons",
             Fields.list(

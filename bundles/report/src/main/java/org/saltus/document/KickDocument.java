@@ -48,9 +48,7 @@ record KickDocument(KickResponse kick, Subject subject) implements Document {
   @Override
   public Fields data() {
     return subject
-        .head()
-        .with("period", kick.response().cycle().period())
-        .with("residual", kick.response().residual())
+        .head(kick.response().cycle(), kick.response().residual())
         .with("kick", kick.kick())
         .with("type", kick.type().isPresent() ? Integer.valueOf(kick.type().getAsInt()) : null)
         .with("phase", subject.phases())

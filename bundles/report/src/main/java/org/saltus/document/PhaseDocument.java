@@ -23,9 +23,7 @@ record PhaseDocument(LimitCycle cycle, double residual, State point, double phas
   @Override
   public Fields data() {
     return subject
-        .head()
-        .with("period", cycle.period())
-        .with("residual", residual)
+        .head(cycle, residual)
         .with("point", point.variables())
         .with("phase", phase)
         .with("state", cycle.stateAt(phase).variables());

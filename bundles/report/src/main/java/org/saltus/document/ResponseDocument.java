@@ -55,13 +55,37 @@ final class ResponseDocument implements Document {
     return Vectors.times(factor, response.at(place.piece(), place.time()));
   }
 
+  /** The bound on the error of z at these very phases, where z may be steep. */
+  private double errorAt(double[] phases) {
+    double slack = cycle.accuracy().phase() * cycle.period();
+    double largest = 0;
+    double change = 0;
+    for (double phase : phases) {
+      LimitCycle.Place place = cycle.locate(phase);
+      double[] z = z(place);
+      largest = Math.max(largest, Vectors.largest(z));
+      if (place.time() > 0) {
+        change =
+            Math.max(
+                change,
+                Vectors.largest(
+                    Vectors.minus(
+                        z,
+                        z(
+                            new LimitCycle.Place(
+                                place.piece(), Math.max(0, place.time() - slack))))));
+      }
+    }
+    return Math.max(cycle.accuracy().z(), change == 0 ? 0 : change / largest);
+  }
+
   @Override
   public Fields data() {
     Optional<Matrix> b = response.circuitMatrix();
     List<Stretch> closedForm = closedForm();
     Fields fields =
         ofCycle
-            .summary(response.residual())
+            .summary(response.residual(), errorAt(subject.phases()))
             .with("normalization", subject.view().normalization())
             .with(
                 "crossings",

@@ -48,9 +48,7 @@ final class SensitivityDocument implements Document {
   @Override
   public Fields data() {
     return subject
-        .head()
-        .with("period", cycle.period())
-        .with("residual", sensitivity.response().residual())
+        .head(cycle, sensitivity.response().residual())
         .with("sensitivity", sensitivity.derivatives())
         .with("relative", relative())
         .with("omitted", sensitivity.omitted());

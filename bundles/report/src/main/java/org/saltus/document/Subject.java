@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
@@ -34,6 +35,20 @@ record Subject(Oscillator oscillator, View view) {
         .with("model", name())
         .with("parameters", oscillator.parameters())
         .with("variables", variables());
+  }
+
+  /** The keys that every result that rests on a cycle begins with. */
+  Fields head(LimitCycle cycle, double residual) {
+    return head(cycle, residual, cycle.accuracy().z());
+  }
+
+  /** The same, with another bound on the error of z. */
+  Fields head(LimitCycle cycle, double residual, double errorInZ) {
+    return head()
+        .with("period", cycle.period())
+        .with("residual", residual)
+        .with(
+            "accuracy", new Fields().with("period", cycle.accuracy().period()).with("z", errorInZ));
   }
 
   /** The indices of the variables that were chosen, or else of the first few. */

@@ -2,6 +2,7 @@ package org.saltus.support;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
@@ -40,6 +41,15 @@ public final class Numbers {
     return exponent >= -4 && exponent < Math.max(digits, MESSAGE_DIGITS)
         ? decimal.toPlainString()
         : decimal.movePointLeft(exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** A bound, to one digit and rounded up, so that it stays one. */
+  public static String bound(double value) {
+    return rounded(
+        Double.isFinite(value)
+            ? BigDecimal.valueOf(value).round(new MathContext(1, RoundingMode.UP)).doubleValue()
+            : value,
+        1);
   }
 
   /** The number with the digits that a message needs. */

@@ -1,0 +1,129 @@
+package org.saltus.orbit;
+
+import java.util.Arrays;
+import java.util.List;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.Piece;
+import org.saltus.integration.Curve;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * The periodic solution of the adjoint equation round a closed orbit, with F·z = 1/T. Immutable.
+ */
+public final class PeriodicAdjoint {
+  /** F·z is measured at about this many places in each piece, and at its ends. */
+  private static final int PROBES = 16;
+
+  private final List<Piece> pieces;
+  private final double period;
+  private final Curve[] curves;
+  private final int n;
+  private final double residual;
+
+  /**
+   * Solves backwards from the start of the anchor piece, given the monodromy and the units there.
+   */
+  public PeriodicAdjoint(
+      List<Piece> pieces, double period, int anchor, double[][] monodromy, double[] unit) {
+    this.pieces = pieces;
+    this.period = period;
+    n = unit.length;
+    curves = new Curve[pieces.size()];
+    double[] atAnchor = atAnchor(pieces.get(anchor), monodromy, unit);
+    double[] z = atAnchor;
+    double corrected = 0;
+    for (int back = 1; back <= curves.length; back++) {
+      int index = Math.floorMod(anchor - back, curves.length);
+      Piece piece = pieces.get(index);
+      Crossing exit = piece.exit().orElse(null);
+      if (exit != null) {
+        z = Matrices.transposeTimes(exit.saltation().toArray(), z);
+      }
+      double[] field = piece.field(piece.duration());
+      double violation = violation(field, z);
+      corrected = Math.max(corrected, Math.abs(violation));
+      // A fast jump magnifies errors in F·z, so the invariant is restored, and what that took
+      // counts as residual.
+      double[] end = z.clone();
+      Arrays.setAll(end, i -> end[i] * (1 - violation * Math.signum(field[i] * end[i])));
+      curves[index] = piece.adjoint(exit == null ? end : z);
+      z = at(index, 0);
+    }
+    double closure =
+        Vectors.largest(Vectors.product(Vectors.minus(z, atAnchor), unit))
+            / Vectors.largest(Vectors.product(atAnchor, unit));
+    residual = Math.max(closure, Math.max(corrected, worstNormalization()));
+  }
+
+  /** The solution on one piece. */
+  public Curve on(int piece) {
+    return curves[piece];
+  }
+
+  /** Its value at this time since the piece began. */
+  public double[] at(int piece, double time) {
+    double[] z = new double[n];
+    curves[piece].at(time, z);
+    return z;
+  }
+
+  /** The largest measured violation of periodicity and of F·z = 1/T. */
+  public double residual() {
+    return residual;
+  }
+
+  /**
+   * The left eigenvector of the monodromy matrix for the multiplier 1, scaled so that F·z = 1/T.
+   */
+  private double[] atAnchor(Piece piece, double[][] unscaled, double[] scale) {
+    double[][] monodromy = Matrices.scaled(unscaled, scale);
+    double[] field = Vectors.quotient(piece.field(0), scale);
+    double[] direction = Vectors.unit(field);
+    // Mᵀ - I is singular, and F is not in its range, so bordering it with F makes it regular.
+    double[][] bordered = Matrices.zeros(n + 1, n + 1);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        bordered[i][j] = monodromy[j][i] - (i == j ? 1 : 0);
+      }
+      bordered[i][n] = direction[i];
+      bordered[n][i] = direction[i];
+    }
+    double[] right = new double[n + 1];
+    right[n] = 1 / (period * Vectors.dot(direction, field));
+    double[] solution =
+        Matrices.solve(bordered, right, 0)
+            .orElseThrow(
+                () ->
+                    new SaltusException(
+                        Reason.NOT_CONVERGED,
+                        "The monodromy matrix has no clear unit eigenvector. Try a smaller"
+                            + " --tolerance."));
+    // A stiff cycle's unit multiplier is computed less well than its vector, which one more lap
+    // cleans.
+    double[] z = Matrices.transposeTimes(monodromy, Arrays.copyOf(solution, n));
+    return Vectors.quotient(Vectors.times(1 / (period * Vectors.dot(z, field)), z), scale);
+  }
+
+  /** How far F·z is from 1/T, as a share of the terms of that sum. */
+  private double violation(double[] field, double[] z) {
+    return (Vectors.dot(field, z) - 1 / period) / Vectors.absoluteDot(field, z);
+  }
+
+  private double worstNormalization() {
+    double worst = 0;
+    for (int index = 0; index < curves.length; index++) {
+      Piece piece = pieces.get(index);
+      double[] knots = piece.knots();
+      int stride = Math.max(1, knots.length / PROBES);
+      for (int k = 0; k < knots.length + stride; k += stride) {
+        double time =
+            k >= knots.length - 1 ? piece.duration() : k == 0 ? 0 : (knots[k] + knots[k + 1]) / 2;
+        worst = Math.max(worst, Math.abs(violation(piece.field(time), at(index, time))));
+      }
+    }
+    return worst;
+  }
+}
