@@ -3,6 +3,7 @@ package org.saltus.document;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
@@ -22,9 +23,11 @@ final class CycleDocument implements Document {
 
   private final LimitCycle cycle;
   private final Subject subject;
+  private final Digits digits;
 
   CycleDocument(LimitCycle cycle, View view) {
     this.cycle = cycle;
+    digits = new Digits(cycle);
     subject = new Subject(cycle.oscillator(), view);
   }
 
@@ -75,15 +78,15 @@ final class CycleDocument implements Document {
   }
 
   void headline(Page page, double residual) {
-    int digits = (int) Math.max(3, Math.min(PERIOD_DIGITS, -Math.log10(residual)));
+
     page.line(
         subject.name()
             + ": period "
-            + Numbers.rounded(cycle.period(), digits)
+            + digits.period(PERIOD_DIGITS)
             + ", "
             + Page.count(cycle.crossings().size(), "crossing")
-            + ", residual "
-            + Numbers.rounded(residual, 1));
+            + digits.remark()
+            + (subject.view().isFull() ? ", residual " + Numbers.rounded(residual, 1) : ""));
     page.line(
         "Floquet multipliers: " + Multipliers.text(cycle.multipliers(), subject.view().isFull()));
   }
@@ -92,7 +95,7 @@ final class CycleDocument implements Document {
   public void text(Page page) {
     headline(page, cycle.residual());
     int[] shown = subject.shown(Subject.MOST_COLUMNS);
-    double[] noise = Vectors.times(1e-13, cycle.scale());
+    double[] noise = digits.ofState();
     page.line(
         "At phase zero: "
             + Numbers.brief(
@@ -103,7 +106,14 @@ final class CycleDocument implements Document {
                     .stream()
                     .mapToDouble(Double::doubleValue)
                     .toArray()));
-    events(page, subject, cycle.crossings(), "phase", cycle.period(), shown, noise);
+    events(
+        page,
+        subject,
+        cycle.crossings(),
+        "phase",
+        time -> digits.phase(time / cycle.period()),
+        shown,
+        noise);
   }
 
   static void events(
@@ -111,7 +121,7 @@ final class CycleDocument implements Document {
       Subject subject,
       List<Crossing> crossings,
       String clock,
-      double unit,
+      DoubleUnaryOperator reading,
       int[] shown,
       double[] noise) {
     List<List<Object>> rows =
@@ -120,7 +130,7 @@ final class CycleDocument implements Document {
             .map(
                 crossing ->
                     Subject.<Object>joined(
-                        List.of(crossing.time() / unit),
+                        List.of(reading.applyAsDouble(crossing.time())),
                         Subject.picked(crossing.point(), shown, noise),
                         List.of(what(crossing))))
             .toList();
@@ -160,8 +170,7 @@ final class CycleDocument implements Document {
     return Optional.of(
         new Figure(
             subject.title(
-                "limit cycle of period " + Numbers.brief(cycle.period()),
-                OrbitPlots.MOST_VARIABLES - 1),
+                "limit cycle of period " + digits.period(6), OrbitPlots.MOST_VARIABLES - 1),
             OrbitPlots.ofStates(cycle, subject, OrbitPlots.PHASE, cycle.period())));
   }
 

@@ -59,6 +59,11 @@ final class EntrainmentDocument implements Document {
   public void text(Page page) {
     double low = entrainment.lowestFrequency();
     double high = entrainment.highestFrequency();
+    Digits digits = new Digits(cycle);
+    double error =
+        cycle.accuracy().period() * resonance()
+            + cycle.accuracy().z()
+                * Math.max(Math.abs(low - resonance()), Math.abs(high - resonance()));
     boolean closed =
         high - low <= 1e-9 * Math.abs(entrainment.strength()) * resonance()
             && high - low <= 1e-9 * resonance();
@@ -68,27 +73,26 @@ final class EntrainmentDocument implements Document {
                 ? " does not lock "
                     + ratio()
                     + " to first order, except at the forcing frequency "
-                    + Numbers.rounded(low, 9)
+                    + Numbers.rounded(Digits.within(low, error), 9)
                 : " locks "
                     + ratio()
                     + " to forcing frequencies from "
-                    + Numbers.rounded(low, 9)
+                    + Numbers.rounded(Digits.within(low, error), 9)
                     + " to "
-                    + Numbers.rounded(high, 9)));
+                    + Numbers.rounded(Digits.within(high, error), 9)));
     page.line(
         "Forcing "
             + entrainment.forcing().label()
             + ", strength "
             + Page.number(entrainment.strength())
-            + ", residual "
-            + Numbers.rounded(entrainment.response().residual(), 1));
+            + digits.remark());
     page.line(
         "Unforced, the period is "
-            + Numbers.rounded(cycle.period(), 9)
+            + digits.period(9)
             + ", so "
             + ratio()
             + " is a forcing frequency of "
-            + Numbers.rounded(resonance(), 9)
+            + Numbers.rounded(Digits.within(resonance(), error), 9)
             + ".");
   }
 

@@ -36,6 +36,7 @@ final class InteractionDocument implements Document {
   private final double detuning;
   private final @Nullable Course course;
   private final Subject subject;
+  private final Digits digits;
   private final List<LockedState> locked;
 
   InteractionDocument(
@@ -48,6 +49,7 @@ final class InteractionDocument implements Document {
     this.strength = strength;
     this.detuning = detuning;
     this.course = course;
+    digits = new Digits(interaction.response().cycle());
     subject = new Subject(interaction.response().cycle().oscillator(), view);
     locked = interaction.lockedStates(strength, detuning);
   }
@@ -153,19 +155,18 @@ final class InteractionDocument implements Document {
             + ", strength "
             + Page.number(strength)
             + (detuning == 0 ? "" : ", detuning " + Page.number(detuning))
-            + ", residual "
-            + Numbers.rounded(interaction.response().residual(), 1));
+            + digits.remark());
     if (!isNeutral()) {
       page.line(
           "The pair locks for a detuning of up to "
-              + Page.number(largestDetuning())
+              + Page.number(digits.likeZ(largestDetuning(), largestDetuning()))
               + " cycles per unit time.");
     }
     if (!locked.isEmpty()) {
       List<List<Object>> rows =
           locked.stream()
               .limit(subject.view().isFull() ? Long.MAX_VALUE : STATES_IN_TEXT)
-              .map(InteractionDocument::row)
+              .map(this::row)
               .toList();
       page.gap().table(new Table(List.of("phase", "stability", "rate of approach", "basin"), rows));
       if (rows.size() < locked.size()) {
@@ -197,21 +198,22 @@ final class InteractionDocument implements Document {
         : "locks at a phase difference of " + stablePhases(locked);
   }
 
-  private static String stablePhases(List<LockedState> states) {
-    List<String> phases =
-        states.stream().filter(LockedState::isStable).map(InteractionDocument::place).toList();
+  private String stablePhases(List<LockedState> states) {
+    List<String> phases = states.stream().filter(LockedState::isStable).map(this::place).toList();
     return phases.isEmpty()
         ? "no phase"
         : String.join(" or ", phases.subList(0, Math.min(STATES_IN_TEXT, phases.size())))
             + (phases.size() > STATES_IN_TEXT ? " or more" : "");
   }
 
-  private static String place(LockedState state) {
-    return Numbers.brief(state.phase())
-        + (state.width() > 0 ? " to " + Numbers.brief(state.phase() + state.width()) : "");
+  private String place(LockedState state) {
+    return Numbers.brief(digits.likeZ(state.phase(), 1))
+        + (state.width() > 0
+            ? " to " + Numbers.brief(digits.likeZ(state.phase() + state.width(), 1))
+            : "");
   }
 
-  private static List<Object> row(LockedState state) {
+  private List<Object> row(LockedState state) {
     String stability =
         state.isStable()
             ? "stable"
@@ -225,14 +227,16 @@ final class InteractionDocument implements Document {
         stability + (state.width() > 0 ? ", neutral within" : ""),
         below.equals(above) ? below : below + " below, " + above + " above",
         state.attractsFromBelow() || state.attractsFromAbove()
-            ? Numbers.brief(state.basinFrom()) + " to " + Numbers.brief(state.basinTo())
+            ? Numbers.brief(digits.likeZ(state.basinFrom(), 1))
+                + " to "
+                + Numbers.brief(digits.likeZ(state.basinTo(), 1))
             : "");
   }
 
-  private static String rate(double rate) {
+  private String rate(double rate) {
     return Double.isInfinite(rate)
         ? (rate > 0 ? "in finite time" : "leaves at once")
-        : Numbers.rounded(rate, 4);
+        : Numbers.rounded(digits.likeZ(rate, rate), 4);
   }
 
   private void fourier(Page page) {
@@ -241,7 +245,9 @@ final class InteractionDocument implements Document {
         IntStream.rangeClosed(0, count)
             .mapToObj(k -> new double[] {interaction.cosine(k), interaction.sine(k)})
             .toArray(double[][]::new);
-    double noise = 1e-9 * Math.max(interaction.largestDrift(), Matrices.largest(terms));
+    double noise =
+        Math.max(1e-10, digits.cycle().accuracy().z())
+            * Math.max(interaction.largestDrift(), Matrices.largest(terms));
     page.gap()
         .line("Fourier coefficients of H:")
         .table(

@@ -16,7 +16,6 @@ import org.saltus.picture.Figure;
 import org.saltus.picture.Palette;
 import org.saltus.picture.Plot;
 import org.saltus.picture.Series;
-import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
 
 /** The isochrons of a planar cycle. */
@@ -48,8 +47,8 @@ record IsochronDocument(PhaseResponse response, List<Isochron> isochrons, Subjec
             + Page.count(isochrons.size(), "isochron")
             + " of "
             + Page.count(table().orElseThrow().rows().size(), "point")
-            + " in all, residual "
-            + Numbers.rounded(response.residual(), 1));
+            + " in all"
+            + new Digits(response.cycle()).remark());
     page.line("--out FILE.svg draws them, and --csv lists their points.");
   }
 

@@ -58,14 +58,9 @@ record KickDocument(KickResponse kick, Subject subject) implements Document {
 
   @Override
   public void text(Page page) {
-    page.line(
-        subject.name()
-            + ": "
-            + label()
-            + " gives "
-            + verdict()
-            + ", residual "
-            + Numbers.rounded(kick.response().residual(), 1));
+    Digits digits = new Digits(kick.response().cycle());
+    double size = Math.max(1, Vectors.largest(predicted()));
+    page.line(subject.name() + ": " + label() + " gives " + verdict() + digits.remark());
     Table table = table().orElseThrow();
     page.gap()
         .table(
@@ -75,6 +70,12 @@ record KickDocument(KickResponse kick, Subject subject) implements Document {
                     .map(k -> k * table.rows().size() / ROWS)
                     .distinct()
                     .mapToObj(table.rows()::get)
+                    .map(
+                        row ->
+                            List.of(
+                                row.get(0),
+                                digits.likeZ((Double) row.get(1), 1),
+                                digits.likeZ((Double) row.get(2), size)))
                     .toList()));
     page.line("Shifts are in cycles, and an advance is positive. The iPRC predicts 'linear'.");
   }

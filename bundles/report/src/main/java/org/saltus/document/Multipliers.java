@@ -33,7 +33,7 @@ final class Multipliers {
         all,
         each ->
             each.isLost()
-                ? "< " + Numbers.rounded(each.resolution(), 1)
+                ? "< " + Numbers.bound(each.resolution())
                 : text(new Complex(each.re(), each.im()), each));
   }
 
@@ -63,17 +63,22 @@ final class Multipliers {
   }
 
   private static String text(Complex value, Multiplier multiplier) {
-    int digits =
-        (int)
-            Math.max(
-                1,
-                Math.min(MOST_DIGITS, Math.log10(multiplier.modulus() / multiplier.resolution())));
-    String real = Numbers.rounded(value.getReal(), digits);
+    double error = value.norm() * multiplier.resolution() / multiplier.modulus();
+    if (error > value.norm() / 10) {
+      return "about "
+          + Numbers.rounded(value.getReal(), 1)
+          + (value.getImaginary() == 0
+              ? ""
+              : (value.getImaginary() > 0 ? "+" : "")
+                  + Numbers.rounded(value.getImaginary(), 1)
+                  + "i");
+    }
+    String real = Numbers.rounded(Digits.within(value.getReal(), error), MOST_DIGITS);
     return value.getImaginary() == 0
         ? real
         : real
             + (value.getImaginary() > 0 ? "+" : "-")
-            + Numbers.rounded(Math.abs(value.getImaginary()), digits)
+            + Numbers.rounded(Digits.within(Math.abs(value.getImaginary()), error), MOST_DIGITS)
             + "i";
   }
 }

@@ -31,17 +31,17 @@ record PhaseDocument(LimitCycle cycle, double residual, State point, double phas
 
   @Override
   public void text(Page page) {
+    Digits digits = new Digits(cycle);
     page.line(
         subject.name()
             + ": the point "
             + Numbers.brief(point.variables())
             + " has phase "
-            + Numbers.rounded(phase, 9)
-            + ", residual "
-            + Numbers.rounded(residual, 1));
+            + Numbers.rounded(digits.likeZ(digits.phase(phase), 1), 9)
+            + digits.remark());
     page.line(
         "It comes into step with "
-            + Numbers.brief(cycle.stateAt(phase).variables())
+            + Numbers.brief(digits.likeZ(cycle.stateAt(phase).variables()))
             + " on the cycle.");
   }
 

@@ -40,12 +40,14 @@ final class ResponseDocument implements Document {
   private final @Nullable DirectCheck check;
   private final Subject subject;
   private final CycleDocument ofCycle;
+  private final Digits digits;
   private final double factor;
 
   ResponseDocument(PhaseResponse response, @Nullable DirectCheck check, View view) {
     this.response = response;
     this.check = check;
     cycle = response.cycle();
+    digits = new Digits(cycle);
     subject = new Subject(cycle.oscillator(), view);
     ofCycle = new CycleDocument(cycle, view);
     factor = view.normalization().factor(cycle.period());
@@ -213,19 +215,15 @@ final class ResponseDocument implements Document {
         Stations.of(
             cycle, IntStream.range(0, count).mapToDouble(k -> (double) k / count).toArray());
     int[] shown = subject.shown(Subject.MOST_COLUMNS);
-    double largest =
-        stations.stream()
-            .mapToDouble(station -> Vectors.absoluteDot(z(station.place()), cycle.scale()))
-            .max()
-            .orElse(0);
-    double[] noise = Arrays.stream(cycle.scale()).map(scale -> 1e-14 * largest / scale).toArray();
+    double[] noise = errors(stations);
     List<List<Object>> rows =
         stations.stream()
             .limit(full ? Long.MAX_VALUE : Subject.MOST_ROWS)
             .map(
                 station ->
                     Subject.<Object>joined(
-                        List.of(station.phase()),
+                        List.of(
+                            station.side() == 0 ? station.phase() : digits.phase(station.phase())),
                         Subject.picked(z(station.place()), shown, noise),
                         List.of(remark(station))))
             .toList();
@@ -242,6 +240,27 @@ final class ResponseDocument implements Document {
                   + (closedForm().isEmpty() ? "" : ", with the closed form")
                   + "; --csv gives the whole curve.");
     }
+  }
+
+  /** For each variable, the smaller of the two bounds on the error of its z at these places. */
+  private double[] errors(List<Stations.Station> stations) {
+    double[] scale = cycle.scale();
+    double[] largest = new double[scale.length];
+    for (int index = 0; index < cycle.pieces().size(); index++) {
+      for (double time : cycle.pieces().get(index).knots()) {
+        double[] z = z(new LimitCycle.Place(index, time));
+        Arrays.setAll(largest, i -> Math.max(largest[i], Math.abs(z[i])));
+      }
+    }
+    double share =
+        errorAt(
+            stations.stream()
+                .filter(station -> station.side() == 0)
+                .mapToDouble(Stations.Station::phase)
+                .toArray());
+    double plain = Vectors.largest(largest);
+    double scaled = Vectors.largest(Vectors.product(largest, scale));
+    return Arrays.stream(scale).map(size -> share * Math.min(plain, scaled / size)).toArray();
   }
 
   private String remark(Stations.Station station) {
@@ -263,20 +282,21 @@ final class ResponseDocument implements Document {
       page.gap()
           .line(
               "Crossing at phase "
-                  + Page.number(crossing.time() / cycle.period())
+                  + Page.number(digits.phase(crossing.time() / cycle.period()))
                   + ": "
                   + CycleDocument.what(crossing));
       page.line(
           "  point "
-              + Page.vector(crossing.point())
+              + Page.vector(digits.likeZ(crossing.point()))
               + ", normal "
-              + Page.vector(crossing.normal()));
-      jump.c().ifPresent(c -> page.matrix("C", c));
-      jump.d().ifPresent(d -> page.matrix("D", d));
+              + Page.vector(digits.likeZ(crossing.normal())));
+      jump.c().ifPresent(c -> page.matrix("C", digits.likeZ(c)));
+      jump.d().ifPresent(d -> page.matrix("D", digits.likeZ(d)));
       jump.matrix()
           .ifPresentOrElse(
-              m -> page.matrix("M", m), () -> page.line("  M does not exist, since S is singular"));
-      page.matrix("S", crossing.saltation());
+              m -> page.matrix("M", digits.likeZ(m)),
+              () -> page.line("  M does not exist, since S is singular"));
+      page.matrix("S", digits.likeZ(crossing.saltation()));
     }
     page.gap();
     response
@@ -286,7 +306,7 @@ final class ResponseDocument implements Document {
                 page.line(
                         "From phase zero, z(0) = B z(0), with eigenvalues "
                             + Multipliers.reciprocalText(cycle.multipliers()))
-                    .matrix("B", b),
+                    .matrix("B", digits.likeZ(b)),
             () ->
                 page.line(
                     "B does not exist: a saltation matrix is singular, or its entries overflow."));
@@ -308,10 +328,13 @@ final class ResponseDocument implements Document {
                           ? ", sliding (z there has a multiple of the normal added)"
                           : "")
               + ", of duration "
-              + Numbers.rounded(stretch.duration(), 12));
+              + Numbers.rounded(
+                  Digits.within(stretch.duration(), cycle.accuracy().phase() * cycle.period()),
+                  12));
       page.matrix("A", field.matrix())
           .line("  b = " + Page.vector(field.offset()))
-          .line("  z(0) = " + Page.vector(z(new LimitCycle.Place(stretch.first(), 0))));
+          .line(
+              "  z(0) = " + Page.vector(digits.likeZ(z(new LimitCycle.Place(stretch.first(), 0)))));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.saltus.coupling.Sensitivity;
 import org.saltus.cycle.LimitCycle;
@@ -20,7 +21,6 @@ import org.saltus.picture.Palette;
 import org.saltus.picture.Plot;
 import org.saltus.picture.Series;
 import org.saltus.report.View;
-import org.saltus.support.Numbers;
 
 /** The sensitivity of the period. */
 final class SensitivityDocument implements Document {
@@ -56,16 +56,19 @@ final class SensitivityDocument implements Document {
 
   @Override
   public void text(Page page) {
-    Table table = table().orElseThrow();
+    Digits digits = new Digits(cycle);
+    // A small derivative is what is left of terms as large as the largest.
+    double size = relative().values().stream().mapToDouble(Math::abs).reduce(1, Math::max);
+    Table table =
+        table((value, unit) -> digits.likeZ(value, Math.max(Math.abs(value), size * unit)));
     page.line(
         subject.name()
             + ": period "
-            + Numbers.rounded(cycle.period(), 10)
+            + digits.period(10)
             + (table.rows().isEmpty()
                 ? ", and no parameters to vary"
                 : ", most sensitive to " + table.rows().get(0).get(0))
-            + ", residual "
-            + Numbers.rounded(sensitivity.response().residual(), 1));
+            + digits.remark());
     int count =
         subject.view().isFull()
             ? table.rows().size()
@@ -81,19 +84,25 @@ final class SensitivityDocument implements Document {
 
   @Override
   public Optional<Table> table() {
+    return Optional.of(table((value, unit) -> value));
+  }
+
+  /** The table, with each derivative cut given what it would be for a relative one of 1. */
+  private Table table(DoubleBinaryOperator cut) {
     Map<String, Double> relative = relative();
-    return Optional.of(
-        new Table(
-            List.of("parameter", "value", "dT/dp", "(p/T) dT/dp"),
-            sensitivity.derivatives().entrySet().stream()
-                .map(
-                    entry ->
-                        List.<Object>of(
-                            entry.getKey(),
-                            value(entry.getKey()),
-                            entry.getValue(),
-                            relative.getOrDefault(entry.getKey(), 0.0)))
-                .toList()));
+    List<List<Object>> rows = new ArrayList<>();
+    sensitivity
+        .derivatives()
+        .forEach(
+            (name, slope) ->
+                rows.add(
+                    List.of(
+                        name,
+                        value(name),
+                        cut.applyAsDouble(
+                            slope, value(name) == 0 ? 0 : cycle.period() / Math.abs(value(name))),
+                        cut.applyAsDouble(relative.getOrDefault(name, 0.0), 1))));
+    return new Table(List.of("parameter", "value", "dT/dp", "(p/T) dT/dp"), rows);
   }
 
   @Override

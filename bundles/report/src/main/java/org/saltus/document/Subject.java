@@ -122,13 +122,8 @@ record Subject(Oscillator oscillator, View view) {
     return all;
   }
 
-  /**
-   * Some components of a vector. One far below the scale of its variable is rounding, and shown as
-   * 0.
-   */
-  static List<Double> picked(double[] values, int[] indices, double[] noise) {
-    return Arrays.stream(indices)
-        .mapToObj(i -> Math.abs(values[i]) < noise[i] ? 0 : values[i])
-        .toList();
+  /** Some components of a vector, each with the digits that its error leaves. */
+  static List<Double> picked(double[] values, int[] indices, double[] errors) {
+    return Arrays.stream(indices).mapToObj(i -> Digits.within(values[i], errors[i])).toList();
   }
 }

@@ -148,12 +148,16 @@ final class SweepRows {
                     Subject.joined(
                         values,
                         List.of(
-                            Numbers.rounded(cycle.period(), 10),
+                            new Digits(cycle).period(10),
                             cycle.multipliers().size() < 2
                                 ? "-"
                                 : cycle.multipliers().get(1).isLost()
-                                    ? "< " + Numbers.brief(cycle.multipliers().get(1).resolution())
-                                    : Numbers.rounded(multiplier(cycle), 3),
+                                    ? "< " + Numbers.bound(cycle.multipliers().get(1).resolution())
+                                    : Numbers.rounded(
+                                        Digits.within(
+                                            multiplier(cycle),
+                                            cycle.multipliers().get(1).resolution()),
+                                        3),
                             Integer.toString(cycle.crossings().size()))),
                     phases(point, true)))
         .orElseGet(() -> aligned(values, point.refusal().orElseThrow().reason().key()));

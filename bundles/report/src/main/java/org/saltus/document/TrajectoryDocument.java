@@ -71,7 +71,13 @@ final class TrajectoryDocument implements Document {
                 Arrays.setAll(
                     noise, i -> Math.max(noise[i], 1e-14 * Math.abs(crossing.point()[i]))));
     CycleDocument.events(
-        page, subject, trajectory.crossings(), "t", 1, subject.shown(Subject.MOST_COLUMNS), noise);
+        page,
+        subject,
+        trajectory.crossings(),
+        "t",
+        time -> time,
+        subject.shown(Subject.MOST_COLUMNS),
+        noise);
   }
 
   @Override

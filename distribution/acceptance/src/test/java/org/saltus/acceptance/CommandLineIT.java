@@ -231,4 +231,19 @@ class CommandLineIT {
                     .contains("\"limit\"")
                     .containsPattern(":\\d+:\\d+: "));
   }
+
+  @Test
+  void textHasNoDigitBeyondTheAccuracy(@TempDir Path here) throws Exception {
+    String command = "saltus iprc van-der-pol --tolerance 1e-6";
+    double bound =
+        Run.shell(here, command + " --json")
+            .json()
+            .getAsJsonObject("accuracy")
+            .get("period")
+            .getAsDouble();
+    String period = Run.shell(here, command).output().split("period |,")[1];
+    double lastPlace = Math.pow(10, 2 - period.length());
+    assertThat(lastPlace).isGreaterThan(bound * 6.66);
+    assertThat(Double.parseDouble(period)).isCloseTo(6.663286859323133, within(lastPlace));
+  }
 }

@@ -82,6 +82,6 @@ class DocsIT {
   }
 
   private static String masked(String text) {
-    return text.replaceAll("(residual|differs by|differences to) \\S+", "$1");
+    return text.replaceAll("(accuracy|residual|differs by|differences to) \\S+", "$1");
   }
 }
