@@ -3,6 +3,7 @@ package org.saltus.weak;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.coupling.Drive;
@@ -21,6 +22,8 @@ final class Averaging {
   /** An impulse that coincides with a jump of the partner sees the partner after it. */
   private static final double TIE = 1e-13;
 
+  private static final int PROBES = 16;
+
   private final Receptivity receptivity;
   private final Formula formula;
   private final Partner partner;
@@ -28,9 +31,10 @@ final class Averaging {
   private final int terms;
   private final int n;
   private final double[] parameters;
+  private final double magnitude;
 
   /** A mean, with the mean modulus of what was summed for it. */
-  record Mean(double value, double magnitude) {}
+  private record Mean(double value, double magnitude) {}
 
   Averaging(Receptivity receptivity, Drive drive, Partner partner, Simulator simulator) {
     this.receptivity = receptivity;
@@ -40,13 +44,30 @@ final class Averaging {
     terms = drive.targets().size();
     n = receptivity.cycle().scale().length;
     parameters = Vectors.of(receptivity.cycle().oscillator().parameters());
+    magnitude =
+        IntStream.range(0, PROBES)
+            .mapToDouble(k -> mean((k + 0.382) / PROBES, 0).magnitude())
+            .max()
+            .orElseThrow();
   }
 
   Receptivity receptivity() {
     return receptivity;
   }
 
-  Mean at(double shift) {
+  /**
+   * The mean at this shift. Where the drive all but vanishes, its rounding is not worth resolving.
+   */
+  double at(double shift) {
+    return mean(shift, magnitude).value();
+  }
+
+  /** The size of what is summed, which errors go by. */
+  double magnitude() {
+    return magnitude;
+  }
+
+  private Mean mean(double shift, double size) {
     Interruption.check();
     List<Partner.Stretch> stretches = partner.stretches(shift);
     double[] sums = new double[2];
@@ -58,7 +79,7 @@ final class Averaging {
           double end = stretches.get(next).to() - lap;
           double to = Math.min(end, span.panel().to());
           if (to > from) {
-            integrate(span, stretches.get(next), lap, from, to, sums);
+            integrate(span, stretches.get(next), lap, from, to, size, sums);
           }
           from = Math.max(from, to);
           next += end <= from ? 1 : 0;
@@ -87,6 +108,7 @@ final class Averaging {
       int lap,
       double from,
       double to,
+      double size,
       double[] sums) {
     double[] p = constants(span.discrete(), other);
     double[] x = new double[n + partner.dimension()];
@@ -119,7 +141,12 @@ final class Averaging {
       sums[0] +=
           value.isAffine()
               ? quadrature.once(stretch.from(), stretch.to())
-              : quadrature.adaptive(stretch.from(), stretch.to(), features, receptivity.accuracy());
+              : quadrature.adaptive(
+                  stretch.from(),
+                  stretch.to(),
+                  features,
+                  receptivity.accuracy(),
+                  size * (stretch.to() - stretch.from()));
       sums[1] += quadrature.magnitude();
     }
   }

@@ -70,8 +70,7 @@ final class Interaction implements InteractionFunction {
               h,
               PeriodicFunction.outline(
                   phase -> h.at(-phase) - h.at(phase),
-                  DoubleStream.concat(h.breaks(), h.breaks().map(phase -> -phase)),
-                  h.noise()));
+                  DoubleStream.concat(h.breaks(), h.breaks().map(phase -> -phase))));
     }
     return shape;
   }
@@ -93,7 +92,7 @@ final class Interaction implements InteractionFunction {
 
   @Override
   public double at(double phase) {
-    return averaging.at(phase).value();
+    return averaging.at(phase);
   }
 
   @Override

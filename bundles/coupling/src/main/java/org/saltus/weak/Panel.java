@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.support.Interruption;
 import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Roots;
 import org.saltus.support.numeric.Vectors;
 
 /** A vector function on one interval, as a Chebyshev series. Immutable. */
@@ -49,7 +50,7 @@ final class Panel {
     }
   }
 
-  private static Panel interpolating(DoubleFunction<double[]> function, double from, double to) {
+  static Panel interpolating(DoubleFunction<double[]> function, double from, double to) {
     double[][] values = new double[DEGREE + 1][];
     Arrays.setAll(
         values, j -> function.apply(j == 0 ? to : from + (to - from) * (1 + COSINES[j]) / 2));
@@ -115,6 +116,49 @@ final class Panel {
       out[offset + i] = first;
       out[offset + j] = second;
     }
+  }
+
+  /** The places, in order, at which the first component turns: all of them, however close. */
+  double[] turns() {
+    double[] series = new double[DEGREE + 1];
+    Arrays.setAll(series, k -> coefficients[k][0]);
+    return Arrays.stream(roots(slope(series))).map(u -> from + (to - from) * (u + 1) / 2).toArray();
+  }
+
+  /**
+   * A polynomial is monotone between the roots of its slope, so each such stretch has one root at
+   * most.
+   */
+  private static double[] roots(double[] series) {
+    if (2 * Math.abs(series[0]) >= Arrays.stream(series).map(Math::abs).sum()) {
+      return new double[0];
+    }
+    double[] edges =
+        Vectors.joined(Vectors.joined(new double[] {-1}, roots(slope(series))), new double[] {1});
+    return IntStream.range(1, edges.length)
+        .filter(k -> Math.signum(sum(series, edges[k - 1])) * sum(series, edges[k]) < 0)
+        .mapToDouble(k -> Roots.between(u -> sum(series, u), edges[k - 1], edges[k]))
+        .toArray();
+  }
+
+  private static double[] slope(double[] series) {
+    double[] slope = new double[series.length + 1];
+    for (int k = series.length - 1; k > 0; k--) {
+      slope[k - 1] = slope[k + 1] + 2 * k * series[k];
+    }
+    slope[0] /= 2;
+    return Arrays.copyOf(slope, series.length - 1);
+  }
+
+  private static double sum(double[] series, double u) {
+    double next = 0;
+    double afterNext = 0;
+    for (int k = series.length - 1; k > 0; k--) {
+      double current = series[k] + 2 * u * next - afterNext;
+      afterNext = next;
+      next = current;
+    }
+    return series[0] + u * next - afterNext;
   }
 
   /** The integral of one component. */

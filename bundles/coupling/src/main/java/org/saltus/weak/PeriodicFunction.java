@@ -2,7 +2,6 @@ package org.saltus.weak;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -46,15 +45,12 @@ final class PeriodicFunction {
 
   /** Tabulates a mean, which may have a kink or jump at each of these phases. */
   PeriodicFunction(Averaging averaging, DoubleStream kinks) {
-    double magnitude =
-        IntStream.range(0, LEAST_PANELS)
-            .mapToDouble(k -> averaging.at((k + 0.382) / LEAST_PANELS).magnitude())
-            .max()
-            .orElseThrow();
+
     double allowed =
         Math.max(
             Double.MIN_NORMAL,
-            Math.max(FINEST_FIT, LOOSER * averaging.receptivity().accuracy()) * magnitude);
+            Math.max(FINEST_FIT, LOOSER * averaging.receptivity().accuracy())
+                * averaging.magnitude());
     noise = LOOSER * allowed;
     double[] known = distinct(kinks.map(Phases::wrapped));
     double[] breaks =
@@ -71,7 +67,7 @@ final class PeriodicFunction {
       Panel.fit(
           phase ->
               new double[] {
-                averaging.at(Math.max(from + ASIDE / 8, Math.min(to - ASIDE / 8, phase))).value()
+                averaging.at(Math.max(from + ASIDE / 8, Math.min(to - ASIDE / 8, phase)))
               },
           from,
           to,
@@ -131,58 +127,27 @@ final class PeriodicFunction {
     return sum;
   }
 
-  /** The maximum of sign × function between two phases, by golden section, which minds no kink. */
-  private static Sample turn(DoubleUnaryOperator function, double sign, double from, double to) {
-    double low = from;
-    double high = to;
-    while (high - low > ASIDE) {
-      double inset = (high - low) * (3 - Math.sqrt(5)) / 2;
-      if (sign * function.applyAsDouble(low + inset)
-          < sign * function.applyAsDouble(high - inset)) {
-        low += inset;
-      } else {
-        high -= inset;
-      }
-    }
-    return new Sample(Phases.wrapped(low), function.applyAsDouble(low));
-  }
-
   /**
-   * Samples, in order, of a function smooth between these breaks: monotone from each to the next.
+   * Samples, in order, of a function that is one panel between these breaks: monotone from each to
+   * the next.
    */
-  static List<Sample> outline(DoubleUnaryOperator function, DoubleStream breaks, double noise) {
+  static List<Sample> outline(DoubleUnaryOperator function, DoubleStream breaks) {
     double[] edges =
         distinct(DoubleStream.concat(breaks.map(Phases::wrapped), DoubleStream.of(0, 1)));
     List<Sample> samples = new ArrayList<>();
     for (int k = 1; k < edges.length; k++) {
       double from = edges[k - 1] + ASIDE;
-      double width = edges[k] - ASIDE - from;
-      for (int j = 0; j <= SAMPLES_PER_PANEL; j++) {
-        double phase = from + width * j / SAMPLES_PER_PANEL;
-        samples.add(new Sample(phase, function.applyAsDouble(phase)));
-      }
+      double to = edges[k] - ASIDE;
+      DoubleStream.concat(
+              IntStream.rangeClosed(0, SAMPLES_PER_PANEL)
+                  .mapToDouble(j -> from + (to - from) * j / SAMPLES_PER_PANEL),
+              Arrays.stream(
+                  Panel.interpolating(
+                          phase -> new double[] {function.applyAsDouble(phase)}, from, to)
+                      .turns()))
+          .sorted()
+          .forEach(phase -> samples.add(new Sample(phase, function.applyAsDouble(phase))));
     }
-    // The two samples at a break are too near each other to show a turn between their neighbours.
-    List<Sample> spaced =
-        IntStream.range(0, samples.size())
-            .filter(k -> k % (SAMPLES_PER_PANEL + 1) != SAMPLES_PER_PANEL)
-            .mapToObj(samples::get)
-            .toList();
-    for (int k = 0; k < spaced.size(); k++) {
-      Sample before = spaced.get(Math.floorMod(k - 1, spaced.size()));
-      Sample after = spaced.get((k + 1) % spaced.size());
-      double rise = spaced.get(k).value() - before.value();
-      double fall = spaced.get(k).value() - after.value();
-      if (rise * fall >= 0 && Math.abs(rise + fall) > noise) {
-        samples.add(
-            turn(
-                function,
-                Math.signum(rise + fall),
-                before.phase() - (k == 0 ? 1 : 0),
-                after.phase() + (k == spaced.size() - 1 ? 1 : 0)));
-      }
-    }
-    samples.sort(Comparator.comparingDouble(Sample::phase));
     return samples;
   }
 }

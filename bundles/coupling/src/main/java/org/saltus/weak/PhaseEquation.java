@@ -20,6 +20,18 @@ final class PhaseEquation {
   /** The step of the one-sided differences at a locked state. */
   private static final double STEP = 1e-5;
 
+  /** That step is at most this share of the way to the next state. */
+  private static final double STEP_OF_GAP = 1e-3;
+
+  /**
+   * The error of H is smooth over this much phase, down to this share of it, and this near to a
+   * break.
+   */
+  private static final double SMOOTH_ERROR = 1e-2;
+
+  private static final double LEAST_NOISE = 1e-2;
+  private static final double NEAREST = 1e-7;
+
   private static final double COURSE_TOLERANCE = 1e-10;
 
   /**
@@ -70,22 +82,19 @@ final class PhaseEquation {
       Root root = roots.get(k);
       Root lower = roots.get(Math.floorMod(k - 1, roots.size()));
       double top = root.phase() + root.width();
-      double from =
-          root.fromBelow() ? lower.phase() + lower.width() - (k == 0 ? 1 : 0) : root.phase();
-      double to =
-          root.fromAbove()
-              ? roots.get((k + 1) % roots.size()).phase() + (k == roots.size() - 1 ? 1 : 0)
-              : top;
+      double below = lower.phase() + lower.width() - (k == 0 ? 1 : 0);
+      double above = roots.get((k + 1) % roots.size()).phase() + (k == roots.size() - 1 ? 1 : 0);
+
       states.add(
           new Locked(
               root.phase(),
               root.width(),
               root.fromBelow(),
               root.fromAbove(),
-              rate(root.phase(), -1),
-              rate(top, 1),
-              from,
-              to));
+              rate(root.phase(), below, root.fromBelow()),
+              rate(top, above, root.fromAbove()),
+              root.fromBelow() ? below : root.phase(),
+              root.fromAbove() ? above : top));
     }
     return states;
   }
@@ -97,7 +106,9 @@ final class PhaseEquation {
   private List<Root> roots() {
     int count = outline.size();
     int[] clear =
-        IntStream.range(0, count).filter(k -> Math.abs(outline.get(k).value()) > noise).toArray();
+        IntStream.range(0, count)
+            .filter(k -> Math.abs(outline.get(k).value()) > noiseAt(outline.get(k).phase()))
+            .toArray();
     List<Root> roots = new ArrayList<>();
     for (int c = 0; c < clear.length; c++) {
       int low = clear[c];
@@ -117,6 +128,14 @@ final class PhaseEquation {
     }
     roots.sort(Comparator.comparingDouble(Root::phase));
     return roots;
+  }
+
+  /** An odd function's error is odd too, so it shrinks towards 0 and 1/2, where roots crowd. */
+  private double noiseAt(double phase) {
+    double distance = Phases.apart(2 * phase, 0) / 2;
+    return odd && distance > NEAREST
+        ? noise * Math.max(LEAST_NOISE, Math.min(1, distance / SMOOTH_ERROR))
+        : noise;
   }
 
   private double isolated(int low, int high) {
@@ -152,19 +171,36 @@ final class PhaseEquation {
   }
 
   /**
-   * Minus the slope on one side, from a parabola; infinite if the velocity does not fall to zero
-   * there.
+   * Minus the slope on the side towards the next state, from a parabola; infinite if the velocity
+   * does not fall to zero there. Its sign must agree with the way that side moves.
    */
-  private double rate(double phase, int side) {
+  private double rate(double phase, double next, boolean attracts) {
+    double step =
+        Math.copySign(
+            Math.max(PeriodicFunction.ASIDE, Math.min(STEP, STEP_OF_GAP * Math.abs(next - phase))),
+            next - phase);
     double[] v =
         IntStream.rangeClosed(1, 3)
-            .mapToDouble(k -> velocity.applyAsDouble(phase + side * k * STEP))
+            .mapToDouble(k -> velocity.applyAsDouble(phase + k * step))
             .toArray();
     double limit = 3 * v[0] - 3 * v[1] + v[2];
-    if (Math.abs(limit) > Math.max(10 * noise, Math.abs(v[0]) * 0.9)) {
-      return -side * limit * Double.POSITIVE_INFINITY;
+    double rate =
+        Math.abs(limit) > Math.max(10 * noise, Math.abs(v[0]) * 0.9)
+            ? -step * limit * Double.POSITIVE_INFINITY
+            : -(-2.5 * v[0] + 4 * v[1] - 1.5 * v[2]) / step;
+    if ((rate > 0) == attracts || rate == 0) {
+      return rate;
     }
-    return -side * (-2.5 * v[0] + 4 * v[1] - 1.5 * v[2]) / STEP;
+    // At a flat root the slope is lost in the errors of the values, or of the parabola.
+    if (Math.abs(rate) <= noise / SMOOTH_ERROR + Math.abs(4 * (v[2] - 2 * v[1] + v[0]) / step)) {
+      return 0;
+    }
+    throw new SaltusException(
+        Reason.NOT_CONVERGED,
+        "Near the phase difference "
+            + Numbers.brief(phase)
+            + " there are locked states too close together to tell apart. Try a smaller"
+            + " --tolerance.");
   }
 
   /** The solution at these times. It is monotone, and never passes the next locked state. */

@@ -17,6 +17,13 @@ final class Quadrature {
   /** Halving goes on at a singularity, but not everywhere, as it would on noise. */
   private static final int MOST_HALVINGS = 400;
 
+  /**
+   * An error below this share that halving does not cut by this factor is the integrand's rounding.
+   */
+  private static final double NOISE = 1e-11;
+
+  private static final double LEAST_GAIN = 100;
+
   private final DoubleUnaryOperator integrand;
   private double magnitude;
   private int halvings;
@@ -47,16 +54,23 @@ final class Quadrature {
 
   /** Halves the interval until the halves agree with the whole, relative to the magnitude. */
   double adaptive(double from, double to, double tolerance) {
-    return refined(from, to, once(from, to), tolerance, 0);
+    return refined(from, to, once(from, to), tolerance, 0, Double.POSITIVE_INFINITY);
   }
 
   /** The same, having first halved until no feature of the integrand can fall between the nodes. */
-  double adaptive(double from, double to, DoubleFunction<double[]> features, double tolerance) {
+  double adaptive(
+      double from,
+      double to,
+      DoubleFunction<double[]> features,
+      double tolerance,
+      double leastMagnitude) {
     List<double[]> parts = new ArrayList<>();
     resolve(from, to, features, 0, parts);
+    double allowed =
+        magnitude > 0 ? tolerance * Math.max(1, leastMagnitude / magnitude) : tolerance;
     double sum = 0;
     for (double[] part : parts) {
-      sum += refined(part[0], part[1], part[2], tolerance, 0);
+      sum += refined(part[0], part[1], part[2], allowed, 0, Double.POSITIVE_INFINITY);
     }
     return sum;
   }
@@ -77,16 +91,20 @@ final class Quadrature {
     }
   }
 
-  private double refined(double from, double to, double whole, double tolerance, int depth) {
+  private double refined(
+      double from, double to, double whole, double tolerance, int depth, double lastError) {
     double middle = (from + to) / 2;
     double left = once(from, middle);
     double right = once(middle, to);
-    if (!(Math.abs(left + right - whole) > tolerance * magnitude)
+    double error = Math.abs(left + right - whole);
+    boolean noise = error < NOISE * magnitude && error > lastError / LEAST_GAIN;
+    if (noise
+        || !(error > tolerance * magnitude)
         || depth == DEEPEST
         || halvings++ > MOST_HALVINGS) {
       return left + right;
     }
-    return refined(from, middle, left, tolerance, depth + 1)
-        + refined(middle, to, right, tolerance, depth + 1);
+    return refined(from, middle, left, tolerance, depth + 1, error)
+        + refined(middle, to, right, tolerance, depth + 1, error);
   }
 }

@@ -48,7 +48,7 @@ record Tongue(
             averaging,
             cycle.crossings().stream().mapToDouble(crossing -> crossing.time() / cycle.period()));
     var frequencies =
-        PeriodicFunction.outline(gamma::at, gamma.breaks(), gamma.noise()).stream()
+        PeriodicFunction.outline(gamma::at, gamma.breaks()).stream()
             .mapToDouble(
                 sample -> (1 / cycle.period() + strength * sample.value()) * periods / cycles)
             .summaryStatistics();
