@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.saltus.Workbench.DEFAULTS;
 import static org.saltus.Workbench.FINDER;
+import static org.saltus.Workbench.PHASES;
 import static org.saltus.Workbench.SIMULATOR;
 import static org.saltus.Workbench.near;
 import static org.saltus.Workbench.ode;
@@ -20,8 +21,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.saltus.Reason;
 import org.saltus.Settings;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.State;
+import org.saltus.iprc.KickResponse;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.Model;
+import org.saltus.support.numeric.Phases;
 import org.saltus.support.numeric.Vectors;
 
 /** Variables that get very small, or that move little beside their size. */
@@ -143,5 +147,17 @@ class ScaleTest {
                 .find(ode("y'=v", "v'=-9.8", "global -1 y {v=2-v/2}"), DEFAULTS.withStart("v", 4))
                 .period())
         .isCloseTo(8 / 9.8, within(1e-14));
+  }
+
+  @Test
+  void kickOntoThePhaselessPointHasNoShift() {
+    PhaseResponse response =
+        response(ode("q=x^2+y^2", "x'=x-2*y-(x-y)*q", "y'=y+2*x-(y+x)*q", "init x=0.5"));
+    KickResponse kick = PHASES.kick(response, new double[] {1, 0}, 4);
+    assertThat(kick.shifts()[2]).isNaN();
+    assertThat(kick.shifts()[0]).isCloseTo(-Math.log(2) / (2 * Math.PI), within(1e-8));
+    assertThat(kick.type()).isEmpty();
+    assertThat(PHASES.phaseOf(response, State.of(new double[] {1e-3, 0}, new double[0])))
+        .isCloseTo(Phases.wrapped(-Math.log(1e-3) / (2 * Math.PI)), within(1e-7));
   }
 }

@@ -15,7 +15,10 @@ public interface KickResponse {
   /** What is added to the variables. */
   double[] kick();
 
-  /** The shifts at the phases k / samples; NaN where the kick leaves the basin. */
+  /**
+   * The shifts at the phases k / samples; NaN where the kick lands on no phase, or within its error
+   * of such a point.
+   */
   double[] shifts();
 
   /** Rows of phase and shift, dense where the curve is steep, with a row of NaN at each break. */

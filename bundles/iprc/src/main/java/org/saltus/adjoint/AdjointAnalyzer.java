@@ -30,7 +30,7 @@ public final class AdjointAnalyzer implements PhaseAnalyzer {
 
   @Override
   public double phaseOf(PhaseResponse response, State state) {
-    return reader(response).of(state);
+    return reader(response).of(state, state.variables());
   }
 
   @Override

@@ -24,6 +24,11 @@ public final class AsymptoticPhase {
   /** A state that moves less than this in a wait, and less than in the last, has come to rest. */
   private static final double AT_REST = 1e-6;
 
+  /** A state's error, in units of the cycle's, and the change in phase that this may not cause. */
+  private static final double UNCERTAINTY = 10;
+
+  private static final double UNDETERMINED = 1e-2;
+
   private static final int LEAST_LAPS = 400;
   private static final int MOST_LAPS = 200_000;
 
@@ -117,8 +122,33 @@ public final class AsymptoticPhase {
     }
   }
 
+  /**
+   * The asymptotic phase of a state whose variables are sums of terms of these sizes. It is refused
+   * if their errors could change it, as they do at a phaseless point.
+   */
+  public double of(State start, double[] sizes) {
+    double phase = of(start);
+    double error =
+        UNCERTAINTY * Math.max(cycle.accuracy().period(), oscillator.settings().tolerance());
+    double[] nudge = new double[sizes.length];
+    Arrays.setAll(nudge, i -> error * sizes[i] * Math.cos(1 + 2.0 * i * i));
+    // Beside the cycle the phase has a gradient, or jumps only as a reset fires.
+    for (int side = -1; side <= 1 && nearest(start, NEAR / 10).isEmpty(); side += 2) {
+      double beside = orNaN(oscillator.kick(start, Vectors.times(side, nudge)));
+      if (Phases.apart(beside, phase) > UNDETERMINED) {
+        throw new SaltusException(
+            Reason.OUTSIDE_BASIN,
+            "The point "
+                + Numbers.brief(start.variables())
+                + " has no phase: it is within its error of a point that never comes to the cycle,"
+                + " or of a jump in the phase. Move it a little.");
+      }
+    }
+    return phase;
+  }
+
   /** The asymptotic phase of a state. */
-  public double of(State start) {
+  private double of(State start) {
     double lastMove = 0;
     double slowest = cycle.multipliers().size() < 2 ? 0 : cycle.multipliers().get(1).modulus();
     double laps =
@@ -130,7 +160,7 @@ public final class AsymptoticPhase {
       for (int lap = 0; lap < laps; lap++) {
         State next = oscillator.advance(state, wait);
         double move = Vectors.distance(next.variables(), state.variables(), unit);
-        if (wait > 0 && move < AT_REST && move <= lastMove && nearest(next).isEmpty()) {
+        if (wait > 0 && move < AT_REST && move <= lastMove && nearest(next, 4 * NEAR).isEmpty()) {
           break;
         }
         lastMove = move;
@@ -147,7 +177,7 @@ public final class AsymptoticPhase {
         wait =
             reading != null
                 ? (1 - reading.lead()) * period
-                : nearest(state)
+                : nearest(state, 4 * NEAR)
                     .map(landmark -> timeToAnchor(landmark.phase()))
                     .filter(time -> time > period / 1000)
                     .orElse(period * 0.618);
@@ -173,12 +203,12 @@ public final class AsymptoticPhase {
         "The point " + Numbers.brief(start.variables()) + " does not come to the cycle. " + why);
   }
 
-  /** The nearest point of the cycle that has the same discrete state, if it is near at all. */
-  private Optional<Landmark> nearest(State state) {
+  /** The nearest point of the cycle that has the same discrete state, if it is so near. */
+  private Optional<Landmark> nearest(State state, double within) {
     double[] x = state.variables();
     double[] discrete = state.discrete();
     Landmark best = null;
-    double least = 4 * NEAR;
+    double least = within;
     for (Landmark landmark : landmarks) {
       double distance = Vectors.distance(x, landmark.x(), unit);
       if (distance < least && same(discrete, landmark.discrete())) {

@@ -1,15 +1,18 @@
 package org.saltus.direct;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.saltus.Matrix;
 import org.saltus.Progress;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.cycle.State;
 import org.saltus.iprc.KickResponse;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.support.numeric.Phases;
+import org.saltus.support.numeric.Vectors;
 
 /** The phase response curve of a finite kick, by kicking. */
 public final class FiniteKick implements KickResponse {
@@ -39,13 +42,13 @@ public final class FiniteKick implements KickResponse {
     shifts = new double[samples];
     for (int k = 0; k < samples; k++) {
       progress.report("kicking", (double) k / (samples + OUTLINE));
-      shifts[k] = shift((double) k / samples);
+      shifts[k] = shift((double) k / samples, true);
     }
     double before = shifts[0];
     outline.add(new double[] {0, before});
     for (int k = 1; k <= OUTLINE; k++) {
       progress.report("kicking", (double) (samples + k) / (samples + OUTLINE));
-      double after = k == OUTLINE ? shifts[0] : shift((double) k / OUTLINE);
+      double after = k == OUTLINE ? shifts[0] : shift((double) k / OUTLINE, false);
       refine((k - 1.0) / OUTLINE, before, (double) k / OUTLINE, after);
       before = after;
     }
@@ -57,11 +60,17 @@ public final class FiniteKick implements KickResponse {
     return new FiniteKick(response, reader, kick, samples);
   }
 
-  private double shift(double phase) {
+  /**
+   * The shift; NaN if the kick leaves the basin or, if {@code strict}, lands where the phase is in
+   * doubt.
+   */
+  private double shift(double phase, boolean strict) {
     try {
-      return Phases.centred(
-          reader.orNaN(response.cycle().oscillator().kick(response.cycle().stateAt(phase), kick))
-              - phase);
+      State before = response.cycle().stateAt(phase);
+      State after = response.cycle().oscillator().kick(before, kick);
+      double[] sizes = before.variables();
+      Arrays.setAll(sizes, i -> Math.abs(sizes[i]) + Math.abs(kick[i]));
+      return Phases.centred((strict ? reader.of(after, sizes) : reader.orNaN(after)) - phase);
     } catch (SaltusException e) {
       if (e.reason() == Reason.CANCELLED) {
         throw e;
@@ -76,7 +85,7 @@ public final class FiniteKick implements KickResponse {
     boolean edge = Double.isNaN(before) != Double.isNaN(after);
     if ((Math.abs(change) > SMOOTH ? to - from > NEAREST : edge && to - from > SMOOTH / 16)
         && refinements++ < MOST_REFINEMENTS) {
-      double middle = shift((from + to) / 2);
+      double middle = shift((from + to) / 2, false);
       refine(from, before, (from + to) / 2, middle);
       refine((from + to) / 2, middle, to, after);
       return;
@@ -110,7 +119,7 @@ public final class FiniteKick implements KickResponse {
 
   @Override
   public OptionalInt type() {
-    return Double.isNaN(winding)
+    return Double.isNaN(winding) || !Vectors.isFinite(shifts)
         ? OptionalInt.empty()
         : OptionalInt.of(1 + (int) Math.round(winding));
   }

@@ -42,7 +42,7 @@ record KickDocument(KickResponse kick, Subject subject) implements Document {
   private String verdict() {
     return kick.type().isPresent()
         ? "type " + kick.type().getAsInt() + " resetting"
-        : "no type of resetting, since some kicks leave the basin";
+        : "no type of resetting, since some kicks land where there is no phase";
   }
 
   @Override
