@@ -1,5 +1,6 @@
 package org.saltus.coupling;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.iprc.PhaseResponse;
 
@@ -32,4 +33,7 @@ public interface Entrainment {
    * phase 0.
    */
   double gain(double phase);
+
+  /** What the user should be told beside the cycle's own warnings. */
+  List<String> warnings();
 }

@@ -44,4 +44,7 @@ public interface InteractionFunction {
 
   /** The same prediction, beside a simulation of the full pair. */
   Course simulate(double strength, double detuning, double from, double duration, int intervals);
+
+  /** What the user should be told beside the cycle's own warnings. */
+  List<String> warnings();
 }

@@ -1,5 +1,6 @@
 package org.saltus.coupling;
 
+import java.util.List;
 import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.iprc.PhaseResponse;
@@ -15,4 +16,7 @@ public interface Sensitivity {
 
   /** The parameters that have none, each with the reason. */
   Map<String, String> omitted();
+
+  /** What the user should be told beside the cycle's own warnings. */
+  List<String> warnings();
 }

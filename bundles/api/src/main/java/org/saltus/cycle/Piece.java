@@ -53,6 +53,13 @@ public interface Piece {
    */
   double[] parameterShift(int index);
 
+  /**
+   * Whether that rate and that shift hold as {@code p[index]} rises, for the direction 1, or falls,
+   * for -1. They hold for one only where the equations have a kink in it, or it parts surfaces that
+   * coincide.
+   */
+  boolean isDifferentiable(int index, int direction);
+
   /** The field A x + b. */
   @ProviderType
   interface AffineField {

@@ -41,7 +41,7 @@ final class Interaction implements InteractionFunction {
     this.response = response;
     this.coupling = coupling;
     this.ignoresJumps = ignoresJumps;
-    List<Targets.Target> targets = Targets.of(response.cycle().oscillator(), coupling);
+    List<Targets.Target> targets = Targets.of(response.cycle(), coupling);
     Receptivity receptivity =
         ignoresJumps
             ? Receptivity.ignoringJumps(response, targets)
@@ -157,5 +157,10 @@ final class Interaction implements InteractionFunction {
   public Course simulate(
       double strength, double detuning, double from, double duration, int intervals) {
     return pair.run(predict(strength, detuning, from, duration, intervals), strength, detuning);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Targets.oneSided(response.cycle(), coupling.targets());
   }
 }

@@ -14,7 +14,10 @@ import org.saltus.support.numeric.Vectors;
 
 /** A constant drive on a parameter gains some phase each lap, so dT/dp is -T times that gain. */
 record PeriodSensitivity(
-    PhaseResponse response, Map<String, Double> derivatives, Map<String, String> omitted)
+    PhaseResponse response,
+    Map<String, Double> derivatives,
+    Map<String, String> omitted,
+    List<String> warnings)
     implements Sensitivity {
   static PeriodSensitivity of(PhaseResponse response) {
     Oscillator oscillator = response.cycle().oscillator();
@@ -37,13 +40,16 @@ record PeriodSensitivity(
             k -> {
               Optional<String> why =
                   Double.isFinite(slopes[k])
-                      ? Targets.whyPinned(oscillator, names.get(k))
+                      ? Targets.whyPinned(response.cycle(), names.get(k))
                       : Optional.of("the equations have no finite derivative by it.");
               why.ifPresentOrElse(
                   text -> omitted.put(names.get(k), text),
                   () -> derivatives.put(names.get(k), slopes[k]));
             });
     return new PeriodSensitivity(
-        response, Collections.unmodifiableMap(derivatives), Collections.unmodifiableMap(omitted));
+        response,
+        Collections.unmodifiableMap(derivatives),
+        Collections.unmodifiableMap(omitted),
+        Targets.oneSided(response.cycle(), derivatives.keySet()));
   }
 }

@@ -1,6 +1,7 @@
 package org.saltus.weak;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.coupling.Drive;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.model.Declaration;
 import org.saltus.model.Model;
@@ -26,7 +28,8 @@ final class Targets {
 
   private Targets() {}
 
-  static List<Target> of(Oscillator oscillator, Drive drive) {
+  static List<Target> of(LimitCycle cycle, Drive drive) {
+    Oscillator oscillator = cycle.oscillator();
     List<String> variables = oscillator.model().declaration().variables();
     List<String> parameters = List.copyOf(oscillator.parameters().keySet());
     List<Target> targets = new ArrayList<>();
@@ -34,7 +37,7 @@ final class Targets {
       String name = name(oscillator.model(), typed);
       boolean variable = variables.contains(name);
       if (!variable) {
-        whyPinned(oscillator, name)
+        whyPinned(cycle, name)
             .ifPresent(
                 why -> {
                   throw new SaltusException(
@@ -62,9 +65,41 @@ final class Targets {
   }
 
   /**
-   * Why the model would no longer be this one if the parameter moved, as a zero amplitude can hide.
+   * A warning for each of these names that is a parameter whose effect is known on one side only.
    */
-  static Optional<String> whyPinned(Oscillator oscillator, String parameter) {
+  static List<String> oneSided(LimitCycle cycle, Collection<String> names) {
+    return names.stream()
+        .map(typed -> name(cycle.oscillator().model(), typed))
+        .distinct()
+        .filter(
+            name ->
+                cycle.oscillator().parameters().containsKey(name)
+                    && holds(cycle, name, 1) != holds(cycle, name, -1))
+        .map(
+            name ->
+                "The derivative by "
+                    + name
+                    + " is one-sided: it holds only as "
+                    + name
+                    + (holds(cycle, name, 1) ? " rises" : " falls")
+                    + ", since the equations have a kink or a jump just at this value, or it parts"
+                    + " surfaces that coincide. Move it a little to the side that you mean.")
+        .toList();
+  }
+
+  private static boolean holds(LimitCycle cycle, String parameter, int direction) {
+    int index = List.copyOf(cycle.oscillator().parameters().keySet()).indexOf(parameter);
+    return cycle.pieces().stream().allMatch(piece -> piece.isDifferentiable(index, direction));
+  }
+
+  /** Why a parameter has no derivative on either side, as where a zero amplitude hides a term. */
+  static Optional<String> whyPinned(LimitCycle cycle, String parameter) {
+    if (!holds(cycle, parameter, 1) && !holds(cycle, parameter, -1)) {
+      return Optional.of(
+          "the equations have a kink or a jump just at this value, and Saltus has no one-sided"
+              + " derivative there.");
+    }
+    Oscillator oscillator = cycle.oscillator();
     Declaration source = oscillator.source().declaration();
     Map<String, Double> values = new HashMap<>(oscillator.parameters());
     values.computeIfPresent(parameter, (name, value) -> value == 0 ? NUDGE : value * (1 + NUDGE));

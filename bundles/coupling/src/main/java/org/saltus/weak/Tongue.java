@@ -1,5 +1,6 @@
 package org.saltus.weak;
 
+import java.util.List;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.coupling.Drive;
@@ -39,7 +40,7 @@ record Tongue(
     LimitCycle cycle = response.cycle();
     Averaging averaging =
         new Averaging(
-            Receptivity.of(response, Targets.of(cycle.oscillator(), forcing)),
+            Receptivity.of(response, Targets.of(cycle, forcing)),
             forcing,
             Partner.forcing(cycles, periods),
             simulator);
@@ -66,5 +67,10 @@ record Tongue(
   @Override
   public double gain(double phase) {
     return gamma.at(phase);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Targets.oneSided(response.cycle(), forcing.targets());
   }
 }

@@ -16,6 +16,7 @@ final class ArcPiece implements Piece {
   private final double start;
   private final @Nullable Junction junction;
   private final Adjoint adjoint;
+  private final PreparedOscillator oscillator;
 
   private record Affine(Matrix matrix, double[] offset) implements AffineField {
     @Override
@@ -27,6 +28,7 @@ final class ArcPiece implements Piece {
   ArcPiece(Arc arc, double start, double exitTime, PreparedOscillator oscillator) {
     this.arc = arc;
     this.start = start;
+    this.oscillator = oscillator;
     double[] scale = oscillator.scale().size();
     junction = arc.passages().isEmpty() ? null : new Junction(arc.passages(), scale, exitTime);
     adjoint = oscillator.adjoint(arc, oscillator.settings().tolerance());
@@ -115,7 +117,7 @@ final class ArcPiece implements Piece {
   @Override
   public double[] parameterShift(int index) {
     if (junction != null) {
-      return junction.parameterShift(index);
+      return new Parting(oscillator, arc.passages(), junction).shift(index);
     }
     int n = arc.knot(0).length;
     double[] shift = new double[n + discrete().length];
@@ -124,5 +126,12 @@ final class ArcPiece implements Piece {
       shift[n + own] = 1;
     }
     return shift;
+  }
+
+  @Override
+  public boolean isDifferentiable(int index, int direction) {
+    return new ParameterKinks(arc, oscillator.scale().size()).isSmooth(index, direction)
+        && (junction == null
+            || new Parting(oscillator, arc.passages(), junction).holds(index, direction));
   }
 }

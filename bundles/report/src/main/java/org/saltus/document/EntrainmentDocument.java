@@ -168,6 +168,7 @@ final class EntrainmentDocument implements Document {
             > WIDE * resonance();
     return Subject.joined(
         cycle.warnings(),
+        entrainment.warnings(),
         wide
             ? List.of(
                 "The forcing changes the frequency by more than a fifth, so it is not weak and the"

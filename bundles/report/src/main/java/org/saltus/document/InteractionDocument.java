@@ -359,7 +359,8 @@ final class InteractionDocument implements Document {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(interaction.response().cycle().warnings());
+    List<String> warnings =
+        Subject.joined(interaction.response().cycle().warnings(), interaction.warnings());
     simulation()
         .ifPresent(
             simulation -> {

@@ -154,6 +154,7 @@ final class SensitivityDocument implements Document {
   public List<String> warnings() {
     return Subject.joined(
         cycle.warnings(),
+        sensitivity.warnings(),
         sensitivity.omitted().entrySet().stream()
             .map(
                 entry ->
