@@ -54,6 +54,14 @@ public interface Model extends Switching {
     return this;
   }
 
+  /**
+   * About how many arithmetic operations the field and the switching functions take; 0 if few.
+   * Budgets allow for it.
+   */
+  default long cost() {
+    return 0;
+  }
+
   /** The equations as text, if the model was made from text. */
   default Optional<Equations> equations() {
     return Optional.empty();

@@ -23,6 +23,8 @@ final class ArcRun implements SmoothSystem {
   /** A state this many times its scale needs a new one. */
   private static final double OUTGROWN = 1e3;
 
+  private static final int STRIDES_PER_STEP = 4;
+
   private final Regime regime;
   private final Scale scale;
   private final ErrorControl control;
@@ -156,6 +158,11 @@ final class ArcRun implements SmoothSystem {
     double[] times = new double[steps.size() + 1];
     Arrays.setAll(times, k -> k < steps.size() ? steps.get(k).start() : end);
     return new Arc(regime, integrator, control, steps, times, knots, List.of());
+  }
+
+  /** What watching the boundaries has cost beyond a stride a step, in steps. */
+  long watching() {
+    return Math.max(0, scanner.work() - steps.size()) / STRIDES_PER_STEP;
   }
 
   Scanner.@Nullable Hit hit() {

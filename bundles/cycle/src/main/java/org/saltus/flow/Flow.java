@@ -156,6 +156,7 @@ public final class Flow {
     elapsed += arc.duration();
     work +=
         4
+            + run.watching()
             + model.switches().size()
             + arc.stepCount()
                 * (integrator.kind() == Integrator.Kind.STIFF ? 6L + x.length / 8 : 1);

@@ -28,6 +28,7 @@ public final class Scanner {
   private final double[][] samples;
   private final double[] scratch;
   private boolean trusted;
+  private long work;
   private double stride = Double.POSITIVE_INFINITY;
 
   /**
@@ -49,6 +50,11 @@ public final class Scanner {
     Arrays.setAll(level, k -> start[k] <= noise[k] ? Math.min(start[k], 0) - noise[k] : 0);
   }
 
+  /** The strides tried so far. */
+  long work() {
+    return work;
+  }
+
   /** Stops watching a gauge. */
   public void ignore(int gauge) {
     level[gauge] = Double.NEGATIVE_INFINITY;
@@ -64,6 +70,7 @@ public final class Scanner {
             "A switching function varies too fast to follow. Check its expression for a division by"
                 + " zero.");
       }
+      work++;
       double end = time + stride < to ? time + stride : to;
       for (int s = 1; s < Quartic.SAMPLES; s++) {
         gauges.at(Quartic.time(s, time, end), samples[s]);

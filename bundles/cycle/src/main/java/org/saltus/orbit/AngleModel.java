@@ -173,4 +173,9 @@ final class AngleModel implements Model {
   public Optional<Equations> equations() {
     return model.equations();
   }
+
+  @Override
+  public long cost() {
+    return model.cost();
+  }
 }

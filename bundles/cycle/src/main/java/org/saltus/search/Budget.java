@@ -4,42 +4,44 @@ import java.util.List;
 import org.saltus.flow.Arc;
 import org.saltus.orbit.PreparedOscillator;
 
-/** The work that a search may do. It is counted in steps, so that a refusal is repeatable. */
+/**
+ * The work that a search may do. It is counted in steps and never by the clock, so that neither
+ * load nor a suspended job changes an answer.
+ */
 final class Budget {
   /** The explicit steps of a small model that take a few seconds. */
   private static final double STEPS = 6e5;
 
-  /** A model with huge expressions could take hours over those, so the clock has the last word. */
-  private static final double SECONDS = 20;
+  /** The operations that take about ten seconds, which bounds the steps of a costly model. */
+  private static final double OPERATIONS = 1.5e10;
+
+  /**
+   * A step evaluates the model this often, and spends this many operations on each variable each
+   * time.
+   */
+  private static final double EVALUATIONS_PER_STEP = 24;
+
+  private static final double OPERATIONS_PER_VARIABLE = 30;
 
   private final long total;
-  private final long deadline;
   private long spent;
 
-  private Budget(long total, long deadline) {
+  private Budget(long total) {
     this.total = total;
-    this.deadline = deadline;
   }
 
   static Budget of(PreparedOscillator oscillator) {
     int n = oscillator.scale().size().length;
-    double effort = oscillator.settings().effort();
+    double step = EVALUATIONS_PER_STEP * (oscillator.model().cost() + OPERATIONS_PER_VARIABLE * n);
     return new Budget(
-        (long) (effort * STEPS * Math.max(0.1, 8.0 / (6 + n))),
-        System.nanoTime() + (long) (1e9 * effort * SECONDS * Math.max(1, n / 200.0)));
+        (long)
+            (oscillator.settings().effort()
+                * Math.min(OPERATIONS / step, STEPS * Math.max(0.1, 8.0 / (6 + n)))));
   }
 
-  /** This budget, but over within half the usual time from now. */
-  Budget hurried(double effort) {
-    return new Budget(
-        total,
-        System.nanoTime()
-            + Math.min(deadline - System.nanoTime(), (long) (1e9 * effort * SECONDS / 2)));
-  }
-
-  /** A fresh budget for a share of the same work, with the same deadline. */
+  /** A fresh budget for a share of the same work. */
   Budget share(double share) {
-    return new Budget((long) (share * total), deadline);
+    return new Budget((long) (share * total));
   }
 
   /** Spends what the derivative of the flow along these arcs costs. */
@@ -56,11 +58,7 @@ final class Budget {
     return Math.min(1, (double) spent / total);
   }
 
-  boolean isOverdue() {
-    return System.nanoTime() - deadline > 0;
-  }
-
   boolean isExhausted() {
-    return spent >= total || isOverdue();
+    return spent >= total;
   }
 }

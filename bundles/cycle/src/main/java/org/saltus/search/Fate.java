@@ -214,59 +214,21 @@ final class Fate {
         .anyMatch(value -> value.getReal() > Math.sqrt(STILL) * values.get(0).norm());
   }
 
-  /** The likeliest reason, once the budget is spent. */
-  SaltusException verdict(boolean overdue) {
-    if (history.size() <= TREND) {
-      return undecided("was followed only to t = " + Numbers.brief(flow.elapsed()));
-    }
-    List<String> names = oscillator.model().declaration().variables();
-    for (int i = 0; i < names.size(); i++) {
-      int variable = i;
-      if (trend(stretch -> stretch.extent().largest()[variable], 1.001)
-          && last(0).extent().largest()[i] > 10 * history.get(2).extent().largest()[i]) {
-        return new SaltusException(
-            Reason.UNBOUNDED,
-            from()
-                + " escapes: "
-                + names.get(i)
-                + " grows steadily, to "
-                + Numbers.rounded(last(0).end().x()[i], 3)
-                + " by t = "
-                + Numbers.brief(flow.elapsed())
-                + ". If it is an angle, say so with --periodic "
-                + names.get(i)
-                + "=2*pi; otherwise try another --start or other parameters.");
-      }
-    }
-    double[] size = flow.scale().size();
-    if (trend(stretch -> 1 / Vectors.size(stretch.extent().range(), size), 1.0005)) {
-      if (trend(Stretch::eventRate, 1.02)) {
+  /** What was seen by the time that the budget is spent, given the last whole stretch. */
+  SaltusException verdict(List<Arc> stretch) {
+    if (history.size() > TREND) {
+      double[] size = flow.scale().size();
+      if (trend(each -> 1 / Vectors.size(each.extent().range(), size), 1.0005)
+          && trend(Stretch::eventRate, 1.02)) {
         return zeno(last(0));
       }
-      double remaining =
-          Vectors.size(last(0).extent().range(), Vectors.plus(whole.range(), STILL, size));
-      return remaining < 0.02
-          ? settled(last(0).extent().centre(), "is closing in slowly on")
-          : undecided("is still shrinking slowly at t = " + Numbers.brief(flow.elapsed()));
+      if (isNoise(last(0))) {
+        return settled(last(0).extent().centre(), "settles at");
+      }
     }
-    if (isNoise(last(0))) {
-      return settled(last(0).extent().centre(), "settles at");
-    }
-    if (steadyReturns >= TREND) {
-      return undecided(
-          "comes back nearly to the same point every "
-              + Numbers.rounded(returnTime, 4)
-              + ", but is still drifting at t = "
-              + Numbers.brief(flow.elapsed()));
-    }
-    return new SaltusException(
-        Reason.APERIODIC,
-        from()
-            + " stays bounded but never settles into a stable repeat by t = "
-            + Numbers.brief(flow.elapsed())
-            + (overdue ? ", when the time ran out" : "")
-            + ". It is probably chaotic or quasiperiodic. Try other parameters, or --effort 10 if"
-            + " the period is very long.");
+    return new Verdict(
+            oscillator, stretch, flow.elapsed(), steadyReturns >= TREND ? returnTime : Double.NaN)
+        .refusal();
   }
 
   /** Whether each variable moves no more than the errors of those that drive it could make it. */
@@ -357,15 +319,5 @@ final class Fate {
             + " its events are "
             + Numbers.rounded(1 / stretch.eventRate(), 2)
             + " apart. Add hysteresis or a source of energy, or try other parameters.");
-  }
-
-  private SaltusException undecided(String what) {
-    return new SaltusException(
-        Reason.NOT_CONVERGED,
-        "No limit cycle found: the trajectory from "
-            + Numbers.brief(oscillator.start().variables())
-            + " "
-            + what
-            + ". Try a --start nearer to the cycle, or --effort 10.");
   }
 }

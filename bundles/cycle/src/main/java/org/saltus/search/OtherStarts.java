@@ -47,7 +47,7 @@ final class OtherStarts {
       }
       return retry(
           oscillator,
-          budget.hurried(oscillator.settings().effort()),
+          budget,
           failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : search.peak(),
           failure);
     }
@@ -57,8 +57,7 @@ final class OtherStarts {
       PreparedOscillator oscillator, Budget budget, double[] sizes, SaltusException failure) {
     Random random = new Random(1);
     BitSet signed = keepingSigns(oscillator, sizes);
-    int tried = 0;
-    for (; tried < SPREADS.length && !budget.isOverdue(); tried++) {
+    for (int tried = 0; tried < SPREADS.length; tried++) {
       double[] x =
           start(
               oscillator, sizes, SPREADS[tried], tried % 2 == 0 ? i -> true : signed::get, random);
@@ -83,8 +82,7 @@ final class OtherStarts {
     }
     throw new SaltusException(
         failure.reason(),
-        failure.getMessage()
-            + (tried == 0 ? "" : " " + tried + " other starts gave no cycle either."));
+        failure.getMessage() + " " + SPREADS.length + " other starts gave no cycle either.");
   }
 
   /**

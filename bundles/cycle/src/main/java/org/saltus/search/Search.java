@@ -75,12 +75,17 @@ final class Search {
             Math.min(
                 oscillator.storableSteps() / 2.0,
                 oscillator.settings().effort() * Math.max(4096, LONGEST_STRETCH * 6 / (4 + n)));
+    List<Arc> longestSeen = List.of();
     for (int steps = FIRST_STRETCH;
         !budget.isExhausted();
         steps = Math.max(FIRST_STRETCH, Math.min(2 * steps, longest))) {
       List<Arc> arcs = stretch(position, steps);
       position = arcs.get(arcs.size() - 1).end();
       Extent extent = Extent.of(arcs);
+      if (budget.isExhausted() && !longestSeen.isEmpty()) {
+        break;
+      }
+      longestSeen = arcs;
       fate.observe(arcs, extent);
       double[][] jacobian = position.regime().jacobian(position.x());
       double[] least = Vectors.times(SCALE_OF_PEAK, fate.peak());
@@ -101,7 +106,7 @@ final class Search {
         }
       }
     }
-    throw fate.verdict(budget.isOverdue());
+    throw fate.verdict(longestSeen);
   }
 
   /**
@@ -153,7 +158,7 @@ final class Search {
       arcs.add(arc);
       position = arc.end();
       remaining -= Math.max(1, arc.stepCount());
-    } while (remaining > 0 && !stuck[0] && flow.elapsed() < Flow.FOREVER && !budget.isOverdue());
+    } while (remaining > 0 && !stuck[0] && flow.elapsed() < Flow.FOREVER && !budget.isExhausted());
     return arcs;
   }
 

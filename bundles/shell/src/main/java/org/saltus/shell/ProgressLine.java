@@ -7,8 +7,7 @@ final class ProgressLine implements Progress, AutoCloseable {
   private static final long DELAY = 1_000_000_000L;
   private static final long INTERVAL = 100_000_000L;
 
-  private final boolean wanted =
-      Boolean.getBoolean("saltus.terminal.out") && Boolean.getBoolean("saltus.terminal.err");
+  private final boolean wanted = Boolean.getBoolean("saltus.terminal.err");
   private long next = System.nanoTime() + DELAY;
   private int shown;
   private boolean closed;

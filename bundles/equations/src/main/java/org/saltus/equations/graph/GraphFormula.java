@@ -29,6 +29,7 @@ public final class GraphFormula implements Formula {
   private final int[] sides;
   private final List<Switch> switches;
   private final BitSet equalities;
+  private final long cost;
 
   /** The nodes that have a feature, and the features. */
   private final int[] featured;
@@ -61,6 +62,9 @@ public final class GraphFormula implements Formula {
             .mapToObj(side -> new Switch(label.apply(graph.operand(side, 0)), graph.kind(side)))
             .toList();
     equalities = Equalities.of(graph, outputs);
+    cost =
+        Arrays.stream(nodes).mapToLong(node -> graph.op(node).cost()).sum()
+            * Program.slowness(nodes.length);
     featured =
         Arrays.stream(nodes).filter(node -> FeatureNodes.of(graph, node) != Graph.ZERO).toArray();
     features =
@@ -77,6 +81,11 @@ public final class GraphFormula implements Formula {
   /** Such a function in one mode. */
   public SmoothMap in(Mode mode, VectorFunction function) {
     return function.in(in(mode).sides(), false, VectorFunction.NO_FEATURES);
+  }
+
+  /** About how many additions one evaluation is worth. */
+  public long cost() {
+    return cost;
   }
 
   /** The index of the switch whose side this node is. */

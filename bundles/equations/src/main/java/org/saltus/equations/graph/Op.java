@@ -71,6 +71,28 @@ public enum Op {
     return arity;
   }
 
+  /** About how many additions it is worth. */
+  int cost() {
+    return switch (this) {
+      case CONSTANT, VARIABLE, PARAMETER, OPAQUE, SIDE -> 0;
+      case ADD,
+          SUBTRACT,
+          MULTIPLY,
+          SCALE,
+          SELECT,
+          NEGATE,
+          NOT_NEGATIVE,
+          POSITIVE,
+          ZERO,
+          SIGNUM,
+          FLOOR ->
+          1;
+      case DIVIDE, SQRT -> 4;
+      case ERF, ERFC, LGAMMA, DIGAMMA -> 300;
+      default -> 30;
+    };
+  }
+
   /** Whether the value is 0 or 1. */
   boolean isIndicator() {
     return this == NOT_NEGATIVE || this == POSITIVE || this == ZERO;

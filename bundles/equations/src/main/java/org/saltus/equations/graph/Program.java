@@ -27,6 +27,14 @@ final class Program {
     this.instructions = instructions;
   }
 
+  /**
+   * How many times slower code of this size runs: large code stays outside the processor's cache,
+   * or is never compiled.
+   */
+  static int slowness(int size) {
+    return size > MOST_COMPILED / 30 ? 8 : 1;
+  }
+
   void vector(double[] x, double[] p, double[] sides, double[] out) {
     run(x, p, sides, out, NO_MATRIX);
   }

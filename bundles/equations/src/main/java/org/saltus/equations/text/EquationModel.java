@@ -148,4 +148,9 @@ final class EquationModel implements Model {
   public String toString() {
     return declaration.name();
   }
+
+  @Override
+  public long cost() {
+    return field.cost();
+  }
 }

@@ -140,6 +140,11 @@ public final class Matrices {
     return solve(a, transpose(new double[][] {b}), smallestPivot).map(x -> transpose(x)[0]);
   }
 
+  /** The determinant. */
+  public static double determinant(double[][] a) {
+    return new LUDecomposition(new Array2DRowRealMatrix(a), Double.MIN_NORMAL).getDeterminant();
+  }
+
   /** As rows, an orthonormal basis of the directions perpendicular to a normal. */
   public static double[][] tangentBasis(double[] normal) {
     // The Householder reflection that takes the normal to its largest axis takes the other axes to
