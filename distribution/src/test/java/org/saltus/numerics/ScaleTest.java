@@ -160,4 +160,13 @@ class ScaleTest {
     assertThat(PHASES.phaseOf(response, State.of(new double[] {1e-3, 0}, new double[0])))
         .isCloseTo(Phases.wrapped(-Math.log(1e-3) / (2 * Math.PI)), within(1e-7));
   }
+
+  @Test
+  void faintSpontaneousEmissionSeedsEachPulse() {
+    String[] medium = {"G'=0.004*(7.2-G-G*I)", "Q'=0.004*(5.8-Q-1.8*Q*I)", "init G=6,Q=5"};
+    assertThat(period(ode("I'=(G-Q-1)*I+1e-20*G", "init I=1", String.join("\n", medium))))
+        .isCloseTo(
+            period(ode("u'=G-Q-1+1e-20*G/exp(u)", "I=exp(u)", String.join("\n", medium))),
+            withinPercentage(1e-7));
+  }
 }

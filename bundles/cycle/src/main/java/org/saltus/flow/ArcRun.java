@@ -140,7 +140,8 @@ final class ArcRun implements SmoothSystem {
         return true;
       }
       boolean below = !small && x[i] != 0 && Math.abs(x[i]) < control.floor()[i];
-      sinking |= below && !sunk.get(i);
+      // One that stays below is looked at again, ever more seldom.
+      sinking |= below && (!sunk.get(i) || Integer.bitCount(steps.size()) == 1);
       sunk.set(i, below);
     }
     return sinking && SmallVariables.at(regime, x, scale.size()).intersects(sunk);

@@ -1,8 +1,10 @@
 package org.saltus.flow;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.support.numeric.Vectors;
@@ -35,6 +37,11 @@ public final class SmallVariables {
    */
   private static final double ROUNDED = 1e-6;
 
+  /** A source is small if it holds its variable below this share of its scale. */
+  private static final double WEAK_SOURCE = 1e-5;
+
+  private static final int GROWTH_PROBES = 16;
+
   /** A lost variable that would have grown by exp(this) is about to matter. */
   private static final double RETURN = 450;
 
@@ -47,6 +54,7 @@ public final class SmallVariables {
     for (int i = 0; i < x.length; i++) {
       small.set(i, Math.abs(x[i]) < SMALL * scale[i]);
     }
+    BitSet seeded = small.isEmpty() ? small : seeded(regime, x, scale, small);
     for (int before = -1; !small.isEmpty() && small.cardinality() != before; ) {
       before = small.cardinality();
       double[] rates = regime.field(scaled(x, small, 0));
@@ -55,7 +63,46 @@ public final class SmallVariables {
       }
     }
     double largest = small.stream().mapToDouble(i -> Math.abs(x[i]) / scale[i]).max().orElse(0);
-    return largest == 0 ? new BitSet() : linear(regime, scaled(x, small, PROBE / largest), small);
+    if (largest > 0) {
+      seeded.or(linear(regime, scaled(x, small, PROBE / largest), small));
+    }
+    return seeded;
+  }
+
+  /**
+   * Those that a small source keeps from zero, as immigration or spontaneous emission does, and
+   * that can grow by themselves. A gate cannot, and its source is often mere rounding.
+   */
+  private static BitSet seeded(Regime regime, double[] x, double[] scale, BitSet small) {
+    BitSet seeded = new BitSet();
+    double[] rates = regime.field(x);
+    double[] sources = regime.field(scaled(x, small, 0));
+    for (int i = small.nextSetBit(0); i >= 0; i = small.nextSetBit(i + 1)) {
+      double own = Math.abs((rates[i] - sources[i]) / x[i]);
+      seeded.set(
+          i,
+          Math.signum(sources[i]) * x[i] > 0
+              && Math.abs(sources[i]) < WEAK_SOURCE * own * scale[i]
+              && canGrow(regime, x, i, Math.copySign(SMALL * SMALL * scale[i], x[i])));
+    }
+    return seeded;
+  }
+
+  /**
+   * Whether a variable of this size would grow, with the others at some random multiples of theirs.
+   */
+  private static boolean canGrow(Regime regime, double[] x, int index, double size) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] y = new double[x.length];
+    for (int probe = 0; probe < GROWTH_PROBES; probe++) {
+      Arrays.setAll(y, i -> i == index ? 0 : x[i] * Math.pow(10, random.nextDouble(-2, 2)));
+      double source = regime.field(y)[index];
+      y[index] = size;
+      if ((regime.field(y)[index] - source) / size > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Those whose rates are computed without cancelling, which would leave only noise to follow. */
