@@ -1,6 +1,7 @@
 package org.saltus.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.saltus.Workbench.DEFAULTS;
 import static org.saltus.Workbench.FINDER;
 import static org.saltus.Workbench.near;
@@ -69,5 +70,19 @@ class DiagnosisTest {
             DEFAULTS);
     assertThat(cycle.warnings()).singleElement().asString().contains("c has no distinct maximum");
     near(cycle.stateAt(0).variables(), new double[] {1, 1, 0}, 1e-9);
+  }
+
+  @Test
+  void maximaThatAreAllFlatLeavePhaseZeroToALevel() {
+    LimitCycle cycle =
+        FINDER.find(
+            ode(
+                "x'=x*(1-x-y/2-1.8*z)+1e-25",
+                "y'=y*(1-y-z/2-1.8*x)+1e-25",
+                "z'=z*(1-z-x/2-1.8*y)+1e-25",
+                "init x=0.5,y=0.2,z=0.1"),
+            DEFAULTS);
+    assertThat(cycle.warnings()).singleElement().asString().contains("where x - 0.5 rises");
+    assertThat(cycle.stateAt(0).variables()[0]).isCloseTo(0.5, within(1e-12));
   }
 }

@@ -49,14 +49,25 @@ final class PhaseOrigin {
   record Moment(int arc, double time) {}
 
   PhaseOrigin(PreparedOscillator oscillator, List<Arc> arcs, FormulaCompiler compiler) {
-    this.oscillator = oscillator;
-    this.compiler = compiler;
-    chosen =
+    this(
+        oscillator,
+        arcs,
+        compiler,
         oscillator
             .settings()
             .zero()
             .map(text -> new PhaseZero(PhaseZero.When.RISING, text))
-            .or(oscillator.model().declaration()::phaseZero);
+            .or(oscillator.model().declaration()::phaseZero));
+  }
+
+  private PhaseOrigin(
+      PreparedOscillator oscillator,
+      List<Arc> arcs,
+      FormulaCompiler compiler,
+      Optional<PhaseZero> chosen) {
+    this.oscillator = oscillator;
+    this.compiler = compiler;
+    this.chosen = chosen;
     this.arcs = arcs;
     starts = new double[arcs.size() + 1];
     for (int a = 0; a < arcs.size(); a++) {
@@ -93,12 +104,31 @@ final class PhaseOrigin {
         .orElse(new Moment(0, 0));
   }
 
-  /** How far phase zero moves from this orbit to a like one; 1 if the variable marks none. */
+  /** The same orbit, with phase zero where an expression rises through 0. */
+  PhaseOrigin rising(String expression) {
+    return new PhaseOrigin(
+        oscillator, arcs, compiler, Optional.of(new PhaseZero(PhaseZero.When.RISING, expression)));
+  }
+
+  /**
+   * How far phase zero moves from this orbit to a like one, or by rounding; 1 if the variable marks
+   * none.
+   */
   double shift(int variable, PhaseOrigin other) {
-    double phase = phase(find(variable));
+    Moment zero = find(variable);
+    Arc arc = arcs.get(zero.arc());
+    double[] x = state(zero);
+    double[] gradient = arc.regime().jacobian(x)[variable];
+    double rounding =
+        zero.time() == arc.from()
+            ? 0
+            : Math.ulp(1.0)
+                * Vectors.absoluteDot(gradient, x)
+                / Math.abs(Vectors.dot(gradient, arc.regime().field(x)))
+                / period;
     return candidates(variable).isEmpty()
         ? 1
-        : Phases.apart(phase, other.phase(other.nearest(variable, phase)));
+        : rounding + Phases.apart(phase(zero), other.phase(other.nearest(variable, phase(zero))));
   }
 
   /** The share of the lap that is over at a moment. */

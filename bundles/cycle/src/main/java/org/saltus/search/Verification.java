@@ -132,7 +132,8 @@ final class Verification {
   /** The orbit with its bounds; null if it has no twin. */
   private @Nullable Solution solution(ClosedOrbit orbit) {
     PhaseOrigin origin = new PhaseOrigin(orbit.oscillator(), orbit.arcs(), compiler);
-    PhaseOrigin.Moment first = origin.find(0);
+    // A phase zero that the cycle never meets is the user's to mend, whatever the twin does.
+    origin.find(0);
     try {
       ClosedOrbit twin = Twin.of(orbit).orElse(null);
       if (twin == null) {
@@ -151,25 +152,47 @@ final class Verification {
               ? IntStream.range(0, names.size())
                   .filter(i -> origin.shift(i, other) < blur)
                   .findFirst()
-                  .orElse(0)
+                  .orElse(-1)
               : 0;
-      PhaseOrigin.Moment zero = variable == 0 ? first : origin.find(variable);
+      String level = variable < 0 ? midway(orbit) : "";
+      PhaseOrigin own = variable < 0 ? origin.rising(level) : origin;
+      PhaseOrigin.Moment zero = own.find(Math.max(0, variable));
       TurnedOrbit turned = new TurnedOrbit(orbit, zero);
       return new Solution(
           turned,
           ErrorBounds.of(
-              turned, new TurnedOrbit(twin, other.nearest(variable, origin.phase(zero)))),
+              turned,
+              new TurnedOrbit(
+                  twin,
+                  (variable < 0 ? other.rising(level) : other)
+                      .nearest(Math.max(0, variable), own.phase(zero)))),
           variable == 0
               ? List.of()
               : List.of(
                   names.get(0)
-                      + " has no distinct maximum, so phase zero goes by "
-                      + names.get(variable)
+                      + " has no distinct maximum, so phase zero "
+                      + (variable < 0
+                          ? "is where " + level + " rises through 0"
+                          : "goes by " + names.get(variable))
                       + ". Choose another with --zero."));
     } catch (SaltusException e) {
       Shooting.rethrowIfFatal(e);
       return null;
     }
+  }
+
+  /** The first variable that moves, less a round number near the middle of its range. */
+  private static String midway(ClosedOrbit orbit) {
+    Extent extent = Extent.of(orbit.arcs());
+    double[] shares = Vectors.quotient(extent.range(), orbit.oscillator().scale().size());
+    int i =
+        IntStream.range(0, shares.length)
+            .filter(k -> shares[k] >= WEAK * Vectors.largest(shares))
+            .findFirst()
+            .orElse(0);
+    return orbit.oscillator().model().declaration().variables().get(i)
+        + " - "
+        + Numbers.rounded(extent.centre()[i], 2 + (int) -Math.log10(Math.min(1, shares[i])));
   }
 
   private static String cause(ClosedOrbit orbit, @Nullable TurnedOrbit turned) {
