@@ -28,7 +28,7 @@ public enum Reason {
   LEFT_DOMAIN(1),
   /** The model needs something that Saltus does not do. */
   UNSUPPORTED(1),
-  /** A solver failed, or the residual is far above the tolerance. */
+  /** A solver failed or ran out of budget, or the errors are too large. */
   NOT_CONVERGED(1),
   /** A point does not come to the cycle. */
   OUTSIDE_BASIN(1),
