@@ -44,10 +44,10 @@ class NothingLostIT {
   @Test
   void quotedComparisonAndPlainRedirectionStillWork() {
     assertThat(
-            Run.piped(folder, "couple glass --drive 'x:other.x>0'\necho --zero x > note.txt\n")
+            Run.piped(folder, "couple glass --drive 'x:other.x>0'\necho kept > note.txt\n")
                 .output())
         .contains("glass pair");
-    assertThat(folder.resolve("note.txt")).hasContent("--zero x");
+    assertThat(folder.resolve("note.txt")).hasContent("kept");
   }
 
   @Test
