@@ -135,6 +135,19 @@ class XppautTest {
         "y'=0§z'=0§k=z-1§global 1 x-.3 {z=2}§global 1 k {y=7}@7",
         "y'=0§z'=0§w'=0§init z=1§global 1 x-.3 {z=-1;w=1}§global 1 w-.5 {z=1}§global 1 z {y=7}@0",
         "y'=0§global 1 x {y=7}@0",
+        "y'=a§a=2*b§b=x@1",
+        "y'=a§par1-2 a=3§stray words here§12§foo bar=3@3",
+        "y'=2b+c.d§par 2b=3,c.d=4@7",
+        "y'=a b§par ab=7@7",
+        "dy/dx=2@2",
+        "y'=1§par y(0)=3@1",
+        "y'=0§y(0)=2[-3,3]@2",
+        "y'=u2§u[1..2]'=0§init u[1...2]=4@4",
+        "y'=b§par b=1;c=2@1",
+        "y'=1+0*w§wiener w§option absent.opt@1",
+        "y'=0§global 1 x-.3 {y=3} trailing@3",
+        "y'=f(.25)+f(2)§par a=2§table f % 3 0 1 a*t^2@5.25",
+        "y'=f(x)§table f % 3 0 1 t^2@0.375",
         "y'=a§par a=1\\§2@12",
         "y'=1+\\ dropped§2@3",
         "y'=0§# a \\ b§init y=5@0",
@@ -206,10 +219,18 @@ class XppautTest {
   }
 
   @Test
-  void fixedQuantityThatUsesALaterOneIsRefused() {
-    assertThat(refusal(() -> ode("x'=a", "a=f(1)", "f(u)=u*b", "b=x+1")).getMessage())
+  void fixedQuantityThatUsesALaterOneIsSortedWithAWarning() {
+    assertThat(ode("x'=a", "a=f(1)", "f(u)=u*b", "b=x+1").declaration().warnings())
+        .singleElement()
+        .asString()
         .startsWith("m.ode:2:1")
-        .contains("file order");
+        .contains("'b'");
+  }
+
+  @Test
+  void circleIsNamedInFull() {
+    assertThat(refusal(() -> ode("x'=a", "a=b+1", "b=c", "c=d*x", "d=a")).getMessage())
+        .contains("'a' is recursive", "through 'b', then 'c', then 'd'");
   }
 
   static Stream<String> models() throws IOException {

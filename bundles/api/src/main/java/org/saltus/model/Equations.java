@@ -11,6 +11,9 @@ public interface Equations {
   /** Named quantities, and functions under keys such as {@code f(s)}. */
   Map<String, String> definitions();
 
+  /** Named quantities that only --show and drives use, such as XPPAUT's aux. */
+  Map<String, String> outputs();
+
   /** The derivative of each variable where no region gives another. */
   Map<String, String> derivatives();
 

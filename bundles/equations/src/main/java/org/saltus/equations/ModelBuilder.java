@@ -57,6 +57,12 @@ public final class ModelBuilder {
     return this;
   }
 
+  /** Adds a quantity that can be shown, and that the equations do not use. */
+  public ModelBuilder output(Assignment output) {
+    draft.outputs.add(output);
+    return this;
+  }
+
   /** Adds a region after those that there are. One without a condition always holds. */
   public ModelBuilder region(Text name, @Nullable Text where, List<Assignment> equations) {
     draft.regions.add(new Draft.Region(name, where, List.copyOf(equations)));

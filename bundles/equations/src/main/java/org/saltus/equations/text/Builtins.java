@@ -33,6 +33,8 @@ final class Builtins {
           "delays",
           "ran",
           "noise (ran)",
+          "wiener",
+          "noise (wiener)",
           "normal",
           "noise (normal)",
           "poisson",
@@ -77,6 +79,20 @@ final class Builtins {
   static int arity(String name, int given) {
     int arity = ARITY.getOrDefault(name, given);
     return arity == ANY ? Math.max(2, given) : arity;
+  }
+
+  /** A delay or noise, such that it vanishes with its length or its amplitude. */
+  int around(int opaque, String name, int[] operands) {
+    return switch (name + operands.length) {
+      case "delay2" ->
+          graph.varies(operands[1])
+              ? opaque
+              : graph.select(graph.apply(Op.ZERO, operands[1]), operands[0], opaque);
+      case "ran1" -> graph.apply(Op.MULTIPLY, operands[0], opaque);
+      case "normal2" ->
+          graph.apply(Op.ADD, operands[0], graph.apply(Op.MULTIPLY, operands[1], opaque));
+      default -> opaque;
+    };
   }
 
   int call(String name, int[] operands) {

@@ -3,6 +3,7 @@ package org.saltus.equations.text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -20,6 +21,8 @@ import org.saltus.support.syntax.TermBudget;
 
 /** Parses definitions and puts them in an order in which each follows those that it uses. */
 final class Definitions {
+  private static final int MOST_NAMED = 50;
+
   private final Symbols symbols;
   private final TermBudget budget;
   private final Map<Integer, Expression> bodies = new HashMap<>();
@@ -62,9 +65,7 @@ final class Definitions {
             "'"
                 + name.value()
                 + "' is recursive: it is defined in terms of itself"
-                + (next == current
-                    ? ""
-                    : ", through '" + symbols.definitions().get(current).name().value() + "'")
+                + through(path, next)
                 + ". Write it without the circle.");
       }
       if (!done.get(next)) {
@@ -72,6 +73,26 @@ final class Definitions {
       }
     }
     return order;
+  }
+
+  /** The rest of a circle, from the path that led round it, which has the latest first. */
+  private String through(Deque<Integer> path, int first) {
+    List<String> names =
+        new ArrayList<>(
+            path.stream()
+                .takeWhile(index -> index != first)
+                .map(
+                    index ->
+                        "'"
+                            + Names.shortened(symbols.definitions().get(index).name().value())
+                            + "'")
+                .toList());
+    Collections.reverse(names);
+    return names.isEmpty()
+        ? ""
+        : ", through "
+            + String.join(", then ", names.subList(0, Math.min(names.size(), MOST_NAMED)))
+            + (names.size() > MOST_NAMED ? " and more" : "");
   }
 
   private Iterator<Integer> uses(int index) {

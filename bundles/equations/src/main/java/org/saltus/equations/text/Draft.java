@@ -19,6 +19,7 @@ public final class Draft {
   public final List<Value> start = new ArrayList<>();
   public final List<Assignment> equations = new ArrayList<>();
   public final List<Assignment> definitions = new ArrayList<>();
+  public final List<Assignment> outputs = new ArrayList<>();
   public final List<Region> regions = new ArrayList<>();
   public final List<Reset> resets = new ArrayList<>();
   public final List<Assignment> angles = new ArrayList<>();
@@ -56,6 +57,7 @@ public final class Draft {
     copy.start.addAll(start);
     copy.equations.addAll(equations);
     copy.definitions.addAll(definitions);
+    copy.outputs.addAll(outputs);
     copy.regions.addAll(regions);
     copy.resets.addAll(resets);
     copy.angles.addAll(angles);

@@ -13,6 +13,7 @@ import org.saltus.model.Equations;
 /** A draft, as the API shows it. */
 record DraftEquations(
     Map<String, String> definitions,
+    Map<String, String> outputs,
     Map<String, String> derivatives,
     List<Equations.Region> regions,
     List<Equations.Reset> resets)
@@ -28,6 +29,7 @@ record DraftEquations(
         name -> symbols.find(name).map(Symbols.Symbol::name).orElse(name);
     return new DraftEquations(
         texts(draft.definitions, UnaryOperator.identity()),
+        texts(draft.outputs, UnaryOperator.identity()),
         texts(draft.equations, declared),
         draft.regions.stream()
             .<Equations.Region>map(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -63,14 +64,15 @@ public final class ExpressionCompiler implements FormulaCompiler {
         .equations()
         .ifPresent(
             equations ->
-                equations
-                    .definitions()
+                Stream.of(equations.definitions(), equations.outputs())
                     .forEach(
-                        (head, body) ->
-                            symbols.define(
-                                new Assignment(
-                                    Text.at(origin, head),
-                                    Text.at(origin + ", in '" + head + "'", body)))));
+                        quantities ->
+                            quantities.forEach(
+                                (head, body) ->
+                                    symbols.define(
+                                        new Assignment(
+                                            Text.at(origin, head),
+                                            Text.at(origin + ", in '" + head + "'", body))))));
     Lowering lowering = new Lowering(symbols);
     int[] outputs =
         request.expressions().stream()

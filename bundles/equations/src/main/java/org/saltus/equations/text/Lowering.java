@@ -177,7 +177,8 @@ final class Lowering {
             .orElse(null);
     String builtin = call.function().toLowerCase(Locale.ROOT);
     if (symbol == null && Builtins.unsupported(builtin).isPresent()) {
-      return opaque(call, Builtins.unsupported(builtin).orElseThrow(), context);
+      return builtins.around(
+          opaque(call, Builtins.unsupported(builtin).orElseThrow(), context), builtin, operands);
     }
     if (symbol == null && !Builtins.names().contains(builtin)) {
       List<String> known = new ArrayList<>(symbols.names(kind -> kind == Symbols.Kind.FUNCTION));

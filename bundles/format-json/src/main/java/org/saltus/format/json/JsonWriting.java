@@ -37,7 +37,9 @@ final class JsonWriting {
     file.put("parameters", numbers(declaration.parameters()));
     file.put("discrete", numbers(declaration.discrete()));
     file.put("start", numbers(declaration.start()));
-    file.put("definitions", equations.definitions());
+    Map<String, String> definitions = new LinkedHashMap<>(equations.definitions());
+    definitions.putAll(equations.outputs());
+    file.put("definitions", definitions);
     file.put("equations", equations.derivatives());
     file.put("regions", equations.regions().stream().map(JsonWriting::region).toList());
     file.put("resets", equations.resets().stream().map(JsonWriting::reset).toList());

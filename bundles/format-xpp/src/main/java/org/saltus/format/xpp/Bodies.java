@@ -5,8 +5,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saltus.support.Names;
+import org.saltus.support.Numbers;
 import org.saltus.support.syntax.Dialect;
 import org.saltus.support.syntax.Expression;
 import org.saltus.support.syntax.ExpressionException;
@@ -16,6 +19,7 @@ import org.saltus.support.syntax.TermBudget;
 /** The expressions of a file: parses each once, and knows what they use and what they come to. */
 final class Bodies {
   private static final int DEEPEST = 50;
+  private static final Pattern WORDS = Pattern.compile("[\\w.]++(?:[ \\t]++[\\w.]++){0,9}+");
 
   private final OdeFile ode;
   private final TermBudget parsed = new TermBudget();
@@ -33,10 +37,35 @@ final class Bodies {
 
   Expression parse(Line line) {
     try {
-      return Parser.parse(line.text(), Dialect.XPPAUT, parsed);
+      return Parser.parse(respelt(line), Dialect.XPPAUT, parsed);
     } catch (ExpressionException e) {
       throw e.located(line::place);
     }
+  }
+
+  /**
+   * XPPAUT drops spaces before it reads, and knows a name by its declaration, whatever it holds.
+   */
+  private String respelt(Line line) {
+    return WORDS
+        .matcher(line.text())
+        .replaceAll(
+            found -> {
+              String word = found.group().replaceAll("\\s", "");
+              String name = OdeFile.plain(line.saying(word)).text();
+              if (word.length() < found.group().length()
+                  && (ode.find(name) != null || Numbers.parse(word).isPresent())) {
+                ode.warn(
+                    line.place(found.start())
+                        + ": XPPAUT reads '"
+                        + Names.shortened(found.group())
+                        + "' as "
+                        + Names.shortened(word)
+                        + ", and so does Saltus. To multiply, write *.");
+                return name;
+              }
+              return !name.equals(word) && ode.find(name) != null ? name : found.group();
+            });
   }
 
   Expression of(OdeFile.Entry entry) {

@@ -236,7 +236,7 @@ final class Globals {
       Map<Integer, Double> start) {
     ToDoubleFunction<OdeFile.Entry> leaves =
         entry -> start.getOrDefault(entry.order(), entry.value());
-    Map<String, Double> atZero = Map.of("t", 0.0);
+    Map<String, Double> atZero = Map.of("t", ode.firstTime);
     if (bodies.value(condition, atZero, leaves) != 0) {
       return;
     }

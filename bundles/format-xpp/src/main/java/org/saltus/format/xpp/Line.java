@@ -42,6 +42,11 @@ record Line(ModelFile file, int offset, String text, boolean exact) {
     return text.toLowerCase(Locale.ROOT);
   }
 
+  /** Another statement, in the place of this one. */
+  Line saying(String other) {
+    return new Line(file, offset, other, false);
+  }
+
   /** Other text, to be blamed on this line. */
   Text as(String value) {
     ModelFile source = file;

@@ -23,8 +23,9 @@ final class Lines {
   /** Two characters that a space between them would part. */
   private static final Pattern ONE_WORD = Pattern.compile("[\\d.]{2}|[\\p{L}_]\\w|\\*\\*|[<>=]=");
 
+  private static final Pattern TABLE = Pattern.compile("(?i)ta\\w*+\\s++[^\\s=#]++\\s++%");
   private static final Pattern RANGE =
-      Pattern.compile("\\[\\s*+(-?\\d{1,9}+)\\s*+\\.\\.\\s*+(-?\\d{1,9}+)\\s*+]");
+      Pattern.compile("\\[\\s*+(-?\\d{1,9}+)\\s*+\\.{2,}+\\s*+(-?\\d{1,9}+)\\s*+]");
   private static final Pattern INDEX = Pattern.compile("(?i)j(?:([-+*])(\\d{1,9}))?|(-?\\d{1,9})");
   private static final Pattern DONE =
       Pattern.compile("(?i)d(?:o|on|one)?+(?:\\s++[^=('/\\s].*+)?+|done\\b[^=]*+");
@@ -163,7 +164,9 @@ final class Lines {
   }
 
   private static Line withoutComment(Line line) {
-    Line statement = line.part(0, commentStart(line.text())).stripped();
+    Matcher table = TABLE.matcher(line.text());
+    int from = table.lookingAt() ? table.end() : 0;
+    Line statement = line.part(0, from + commentStart(line.text().substring(from))).stripped();
     if (INTEGRAL.matcher(statement.text()).find() && !statement.key().startsWith("aux")) {
       throw line.unsupported("an integral equation");
     }
@@ -205,8 +208,15 @@ final class Lines {
       if (close < 0) {
         throw line.from(open).fault("this [ is never closed.");
       }
-      String inside = text.substring(open + 1, close).replaceAll("\\s", "");
+      String inside =
+          text.substring(open + 1, close).replaceAll("\\s", "").replaceAll("\\.{3,}+", "..");
       Matcher index = INDEX.matcher(inside.equals(range) && !range.isEmpty() ? "j" : inside);
+      if (range.isEmpty()
+          && !index.matches()
+          && text.matches("[^=(]*+\\(0\\)\\s*+=\\s*+[-+]?+[\\d.].*+")) {
+        // What follows the number of a start has no effect, and gets a warning there.
+        return line;
+      }
       if (!index.matches() || (range.isEmpty() && index.group(3) == null)) {
         throw line.from(open)
             .fault(

@@ -1,7 +1,6 @@
 package org.saltus.format.xpp;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
+import org.saltus.support.Numbers;
 import org.saltus.support.syntax.Parser;
 
 /** What an .ode file declares, with its expressions still as text. */
@@ -44,19 +44,47 @@ final class OdeFile {
   /** The starts of arrays, which are formulas, and come after all others. */
   final List<Setting> arrayStarts = new ArrayList<>();
 
-  final Set<String> auxiliaries = new HashSet<>();
+  final Map<String, Setting> auxiliaries = new LinkedHashMap<>();
   final List<Global> globals = new ArrayList<>();
   final Map<String, Line> folds = new LinkedHashMap<>();
   final Set<String> warnings = new LinkedHashSet<>();
   String foldPeriod = "2 * pi";
+  double firstTime;
   private int variables;
 
-  void declare(Kind kind, Line name, double value, List<String> formals, Line body) {
+  /** A name that begins with a digit or holds a point, as Saltus spells it; any other as it is. */
+  static Line plain(Line name) {
+    String text = name.text();
+    return Parser.isName(text) || !text.matches("[\\w.]++") || Numbers.parse(text).isPresent()
+        ? name
+        : name.saying((Character.isLetter(text.charAt(0)) ? "" : "_") + text.replace('.', '_'));
+  }
+
+  /** Warns of text that XPPAUT reads and does nothing with. */
+  void passOver(Line line) {
+    warn(
+        line.place(0)
+            + ": XPPAUT passes over '"
+            + Names.shortened(line.text())
+            + "', and so does Saltus. Check its spelling, or begin it with #.");
+  }
+
+  void declare(Kind kind, Line typed, double value, List<String> formals, Line body) {
+    Line name = plain(typed);
     if (!Parser.isName(name.text())) {
-      throw name.fault(
-          "'"
+      if (kind == Kind.VARIABLE) {
+        throw name.fault(
+            "'"
+                + Names.shortened(name.text())
+                + "' is not a name. Use letters, digits and _, and begin with a letter.");
+      }
+      warn(
+          name.place(0)
+              + ": '"
               + Names.shortened(name.text())
-              + "' is not a name. Use letters, digits and _, and begin with a letter.");
+              + "' is not a name, so it has no effect, in XPPAUT or here."
+              + (name.text().endsWith("(0)") ? " Give a start on a line of its own." : ""));
+      return;
     }
     if (Set.of("t", "if", "not", "sum", "shift").contains(name.key())) {
       throw name.fault("'" + name.text() + "' is reserved. Choose another name.");
@@ -98,7 +126,7 @@ final class OdeFile {
 
   /** The entry that a target names, which must be of one of these kinds. */
   Entry target(Line name, String expected, Kind... kinds) {
-    Entry entry = find(name.text());
+    Entry entry = find(plain(name).text());
     if (entry == null || !Set.of(kinds).contains(entry.kind())) {
       throw name.fault(
           "'"

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.saltus.SaltusException;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
@@ -14,6 +15,7 @@ import org.saltus.model.ModelFile;
 import org.saltus.support.Numbers;
 import org.saltus.support.syntax.Expression;
 import org.saltus.support.syntax.ExpressionException;
+import org.saltus.support.syntax.Parser;
 
 /** Makes a model of an .ode file. */
 final class OdeReading {
@@ -22,7 +24,11 @@ final class OdeReading {
 
   private OdeReading(ModelFile file) {
     builder = new ModelBuilder(Text.at(file.place(0), file.baseName()));
-    new Lines(new Statements(ode)::read, ode::warn).read(file);
+    if (OldStyle.fits(file)) {
+      new OldStyle(ode).read(file);
+    } else {
+      new Lines(new Statements(ode)::read, ode::warn).read(file);
+    }
   }
 
   static Model read(ModelFile file) {
@@ -72,7 +78,7 @@ final class OdeReading {
         .filter(
             each ->
                 ode.find(each.name().text()) != null
-                    || !ode.auxiliaries.contains(each.name().key()))
+                    || !ode.auxiliaries.containsKey(each.name().key()))
         .forEach(each -> start.put(variable(each.name()).order(), each.value()));
     ode.arrayStarts.forEach(
         each ->
@@ -83,6 +89,7 @@ final class OdeReading {
     Set<Integer> discrete = new HashSet<>();
     ode.globals.forEach(global -> discrete.addAll(globals.add(global, start)));
     uses.requireOrder(discrete);
+    ode.auxiliaries.values().forEach(auxiliary -> output(auxiliary, bodies, translation));
     ode.all(OdeFile.Kind.VARIABLE, OdeFile.Kind.PARAMETER, OdeFile.Kind.NUMBER)
         .forEach(
             entry ->
@@ -112,6 +119,27 @@ final class OdeReading {
           "this start has no value that Saltus can work out. Write it as a number.");
     }
     return value;
+  }
+
+  /** A fault in what is only plotted is no reason to refuse the model. */
+  private void output(OdeFile.Setting auxiliary, Bodies bodies, Translation translation) {
+    Set<Integer> structural = Set.copyOf(translation.structural);
+    Line name = OdeFile.plain(auxiliary.target());
+    try {
+      Text formula =
+          translation.text(
+              auxiliary.expression(),
+              bodies.parse(auxiliary.expression()),
+              new Translation.Scope(List.of(), entry -> name(entry).value()));
+      if (Parser.isName(name.text())
+          && ode.find(name.text()) == null
+          && structural.equals(translation.structural)) {
+        builder.output(new Assignment(name.as(Translation.spelling(name.text())), formula));
+      }
+    } catch (SaltusException e) {
+      ode.warn(e.getMessage() + " That aux quantity is left out.");
+    }
+    translation.structural.retainAll(structural);
   }
 
   private void value(OdeFile.Entry entry, double value, boolean discrete, boolean structural) {

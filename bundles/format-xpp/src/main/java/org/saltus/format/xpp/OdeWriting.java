@@ -88,6 +88,11 @@ final class OdeWriting {
     inOrder().forEach(this::definition);
     derivatives();
     equations.resets().forEach(this::reset);
+    equations
+        .outputs()
+        .forEach(
+            (name, formula) ->
+                lines.add("aux " + names.fresh(name) + "=" + expressions.text(formula)));
     lines.addAll(expressions.helperLines());
     values("init", declaration.start());
     angles();
@@ -139,6 +144,10 @@ final class OdeWriting {
   }
 
   private void definition(String name) {
+    if (body(name).equals("wiener(0)")) {
+      lines.add("wiener " + names.of(name));
+      return;
+    }
     Map<String, String> formals = new LinkedHashMap<>();
     formals(heads.getOrDefault(name, ""))
         .forEach(formal -> formals.put(formal, names.fresh(formal)));

@@ -3,11 +3,13 @@ package org.saltus.format.xpp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.saltus.Reason;
+import java.util.stream.Stream;
+import org.saltus.SaltusException;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
@@ -15,50 +17,63 @@ import org.saltus.support.syntax.Parser;
 
 /** Reads each statement into an OdeFile. None that could change the equations is skipped. */
 final class Statements {
-  private static final String NAME = "([\\p{L}_][\\p{L}\\p{N}_]*+)";
-  private static final Pattern PRIMED = Pattern.compile(NAME + "\\s*+'\\s*+=(.*+)");
-  private static final Pattern LEIBNIZ =
-      Pattern.compile("(?i)d" + NAME + "\\s*+/\\s*+dt\\s*+=(.*+)");
+  /**
+   * XPPAUT takes almost anything for a name. One that no expression could use is passed over later.
+   */
+  private static final String NAME = "([^\\s=/'(!]++)";
+
+  private static final Pattern PRIMED = Pattern.compile(NAME + "\\s*+'[^=']*+=(.*+)");
+  private static final Pattern LEIBNIZ = Pattern.compile("(?i)d" + NAME + "\\s*+/[^=]*+=(.*+)");
   private static final Pattern APPLIED = Pattern.compile(NAME + "\\s*+\\(([^()]*+)\\)\\s*+=(.*+)");
   private static final Pattern PLAIN = Pattern.compile("(!?+)\\s*+" + NAME + "\\s*+=(.*+)");
-  private static final Pattern KEYWORD = Pattern.compile("([A-Za-z]++)(?:\\s++(.*+))?+");
+  private static final Pattern KEYWORD = Pattern.compile("([^\\s=/'(]++)(?:\\s++(.*+))?+");
   private static final Pattern ITEM =
       Pattern.compile("\\G[\\s,]*+([^\\s,=]++)(?:\\s*+=\\s*+([^\\s,]*+))?+");
   private static final Pattern LEADING_NUMBER =
       Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
   private static final Pattern SIGN = Pattern.compile("([+-]?+[01])(?:\\.0*+)?+(?![\\d.])");
 
-  /** XPPAUT goes by the first letter or two of a keyword, so any start of one of these will do. */
-  private static final List<String> KEYWORDS =
-      List.of(
-          "parameters",
-          "init",
-          "number",
-          "auxiliary",
-          "global",
-          "bdry",
-          "bndry",
-          "boundary",
-          "wiener",
-          "markov",
-          "table",
-          "volterra",
-          "set",
-          "special",
-          "solve",
-          "options",
-          "only",
-          "export");
+  /** XPPAUT goes by the first letter or two of a keyword. The first of these that fits applies. */
+  private static final List<Map.Entry<String, String>> KEYWORDS =
+      Stream.of(
+              "p:par",
+              "i:init",
+              "n:number",
+              "au:aux",
+              "gr:group",
+              "g:global",
+              "w:wiener",
+              "ma:markov",
+              "ta:table",
+              "v:volterra",
+              "so:solve",
+              "sp...a:special",
+              "ex:export",
+              "on:only",
+              "o:options",
+              "se:set",
+              "b:bdry",
+              "d:done")
+          .map(
+              each ->
+                  Map.entry(
+                      each.substring(0, each.indexOf(':')) + ".*",
+                      each.substring(each.indexOf(':') + 1)))
+          .toList();
 
   private static final Set<String> PH_TOOLS = Set.of("mksol", "addtosol", "tracksol", "phsol");
 
   private final OdeFile ode;
+  private boolean done;
 
   Statements(OdeFile ode) {
     this.ode = ode;
   }
 
   void read(Line line, boolean ofArray) {
+    if (done) {
+      return;
+    }
     String text = line.text();
     Matcher equation = PRIMED.matcher(text);
     Matcher applied = APPLIED.matcher(text);
@@ -66,6 +81,8 @@ final class Statements {
     Matcher keyword = KEYWORD.matcher(text);
     if (text.startsWith("@")) {
       items(line.from(1), this::option);
+    } else if (text.matches("0\\s*+=.*+")) {
+      throw line.unsupported("an algebraic equation");
     } else if (equation.matches() || equation.usePattern(LEIBNIZ).matches()) {
       ode.declare(
           OdeFile.Kind.VARIABLE, line.group(equation, 1), 0, List.of(), line.group(equation, 2));
@@ -81,22 +98,23 @@ final class Statements {
           0,
           List.of(),
           line.group(plain, 3));
+    } else if (text.matches("[^\\s=/'(]++\\(.*+") && !text.contains("=")) {
+      ode.passOver(line);
     } else if (keyword.matches()) {
       keyword(
+          line,
           line.group(keyword, 1),
           keyword.group(2) == null ? line.from(text.length()) : line.group(keyword, 2));
     } else {
-      throw text.matches("0\\s*+=.*+")
-          ? line.unsupported("an algebraic equation")
-          : line.fault(
-              "this is not a statement of XPPAUT. Write an equation such as x'=-x, or begin a"
-                  + " comment with #.");
+      throw line.fault(
+          "this is not a statement of XPPAUT. Write an equation such as x'=-x, or begin a comment"
+              + " with #.");
     }
   }
 
   private void applied(Line name, String inside, Line body) {
     if (inside.equals("0")) {
-      ode.starts.put(name.key(), new OdeFile.Start(name, number(body.stripped())));
+      start(name, body.stripped());
     } else if (inside.equalsIgnoreCase("t+1")) {
       throw name.unsupported("a map (a difference equation)");
     } else {
@@ -114,59 +132,85 @@ final class Statements {
     }
   }
 
-  private void keyword(Line word, Line rest) {
-    String key = word.key();
-    if (PH_TOOLS.contains(key)) {
+  private void keyword(Line line, Line word, Line rest) {
+    if (PH_TOOLS.contains(word.key())) {
       throw word.unsupported("the pHtools extension (" + word.text() + ")");
     }
     String keyword =
         KEYWORDS.stream()
-            .filter(
-                each ->
-                    each.startsWith(key)
-                        || (key.length() > 2 && key.startsWith(each.substring(0, 3))))
+            .filter(each -> word.key().matches(each.getKey()))
+            .map(Map.Entry::getValue)
             .findFirst()
-            .orElse(key.startsWith("p") && rest.text().contains("=") ? "parameters" : "");
+            .orElse("");
+    if (keyword.isEmpty() || (rest.text().isEmpty() && !keyword.equals("done"))) {
+      ode.passOver(line);
+      return;
+    }
+    command(keyword, word, rest);
+  }
+
+  /** A statement that is known by its keyword, in either style of file. */
+  void command(String keyword, Line word, Line rest) {
     switch (keyword) {
-      case "parameters", "number" ->
+      case "par" -> constants(OdeFile.Kind.PARAMETER, rest);
+      case "number" -> constants(OdeFile.Kind.NUMBER, rest);
+      case "init" -> items(rest, this::start);
+      case "aux" -> {
+        int equals = rest.text().indexOf('=');
+        ode.auxiliaries.put(
+            rest.part(0, Math.max(0, equals)).stripped().key(),
+            new OdeFile.Setting(
+                rest.part(0, Math.max(0, equals)).stripped(), rest.from(equals + 1)));
+      }
+      case "global" -> global(rest);
+      case "wiener" ->
           items(
               rest,
               (name, value) ->
-                  ode.declare(
-                      keyword.equals("number") ? OdeFile.Kind.NUMBER : OdeFile.Kind.PARAMETER,
-                      name,
-                      number(value),
-                      List.of(),
-                      value));
-      case "init" ->
-          items(
-              rest,
-              (name, value) -> ode.starts.put(name.key(), new OdeFile.Start(name, number(value))));
-      case "auxiliary" -> ode.auxiliaries.add(rest.key().split("=", -1)[0].strip());
-      case "global" -> global(rest);
-      case "wiener" -> throw word.unsupported("noise (wiener)");
+                  ode.declare(OdeFile.Kind.FIXED, name, 0, List.of(), name.saying("wiener(0)")));
+      case "table" -> new Table(ode, rest).declare();
+      case "options" -> optionsFile(rest);
       case "markov" -> throw word.unsupported("a Markov chain");
-      case "table" -> throw word.unsupported("a table");
+      case "group" -> throw word.unsupported("a group");
       case "volterra" -> throw word.unsupported("an integral equation");
       case "special" -> throw word.unsupported("a special function for networks (special)");
       case "solve" -> throw word.unsupported("an algebraic equation");
       case "export" -> throw word.unsupported("external C code (export)");
-      case "options" ->
-          throw word.refusal(
-              Reason.UNSUPPORTED,
-              "the model uses an options file, which Saltus does not read. Put any fold or meth"
-                  + " from it on an @ line, and remove this one.");
-      case "bdry", "bndry", "boundary", "set", "only" -> {
-        // These do not change the equations.
+      case "done" -> {
+        ode.warn(
+            word.place(0)
+                + ": XPPAUT takes '"
+                + Names.shortened(word.text())
+                + "' for done, and reads no further. Nor does Saltus. A comment begins with #.");
+        done = true;
       }
-      default ->
-          throw word.fault(
-              "unknown statement '"
-                  + Names.shortened(word.text())
-                  + "'. "
-                  + Names.suggestion(
-                      word.text(), List.of("par", "init", "number", "aux", "global", "done"))
-                  + " A comment begins with #.");
+      default -> {
+        // The others do not change the equations.
+      }
+    }
+  }
+
+  void start(Line name, Line value) {
+    ode.starts.put(OdeFile.plain(name).key(), new OdeFile.Start(name, number(value)));
+  }
+
+  private void constants(OdeFile.Kind kind, Line list) {
+    items(list, (name, value) -> ode.declare(kind, name, number(value), List.of(), value));
+  }
+
+  /** Of all that such a file sets, only the method can change what the equations mean. */
+  private void optionsFile(Line name) {
+    String text;
+    try {
+      text = name.file().include(name.text().split("\\s", -1)[0]).text();
+    } catch (SaltusException e) {
+      ode.warn(
+          name.place(0)
+              + ": this options file cannot be read, so it is passed over, as XPPAUT does.");
+      return;
+    }
+    if (Pattern.compile("(?im)^[ \\t]*+0[ \\t]++meth").matcher(text).find()) {
+      throw name.unsupported("a map (the method 0 in its options file)");
     }
   }
 
@@ -180,13 +224,16 @@ final class Statements {
     if (name.key().equals("fold")) {
       ode.folds.put(value.key(), value);
     }
+    if (name.key().equals("t0")) {
+      ode.firstTime = number(value);
+    }
     if (name.key().equals("tor_per")) {
       ode.foldPeriod = Numbers.exact(number(value));
     }
   }
 
   /** The NAME=VALUE items of a list, split by commas or spaces. A name alone has an empty value. */
-  private static void items(Line list, BiConsumer<Line, Line> each) {
+  static void items(Line list, BiConsumer<Line, Line> each) {
     Matcher item = ITEM.matcher(list.text());
     int end = 0;
     while (item.find()) {
@@ -217,7 +264,7 @@ final class Statements {
           .from(digits.length())
           .fault("this looks like a decimal comma. Write a point, as in 1.5.");
     }
-    if (rest.contains("=")) {
+    if (rest.contains("=") && !rest.startsWith(";")) {
       throw value.fault(
           "'"
               + Names.shortened(text)
@@ -245,15 +292,19 @@ final class Statements {
     String text = rest.text();
     Matcher sign = SIGN.matcher(text);
     int open = text.lastIndexOf('{');
-    if (!sign.lookingAt() || open <= sign.end() || !text.endsWith("}")) {
+    int close = text.indexOf('}', Math.max(0, open));
+    if (!sign.lookingAt() || open <= sign.end() || close < 0) {
       throw rest.fault(
           "expected a sign, a condition and assignments, as in: global 1 v-1 {v=0;w=w+d}");
     }
     Line condition = rest.part(sign.end(), open).stripped();
     boolean braced = condition.text().startsWith("{") && condition.text().endsWith("}");
     List<OdeFile.Setting> settings = new ArrayList<>();
-    for (int at = open + 1, end; at < text.length(); at = end + 1) {
-      end = text.indexOf(';', at) < 0 ? text.length() - 1 : text.indexOf(';', at);
+    if (close < text.length() - 1) {
+      ode.passOver(rest.from(close + 1).stripped());
+    }
+    for (int at = open + 1, end; at <= close; at = end + 1) {
+      end = text.indexOf(';', at) < 0 ? close : Math.min(close, text.indexOf(';', at));
       Line setting = rest.part(at, end).stripped();
       int equals = setting.text().indexOf('=');
       if (equals < 0 && !setting.text().isEmpty()) {

@@ -31,7 +31,8 @@ final class Translation {
       List.of(
           "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp", "ln",
           "log", "log10", "sqrt", "abs", "heav", "sign", "flr", "mod", "min", "max", "if", "erf",
-          "erfc", "lgamma", "besselj", "bessely", "besseli", "delay", "ran", "normal", "poisson");
+          "erfc", "lgamma", "besselj", "bessely", "besseli", "delay", "ran", "normal", "poisson",
+          "wiener");
 
   private final OdeFile ode;
   private final Bodies bodies;
@@ -123,13 +124,19 @@ final class Translation {
     if (entry != null && entry.kind() != OdeFile.Kind.FUNCTION) {
       return new Expression.Name(scope.naming().apply(entry), 0);
     }
+    if (text.equalsIgnoreCase("t") && ode.firstTime != 0) {
+      return new Expression.Chain(
+          List.of(new Expression.Name("t", 0), new Expression.Literal(ode.firstTime, 0)),
+          List.of(Operator.PLUS),
+          0);
+    }
     if (text.equalsIgnoreCase("t") || text.equalsIgnoreCase("pi")) {
       return new Expression.Name(text.toLowerCase(Locale.ROOT), 0);
     }
     String advice =
         entry != null
             ? "It is a function: give it its arguments in brackets."
-            : ode.auxiliaries.contains(text.toLowerCase(Locale.ROOT))
+            : ode.auxiliaries.containsKey(text.toLowerCase(Locale.ROOT))
                 ? "It is an aux quantity, which equations cannot use. Define it without 'aux'."
                 : Names.suggestion(
                     text,

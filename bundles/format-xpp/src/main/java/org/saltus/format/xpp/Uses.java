@@ -36,8 +36,8 @@ final class Uses {
 
   /**
    * XPPAUT evaluates fixed quantities in file order, so one that uses a later one gets its value
-   * from the evaluation before; and derived parameters only when a parameter changes. Neither is a
-   * differential equation, unless what is used is constant.
+   * from the evaluation before; and derived parameters only when a parameter changes. The first
+   * tends to the sorted equations as its step shrinks; the second is no differential equation.
    */
   void requireOrder(Set<Integer> discrete) {
     List<OdeFile.Entry> all = List.copyOf(ode.entries.values());
@@ -68,19 +68,14 @@ final class Uses {
       if (needed.contains(entry.order())
           && entry.kind() == OdeFile.Kind.FIXED
           && latest[entry.order()] > entry.order()) {
-        String later = all.get(latest[entry.order()]).name().text();
-        throw entry
-            .name()
-            .refusal(
-                Reason.UNSUPPORTED,
-                "'"
-                    + entry.name().text()
-                    + "' uses '"
-                    + later
-                    + "', which is defined later. XPPAUT evaluates fixed quantities in file order,"
-                    + " so it would use a stale value. Move '"
-                    + later
-                    + "' above it.");
+        ode.warn(
+            entry.name().place(0)
+                + ": '"
+                + entry.name().text()
+                + "' uses '"
+                + all.get(latest[entry.order()]).name().text()
+                + "', which is defined later. XPPAUT takes its value from a moment before, and"
+                + " Saltus its present one.");
       }
     }
   }
