@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,8 @@ public final class Settings {
   private double effort = 1;
   private @Nullable String integrator;
   private @Nullable String zero;
+  private OptionalDouble freeze = OptionalDouble.empty();
+  private @Nullable String forcing;
   private Progress progress = Progress.SILENT;
 
   private Settings() {}
@@ -114,6 +117,30 @@ public final class Settings {
     return changed(copy -> copy.zero = expression);
   }
 
+  /** The time to which the model is run, and at which t is then held; empty to let t run. */
+  public OptionalDouble freeze() {
+    return freeze;
+  }
+
+  /** These settings with t held from this time on. */
+  public Settings withFreeze(double time) {
+    if (!(finite("The time to freeze at", time) >= 0)) {
+      throw new SaltusException(
+          Reason.USAGE, "The time to freeze at must be 0 or more, not " + time + ".");
+    }
+    return changed(copy -> copy.freeze = OptionalDouble.of(time));
+  }
+
+  /** An expression for the period with which the model is forced; empty to let Saltus tell. */
+  public Optional<String> forcing() {
+    return Optional.ofNullable(forcing);
+  }
+
+  /** These settings with the period of the forcing, such as {@code 2*pi/omega}. */
+  public Settings withForcing(String period) {
+    return changed(copy -> copy.forcing = period);
+  }
+
   /** Who hears of progress. */
   public Progress progress() {
     return progress;
@@ -133,6 +160,8 @@ public final class Settings {
     copy.effort = effort;
     copy.integrator = integrator;
     copy.zero = zero;
+    copy.freeze = freeze;
+    copy.forcing = forcing;
     copy.progress = progress;
     change.accept(copy);
     return copy;

@@ -109,9 +109,8 @@ class SwitchingTest {
   void explicitTimeIsJudgedAfterTheParametersArePutIn() {
     Model model = ode("par amp=0", "x'=y", "y'=(1-x^2)*y-x+amp*sin(t)", "aux clock=t", "init x=2");
     assertThat(period(model)).isCloseTo(6.663286859, within(1e-8));
-    assertThat(refusal(() -> FINDER.find(model, DEFAULTS.withParameter("amp", 0.1))).getMessage())
-        .startsWith("m.ode:3:")
-        .contains("explicit time");
+    assertThat(FINDER.find(model, DEFAULTS.withParameter("amp", 1)).period())
+        .isEqualTo(2 * Math.PI);
   }
 
   @Test

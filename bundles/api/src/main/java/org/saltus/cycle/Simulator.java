@@ -14,6 +14,11 @@ public interface Simulator {
   /** The model with these settings put in, and the integrators that are present now. */
   Oscillator prepare(Model model, Settings settings);
 
+  /**
+   * The same for simulating alone: no variable is set aside, and the model may use t in any way.
+   */
+  Oscillator prepareWhole(Model model, Settings settings);
+
   /** Cuts a path of {@code dimension} variables where {@code subject} changes mode along it. */
   List<Stretch> split(
       Switching subject, double[] p, Curve path, int dimension, double from, double to);

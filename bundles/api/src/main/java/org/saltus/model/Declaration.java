@@ -23,6 +23,7 @@ public final class Declaration {
   private final Map<String, String> angles;
   private final Map<String, Map<String, String>> couplings;
   private final @Nullable PhaseZero phaseZero;
+  private final @Nullable Clock clock;
   private final List<String> warnings;
 
   private Declaration(Builder builder) {
@@ -35,6 +36,7 @@ public final class Declaration {
     angles = frozen(builder.angles);
     couplings = frozen(builder.couplings);
     phaseZero = builder.phaseZero;
+    clock = builder.clock;
     warnings = List.copyOf(builder.warnings);
   }
 
@@ -88,6 +90,11 @@ public final class Declaration {
     return Optional.ofNullable(phaseZero);
   }
 
+  /** What t means, if Saltus has settled that. */
+  public Optional<Clock> clock() {
+    return Optional.ofNullable(clock);
+  }
+
   /** What every user of the model should be told. */
   public List<String> warnings() {
     return warnings;
@@ -108,6 +115,7 @@ public final class Declaration {
     private final List<String> warnings = new ArrayList<>();
     private String description = "";
     private @Nullable PhaseZero phaseZero;
+    private @Nullable Clock clock;
 
     private Builder(String name) {
       this.name = name;
@@ -149,6 +157,12 @@ public final class Declaration {
     /** Sets where the phase is zero. */
     public Builder phaseZero(PhaseZero zero) {
       phaseZero = zero;
+      return this;
+    }
+
+    /** Sets what t means. */
+    public Builder clock(Clock meaning) {
+      clock = meaning;
       return this;
     }
 

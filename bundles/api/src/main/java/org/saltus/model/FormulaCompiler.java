@@ -13,7 +13,9 @@ public interface FormulaCompiler {
     /** {@code other.NAME}: x and p are the model's, each followed by the partner's. */
     PAIR,
     /** {@code phase}, the phase of a forcing, which follows the variables in x. */
-    FORCED
+    FORCED,
+    /** {@code t}, which follows the variables in x unless the model has a clock of its own. */
+    TIMED
   }
 
   /** The formula with one component for each expression. A bad one is refused as usage. */

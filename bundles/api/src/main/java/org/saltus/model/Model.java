@@ -2,6 +2,7 @@ package org.saltus.model;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.saltus.Reason;
@@ -52,6 +53,27 @@ public interface Model extends Switching {
    */
   default Model specialize(Map<String, Double> values, Set<String> angles) {
     return this;
+  }
+
+  /**
+   * The model for simulating: as {@link #specialize} gives it, but with every variable, and any use
+   * of t.
+   */
+  default Model whole(Map<String, Double> values, Set<String> angles) {
+    return specialize(values, angles);
+  }
+
+  /**
+   * How the model uses the time t at these values; empty if it does not. {@code freeze} is a time
+   * to hold t at, and {@code forcing} a period that the caller vouches for. A use that leaves no
+   * cycle to find is refused.
+   */
+  default Optional<Timing> timing(
+      Map<String, Double> values,
+      Set<String> angles,
+      OptionalDouble freeze,
+      OptionalDouble forcing) {
+    return Optional.empty();
   }
 
   /**

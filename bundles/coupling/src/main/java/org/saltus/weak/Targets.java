@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.model.Declaration;
 import org.saltus.model.Model;
+import org.saltus.model.Timing;
 import org.saltus.support.Names;
 
 /** What a drive acts on: for each of its terms, a variable or a parameter. */
@@ -108,19 +110,24 @@ final class Targets {
             .map(name -> Names.require(name, source.variables(), "variable"))
             .collect(Collectors.toSet());
     try {
-      boolean same =
+      Model model =
           oscillator
               .source()
+              .timing(values, angles, oscillator.settings().freeze(), OptionalDouble.empty())
+              .map(Timing::model)
+              .orElse(oscillator.source());
+      boolean same =
+          model
               .specialize(values, angles)
               .declaration()
               .variables()
               .equals(oscillator.model().declaration().variables());
       return same
           ? Optional.empty()
-          : Optional.of("changing it brings back a variable that was set aside.");
+          : Optional.of("changing it brings back a variable that was set aside, or a forcing.");
     } catch (SaltusException e) {
       return Optional.of(
-          "changing it turns on a term that Saltus does not support, such as explicit time.");
+          "changing it turns on a term that Saltus does not support, such as noise.");
     }
   }
 }

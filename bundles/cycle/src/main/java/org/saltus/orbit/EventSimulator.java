@@ -53,7 +53,12 @@ public final class EventSimulator implements Simulator {
 
   @Override
   public Oscillator prepare(Model model, Settings settings) {
-    return Preparation.prepare(model, settings, integrators.services(), compiler);
+    return new Preparation(model, settings, integrators.services(), compiler).autonomous();
+  }
+
+  @Override
+  public Oscillator prepareWhole(Model model, Settings settings) {
+    return new Preparation(model, settings, integrators.services(), compiler).whole();
   }
 
   @Override

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
@@ -20,6 +22,7 @@ import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
+import org.saltus.model.Timing;
 import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.numeric.Matrices;
@@ -27,13 +30,21 @@ import org.saltus.support.numeric.Vectors;
 
 /** Puts settings into a model. */
 public final class Preparation {
-  private Preparation() {}
+  private final Model source;
+  private final Settings settings;
+  private final Integrators integrators;
+  private final FormulaCompiler compiler;
+  private final Map<String, Double> values = new HashMap<>();
+  private final Map<String, String> angles;
 
-  /** The oscillator, or a refusal of a name or value in the settings. */
-  public static PreparedOscillator prepare(
+  /** Refuses a name or value in the settings that the model does not know. */
+  Preparation(
       Model source, Settings settings, List<Integrator> integrators, FormulaCompiler compiler) {
+    this.source = source;
+    this.settings = settings;
+    this.integrators = new Integrators(integrators, settings);
+    this.compiler = compiler;
     Declaration declared = source.declaration();
-    Map<String, Double> values = new HashMap<>();
     settings
         .parameters()
         .forEach(
@@ -47,36 +58,66 @@ public final class Preparation {
             (name, value) ->
                 values.put(
                     resolve(name, declared.variables(), "variable", declared, "--set"), value));
-    Map<String, String> angles = new LinkedHashMap<>(declared.angles());
+    angles = new LinkedHashMap<>(declared.angles());
     settings
         .angles()
         .forEach(
             (name, period) ->
                 angles.put(Names.require(name, declared.variables(), "variable"), period));
+  }
 
-    Model model = source.specialize(values, angles.keySet());
-    Declaration declaration = model.declaration();
-    Map<String, Double> parameters = replaced(declaration.parameters(), values);
-    State start =
-        State.of(
-            Vectors.of(replaced(declaration.start(), values)),
-            Vectors.of(replaced(declaration.discrete(), values)));
-    double[] p = Vectors.joined(Vectors.of(parameters), start.discrete());
+  /** The oscillator with every variable, and any use of t. */
+  PreparedOscillator whole() {
+    return oscillator(source.whole(values, angles.keySet()), values);
+  }
+
+  /** The oscillator that can have a cycle: after any protocol, and without what plays no part. */
+  PreparedOscillator autonomous() {
+    OptionalDouble forcing =
+        settings.forcing().stream()
+            .mapToDouble(text -> Protocol.period(whole(), text, compiler))
+            .findFirst();
+    Optional<Timing> timing = source.timing(values, angles.keySet(), settings.freeze(), forcing);
+    Map<String, Double> later = new HashMap<>(values);
+    if (timing.isPresent() || settings.freeze().orElse(0) > 0) {
+      PreparedOscillator whole = whole();
+      double from = timing.map(Timing::from).orElse(settings.freeze().orElse(0));
+      Map<String, Double> state = Protocol.run(whole, from);
+      later.putAll(timing.map(each -> each.start(state)).orElse(state));
+      forcing.ifPresent(period -> Protocol.requirePeriodic(whole, from, period));
+    } else if (forcing.isPresent()) {
+      throw new SaltusException(
+          Reason.USAGE, "The equations do not use t, so nothing forces them. Leave out --forcing.");
+    }
+    Model model = timing.map(Timing::model).orElse(source).specialize(later, angles.keySet());
     // A misspelt name is refused before a search, not after it.
     settings
         .zero()
         .ifPresent(zero -> compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(zero)));
-    angles.keySet().retainAll(declaration.variables());
+    return oscillator(model, later);
+  }
+
+  private PreparedOscillator oscillator(Model model, Map<String, Double> given) {
+    Declaration declaration = model.declaration();
+    Map<String, Double> parameters = replaced(declaration.parameters(), given);
+    State start =
+        State.of(
+            Vectors.of(replaced(declaration.start(), given)),
+            Vectors.of(replaced(declaration.discrete(), given)));
+    double[] p = Vectors.joined(Vectors.of(parameters), start.discrete());
+    Map<String, String> kept = new LinkedHashMap<>(angles);
+    declaration.angles().forEach(kept::putIfAbsent);
+    kept.keySet().retainAll(declaration.variables());
     Model wrapped =
-        angles.isEmpty() ? model : withAngles(model, angles, start.variables(), p, compiler);
+        kept.isEmpty() ? model : withAngles(model, kept, start.variables(), p, compiler);
     return new PreparedOscillator(
         source,
         wrapped,
         settings,
         parameters,
         start,
-        new Integrators(integrators, settings),
-        Map.copyOf(angles),
+        integrators,
+        Map.copyOf(kept),
         firstScale(wrapped, start.variables(), p),
         false);
   }

@@ -137,10 +137,7 @@ public record PreparedOscillator(
     Flow flow = flow(settings.tolerance());
     List<Arc> arcs = new ArrayList<>();
     long[] room = {storableSteps()};
-    run(
-        flow,
-        flow.switchboard().start(from.variables(), constants(from), fire),
-        duration,
+    Consumer<Arc> keeper =
         arc -> {
           room[0] -= arc.stepCount() + 4L;
           if (room[0] < 0) {
@@ -148,8 +145,25 @@ public record PreparedOscillator(
           }
           settings.progress().report("simulating", flow.elapsed() / duration);
           arcs.add(arc);
-        });
-    return new SimulatedTrajectory(knowing(flow.scale(), flow.isStiff()), arcs, duration);
+        };
+    try {
+      run(
+          flow,
+          flow.switchboard().start(from.variables(), constants(from), fire),
+          duration,
+          keeper);
+    } catch (SaltusException e) {
+      if (e.reason() != Reason.ZENO || arcs.isEmpty()) {
+        throw e;
+      }
+      return new SimulatedTrajectory(
+          knowing(flow.scale(), flow.isStiff()),
+          arcs,
+          arcs.stream().mapToDouble(Arc::duration).sum(),
+          List.of("The trajectory ends early. " + e.getMessage()));
+    }
+    return new SimulatedTrajectory(
+        knowing(flow.scale(), flow.isStiff()), arcs, duration, List.of());
   }
 
   @Override
@@ -160,6 +174,17 @@ public record PreparedOscillator(
             flow.switchboard().start(from.variables(), constants(from), false),
             duration,
             arc -> {})
+        .state();
+  }
+
+  /** The state that the start comes to after this time. */
+  State advanceFromStart(double duration) {
+    Flow flow = flow(settings.tolerance());
+    return run(
+            flow,
+            first(flow),
+            duration,
+            arc -> settings.progress().report("running the protocol", flow.elapsed() / duration))
         .state();
   }
 

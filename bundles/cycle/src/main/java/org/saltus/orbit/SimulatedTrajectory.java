@@ -1,6 +1,7 @@
 package org.saltus.orbit;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
@@ -14,9 +15,12 @@ final class SimulatedTrajectory implements Trajectory {
   private final PreparedOscillator oscillator;
   private final Pieces pieces;
   private final double duration;
+  private final List<String> remarks;
 
-  SimulatedTrajectory(PreparedOscillator oscillator, List<Arc> arcs, double duration) {
+  SimulatedTrajectory(
+      PreparedOscillator oscillator, List<Arc> arcs, double duration, List<String> remarks) {
     this.oscillator = oscillator;
+    this.remarks = remarks;
     this.duration = duration;
     pieces =
         new Pieces(
@@ -47,7 +51,8 @@ final class SimulatedTrajectory implements Trajectory {
 
   @Override
   public List<String> warnings() {
-    return oscillator.model().declaration().warnings();
+    return Stream.concat(oscillator.model().declaration().warnings().stream(), remarks.stream())
+        .toList();
   }
 
   @Override

@@ -36,6 +36,7 @@ final class Comparison {
   private final double[] difference;
   private final double[] slope;
   private double phaseDifference;
+  private double stateDifference;
 
   /** How far ahead the twin was at the last narrow step. */
   private double lead;
@@ -63,9 +64,12 @@ final class Comparison {
     }
   }
 
-  /** The largest difference in z, as a share of its largest modulus. */
+  /**
+   * The largest difference in z, as a share of its largest modulus, or in the state: where a clock
+   * drives the cycle, z tells nothing.
+   */
   double difference() {
-    return share(difference);
+    return Math.max(share(difference), stateDifference);
   }
 
   /** The largest change of z per cycle, on the same terms, but for jumps and narrow peaks. */
@@ -128,12 +132,15 @@ final class Comparison {
       double phase = (piece.start() + time) / orbit.period;
       if (distance(crossings, phase) > clearance) {
         double[] apart = Vectors.minus(twinAt(phase), z);
-
-        enlarge(
-            difference,
-            knots[step] - knots[step - 1] < NARROW * orbit.period
-                ? matched(piece.state(time), z, phase, apart)
-                : apart);
+        boolean narrow = knots[step] - knots[step - 1] < NARROW * orbit.period;
+        enlarge(difference, narrow ? matched(piece.state(time), z, phase, apart) : apart);
+        if (!narrow && k > 0 && k < knots.length) {
+          stateDifference =
+              Math.max(
+                  stateDifference,
+                  Vectors.distance(
+                      twin.pieces.stateAt(place(phase)).variables(), piece.state(time), scale));
+        }
       }
     }
   }

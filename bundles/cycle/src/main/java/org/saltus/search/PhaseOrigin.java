@@ -17,6 +17,8 @@ import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Passage;
 import org.saltus.flow.Splitter;
+import org.saltus.model.Clock;
+import org.saltus.model.Declaration;
 import org.saltus.model.Formula;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.PhaseZero;
@@ -78,7 +80,7 @@ final class PhaseOrigin {
 
   /** Whether phase zero goes by a variable, since nothing is chosen and nothing resets. */
   boolean isAtMaximum() {
-    return chosen.isEmpty() && resets().isEmpty();
+    return chosen.isEmpty() && clock() < 0 && resets().isEmpty();
   }
 
   /**
@@ -140,7 +142,21 @@ final class PhaseOrigin {
     return candidates.computeIfAbsent(
         variable,
         key ->
-            chosen.map(this::moments).orElseGet(() -> isAtMaximum() ? maxima(variable) : resets()));
+            chosen
+                .map(this::moments)
+                .orElseGet(
+                    () ->
+                        clock() >= 0
+                            ? maxima(clock())
+                            : isAtMaximum() ? maxima(variable) : resets()));
+  }
+
+  /** The index of t in a forced model; else -1. */
+  private int clock() {
+    Declaration declaration = oscillator.model().declaration();
+    return declaration.clock().filter(Clock::isForced).isPresent()
+        ? declaration.variables().indexOf(Clock.NAME)
+        : -1;
   }
 
   private List<Moment> resets() {

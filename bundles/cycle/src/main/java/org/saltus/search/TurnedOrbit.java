@@ -8,6 +8,7 @@ import org.saltus.flow.Arc;
 import org.saltus.integration.Integrator;
 import org.saltus.orbit.PeriodicAdjoint;
 import org.saltus.orbit.Pieces;
+import org.saltus.support.Forcing;
 import org.saltus.support.numeric.Vectors;
 
 /** A closed orbit as pieces that start at phase zero, with its adjoint. Immutable. */
@@ -37,7 +38,11 @@ final class TurnedOrbit {
     anchor = late.size() % arcs.size();
     pieces = new Pieces(orbit.oscillator(), arcs, true);
     Piece last = pieces.pieces().get(arcs.size() - 1);
-    period = last.start() + last.duration();
+    double lap = last.start() + last.duration();
+    period =
+        Forcing.period(orbit.oscillator())
+            .map(forcing -> forcing * Math.rint(lap / forcing))
+            .orElse(lap);
     adjoint =
         new PeriodicAdjoint(pieces.pieces(), period, anchor, orbit.monodromy(), orbit.lap().unit());
   }

@@ -13,6 +13,7 @@ import org.saltus.iprc.Isochron;
 import org.saltus.iprc.KickResponse;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.support.Forcing;
 
 /** The phase analyzer. */
 @Component
@@ -20,6 +21,7 @@ public final class AdjointAnalyzer implements PhaseAnalyzer {
 
   @Override
   public PhaseResponse response(LimitCycle cycle) {
+    Forcing.requireNone(cycle.oscillator());
     return new AdjointResponse(cycle);
   }
 

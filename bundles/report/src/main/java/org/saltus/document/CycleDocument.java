@@ -14,6 +14,7 @@ import org.saltus.output.Page;
 import org.saltus.output.Table;
 import org.saltus.picture.Figure;
 import org.saltus.report.View;
+import org.saltus.support.Forcing;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
 
@@ -33,11 +34,22 @@ final class CycleDocument implements Document {
 
   @Override
   public Fields data() {
-    return summary(cycle.residual(), cycle.accuracy().z())
+    Fields fields = summary(cycle.residual(), cycle.accuracy().z());
+    Forcing.period(cycle.oscillator())
+        .ifPresent(
+            period ->
+                fields.with(
+                    "forcing",
+                    new Fields().with("period", period).with("periods", periods(period))));
+    return fields
         .with(
             "crossings",
             Fields.list(cycle.crossings().size(), k -> crossing(cycle.crossings().get(k))))
         .with("samples", samples());
+  }
+
+  private int periods(double forcing) {
+    return (int) Math.round(cycle.period() / forcing);
   }
 
   Fields summary(double residual, double errorInZ) {
@@ -53,17 +65,17 @@ final class CycleDocument implements Document {
   Fields crossing(Crossing crossing) {
     return new Fields()
         .with("phase", crossing.time() / cycle.period())
-        .and(event(crossing))
+        .and(event(crossing, subject))
         .with("normal", crossing.normal())
         .with("saltation", crossing.saltation());
   }
 
-  static Fields event(Crossing crossing) {
+  static Fields event(Crossing crossing, Subject subject) {
     return new Fields()
         .with("kind", crossing.kind())
         .with("surface", crossing.surface())
-        .with("point", crossing.point())
-        .with("pointAfter", crossing.pointAfter());
+        .with("point", subject.visible(crossing.point()))
+        .with("pointAfter", subject.visible(crossing.pointAfter()));
   }
 
   Fields samples() {
@@ -94,6 +106,15 @@ final class CycleDocument implements Document {
   @Override
   public void text(Page page) {
     headline(page, cycle.residual());
+    Forcing.period(cycle.oscillator())
+        .ifPresent(
+            period ->
+                page.line(
+                    "Locked to the forcing: it repeats after "
+                        + Page.count(periods(period), "period")
+                        + " of "
+                        + Page.number(period)
+                        + "."));
     int[] shown = subject.shown(Subject.MOST_COLUMNS);
     double[] noise = digits.ofState();
     page.line(

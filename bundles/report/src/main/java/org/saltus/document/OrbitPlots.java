@@ -7,6 +7,7 @@ import org.saltus.picture.Axis;
 import org.saltus.picture.Palette;
 import org.saltus.picture.Plot;
 import org.saltus.picture.Series;
+import org.saltus.support.Forcing;
 
 /** The plots of quantities along an orbit. */
 final class OrbitPlots {
@@ -31,7 +32,15 @@ final class OrbitPlots {
   /** The portrait, then a time series for each variable. */
   static List<Plot> ofStates(Orbit orbit, Subject subject, Axis clock, double unit) {
     Trace trace = Trace.ofStates(orbit, unit);
-    List<Plot> plots = new ArrayList<>(List.of(new Portrait(orbit, subject).withNeighbours()));
+    List<Plot> plots = new ArrayList<>();
+    // Where the field changes with time, its neighbours and surfaces would mislead.
+    if (!subject.hidesTime()) {
+      Portrait portrait = new Portrait(orbit, subject);
+      plots.add(
+          Forcing.period(subject.oscillator()).isPresent()
+              ? portrait.plain()
+              : portrait.withNeighbours());
+    }
     for (int i : subject.shown(MOST_VARIABLES - 1)) {
       plots.add(
           new Plot(

@@ -26,7 +26,23 @@ record Subject(Oscillator oscillator, View view) {
   }
 
   List<String> variables() {
-    return oscillator.model().declaration().variables();
+    List<String> variables = oscillator.model().declaration().variables();
+    return hidesTime() ? variables.subList(0, variables.size() - 1) : variables;
+  }
+
+  /** Whether the last variable is the time of a simulation, which has a column of its own. */
+  boolean hidesTime() {
+    return oscillator
+        .model()
+        .declaration()
+        .clock()
+        .filter(clock -> clock.runs() && !clock.isForced())
+        .isPresent();
+  }
+
+  /** A state's variables, less the time. */
+  double[] visible(double[] x) {
+    return Arrays.copyOf(x, variables().size());
   }
 
   /** The keys that every object about a model begins with. */

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Piece;
+import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
 import org.saltus.output.Document;
 import org.saltus.output.Fields;
@@ -41,7 +45,11 @@ final class TrajectoryDocument implements Document {
         .head()
         .with("integrators", trajectory.integrators())
         .with("time", times)
-        .with("state", Fields.list(times.length, k -> trajectory.stateAt(times[k]).variables()))
+        .with(
+            "state",
+            Fields.list(
+                times.length, k -> subject.visible(trajectory.stateAt(times[k]).variables())))
+        .with("discrete", discrete())
         .with(
             "events",
             Fields.list(
@@ -49,18 +57,45 @@ final class TrajectoryDocument implements Document {
                 k ->
                     new Fields()
                         .with("time", events.get(k).time())
-                        .and(CycleDocument.event(events.get(k)))));
+                        .and(CycleDocument.event(events.get(k), subject))));
+  }
+
+  private Fields discrete() {
+    Fields fields = new Fields();
+    List<String> names =
+        List.copyOf(subject.oscillator().model().declaration().discrete().keySet());
+    IntStream.range(0, names.size())
+        .forEach(
+            q ->
+                fields.with(
+                    names.get(q),
+                    Fields.list(times.length, k -> trajectory.stateAt(times[k]).discrete()[q])));
+    return fields;
   }
 
   @Override
   public void text(Page page) {
     double[] end = trajectory.stateAt(trajectory.duration()).variables();
+    String held =
+        discrete().asMap().entrySet().stream()
+            .limit(Subject.MOST_COLUMNS)
+            .map(
+                each ->
+                    ", "
+                        + each.getKey()
+                        + " = "
+                        + Page.number(
+                            (Double)
+                                Objects.requireNonNull((List<?>) each.getValue())
+                                    .get(times.length - 1)))
+            .collect(Collectors.joining());
     page.line(
         subject.name()
             + ": at t = "
             + Page.number(trajectory.duration())
             + " the state is "
-            + Numbers.brief(end)
+            + Numbers.brief(subject.visible(end))
+            + held
             + ", after "
             + Page.count(trajectory.crossings().size(), "crossing"));
     double[] noise = new double[end.length];
@@ -83,19 +118,28 @@ final class TrajectoryDocument implements Document {
   @Override
   public Optional<Table> table() {
     List<double[]> rows = new ArrayList<>();
-    for (Crossing crossing : trajectory.crossings()) {
-      rows.add(Vectors.joined(new double[] {crossing.time()}, crossing.point()));
-      if (crossing.kind() == Crossing.Kind.RESET) {
-        rows.add(Vectors.joined(new double[] {crossing.time()}, crossing.pointAfter()));
+    List<Piece> pieces = trajectory.pieces();
+    for (int index = 0; index < pieces.size(); index++) {
+      Crossing crossing = pieces.get(index).exit().orElse(null);
+      if (crossing != null) {
+        rows.add(row(crossing.time(), State.of(crossing.point(), pieces.get(index).discrete())));
+      }
+      if (crossing != null && crossing.kind() == Crossing.Kind.RESET) {
+        rows.add(
+            row(
+                crossing.time(),
+                State.of(
+                    crossing.pointAfter(),
+                    pieces.get(Math.min(index + 1, pieces.size() - 1)).discrete())));
       }
     }
-    Arrays.stream(times)
-        .forEach(
-            time ->
-                rows.add(
-                    Vectors.joined(new double[] {time}, trajectory.stateAt(time).variables())));
+    Arrays.stream(times).forEach(time -> rows.add(row(time, trajectory.stateAt(time))));
     rows.sort(Comparator.comparingDouble(row -> row[0]));
     return Optional.of(Table.of(Subject.joined(List.of("t"), subject.variables()), rows));
+  }
+
+  private double[] row(double time, State state) {
+    return Vectors.joined(new double[] {time}, subject.visible(state.variables()));
   }
 
   @Override

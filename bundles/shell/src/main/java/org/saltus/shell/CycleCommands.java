@@ -46,8 +46,7 @@ final class CycleCommands {
 
   private static Answer simulate(Invocation run) {
     double time = run.arguments().required(Option.TIME);
-    return new Answer(
-        run.services().reporter().trajectory(run.oscillator().simulate(time), run.view()));
+    return new Answer(run.services().reporter().trajectory(run.whole().simulate(time), run.view()));
   }
 
   private static Answer cycle(Invocation run) {

@@ -13,6 +13,7 @@ import org.saltus.iprc.Normalization;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.Model;
 import org.saltus.report.View;
+import org.saltus.support.Forcing;
 import org.saltus.support.Names;
 
 /** One run of a command: its arguments, as the values that the services take. */
@@ -66,6 +67,11 @@ record Invocation(
       settings = settings.withAngle(each.getKey(), each.getValue());
     }
     settings = arguments.text(Option.ZERO).map(settings::withZero).orElse(settings);
+    if (arguments.has(Option.FREEZE) && arguments.has(Option.FORCING)) {
+      throw Arguments.usage("Give --freeze or --forcing, not both.");
+    }
+    settings = arguments.number(Option.FREEZE).map(settings::withFreeze).orElse(settings);
+    settings = arguments.text(Option.FORCING).map(settings::withForcing).orElse(settings);
     settings = arguments.text(Option.INTEGRATOR).map(settings::withIntegrator).orElse(settings);
     settings = arguments.number(Option.TOLERANCE).map(settings::withTolerance).orElse(settings);
     return arguments.number(Option.EFFORT).map(settings::withEffort).orElse(settings);
@@ -89,7 +95,15 @@ record Invocation(
 
   /** The model with the options put in. Every name in the options has been checked against it. */
   Oscillator oscillator() {
-    Oscillator oscillator = services.simulator().prepare(model(), settings());
+    return checked(services.simulator().prepare(model(), settings()));
+  }
+
+  /** The same, with every variable and any use of t. */
+  Oscillator whole() {
+    return checked(services.simulator().prepareWhole(model(), settings()));
+  }
+
+  private Oscillator checked(Oscillator oscillator) {
     view()
         .variables()
         .forEach(
@@ -105,6 +119,7 @@ record Invocation(
   }
 
   PhaseResponse response(Oscillator oscillator) {
+    Forcing.requireNone(oscillator);
     return services.phases().response(cycle(oscillator));
   }
 

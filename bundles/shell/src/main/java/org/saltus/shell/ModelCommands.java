@@ -65,7 +65,7 @@ final class ModelCommands {
               "MODEL",
               "a model's equations and switching surfaces, as understood",
               "describe glass",
-              List.of(Option.SET, Option.START, Option.PERIODIC),
+              List.of(Option.SET, Option.START, Option.PERIODIC, Option.FREEZE, Option.FORCING),
               run -> new Answer(run.services().reporter().description(run.oscillator()))),
           new Command(
               "validate",

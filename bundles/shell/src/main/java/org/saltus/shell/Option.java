@@ -9,6 +9,8 @@ enum Option {
   START("NAME=VALUE", true, "start a variable at a value"),
   PERIODIC("NAME=PERIOD", true, "make a variable an angle, as in theta=2*pi"),
   ZERO("EXPR", false, "put phase zero where EXPR rises through 0"),
+  FREEZE("T", false, "run the model to the time T, and hold t there"),
+  FORCING("PERIOD", false, "the period with which t forces the model, if Saltus cannot tell"),
   TOLERANCE("NUMBER", false, "relative error of one step (1e-11)"),
   INTEGRATOR("NAME", false, "use this integrator for every mode"),
   EFFORT("NUMBER", false, "work this many times as long before giving up (1)"),
@@ -41,7 +43,7 @@ enum Option {
 
   /** The options that say which cycle of a model is meant. */
   static final List<Option> OF_CYCLE =
-      List.of(SET, START, PERIODIC, ZERO, TOLERANCE, INTEGRATOR, EFFORT);
+      List.of(SET, START, PERIODIC, ZERO, FREEZE, FORCING, TOLERANCE, INTEGRATOR, EFFORT);
 
   /** The options of every command. */
   static final List<Option> OF_OUTPUT = List.of(JSON, CSV, OUT, HELP);

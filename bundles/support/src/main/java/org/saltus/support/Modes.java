@@ -3,6 +3,7 @@ package org.saltus.support;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.saltus.cycle.Oscillator;
+import org.saltus.model.Formula;
 import org.saltus.model.Mode;
 import org.saltus.model.Switching;
 
@@ -32,6 +33,13 @@ public final class Modes {
       mode = Mode.of(sides);
     }
     return mode;
+  }
+
+  /** The components of a formula at a point, with its comparisons as they are written. */
+  public static double[] values(Formula formula, int count, double[] x, double[] p) {
+    double[] values = new double[count];
+    formula.value(at(formula, x, p)).evaluate(x, p, values);
+    return values;
   }
 
   /** The p of an oscillator that has this discrete state. */

@@ -92,6 +92,8 @@ final class Fingerprint {
             settings.zero().orElse(""),
             sweep.view().samples(),
             sweep.view().normalization()));
+    settings.freeze().ifPresent(time -> parts.add("freeze " + Double.toHexString(time)));
+    settings.forcing().ifPresent(period -> parts.add("forcing " + period));
     sweep
         .pair()
         .ifPresent(

@@ -105,7 +105,7 @@ public final class Graph {
     return isConstant(a) ? constant(op.apply(value(a), 0, 0)) : intern(op, a, 0, 0);
   }
 
-  /** A function of two operands, with those simplifications that change no value. */
+  /** A function of two operands, with those simplifications that lose no digit. */
   public int apply(Op op, int a, int b) {
     if (isConstant(a) && isConstant(b)) {
       return constant(op.apply(value(a), value(b), 0));
@@ -113,7 +113,11 @@ public final class Graph {
     return switch (op) {
       case ADD -> a == ZERO ? b : b == ZERO ? a : intern(op, a, b, 0);
       case SUBTRACT ->
-          b == ZERO ? a : a == b ? ZERO : a == ZERO ? apply(Op.NEGATE, b) : intern(op, a, b, 0);
+          ops[b] == Op.SUBTRACT && operand(b, 0) == a && isConstant(a) && !isConstant(operand(b, 1))
+              ? operand(b, 1)
+              : b == ZERO
+                  ? a
+                  : a == b ? ZERO : a == ZERO ? apply(Op.NEGATE, b) : intern(op, a, b, 0);
       case MULTIPLY -> product(a, b);
       case SCALE -> isConstant(a) ? product(a, b) : intern(op, a, b, 0);
       case DIVIDE -> a == ZERO ? ZERO : b == ONE ? a : intern(op, a, b, 0);

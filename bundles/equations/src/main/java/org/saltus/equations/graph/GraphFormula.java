@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.model.Formula;
 import org.saltus.model.Mode;
@@ -93,15 +94,23 @@ public final class GraphFormula implements Formula {
     return Arrays.binarySearch(sides, side);
   }
 
-  /** What follows from the values of the first parameters, in every mode. Hold the graph's lock. */
-  public Knowledge given(double[] parameters) {
+  /**
+   * What follows in every mode from the values of the first parameters, and of some other nodes.
+   * Hold the graph's lock.
+   */
+  public Knowledge given(double[] parameters, IntToDoubleFunction others) {
     return new Knowledge(
         graph,
         nodes,
         node ->
             graph.op(node) == Op.PARAMETER && graph.operand(node, 0) < parameters.length
                 ? parameters[graph.operand(node, 0)]
-                : Double.NaN);
+                : others.applyAsDouble(node));
+  }
+
+  /** Every node, in the order of evaluation. */
+  public int[] nodes() {
+    return nodes.clone();
   }
 
   @Override

@@ -17,7 +17,10 @@ public final class Knowledge {
 
   private final int[] degree;
 
-  /** Works through {@code nodes}, given the value of each parameter and side, or NaN. */
+  /**
+   * Works through {@code nodes}, given the value of each parameter, side, sign and opaque quantity,
+   * or NaN.
+   */
   public Knowledge(Graph graph, int[] nodes, IntToDoubleFunction input) {
     this.graph = graph;
     int size = nodes.length == 0 ? 0 : nodes[nodes.length - 1] + 1;
@@ -28,8 +31,12 @@ public final class Knowledge {
       known[node] =
           switch (op) {
             case CONSTANT -> graph.value(node);
-            case VARIABLE, OPAQUE -> Double.NaN;
-            case PARAMETER -> input.applyAsDouble(node);
+            case VARIABLE -> Double.NaN;
+            case PARAMETER, OPAQUE -> input.applyAsDouble(node);
+            case SIGNUM ->
+                Double.isNaN(input.applyAsDouble(node))
+                    ? computed(node, op)
+                    : input.applyAsDouble(node);
             case SIDE -> side(node, input.applyAsDouble(node));
             default -> computed(node, op);
           };
@@ -107,7 +114,8 @@ public final class Knowledge {
     return -1;
   }
 
-  private int taken(int select) {
+  /** The branch that a choice with a known condition takes. */
+  public int taken(int select) {
     return graph.operand(select, known[graph.operand(select, 0)] != 0 ? 1 : 2);
   }
 

@@ -67,7 +67,8 @@ public enum Op {
     this.arity = arity;
   }
 
-  int arity() {
+  /** The number of operands. */
+  public int arity() {
     return arity;
   }
 

@@ -33,10 +33,13 @@ public final class Assembly {
   private Assembly(Draft draft) {
     this.draft = draft;
     variables = draft.variables();
-    if (variables.isEmpty()) {
-      throw draft.name.fault(
-          "the model has no equations. Give at least one variable its derivative.");
+    if (variables.isEmpty()
+        && draft.definitions.isEmpty()
+        && draft.outputs.isEmpty()
+        && draft.resets.isEmpty()) {
+      throw withoutEquations(draft);
     }
+    symbols.clock = draft.clock;
     variables.forEach(symbols::variable);
     draft.parameters.forEach(
         parameter -> symbols.constant(parameter.name(), Symbols.Kind.PARAMETER));
@@ -49,7 +52,17 @@ public final class Assembly {
     return new Assembly(draft).model();
   }
 
-  private Model model() {
+  static SaltusException withoutEquations(Draft draft) {
+    return draft.name.fault(
+        "the model has no equations. Give at least one variable its derivative.");
+  }
+
+  /** The model of a draft that has been rewritten. */
+  static EquationModel of(Draft draft) {
+    return new Assembly(draft).model();
+  }
+
+  private EquationModel model() {
     int[] field = new int[variables.size()];
     int region = regions(field);
     List<Dynamics.Reset> resets = new ArrayList<>();
@@ -192,6 +205,9 @@ public final class Assembly {
             term.target());
       }
       builder.coupling(coupling.name().value(), terms);
+    }
+    if (draft.clock != null) {
+      builder.clock(draft.clock);
     }
     if (draft.zero != null) {
       builder.phaseZero(phaseZero(draft.zero));

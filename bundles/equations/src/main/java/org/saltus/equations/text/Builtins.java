@@ -35,6 +35,8 @@ final class Builtins {
           "noise (ran)",
           "wiener",
           "noise (wiener)",
+          "accumulated",
+          "a quantity that accumulates without bound",
           "normal",
           "noise (normal)",
           "poisson",

@@ -3,13 +3,18 @@ package org.saltus.equations.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.Text;
+import org.saltus.model.Clock;
 import org.saltus.model.PhaseZero;
 import org.saltus.model.Switch;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
+import org.saltus.support.Numbers;
 
 /** The parts of a model as text, not yet checked. */
 public final class Draft {
@@ -27,6 +32,7 @@ public final class Draft {
   public final List<String> warnings = new ArrayList<>();
   public String description = "";
   public @Nullable Zero zero;
+  public @Nullable Clock clock;
 
   /** A name with a number. */
   public record Value(Text name, double value) {}
@@ -65,6 +71,73 @@ public final class Draft {
     copy.warnings.addAll(warnings);
     copy.description = description;
     copy.zero = zero;
+    copy.clock = clock;
+    return copy;
+  }
+
+  /** Adds a last variable, with one rate in every region. */
+  void addVariable(String variable, String rate, double value) {
+    Text text = new Text(variable, name.places());
+    // A variable at the top level comes before those of the regions, so they are kept in place.
+    variables().stream()
+        .skip(equations.size())
+        .toList()
+        .forEach(each -> equations.add(new Assignment(each, new Text("0", name.places()))));
+    equations.add(new Assignment(text, new Text(rate, name.places())));
+    start.add(new Value(text, value));
+  }
+
+  /** Adds a named quantity. */
+  void define(String quantity, String expression) {
+    definitions.add(
+        new Assignment(new Text(quantity, name.places()), new Text(expression, name.places())));
+  }
+
+  /**
+   * Takes out the declarations of the variables and discrete state that pass a test, but not the
+   * resets of them.
+   */
+  void remove(Predicate<Text> removed) {
+    start.removeIf(value -> removed.test(value.name()));
+    discrete.removeIf(value -> removed.test(value.name()));
+    equations.removeIf(equation -> removed.test(equation.target()));
+    angles.removeIf(angle -> removed.test(angle.target()));
+    regions.replaceAll(
+        region ->
+            new Region(
+                region.name(),
+                region.where(),
+                region.equations().stream().filter(each -> !removed.test(each.target())).toList()));
+    // A coupling through something that is set aside would no longer mean what it says.
+    couplings.removeIf(
+        coupling -> coupling.terms().stream().anyMatch(term -> removed.test(term.target())));
+  }
+
+  /** Replaces each assignment of each reset, and drops the resets that are left with none. */
+  void reassign(Function<Assignment, Stream<Assignment>> replacement) {
+    resets.replaceAll(
+        reset ->
+            new Reset(
+                reset.trigger(),
+                reset.rising(),
+                reset.assignments().stream().flatMap(replacement).toList(),
+                reset.traits()));
+    resets.removeIf(reset -> reset.assignments().isEmpty());
+  }
+
+  /** A copy in which t has this meaning. */
+  Draft with(Clock meaning) {
+    Draft copy = copy();
+    copy.clock = meaning;
+    if (meaning.runs()) {
+      copy.addVariable(Clock.NAME, "1", 0);
+    }
+    if (meaning.isForced()) {
+      copy.angles.add(
+          new Assignment(
+              new Text(Clock.NAME, name.places()),
+              new Text(Numbers.exact(meaning.period()), name.places())));
+    }
     return copy;
   }
 

@@ -1,10 +1,13 @@
 package org.saltus.equations.text;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.saltus.equations.graph.Graph;
+import org.saltus.equations.graph.Knowledge;
 import org.saltus.model.Switch;
 
 /**
@@ -23,6 +26,17 @@ record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) 
 
   Graph graph() {
     return lowering.graph;
+  }
+
+  /** The resets that can fire: not those whose trigger the parameters fix. */
+  List<Reset> firing(Knowledge knowledge) {
+    return resets.stream().filter(reset -> Double.isNaN(knowledge.value(reset.trigger()))).toList();
+  }
+
+  /** Every node that affects the dynamics. */
+  BitSet live(Knowledge knowledge) {
+    return knowledge.live(
+        Stream.of(field, watched(), assigned()).flatMapToInt(IntStream::of).toArray());
   }
 
   /** What bounds a mode, beside the field. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.saltus.equations.graph.GraphFormula;
@@ -16,6 +17,7 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
+import org.saltus.model.Timing;
 
 /** A model made from text. */
 final class EquationModel implements Model {
@@ -23,19 +25,19 @@ final class EquationModel implements Model {
 
   private final Draft draft;
   private final Declaration declaration;
-  private final Symbols symbols;
+
   private final Dynamics dynamics;
   private final GraphFormula field;
   private final VectorFunction region;
   private final Equations equations;
   private final Map<Integer, Dynamics.Reset> resetOfSwitch = new HashMap<>();
   private final Map<Integer, VectorFunction> resets = new ConcurrentHashMap<>();
-  private final Map<Map<String, Roles.Role>, Model> recast = new ConcurrentHashMap<>();
+  private final Specializer specializer;
 
   EquationModel(Draft draft, Declaration declaration, Symbols symbols, Dynamics dynamics) {
     this.draft = draft;
     this.declaration = declaration;
-    this.symbols = symbols;
+
     this.dynamics = dynamics;
     field =
         new GraphFormula(
@@ -46,6 +48,7 @@ final class EquationModel implements Model {
             dynamics.lowering().labels::of);
     region = field.function(new int[] {dynamics.region()});
     equations = DraftEquations.of(draft, symbols);
+    specializer = new Specializer(this, draft, declaration, symbols, dynamics, field);
     dynamics.resets().forEach(reset -> resetOfSwitch.put(field.switchOf(reset.trigger()), reset));
   }
 
@@ -118,25 +121,27 @@ final class EquationModel implements Model {
     return (int) index[0];
   }
 
+  Specializer specializer() {
+    return specializer;
+  }
+
   @Override
   public Model specialize(Map<String, Double> values, Set<String> angles) {
-    double[] parameters =
-        declaration.parameters().entrySet().stream()
-            .mapToDouble(each -> values.getOrDefault(each.getKey(), each.getValue()))
-            .toArray();
-    Map<String, Roles.Role> changes;
-    synchronized (dynamics.graph()) {
-      Roles roles = new Roles(declaration, dynamics, field.given(parameters));
-      changes = roles.changes(angles);
-      if (changes.isEmpty()) {
-        dynamics.lowering().requireSupported(roles.live());
-        return this;
-      }
-    }
-    return recast
-        .computeIfAbsent(
-            changes, key -> Assembly.assemble(Recasting.apply(draft, declaration, symbols, key)))
-        .specialize(values, angles);
+    return specializer.specialize(values, angles);
+  }
+
+  @Override
+  public Model whole(Map<String, Double> values, Set<String> angles) {
+    return specializer.whole(values, angles);
+  }
+
+  @Override
+  public Optional<Timing> timing(
+      Map<String, Double> values,
+      Set<String> angles,
+      OptionalDouble freeze,
+      OptionalDouble forcing) {
+    return specializer.timing(values, angles, freeze, forcing);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.saltus.SaltusException;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.Text;
 import org.saltus.equations.graph.GraphFormula;
+import org.saltus.model.Clock;
 import org.saltus.model.Declaration;
 import org.saltus.model.Formula;
 import org.saltus.model.FormulaCompiler;
@@ -51,7 +52,12 @@ public final class ExpressionCompiler implements FormulaCompiler {
     Declaration declaration = model.declaration();
     String origin = declaration.name();
     Symbols symbols = new Symbols();
+    symbols.clock = declaration.clock().orElse(null);
     declaration.variables().forEach(name -> symbols.variable(Text.at(origin, name)));
+    if (request.scope() == Scope.TIMED && declaration.clock().isEmpty()) {
+      symbols.clock = new Clock(0, true, 0);
+      symbols.variable(Text.at(origin, Clock.NAME));
+    }
     declaration
         .parameters()
         .keySet()
@@ -84,7 +90,14 @@ public final class ExpressionCompiler implements FormulaCompiler {
                             offset -> "In '" + Names.shortened(text) + "', column " + (offset + 1)),
                         request.scope()))
             .toArray();
-    lowering.requireSupported(lowering.graph.reach(outputs, true));
+    lowering
+        .unsupported(lowering.graph.reach(outputs, true))
+        .ifPresent(
+            need -> {
+              throw new SaltusException(
+                  Reason.UNSUPPORTED,
+                  need + ", which Saltus does not support here. Leave that term out.");
+            });
     return new GraphFormula(lowering.graph, outputs, new int[0], new int[0], lowering.labels::of);
   }
 }

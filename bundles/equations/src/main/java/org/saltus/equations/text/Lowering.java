@@ -7,12 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.equations.Text;
 import org.saltus.equations.graph.Graph;
 import org.saltus.equations.graph.Labels;
 import org.saltus.equations.graph.Op;
+import org.saltus.model.Clock;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
@@ -33,6 +34,9 @@ final class Lowering {
 
   /** For each opaque leaf, where it stands and what it needs. */
   final List<String> opaque = new ArrayList<>();
+
+  /** The opaque leaves that stand for t. */
+  final BitSet times = new BitSet();
 
   private final Symbols symbols;
   private final Builtins builtins = new Builtins(graph);
@@ -146,6 +150,15 @@ final class Lowering {
       throw new ExpressionException(
           name.offset(), "'" + text + "' is a function. Give it its arguments in brackets.");
     }
+    Clock clock = symbols.clock;
+    if (clock != null
+        && text.equalsIgnoreCase(Clock.NAME)
+        && (symbol == null || symbol.name().equals(Clock.NAME))) {
+      return graph.apply(
+          Op.ADD,
+          graph.constant(clock.origin()),
+          symbol == null ? Graph.ZERO : leaf(symbol, party));
+    }
     if (symbol != null) {
       return symbol.kind() == Symbols.Kind.QUANTITY
           ? defined(symbol.index(), party, new int[0])
@@ -155,7 +168,9 @@ final class Lowering {
       return graph.constant(Math.PI);
     }
     if (text.equalsIgnoreCase("t")) {
-      return opaque(name, "explicit time t", context);
+      int time = opaque(name, "explicit time t", context);
+      times.set(time);
+      return time;
     }
     List<String> known = new ArrayList<>(context.formals());
     symbols
@@ -259,19 +274,11 @@ final class Lowering {
     return node;
   }
 
-  /** Refuses if one of these nodes is something that Saltus cannot evaluate. */
-  void requireSupported(BitSet live) {
-    live.stream()
+  /** The place of the first of these nodes that Saltus cannot evaluate, and what it needs. */
+  Optional<String> unsupported(BitSet nodes) {
+    return nodes.stream()
         .filter(node -> graph.op(node) == Op.OPAQUE)
-        .findFirst()
-        .ifPresent(
-            node -> {
-              throw new SaltusException(
-                  Reason.UNSUPPORTED,
-                  opaque.get(graph.operand(node, 0))
-                      + ", which Saltus does not support: it finds cycles of autonomous,"
-                      + " deterministic equations. Remove the term, or set its amplitude to 0 with"
-                      + " --set. For weak periodic forcing, use entrain.");
-            });
+        .mapToObj(node -> opaque.get(graph.operand(node, 0)))
+        .findFirst();
   }
 }

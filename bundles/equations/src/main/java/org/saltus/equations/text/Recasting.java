@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.Text;
 import org.saltus.model.Declaration;
@@ -54,29 +55,13 @@ final class Recasting {
   }
 
   private void remove(Map<String, Roles.Role> roles) {
-    Predicate<Text> recast = name -> roles.containsKey(declared(name));
+    Predicate<Text> recast = name -> roles.containsKey(symbols.declared(name));
     Predicate<Text> unset =
         name ->
-            roles.get(declared(name)) == Roles.Role.IDLE
-                || roles.get(declared(name)) == Roles.Role.CONSTANT;
-    draft.start.removeIf(value -> recast.test(value.name()));
-    draft.discrete.removeIf(value -> recast.test(value.name()));
-    draft.equations.removeIf(equation -> recast.test(equation.target()));
-    draft.angles.removeIf(angle -> recast.test(angle.target()));
-    draft.regions.replaceAll(
-        region ->
-            new Draft.Region(region.name(), region.where(), without(region.equations(), recast)));
-    draft.resets.replaceAll(
-        reset ->
-            new Draft.Reset(
-                reset.trigger(),
-                reset.rising(),
-                without(reset.assignments(), unset),
-                reset.traits()));
-    draft.resets.removeIf(reset -> reset.assignments().isEmpty());
-    // A coupling through something that is set aside would no longer mean what it says.
-    draft.couplings.removeIf(
-        coupling -> coupling.terms().stream().anyMatch(term -> recast.test(term.target())));
+            roles.get(symbols.declared(name)) == Roles.Role.IDLE
+                || roles.get(symbols.declared(name)) == Roles.Role.CONSTANT;
+    draft.remove(recast);
+    draft.reassign(assignment -> Stream.of(assignment).filter(each -> !unset.test(each.target())));
   }
 
   private void declare(String name, Roles.Role role, double value) {
@@ -84,29 +69,11 @@ final class Recasting {
     switch (role) {
       case CONSTANT -> draft.parameters.add(new Draft.Value(text, value));
       case DISCRETE -> draft.discrete.add(new Draft.Value(text, value));
-      // It grows with time, so whatever comes to use it is refused as explicit time would be.
+      // It grows with time, so whatever comes to use it is refused.
       case IDLE ->
           draft.definitions.add(
-              new Assignment(text, Text.at("'" + name + "' accumulates without bound", "t")));
-      case VARIABLE -> {
-        List<Text> variables = draft.variables();
-        Assignment still = new Assignment(text, new Text("0", text.places()));
-        // A variable at the top level comes before those of the regions, so they are kept in place.
-        variables.stream()
-            .skip(draft.equations.size())
-            .toList()
-            .forEach(variable -> draft.equations.add(new Assignment(variable, still.expression())));
-        draft.equations.add(still);
-        draft.start.add(new Draft.Value(text, value));
-      }
+              new Assignment(text, Text.at("'" + name + "' was set aside", "accumulated(0)")));
+      case VARIABLE -> draft.addVariable(name, "0", value);
     }
-  }
-
-  private String declared(Text name) {
-    return symbols.find(name.value()).map(Symbols.Symbol::name).orElse("");
-  }
-
-  private static List<Assignment> without(List<Assignment> assignments, Predicate<Text> dropped) {
-    return assignments.stream().filter(each -> !dropped.test(each.target())).toList();
   }
 }

@@ -43,7 +43,7 @@ final class Roles {
     this.dynamics = dynamics;
     this.knowledge = knowledge;
     this.graph = dynamics.graph();
-    for (Dynamics.Reset reset : dynamics.resets()) {
+    for (Dynamics.Reset reset : dynamics.firing(knowledge)) {
       reset
           .values()
           .forEach(
@@ -55,9 +55,17 @@ final class Roles {
     }
   }
 
-  /** Every node that affects the dynamics. */
-  BitSet live() {
-    return knowledge.live(roots(IntStream.of(dynamics.assigned())));
+  /** The discrete state that a reset sets from the variables. */
+  Map<String, Role> moved() {
+    Map<String, Role> moved = new LinkedHashMap<>();
+    int index = declaration.parameters().size();
+    for (String name : declaration.discrete().keySet()) {
+      if (assigned.getOrDefault(graph.leaf(Op.PARAMETER, index++), List.of()).stream()
+          .anyMatch(graph::varies)) {
+        moved.put(name, Role.VARIABLE);
+      }
+    }
+    return moved;
   }
 
   private int[] roots(IntStream more) {
@@ -87,14 +95,12 @@ final class Roles {
     if (changes.size() == variables.size()) {
       changes.clear();
     }
+    changes.putAll(moved());
     int index = declaration.parameters().size();
     for (String name : declaration.discrete().keySet()) {
       int leaf = graph.leaf(Op.PARAMETER, index++);
-      List<Integer> values = assigned.getOrDefault(leaf, List.of());
-      if (!used.get(leaf) && !values.isEmpty()) {
+      if (!used.get(leaf) && assigned.containsKey(leaf)) {
         changes.put(name, Role.IDLE);
-      } else if (values.stream().anyMatch(graph::varies)) {
-        changes.put(name, Role.VARIABLE);
       }
     }
     return changes;

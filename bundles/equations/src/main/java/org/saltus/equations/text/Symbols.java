@@ -13,10 +13,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.Text;
+import org.saltus.model.Clock;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 import org.saltus.support.syntax.Parser;
@@ -43,11 +45,12 @@ final class Symbols {
   private final Map<String, Symbol> exact = new LinkedHashMap<>();
   private final Map<String, List<Symbol>> ignoringCase = new HashMap<>();
   private final List<Definition> definitions = new ArrayList<>();
+  @Nullable Clock clock;
   private int variables;
   private int constants;
 
   void variable(Text name) {
-    if (variables == Limits.VARIABLES) {
+    if (variables >= Limits.VARIABLES && clock == null) {
       throw new SaltusException(
           Reason.LIMIT,
           name.places().apply(0) + ": the model has more than 1,000 variables. Make it smaller.");
@@ -88,7 +91,7 @@ final class Symbols {
               + Names.shortened(text)
               + "' is not a name. Use letters, digits and _, and begin with a letter.");
     }
-    if (RESERVED.contains(text)) {
+    if (RESERVED.contains(text) && !(text.equals(Clock.NAME) && clock != null)) {
       throw name.fault("'" + text + "' is reserved. Choose another name.");
     }
     Symbol symbol = new Symbol(text, kind, index);
@@ -99,6 +102,16 @@ final class Symbols {
     ignoringCase
         .computeIfAbsent(text.toLowerCase(Locale.ROOT), key -> new ArrayList<>(1))
         .add(symbol);
+  }
+
+  /** The name as it is declared; empty if it is not. */
+  String declared(Text name) {
+    return find(name.value()).map(Symbol::name).orElse("");
+  }
+
+  /** This name, with as many underscores after it as make it a new one. */
+  String unused(String name) {
+    return find(name).isEmpty() ? name : unused(name + "_");
   }
 
   /** The symbol of this name, or else the only one that matches it when case is ignored. */

@@ -1,0 +1,213 @@
+package org.saltus.equations.text;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.equations.graph.GraphFormula;
+import org.saltus.equations.graph.Knowledge;
+import org.saltus.equations.graph.Op;
+import org.saltus.model.Clock;
+import org.saltus.model.Declaration;
+import org.saltus.model.Model;
+import org.saltus.model.Timing;
+
+/** Makes of a model the ones that hold at given parameters, and remembers them. */
+final class Specializer {
+  /** A sweep can ask for a new model at every point. */
+  private static final int MOST_REMEMBERED = 64;
+
+  /**
+   * A parameter that would turn noise off is looked for in models of up to this many parameters
+   * times nodes.
+   */
+  private static final long MOST_LOOKING = 50_000_000;
+
+  private final EquationModel model;
+  private final Draft draft;
+  private final Declaration declaration;
+  private final Symbols symbols;
+  private final Dynamics dynamics;
+  private final GraphFormula formula;
+  private final Map<Object, EquationModel> rewritten = new ConcurrentHashMap<>();
+
+  Specializer(
+      EquationModel model,
+      Draft draft,
+      Declaration declaration,
+      Symbols symbols,
+      Dynamics dynamics,
+      GraphFormula formula) {
+    this.model = model;
+    this.draft = draft;
+    this.declaration = declaration;
+    this.symbols = symbols;
+    this.dynamics = dynamics;
+    this.formula = formula;
+  }
+
+  Model specialize(Map<String, Double> values, Set<String> angles) {
+    if (declaration.variables().isEmpty()) {
+      throw Assembly.withoutEquations(draft);
+    }
+    Specializer cast = cast(values, angles);
+    cast.requireSupported(values, node -> true);
+    return cast.model;
+  }
+
+  Model whole(Map<String, Double> values, Set<String> angles) {
+    Clock clock = new Clock(0, true, 0);
+    boolean timed =
+        declaration.variables().isEmpty() || isLive(values, dynamics.lowering().times::get);
+    Specializer whole = timed ? rewritten(clock, () -> draft.with(clock)) : this;
+    Map<String, Roles.Role> moved = whole.roles(values, Roles::moved);
+    if (!moved.isEmpty()) {
+      return recast(moved).whole(values, angles);
+    }
+    // Noise or a delay that is only recorded need not stop a simulation of the rest.
+    if (!timed && isLive(values, node -> dynamics.graph().op(node) == Op.OPAQUE)) {
+      return specialize(values, angles);
+    }
+    whole.requireSupported(values, node -> true);
+    return whole.model;
+  }
+
+  Optional<Timing> timing(
+      Map<String, Double> values,
+      Set<String> angles,
+      OptionalDouble freeze,
+      OptionalDouble forcing) {
+    Specializer cast =
+        dynamics.lowering().times.isEmpty() || declaration.variables().isEmpty()
+            ? null
+            : cast(values, angles);
+    return cast == null
+            || (freeze.isEmpty() && !cast.isLive(values, cast.dynamics.lowering().times::get))
+        ? Optional.empty()
+        : Optional.of(cast.retimed(values, freeze, forcing));
+  }
+
+  private Timing retimed(
+      Map<String, Double> values, OptionalDouble freeze, OptionalDouble forcing) {
+    requireSupported(values, node -> !dynamics.lowering().times.get(node));
+    Map<String, String> stamps = new LinkedHashMap<>();
+    TimeUse use;
+    double period;
+    synchronized (dynamics.graph()) {
+      use = new TimeUse(dynamics, formula, parameters(values));
+      use.stamps().stream()
+          .mapToObj(dynamics.lowering().labels::of)
+          .forEach(name -> stamps.put(name, symbols.unused("since_" + name)));
+      period = forcing.orElseGet(use::period);
+    }
+    if (freeze.isEmpty() && Double.isNaN(period)) {
+      requireSupported(values, node -> true);
+    }
+    Retiming retiming =
+        freeze.isPresent()
+            ? Retiming.frozen(freeze.getAsDouble(), stamps)
+            : Retiming.after(use.end(), period, stamps);
+    return retiming.timing(rewritten(retiming, () -> retiming.apply(draft, symbols)).model);
+  }
+
+  /** The model in which each name is declared as what it really is. */
+  private Specializer cast(Map<String, Double> values, Set<String> angles) {
+    Map<String, Roles.Role> changes = roles(values, roles -> roles.changes(angles));
+    return changes.isEmpty() ? this : recast(changes).cast(values, angles);
+  }
+
+  private Specializer recast(Map<String, Roles.Role> changes) {
+    return rewritten(changes, () -> Recasting.apply(draft, declaration, symbols, changes));
+  }
+
+  private Specializer rewritten(Object key, Supplier<Draft> rewriting) {
+    if (rewritten.size() > MOST_REMEMBERED) {
+      rewritten.clear();
+    }
+    return rewritten.computeIfAbsent(key, absent -> Assembly.of(rewriting.get())).specializer();
+  }
+
+  private Map<String, Roles.Role> roles(
+      Map<String, Double> values, Function<Roles, Map<String, Roles.Role>> question) {
+    synchronized (dynamics.graph()) {
+      return question.apply(new Roles(declaration, dynamics, given(parameters(values))));
+    }
+  }
+
+  private double[] parameters(Map<String, Double> values) {
+    return declaration.parameters().entrySet().stream()
+        .mapToDouble(each -> values.getOrDefault(each.getKey(), each.getValue()))
+        .toArray();
+  }
+
+  private Knowledge given(double[] parameters) {
+    return formula.given(parameters, node -> Double.NaN);
+  }
+
+  private BitSet live(double[] parameters) {
+    synchronized (dynamics.graph()) {
+      return dynamics.live(given(parameters));
+    }
+  }
+
+  private boolean isLive(Map<String, Double> values, IntPredicate kind) {
+    synchronized (dynamics.graph()) {
+      return !dynamics.lowering().opaque.isEmpty()
+          && live(parameters(values)).stream().anyMatch(kind);
+    }
+  }
+
+  /** Refuses if one of these kinds of node, which Saltus cannot evaluate, affects the dynamics. */
+  private void requireSupported(Map<String, Double> values, IntPredicate kind) {
+    if (dynamics.lowering().opaque.isEmpty()) {
+      return;
+    }
+    synchronized (dynamics.graph()) {
+      BitSet faulty = new BitSet();
+      live(parameters(values)).stream()
+          .filter(node -> dynamics.graph().op(node) == Op.OPAQUE && kind.test(node))
+          .forEach(faulty::set);
+      if (faulty.isEmpty()) {
+        return;
+      }
+      Optional<String> off =
+          turningOff(parameters(values), faulty).map(name -> "--set " + name + "=0 turns it off.");
+      throw new SaltusException(
+          Reason.UNSUPPORTED,
+          dynamics.lowering().unsupported(faulty).orElseThrow()
+              + (dynamics.lowering().times.get(faulty.nextSetBit(0))
+                  ? ", in a way that neither ends nor is seen to repeat. Hold it at some time with"
+                      + " --freeze, or give its period with --forcing."
+                      + off.map(" "::concat).orElse("")
+                  : ", which Saltus does not support: it follows ordinary, deterministic equations."
+                      + " "
+                      + off.orElse("Remove the term.")));
+    }
+  }
+
+  /** The parameter whose being 0 takes these nodes away, and least else. */
+  private Optional<String> turningOff(double[] parameters, BitSet faulty) {
+    List<String> names = List.copyOf(declaration.parameters().keySet());
+    String best = null;
+    int most = -1;
+    for (int k = 0; k < names.size() && (long) k * dynamics.graph().size() < MOST_LOOKING; k++) {
+      double[] off = parameters.clone();
+      off[k] = 0;
+      BitSet left = live(off);
+      if (!left.intersects(faulty) && left.cardinality() > most) {
+        best = names.get(k);
+        most = left.cardinality();
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+}
