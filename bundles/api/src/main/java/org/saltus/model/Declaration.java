@@ -24,6 +24,7 @@ public final class Declaration {
   private final Map<String, Map<String, String>> couplings;
   private final @Nullable PhaseZero phaseZero;
   private final @Nullable Clock clock;
+  private final List<Total> totals;
   private final List<String> warnings;
 
   private Declaration(Builder builder) {
@@ -37,6 +38,7 @@ public final class Declaration {
     couplings = frozen(builder.couplings);
     phaseZero = builder.phaseZero;
     clock = builder.clock;
+    totals = List.copyOf(builder.totals);
     warnings = List.copyOf(builder.warnings);
   }
 
@@ -95,6 +97,11 @@ public final class Declaration {
     return Optional.ofNullable(clock);
   }
 
+  /** The conserved totals that have been taken out. */
+  public List<Total> totals() {
+    return totals;
+  }
+
   /** What every user of the model should be told. */
   public List<String> warnings() {
     return warnings;
@@ -113,6 +120,7 @@ public final class Declaration {
     private final Map<String, String> angles = new LinkedHashMap<>();
     private final Map<String, Map<String, String>> couplings = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
+    private final List<Total> totals = new ArrayList<>();
     private String description = "";
     private @Nullable PhaseZero phaseZero;
     private @Nullable Clock clock;
@@ -163,6 +171,12 @@ public final class Declaration {
     /** Sets what t means. */
     public Builder clock(Clock meaning) {
       clock = meaning;
+      return this;
+    }
+
+    /** Records a total that has been taken out. Its parameter is declared like any other. */
+    public Builder total(Total total) {
+      totals.add(total);
       return this;
     }
 

@@ -116,15 +116,14 @@ final class Targets {
               .timing(values, angles, oscillator.settings().freeze(), OptionalDouble.empty())
               .map(Timing::model)
               .orElse(oscillator.source());
-      boolean same =
-          model
-              .specialize(values, angles)
-              .declaration()
-              .variables()
-              .equals(oscillator.model().declaration().variables());
-      return same
+      Declaration moved = model.specialize(values, angles).declaration();
+      Declaration present = oscillator.model().declaration();
+      if (!moved.variables().equals(present.variables())) {
+        return Optional.of("changing it brings back a variable that was set aside, or a forcing.");
+      }
+      return moved.totals().equals(present.totals())
           ? Optional.empty()
-          : Optional.of("changing it brings back a variable that was set aside, or a forcing.");
+          : Optional.of("it is in the weights of a conserved total.");
     } catch (SaltusException e) {
       return Optional.of(
           "changing it turns on a term that Saltus does not support, such as noise.");

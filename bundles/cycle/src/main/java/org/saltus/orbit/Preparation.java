@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,6 +24,7 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Timing;
+import org.saltus.model.Total;
 import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.numeric.Matrices;
@@ -45,13 +47,20 @@ public final class Preparation {
     this.integrators = new Integrators(integrators, settings);
     this.compiler = compiler;
     Declaration declared = source.declaration();
+    Map<String, Double> totals = new LinkedHashMap<>();
     settings
         .parameters()
         .forEach(
-            (name, value) ->
+            (name, value) -> {
+              if (name.toLowerCase(Locale.ROOT).startsWith(Total.PREFIX)
+                  && Names.match(name, declared.parameters().keySet()).isEmpty()) {
+                totals.put(name, value);
+              } else {
                 values.put(
                     resolve(name, declared.parameters().keySet(), "parameter", declared, "--start"),
-                    value));
+                    value);
+              }
+            });
     settings
         .start()
         .forEach(
@@ -64,6 +73,46 @@ public final class Preparation {
         .forEach(
             (name, period) ->
                 angles.put(Names.require(name, declared.variables(), "variable"), period));
+    if (!totals.isEmpty()) {
+      Declaration reduced = autonomous().model().declaration();
+      totals.forEach(
+          (name, value) ->
+              values.put(Names.require(name, reduced.parameters().keySet(), "parameter"), value));
+      reduced.totals().stream()
+          .filter(total -> values.containsKey(total.parameter()))
+          .forEach(this::startWith);
+    }
+  }
+
+  /**
+   * Moves the start to a total that the user has set: by the dependent variable or, if that would
+   * turn negative, by all.
+   */
+  private void startWith(Total total) {
+    Map<String, Double> start = starts(values);
+    double wanted = values.getOrDefault(total.parameter(), 0.0);
+    double dependent = start.getOrDefault(total.dependent(), 0.0) + wanted - total.at(start);
+    boolean amounts =
+        wanted >= 0
+            && total.weights().entrySet().stream()
+                .allMatch(
+                    each -> each.getValue() > 0 && start.getOrDefault(each.getKey(), 0.0) >= 0);
+    if (dependent < 0 && amounts) {
+      total
+          .weights()
+          .keySet()
+          .forEach(
+              name -> values.put(name, start.getOrDefault(name, 0.0) * wanted / total.at(start)));
+    } else {
+      values.put(total.dependent(), dependent);
+    }
+  }
+
+  private Map<String, Double> starts(Map<String, Double> given) {
+    Map<String, Double> starts = new HashMap<>(source.declaration().start());
+    starts.putAll(source.declaration().discrete());
+    starts.putAll(given);
+    return starts;
   }
 
   /** The oscillator with every variable, and any use of t. */
@@ -90,6 +139,10 @@ public final class Preparation {
           Reason.USAGE, "The equations do not use t, so nothing forces them. Leave out --forcing.");
     }
     Model model = timing.map(Timing::model).orElse(source).specialize(later, angles.keySet());
+    model
+        .declaration()
+        .totals()
+        .forEach(total -> later.putIfAbsent(total.parameter(), total.at(starts(later))));
     // A misspelt name is refused before a search, not after it.
     settings
         .zero()

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
+import org.saltus.model.Total;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
 import org.saltus.report.View;
@@ -47,10 +48,23 @@ record Subject(Oscillator oscillator, View view) {
 
   /** The keys that every object about a model begins with. */
   Fields head() {
-    return new Fields()
-        .with("model", name())
-        .with("parameters", oscillator.parameters())
-        .with("variables", variables());
+    Fields head =
+        new Fields()
+            .with("model", name())
+            .with("parameters", oscillator.parameters())
+            .with("variables", variables());
+    List<Total> totals = oscillator.model().declaration().totals();
+    return totals.isEmpty()
+        ? head
+        : head.with(
+            "conserved",
+            Fields.list(
+                totals.size(),
+                k ->
+                    new Fields()
+                        .with("dependent", totals.get(k).dependent())
+                        .with("weights", totals.get(k).weights())
+                        .with("total", oscillator.parameters().get(totals.get(k).parameter()))));
   }
 
   /** The keys that every result that rests on a cycle begins with. */

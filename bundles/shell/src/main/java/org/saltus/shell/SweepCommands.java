@@ -3,6 +3,7 @@ package org.saltus.shell;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,7 +12,6 @@ import java.util.stream.Stream;
 import org.saltus.Progress;
 import org.saltus.Settings;
 import org.saltus.cycle.Oscillator;
-import org.saltus.model.Declaration;
 import org.saltus.report.Report;
 import org.saltus.report.SweepDigest;
 import org.saltus.support.Names;
@@ -91,20 +91,19 @@ final class SweepCommands {
     Arguments arguments = run.arguments();
     arguments.require(Option.OVER);
     Oscillator oscillator = run.oscillator();
-    Declaration declaration = oscillator.source().declaration();
+    Set<String> parameters =
+        new LinkedHashSet<>(oscillator.source().declaration().parameters().keySet());
+    oscillator.model().declaration().totals().forEach(total -> parameters.add(total.parameter()));
     List<Sweep.Range> ranges =
         arguments.assignments(Option.OVER).entrySet().stream()
             .map(
                 axis ->
-                    range(
-                        Names.require(
-                            axis.getKey(), declaration.parameters().keySet(), "parameter"),
-                        axis.getValue()))
+                    range(Names.require(axis.getKey(), parameters, "parameter"), axis.getValue()))
             .toList();
     Set<String> given = new HashSet<>();
     Stream.concat(
             arguments.assignments(Option.SET).keySet().stream()
-                .map(name -> Names.match(name, declaration.parameters().keySet()).orElse(name)),
+                .map(name -> Names.match(name, parameters).orElse(name)),
             ranges.stream().map(Sweep.Range::parameter))
         .filter(name -> !given.add(name))
         .findFirst()

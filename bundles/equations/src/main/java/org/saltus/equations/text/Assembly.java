@@ -180,6 +180,7 @@ public final class Assembly {
     draft.parameters.forEach(each -> builder.parameter(each.name().value(), each.value()));
     draft.discrete.forEach(each -> builder.discrete(each.name().value(), each.value()));
     draft.warnings.forEach(builder::warning);
+    draft.totals.forEach(builder::total);
     for (Assignment angle : draft.angles) {
       if (graph.varies(lowering.lower(angle.expression()))) {
         throw angle.expression().fault("the period of an angle cannot depend on the variables.");

@@ -12,6 +12,7 @@ import org.saltus.equations.Text;
 import org.saltus.model.Clock;
 import org.saltus.model.PhaseZero;
 import org.saltus.model.Switch;
+import org.saltus.model.Total;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
@@ -30,6 +31,7 @@ public final class Draft {
   public final List<Assignment> angles = new ArrayList<>();
   public final List<NamedDrive> couplings = new ArrayList<>();
   public final List<String> warnings = new ArrayList<>();
+  public final List<Total> totals = new ArrayList<>();
   public String description = "";
   public @Nullable Zero zero;
   public @Nullable Clock clock;
@@ -69,6 +71,7 @@ public final class Draft {
     copy.angles.addAll(angles);
     copy.couplings.addAll(couplings);
     copy.warnings.addAll(warnings);
+    copy.totals.addAll(totals);
     copy.description = description;
     copy.zero = zero;
     copy.clock = clock;

@@ -61,7 +61,18 @@ final class Specializer {
     }
     Specializer cast = cast(values, angles);
     cast.requireSupported(values, node -> true);
-    return cast.model;
+    List<Map<String, Double>> totals = cast.totals(values, angles);
+    return totals.isEmpty() ? cast.model : cast.without(totals).specialize(values, angles);
+  }
+
+  private List<Map<String, Double>> totals(Map<String, Double> values, Set<String> angles) {
+    synchronized (dynamics.graph()) {
+      return Totals.of(declaration, dynamics, given(parameters(values)), angles);
+    }
+  }
+
+  private Specializer without(List<Map<String, Double>> totals) {
+    return rewritten(totals, () -> Totals.removed(draft, declaration, symbols, totals));
   }
 
   Model whole(Map<String, Double> values, Set<String> angles) {
