@@ -1,10 +1,14 @@
 package org.saltus.report;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.iprc.Normalization;
+import org.saltus.model.Formula;
 
 /** How a result is shown, as one immutable value. Start from {@link #defaults()}. */
 public final class View {
@@ -17,6 +21,7 @@ public final class View {
   private boolean full;
   private List<String> variables = List.of();
   private String command = "";
+  private Map<String, Formula> shown = Map.of();
 
   private View() {}
 
@@ -69,6 +74,16 @@ public final class View {
     return changed(copy -> copy.variables = List.copyOf(names));
   }
 
+  /** The expressions to show beside the variables, each with its formula in the scope TIMED. */
+  public Map<String, Formula> shown() {
+    return shown;
+  }
+
+  /** This view with expressions to show, compiled for the oscillator's model. */
+  public View withShown(Map<String, Formula> formulas) {
+    return changed(copy -> copy.shown = Collections.unmodifiableMap(new LinkedHashMap<>(formulas)));
+  }
+
   /** The command that made the result, for a page to quote; may be empty. */
   public String command() {
     return command;
@@ -86,6 +101,7 @@ public final class View {
     copy.full = full;
     copy.variables = variables;
     copy.command = command;
+    copy.shown = shown;
     change.accept(copy);
     return copy;
   }

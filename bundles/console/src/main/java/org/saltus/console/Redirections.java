@@ -13,7 +13,8 @@ final class Redirections {
   /** An option whose value is an expression, then a comparison and the word after it. */
   private static final Pattern COMPARISON =
       Pattern.compile(
-          "(--(?:drive|force|zero))(?:=|\\s++)([^\\s<>|;]++)([ \\t]*+)([<>])[ \\t]*+([^\\s;)}]*+)");
+          "(--(?:drive|force|zero|show|forcing))(?:=|\\s++)"
+              + "([^\\s<>|;]++)([ \\t]*+)([<>])[ \\t]*+([^\\s;)}]*+)");
 
   private static final Pattern FILE =
       Pattern.compile("(?i)(?!other\\.)(?:.*\\.[a-z]\\w*+|/.*+|\\$.*+|>.*+|@.*+)");

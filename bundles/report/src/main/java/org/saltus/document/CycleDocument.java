@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.State;
 import org.saltus.output.Document;
 import org.saltus.output.Fields;
 import org.saltus.output.Page;
@@ -19,7 +20,7 @@ import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
 
 /** A limit cycle. */
-final class CycleDocument implements Document {
+final class CycleDocument implements Document, Showing.Places {
   private static final int PERIOD_DIGITS = 12;
 
   private final LimitCycle cycle;
@@ -203,5 +204,25 @@ final class CycleDocument implements Document {
   @Override
   public List<String> warnings() {
     return cycle.warnings();
+  }
+
+  @Override
+  public List<Showing.Moment> sampled() {
+    return Arrays.stream(subject.phases())
+        .mapToObj(phase -> new Showing.Moment(phase * cycle.period(), cycle.stateAt(phase)))
+        .toList();
+  }
+
+  @Override
+  public List<Showing.Moment> tabulated() {
+    return Stations.of(cycle, subject.phases()).stream()
+        .map(
+            station ->
+                new Showing.Moment(
+                    station.phase() * cycle.period(),
+                    State.of(
+                        station.state(cycle),
+                        cycle.pieces().get(station.place().piece()).discrete())))
+        .toList();
   }
 }

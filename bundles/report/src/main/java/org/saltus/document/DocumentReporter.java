@@ -131,17 +131,34 @@ public final class DocumentReporter implements Reporter {
 
   @Override
   public Report trajectory(Trajectory trajectory, View view) {
-    return report(view, each -> new TrajectoryDocument(trajectory, each));
+    return report(
+        view,
+        each -> {
+          TrajectoryDocument plain = new TrajectoryDocument(trajectory, each);
+          return Showing.of(plain, plain, trajectory, each);
+        });
   }
 
   @Override
   public Report cycle(LimitCycle cycle, View view) {
-    return report(view, each -> new CycleDocument(cycle, each));
+    return report(
+        view,
+        each -> {
+          CycleDocument plain = new CycleDocument(cycle, each);
+          return Showing.of(plain, plain, cycle, each);
+        });
   }
 
   @Override
   public Report response(PhaseResponse response, @Nullable DirectCheck check, View view) {
-    return report(view, each -> new ResponseDocument(response, check, each));
+    return report(
+        view,
+        each ->
+            Showing.of(
+                new ResponseDocument(response, check, each),
+                new CycleDocument(response.cycle(), each),
+                response.cycle(),
+                each));
   }
 
   @Override

@@ -24,7 +24,7 @@ import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
 
 /** A simulated trajectory. */
-final class TrajectoryDocument implements Document {
+final class TrajectoryDocument implements Document, Showing.Places {
   private final Trajectory trajectory;
   private final Subject subject;
   private final double[] times;
@@ -117,29 +117,47 @@ final class TrajectoryDocument implements Document {
 
   @Override
   public Optional<Table> table() {
-    List<double[]> rows = new ArrayList<>();
+    return Optional.of(
+        Table.of(
+            Subject.joined(List.of("t"), subject.variables()),
+            tabulated().stream()
+                .map(
+                    row ->
+                        Vectors.joined(
+                            new double[] {row.time()}, subject.visible(row.state().variables())))
+                .toList()));
+  }
+
+  @Override
+  public List<Showing.Moment> tabulated() {
+    List<Showing.Moment> rows = new ArrayList<>();
     List<Piece> pieces = trajectory.pieces();
     for (int index = 0; index < pieces.size(); index++) {
       Crossing crossing = pieces.get(index).exit().orElse(null);
       if (crossing != null) {
-        rows.add(row(crossing.time(), State.of(crossing.point(), pieces.get(index).discrete())));
+        rows.add(
+            new Showing.Moment(
+                crossing.time(), State.of(crossing.point(), pieces.get(index).discrete())));
       }
       if (crossing != null && crossing.kind() == Crossing.Kind.RESET) {
         rows.add(
-            row(
+            new Showing.Moment(
                 crossing.time(),
                 State.of(
                     crossing.pointAfter(),
                     pieces.get(Math.min(index + 1, pieces.size() - 1)).discrete())));
       }
     }
-    Arrays.stream(times).forEach(time -> rows.add(row(time, trajectory.stateAt(time))));
-    rows.sort(Comparator.comparingDouble(row -> row[0]));
-    return Optional.of(Table.of(Subject.joined(List.of("t"), subject.variables()), rows));
+    rows.addAll(sampled());
+    rows.sort(Comparator.comparingDouble(Showing.Moment::time));
+    return rows;
   }
 
-  private double[] row(double time, State state) {
-    return Vectors.joined(new double[] {time}, subject.visible(state.variables()));
+  @Override
+  public List<Showing.Moment> sampled() {
+    return Arrays.stream(times)
+        .mapToObj(time -> new Showing.Moment(time, trajectory.stateAt(time)))
+        .toList();
   }
 
   @Override

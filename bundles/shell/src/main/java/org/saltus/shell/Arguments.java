@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.support.Names;
@@ -143,10 +142,26 @@ final class Arguments {
   /** The items of a repeatable option, which commas outside brackets may separate too. */
   List<String> items(Option option) {
     return all(option).stream()
-        .flatMap(text -> Stream.of(text.split(",(?![^()]*\\))", -1)))
+        .flatMap(text -> outsideBrackets(text).stream())
         .map(String::strip)
         .filter(item -> !item.isEmpty())
         .toList();
+  }
+
+  private static List<String> outsideBrackets(String text) {
+    List<String> items = new ArrayList<>();
+    int depth = 0;
+    int from = 0;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if (c == ',' && depth <= 0) {
+        items.add(text.substring(from, at));
+        from = at + 1;
+      }
+    }
+    items.add(text.substring(from));
+    return items;
   }
 
   /** The NAME=TEXT items of an option. */

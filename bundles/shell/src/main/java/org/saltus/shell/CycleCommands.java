@@ -2,8 +2,10 @@ package org.saltus.shell;
 
 import java.util.List;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
 import org.saltus.iprc.DirectCheck;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.report.View;
 
 /** The commands about one oscillator. */
 final class CycleCommands {
@@ -18,6 +20,7 @@ final class CycleCommands {
                   Option.TIME,
                   Option.SAMPLES,
                   Option.VARIABLES,
+                  Option.SHOW,
                   Option.FULL,
                   Option.SET,
                   Option.START,
@@ -31,7 +34,8 @@ final class CycleCommands {
               "MODEL",
               "the limit cycle: its period, crossings and Floquet multipliers",
               "cycle iris --set a=0.1",
-              Command.onCycle(Option.SAMPLES, Option.NORMALIZE, Option.VARIABLES, Option.FULL),
+              Command.onCycle(
+                  Option.SAMPLES, Option.NORMALIZE, Option.VARIABLES, Option.SHOW, Option.FULL),
               CycleCommands::cycle),
           new Command(
               "iprc",
@@ -39,28 +43,38 @@ final class CycleCommands {
               "the infinitesimal phase response curve, with its jumps",
               "iprc glass --check",
               Command.onCycle(
-                  Option.CHECK, Option.SAMPLES, Option.NORMALIZE, Option.VARIABLES, Option.FULL),
+                  Option.CHECK,
+                  Option.SAMPLES,
+                  Option.NORMALIZE,
+                  Option.VARIABLES,
+                  Option.SHOW,
+                  Option.FULL),
               CycleCommands::iprc));
 
   private CycleCommands() {}
 
   private static Answer simulate(Invocation run) {
     double time = run.arguments().required(Option.TIME);
-    return new Answer(run.services().reporter().trajectory(run.whole().simulate(time), run.view()));
+    Oscillator whole = run.whole();
+    View view = run.viewOf(whole);
+    return new Answer(run.services().reporter().trajectory(whole.simulate(time), view));
   }
 
   private static Answer cycle(Invocation run) {
-    LimitCycle cycle = run.cycle(run.oscillator());
-    return new Answer(run.services().reporter().cycle(cycle, run.view()), cycle);
+    Oscillator oscillator = run.oscillator();
+    View view = run.viewOf(oscillator);
+    LimitCycle cycle = run.cycle(oscillator);
+    return new Answer(run.services().reporter().cycle(cycle, view), cycle);
   }
 
   private static Answer iprc(Invocation run) {
-    PhaseResponse response = run.response(run.oscillator());
+    Oscillator oscillator = run.oscillator();
+    View view = run.viewOf(oscillator);
+    PhaseResponse response = run.response(oscillator);
     DirectCheck check =
         run.arguments().has(Option.CHECK)
-            ? run.services().phases().check(response, run.view().samples())
+            ? run.services().phases().check(response, view.samples())
             : null;
-    return new Answer(
-        run.services().reporter().response(response, check, run.view()), response.cycle());
+    return new Answer(run.services().reporter().response(response, check, view), response.cycle());
   }
 }

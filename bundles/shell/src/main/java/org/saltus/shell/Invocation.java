@@ -2,6 +2,7 @@ package org.saltus.shell;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +12,8 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.iprc.Normalization;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.model.Formula;
+import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 import org.saltus.report.View;
 import org.saltus.support.Forcing;
@@ -91,6 +94,24 @@ record Invocation(
             .map(view::withNormalization)
             .orElse(view);
     return arguments.has(Option.FULL) ? view.inFull() : view;
+  }
+
+  /**
+   * The view with the expressions of --show, which are refused here if they are bad, before any
+   * search.
+   */
+  View viewOf(Oscillator oscillator) {
+    Map<String, Formula> shown = new LinkedHashMap<>();
+    arguments
+        .items(Option.SHOW)
+        .forEach(
+            text ->
+                shown.put(
+                    text,
+                    services
+                        .compiler()
+                        .compile(oscillator.model(), FormulaCompiler.Scope.TIMED, List.of(text))));
+    return view().withShown(shown);
   }
 
   /** The model with the options put in. Every name in the options has been checked against it. */

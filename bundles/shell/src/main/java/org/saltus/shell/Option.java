@@ -35,6 +35,7 @@ enum Option {
   IGNORE_JUMPS("", false, "show what a method blind to the jumps would predict"),
   RATIO("N:M", false, "N cycles to M periods of the forcing (1:1)"),
   VARIABLES("NAME,NAME", true, "the variables to show in text and pictures"),
+  SHOW("EXPR", true, "add an expression of the model's names to tables and pictures"),
   FULL("", false, "print everything, however long"),
   JSON("", false, "print one JSON object on one line"),
   CSV("", false, "print a table as CSV"),

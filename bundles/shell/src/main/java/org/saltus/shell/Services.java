@@ -15,6 +15,7 @@ import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.Simulator;
 import org.saltus.iprc.PhaseAnalyzer;
+import org.saltus.model.FormulaCompiler;
 import org.saltus.model.ModelCatalog;
 import org.saltus.model.Validator;
 import org.saltus.report.Reporter;
@@ -71,6 +72,11 @@ public final class Services {
       policyOption = ReferencePolicyOption.GREEDY)
   private volatile @Nullable Sweeper sweeper;
 
+  @Reference(
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policyOption = ReferencePolicyOption.GREEDY)
+  private volatile @Nullable FormulaCompiler compiler;
+
   private final BundleContext context;
 
   /** The services of this bundle's framework. */
@@ -101,6 +107,10 @@ public final class Services {
 
   CouplingAnalyzer couplings() {
     return present(couplings, "coupling analyzer", "coupling");
+  }
+
+  FormulaCompiler compiler() {
+    return present(compiler, "formula compiler", "equations");
   }
 
   Validator validator() {
