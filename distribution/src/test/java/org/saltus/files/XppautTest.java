@@ -36,7 +36,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Trajectory;
 import org.saltus.model.Declaration;
 import org.saltus.model.Model;
@@ -156,18 +155,16 @@ class XppautTest {
       })
   void constructHasXppautsMeaning(String lines, double expected, @TempDir Path folder)
       throws Exception {
-    // The last variable only keeps y from being set aside.
-    String text = "x'=1\n" + lines.replace('§', '\n') + "\nwatch'=x+y-watch\n";
-    Trajectory trajectory = SIMULATOR.prepare(ode(text), DEFAULTS).simulate(1);
-    Oscillator oscillator = trajectory.oscillator();
-    Declaration declaration = oscillator.model().declaration();
+    String text = "x'=1\n" + lines.replace('§', '\n') + "\n";
+    Trajectory trajectory = SIMULATOR.prepareWhole(ode(text), DEFAULTS).simulate(1);
+    Declaration declaration = trajectory.oscillator().model().declaration();
     int discrete = List.copyOf(declaration.discrete().keySet()).indexOf("y");
     double y =
         declaration.variables().contains("y")
             ? trajectory.stateAt(1).variables()[1]
             : discrete >= 0
                 ? trajectory.stateAt(1).discrete()[discrete]
-                : oscillator.parameters().get("y");
+                : trajectory.oscillator().parameters().get("y");
     assertThat(y).isCloseTo(expected, within(1e-9));
     if (isInstalled()) {
       assertThat(byXppaut(text, 1, 0x1p-12, folder)[2]).isCloseTo(expected, within(1e-3));
