@@ -28,6 +28,15 @@ public interface LimitCycle extends Orbit {
   /** On the piece of this index, the periodic solution of the adjoint equation with F·z = 1/T. */
   Curve adjoint(int piece);
 
+  /**
+   * For each variable, 1 or -1 if z at this place holds only for kicks that raise or lower it, as
+   * where the cycle rests on a surface; else 0.
+   */
+  int[] kickSides(Place place);
+
+  /** Whether that is so for this variable anywhere on the cycle. */
+  boolean isOneSided(int variable);
+
   /** How far the cycle fails to close, as a share of its scale. */
   double residual();
 

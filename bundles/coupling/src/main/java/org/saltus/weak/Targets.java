@@ -38,6 +38,15 @@ final class Targets {
     for (String typed : drive.targets()) {
       String name = name(oscillator.model(), typed);
       boolean variable = variables.contains(name);
+      if (variable && cycle.isOneSided(variables.indexOf(name))) {
+        throw new SaltusException(
+            Reason.UNSUPPORTED,
+            "The variable "
+                + name
+                + " cannot be driven: for a part of the cycle it rests on a surface, where its"
+                + " response is one-sided. Drive other variables, as in --drive 'x:other.x-x', or a"
+                + " parameter in its equation.");
+      }
       if (!variable) {
         whyPinned(cycle, name)
             .ifPresent(

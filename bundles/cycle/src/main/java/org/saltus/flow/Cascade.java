@@ -27,6 +27,7 @@ final class Cascade {
   private final int mostRounds;
   private final List<Passage.Firing> firings = new ArrayList<>();
   private final BitSet fired = new BitSet();
+  private final BitSet deferred = new BitSet();
   private Sides sides;
 
   /** The mode and the switching functions before the first reset since any wrap. */
@@ -38,6 +39,24 @@ final class Cascade {
     this.sides = sides;
     this.mostRounds = mostRounds;
     model = sides.model();
+  }
+
+  /**
+   * Leaves alone the other surfaces that the flow meets here: a nudged orbit meets each at a time
+   * of its own.
+   */
+  Cascade deferring(Regime regime, Boundary first) {
+    Surfaces surfaces = sides.surfaces(regime.mode());
+    double[] normal = sides.rule(first).normal();
+    for (int j = 0; j < model.switches().size(); j++) {
+      deferred.set(
+          j,
+          j != first.index()
+              && sides.isOn(j, regime.mode())
+              && surfaces.alignment(j, normal) == 0
+              && surfaces.trend(j, regime.field(sides.point())) != 0);
+    }
+    return this;
   }
 
   /** The resets that have fired, in order. */
@@ -52,7 +71,21 @@ final class Cascade {
 
   /** The position at a start, where a reset whose surface it is on fires only if {@code fire}. */
   Position atStart(Mode mode, boolean fire) {
-    return resolve(fire ? armed(mode, 0) : null, mode);
+    if (fire) {
+      return resolve(armed(mode, 0), mode);
+    }
+    // A state that rests on a reset's surface came there by firing it.
+    Position position = resolve(null, mode);
+    long[] past = position.regime().mode().sides();
+    Rests.at(position, sides.scale(), sides.tolerance()).stream()
+        .map(Boundary::index)
+        .filter(j -> direction(j) != 0)
+        .forEach(j -> past[j] = direction(j));
+    return Mode.of(past).equals(position.regime().mode())
+        ? position
+        : new Position(
+            position.x(),
+            sides.regime(Mode.of(past), List.of(), sides.slidesOf(position.regime())));
   }
 
   /** The position once all has fired that is due since the mode {@code earlier}. */
@@ -64,7 +97,7 @@ final class Cascade {
       boolean wrapping = due.isEmpty();
       due = wrapping ? wraps(mode) : due;
       if (due.isEmpty()) {
-        Regime regime = new Departure(sides).from(mode, mostRounds);
+        Regime regime = new Departure(sides).from(mode, mostRounds, deferred);
         if (wraps(regime.mode()).isEmpty()
             && (baseline == null || due(baseline, regime.mode()).isEmpty())) {
           return new Position(sides.point(), regime);

@@ -1,7 +1,10 @@
 package org.saltus.flow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
@@ -10,18 +13,11 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.Switch;
 import org.saltus.support.Numbers;
-import org.saltus.support.numeric.Vectors;
 
 /** Chooses how the flow leaves a point that lies on surfaces: to one side, sliding, or held. */
 final class Departure {
   /** A share this near to 0 or 1 is a lift-off already. */
   private static final double SHARE_ROUNDING = 1e-13;
-
-  /** A field is tangent by construction if it still is this share of the scale further on. */
-  private static final double AHEAD = 1e-5;
-
-  /** There it may miss by the square of that on a curved surface, and by that itself by chance. */
-  private static final double STILL_TANGENT = 1e-8;
 
   private final Sides sides;
   private final Model model;
@@ -31,8 +27,12 @@ final class Departure {
     model = sides.model();
   }
 
-  /** The regime that the flow takes from a start or a reset, after at most so many changes. */
-  Regime from(Mode hint, int mostChanges) {
+  /**
+   * The regime that the flow takes from a start or a reset, after at most so many changes, leaving
+   * the deferred switches to passages of their own.
+   */
+  Regime from(Mode arriving, int mostChanges, BitSet deferred) {
+    Mode hint = asWritten(arriving);
     List<Sides.Rule> held = new ArrayList<>();
     for (int j = 0; j < model.switches().size(); j++) {
       int index = j;
@@ -47,7 +47,7 @@ final class Departure {
     }
     Regime regime = sides.regime(hint, List.of(), held);
     for (int round = 0; round <= mostChanges; round++) {
-      Boundary boundary = outgoing(regime);
+      Boundary boundary = outgoing(regime, deferred);
       if (boundary == null) {
         return regime;
       }
@@ -57,12 +57,13 @@ final class Departure {
   }
 
   /** A boundary that the point is on and that the flow leaves by, if there is one. */
-  @Nullable Boundary outgoing(Regime regime) {
+  @Nullable Boundary outgoing(Regime regime, BitSet deferred) {
     double[] field = regime.field(sides.point());
     for (Boundary boundary : regime.boundaries()) {
       Surfaces surfaces = sides.surfaces(boundary.view());
       int j = boundary.index();
       if (!boundary.isLiftOff()
+          && !deferred.get(j)
           && sides.isOn(j, boundary.view())
           && surfaces.level(j) == boundary.level()
           && surfaces.trend(j, field) == boundary.direction()) {
@@ -106,9 +107,25 @@ final class Departure {
   }
 
   private boolean hasBranch(int index, Mode mode) {
-    return model.traits(index).contains(Switch.Trait.EQUALITY)
-        && sides.isOn(index, mode)
-        && sides.surfaces(mode).size(index) > 0;
+    return sides.isOn(index, mode)
+        && sides.surfaces(mode).size(index) > 0
+        && (model.traits(index).contains(Switch.Trait.EQUALITY) || restsOnCurve(index, mode));
+  }
+
+  /** Steps would stray from a curved surface, so a state that rests on one must be held there. */
+  private boolean restsOnCurve(int index, Mode mode) {
+    if (model.switches().get(index).kind() != Switch.Kind.SIGN
+        || model.switching(mode).isAffine()) {
+      return false;
+    }
+    Sides.Rule rule = new Sides.Rule(index, sides.surfaces(mode).gradient(index), 0);
+    return Stream.of(-1, 1)
+        .map(side -> sides.mode(mode, List.of(rule.towards(side))))
+        .anyMatch(
+            each ->
+                model.isDefined(each, sides.constants())
+                    && Rests.holds(sides, index, each, field(each))
+                    && Rests.curves(sides, index, each, field(each)));
   }
 
   /** The rule with direction 0 if a branch for equality holds the state on its surface. */
@@ -133,22 +150,46 @@ final class Departure {
         : rule.direction() == 0 ? rule.towards(drift > 0 ? 1 : -1) : rule;
   }
 
-  /**
-   * 1 or -1 if the field of a mode leaves the surface upwards or downwards, however gently; else 0.
-   */
   private int drift(int index, Mode mode) {
-    double[] field = new double[sides.point().length];
-    model.field(mode).evaluate(sides.point(), sides.constants(), field);
-    int trend = sides.surfaces(mode).trend(index, field);
-    double speed = Vectors.size(field, sides.scale());
-    if (trend != 0 || !(speed > 0)) {
-      return trend;
+    return Rests.drift(sides, index, mode, field(mode));
+  }
+
+  private UnaryOperator<double[]> field(Mode mode) {
+    return x -> {
+      double[] field = new double[x.length];
+      model.field(mode).evaluate(x, sides.constants(), field);
+      return field;
+    };
+  }
+
+  /** Where both sides of a surface keep the state on it, the model's own inequality decides. */
+  private Mode asWritten(Mode hint) {
+    Mode mode = hint;
+    for (int j = 0; j < model.switches().size(); j++) {
+      if (model.switches().get(j).kind() == Switch.Kind.SIGN
+          && mode.side(j) != 0
+          && sides.isOn(j, mode)) {
+        int index = j;
+        Sides.Rule rule = new Sides.Rule(j, sides.surfaces(mode).gradient(j), 0);
+        Mode on = sides.mode(mode, List.of(rule));
+        boolean rests =
+            Stream.of(-1, 0, 1)
+                .map(side -> sides.mode(on, List.of(rule.towards(side))))
+                .allMatch(
+                    each ->
+                        model.isDefined(each, sides.constants())
+                            && Rests.holds(sides, index, each, field(each)));
+        long[] decided = mode.sides();
+        Arrays.setAll(
+            decided,
+            k ->
+                rests && model.switches().get(k).kind() == Switch.Kind.SIGN
+                    ? on.side(k)
+                    : decided[k]);
+        mode = Mode.of(decided);
+      }
     }
-    double[] ahead = Vectors.plus(sides.point(), AHEAD / speed, field);
-    model.field(mode).evaluate(ahead, sides.constants(), field);
-    Surfaces there = new Surfaces(model, mode, ahead, sides.constants(), sides.scale());
-    double rate = Vectors.dot(there.gradient(index), field);
-    return Math.abs(rate) > STILL_TANGENT * there.size(index) * speed ? (int) Math.signum(rate) : 0;
+    return mode;
   }
 
   /** The regime with these slides, less those that the flow would leave at once. */

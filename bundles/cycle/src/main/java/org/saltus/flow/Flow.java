@@ -211,9 +211,16 @@ public final class Flow {
               + ". Write the condition without the division.");
     }
     double[] correction = Vectors.times(-excess / Vectors.dot(surfaces.gradient(j), field), field);
-    return Vectors.size(correction, scale.size()) < STALLED_AT_BOUNDARY
-        ? Vectors.plus(x, 1, correction)
-        : x;
+    if (!(Vectors.size(correction, scale.size()) < STALLED_AT_BOUNDARY)) {
+      return x;
+    }
+    double[] normal = surfaces.gradient(j);
+    int[] across = IntStream.range(0, x.length).filter(i -> normal[i] != 0).toArray();
+    if (across.length == 1) {
+      // A variable that stops here then has its limit to the last digit.
+      correction[across[0]] = -excess / normal[across[0]];
+    }
+    return Vectors.plus(x, 1, correction);
   }
 
   private List<Passage> pastStall(Position stalled) {

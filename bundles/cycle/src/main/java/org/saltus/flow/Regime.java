@@ -100,6 +100,14 @@ public final class Regime {
     return isSliding() && slides.stream().anyMatch(Slide::isHeld);
   }
 
+  /**
+   * For each surface that a branch for equality holds the state on, its normal towards a side whose
+   * field does not lead back.
+   */
+  public List<double[]> escapes(double[] x) {
+    return isHeld() ? sliding(x).escapes() : List.of();
+  }
+
   /** Whether the state slides on the surface of this switch. */
   public boolean slidesOn(int index) {
     for (Slide slide : slides) {

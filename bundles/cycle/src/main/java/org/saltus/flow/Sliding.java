@@ -1,6 +1,8 @@
 package org.saltus.flow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.support.numeric.Matrices;
@@ -61,6 +63,25 @@ final class Sliding {
             && Vectors.dot(normal, value(lower)) > -Vectors.dot(normal, value(slide.upper()))
         ? lower
         : slide.upper();
+  }
+
+  List<double[]> escapes() {
+    List<double[]> escapes = new ArrayList<>();
+    for (int i = 0; i < normals.length; i++) {
+      Slide slide = regime.slides().get(i);
+      Mode lower = slide.lower();
+      if (lower != null && !opposes(value(slide.upper()), normals[i])) {
+        escapes.add(normals[i]);
+      }
+      if (lower != null && !opposes(Vectors.times(-1, value(lower)), normals[i])) {
+        escapes.add(Vectors.times(-1, normals[i]));
+      }
+    }
+    return escapes;
+  }
+
+  private static boolean opposes(double[] field, double[] normal) {
+    return Vectors.dot(normal, field) < -Surfaces.TANGENT * Vectors.absoluteDot(normal, field);
   }
 
   double[] shares() {

@@ -17,7 +17,7 @@ public final class Surfaces {
   private static final double PARALLEL = 1e-12;
 
   /** A flow whose normal part is below this share of its speed runs along the surface. */
-  private static final double TANGENT = 1e-11;
+  static final double TANGENT = 1e-11;
 
   private final List<Switch> switches;
   private final double[] scale;

@@ -1,6 +1,7 @@
 package org.saltus.flow;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
@@ -43,12 +44,21 @@ public final class Switchboard {
     return defined(new Cascade(sides, mostAtOnce).resolve(before, sides.mode(before, List.of())));
   }
 
-  /** The position at a point near a known one, sliding if that does. */
+  /** The position at a point near a known one, sliding or resting if that does. */
   public Position near(Position known, double[] x) {
-    double[] point = known.regime().projected(x);
-    Sides sides = sides(point, known.regime().constants());
-    return new Position(
-        point, sides.regime(known.regime().mode(), List.of(), sides.slidesOf(known.regime())));
+    return near(known, new Position(x, known.regime()));
+  }
+
+  /** The same, for a point whose regime is the known one with other constants. */
+  public Position near(Position known, Position guess) {
+    Regime regime = guess.regime();
+    double[] point =
+        Rests.within(
+            Rests.at(known, scale, tolerance),
+            new Position(regime.projected(guess.x()), regime),
+            scale);
+    Sides sides = sides(point, regime.constants());
+    return new Position(point, sides.regime(regime.mode(), List.of(), sides.slidesOf(regime)));
   }
 
   /** The same point, just short of each of these surfaces that it is on. */
@@ -101,14 +111,14 @@ public final class Switchboard {
   /** A boundary that the position is on and that the flow leaves by, if there is one. */
   @Nullable Boundary outgoing(Position position) {
     return new Departure(sides(position.x(), position.regime().constants()))
-        .outgoing(position.regime());
+        .outgoing(position.regime(), new BitSet());
   }
 
   private Passage pass(Position from, Boundary boundary) {
     Regime before = from.regime();
     Sides sides = reaching(from, boundary);
     Mode beyond = sides.mode(before.mode(), List.of(sides.rule(boundary)));
-    Cascade cascade = new Cascade(sides, mostAtOnce);
+    Cascade cascade = new Cascade(sides, mostAtOnce).deferring(before, boundary);
     Position after =
         cascade.fires(before.mode(), beyond)
             ? cascade.resolve(before.mode(), beyond)

@@ -131,6 +131,7 @@ final class ArcPiece implements Piece {
   @Override
   public boolean isDifferentiable(int index, int direction) {
     return new ParameterKinks(arc, oscillator.scale().size()).isSmooth(index, direction)
+        && RestingParameter.keepsSide(arc, junction, oscillator.scale().size(), index, direction)
         && (junction == null
             || new Parting(oscillator, arc.passages(), junction).holds(index, direction));
   }

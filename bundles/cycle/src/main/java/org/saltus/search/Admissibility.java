@@ -3,6 +3,7 @@ package org.saltus.search;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.Arc;
@@ -10,6 +11,8 @@ import org.saltus.flow.Boundary;
 import org.saltus.flow.Gauges;
 import org.saltus.flow.Passage;
 import org.saltus.flow.Position;
+import org.saltus.flow.Rest;
+import org.saltus.flow.Rests;
 import org.saltus.flow.Saltation;
 import org.saltus.flow.Scanner;
 import org.saltus.flow.Surfaces;
@@ -146,9 +149,33 @@ final class Admissibility {
 
   private void requireHarmless(Arc arc, Boundary boundary, double time) {
     Position position = new Position(arc.at(time), arc.regime());
-    if (!boundary.isLiftOff() && corners.jumpsAcross(position, boundary)) {
+    if (!boundary.isLiftOff()
+        && corners.jumpsAcross(position, boundary)
+        && !restsSoundly(arc, position, boundary)) {
       throw grazing(boundary, position.x());
     }
+  }
+
+  /** Whether the arc rests on the boundary, and nudged orbits can stay on its side of it. */
+  private boolean restsSoundly(Arc arc, Position position, Boundary boundary) {
+    List<Boundary> rests = Rests.at(position, scale, margin);
+    if (!rests.contains(boundary)) {
+      return false;
+    }
+    Predicate<Boundary> jumps = each -> new Rest(position, each, scale, margin).jumps();
+    boolean firesOnLeaving =
+        arc.passages().stream()
+            .skip(1)
+            .anyMatch(
+                passage -> passage.resets() && passage.boundary().index() == boundary.index());
+    return !firesOnLeaving
+        && (!jumps.test(boundary)
+            || (new Rest(position, boundary, scale, margin).keepsSide()
+                && rests.stream()
+                        .filter(each -> each.index() == boundary.index())
+                        .filter(jumps)
+                        .count()
+                    == 1));
   }
 
   private SaltusException grazing(Boundary boundary, double[] x) {

@@ -48,9 +48,9 @@ record ClosedOrbit(
         like.flow(like.settings().tolerance())
             .switchboard()
             .near(
+                new Position(lap.start(), regime),
                 new Position(
-                    x, regime.with(like.model(), like.constants(State.of(x, regime.discrete())))),
-                x);
+                    x, regime.with(like.model(), like.constants(State.of(x, regime.discrete())))));
     return Recurrence.around(
         recurrence.section().through(anchor),
         Extent.of(arcs()),

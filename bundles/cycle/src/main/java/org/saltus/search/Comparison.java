@@ -50,8 +50,12 @@ final class Comparison {
     slope = new double[scale.length];
     crossings = phases(orbit);
     double[] others = phases(twin);
-    for (int k = 0; k < crossings.length && others.length == crossings.length; k++) {
-      phaseDifference = Math.max(phaseDifference, distance(others, crossings[k]));
+    for (double crossing : crossings) {
+      double apart = distance(others, crossing);
+      // Events at one instant may be one crossing in one solution, and several in the other.
+      phaseDifference =
+          Math.max(
+              phaseDifference, others.length == crossings.length || apart < NARROW ? apart : 0);
     }
     clearance =
         CLEARANCE * Math.max(phaseDifference, Math.abs(twin.period / orbit.period - 1))

@@ -22,11 +22,13 @@ final class FoundCycle implements LimitCycle {
   private final double period;
   private final ErrorBounds bounds;
   private final List<String> remarks;
+  private final OneSided oneSided;
 
   FoundCycle(TurnedOrbit turned, ErrorBounds bounds, List<String> remarks) {
     this.turned = turned;
     this.bounds = bounds;
-    this.remarks = remarks;
+    oneSided = new OneSided(turned);
+    this.remarks = Stream.concat(remarks.stream(), oneSided.warnings().stream()).toList();
     orbit = turned.orbit;
     pieces = turned.pieces;
     period = turned.period;
@@ -103,6 +105,17 @@ final class FoundCycle implements LimitCycle {
   @Override
   public Curve adjoint(int piece) {
     return turned.adjoint.on(piece);
+  }
+
+  @Override
+  public int[] kickSides(Place place) {
+    double duration = pieces().get(place.piece()).duration();
+    return oneSided.sides(place.piece(), duration > 0 ? place.time() / duration : 0);
+  }
+
+  @Override
+  public boolean isOneSided(int variable) {
+    return oneSided.variables().get(variable);
   }
 
   @Override

@@ -127,6 +127,7 @@ public final class Perturbation {
   private double slope(double phase, int variable, double unkicked) {
 
     double[] kick = new double[reader.unit().length];
+    int side = cycle.kickSides(cycle.locate(phase))[variable];
     double slope = Double.NaN;
     double noise = NOISE * TOLERANCE * coarseness;
     // The error of a central difference goes with the square of the kick, and noise with its
@@ -134,9 +135,14 @@ public final class Perturbation {
     for (double share = KICK * Math.cbrt(coarseness), factor;
         share >= LEAST_KICK;
         share *= factor) {
-      kick[variable] = share * reader.unit()[variable];
+      kick[variable] = (side < 0 ? -share : share) * reader.unit()[variable];
       double ahead = lead(phase, kick) - unkicked;
-      double behind = lead(phase, Vectors.times(-1, kick)) - unkicked;
+      // Where only one side counts, the parabola through two kicks to that side stands in for the
+      // other.
+      double behind =
+          side == 0
+              ? lead(phase, Vectors.times(-1, kick)) - unkicked
+              : 3 * ahead - 8 * (lead(phase, Vectors.times(0.5, kick)) - unkicked);
       double odd = (ahead - behind) / 2;
       double even = Math.abs(ahead + behind) / 2;
       slope = odd / kick[variable];
@@ -149,7 +155,7 @@ public final class Perturbation {
       }
       factor = Math.max(factor, Double.isNaN(odd) ? 0 : Math.sqrt(noise / even) / 2);
     }
-    if (cycle.pieces().get(cycle.locate(phase).piece()).isSliding()) {
+    if (side == 0 && cycle.pieces().get(cycle.locate(phase).piece()).isSliding()) {
       // The phase bends differently on the two sides, which gives an error in proportion to the
       // kick.
       double half = lead(phase, Vectors.times(0.5, kick)) - lead(phase, Vectors.times(-0.5, kick));
