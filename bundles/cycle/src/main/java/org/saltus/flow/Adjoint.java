@@ -23,6 +23,9 @@ public final class Adjoint {
   /** The share of a component's natural size below which its error counts as absolute. */
   private static final double FLOOR = 1e-3;
 
+  /** The least speed that counts, as a share of the greatest. A steep spike spans most of this. */
+  private static final double SLOWEST = 1e-30;
+
   private static final double SINGULAR_TOLERANCE = 1e-8;
   private static final double OVERFLOW = 1e280;
 
@@ -173,7 +176,7 @@ public final class Adjoint {
     double displacement = Vectors.absoluteDot(z, sizes);
     double rate =
         Vectors.absoluteDot(Vectors.product(z, Vectors.quotient(sizes, scale)), speeds)
-            + displacement * Surfaces.ROUNDING * Vectors.size(speeds, scale);
+            + displacement * SLOWEST * Vectors.size(speeds, scale);
     double[] floor = new double[n];
     Arrays.setAll(
         floor,

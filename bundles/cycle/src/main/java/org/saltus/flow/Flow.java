@@ -39,6 +39,9 @@ public final class Flow {
    */
   private static final double AT_REST = 1e-6;
 
+  /** A state that would cross its scale this often in all the time so far takes no time to. */
+  private static final double STEEP = 1e22;
+
   /** The first step, as a share of the time in which the state changes by its own scale. */
   private static final double FIRST_STEP = 0.05;
 
@@ -110,7 +113,7 @@ public final class Flow {
   /** The next arc, which ends at an event, a stop or a limit, or sooner. */
   public Arc advance(Position from, double longest, int mostSteps, Stop stop) {
     Interruption.check();
-    Regime regime = from.regime();
+    Regime regime = from.regime().limitedTo(STEEP / elapsed, from.x(), scale.size());
     double[] projected = regime.projected(from.x());
     BitSet small = SmallVariables.at(regime, projected, scale.size());
     double[] x = smallVariables.withoutLost(projected, small);

@@ -3,6 +3,7 @@ package org.saltus.flow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
@@ -21,9 +22,16 @@ public final class Regime {
   private final List<Slide> slides;
   private final SmoothMap field;
   private final SmoothMap switching;
+  private final @Nullable SpeedLimit limit;
   private final List<Boundary> boundaries = new ArrayList<>();
 
   Regime(Model model, Mode mode, double[] p, List<Slide> slides) {
+    this(model, mode, p, slides, null);
+  }
+
+  private Regime(
+      Model model, Mode mode, double[] p, List<Slide> slides, @Nullable SpeedLimit limit) {
+    this.limit = limit;
     this.model = model;
     this.mode = mode;
     this.p = p;
@@ -64,6 +72,34 @@ public final class Regime {
   /** The same mode and slides in a like model, with other constants. */
   public Regime with(Model like, double[] constants) {
     return new Regime(like, mode, constants, slides);
+  }
+
+  /**
+   * This regime with time rescaled, if the field at x is faster than this, in scales per unit of
+   * time.
+   */
+  Regime limitedTo(double speed, double[] x, double[] scale) {
+    if (isSliding()) {
+      return this;
+    }
+    double[] own = ownField(x);
+    if (limit != null) {
+      return limit.slows(own) ? this : new Regime(model, mode, p, slides);
+    }
+    return Vectors.size(own, scale) > speed && Vectors.isFinite(own) && !field.isAffine()
+        ? new Regime(model, mode, p, slides, SpeedLimit.reachedBy(own, scale))
+        : this;
+  }
+
+  /** Whether time is rescaled, so that the field is less than the model's own. */
+  public boolean isSlowed() {
+    return limit != null;
+  }
+
+  private double[] ownField(double[] x) {
+    double[] own = new double[x.length];
+    field.evaluate(x, p, own);
+    return own;
   }
 
   /** The model. */
@@ -144,6 +180,9 @@ public final class Regime {
   void field(double[] x, double[] out) {
     if (slides.isEmpty()) {
       field.evaluate(x, p, out);
+      if (limit != null) {
+        limit.slow(out);
+      }
     } else {
       System.arraycopy(sliding(x).field(), 0, out, 0, out.length);
     }
@@ -151,7 +190,7 @@ public final class Regime {
 
   /** What a step must watch in the field, on each side of any slide. */
   double[] features(double[] x) {
-    double[] features = field.features(x, p);
+    double[] features = limit == null ? field.features(x, p) : new double[0];
     for (Slide slide : slides) {
       features = Vectors.joined(features, model.field(slide.upper()).features(x, p));
     }
@@ -168,6 +207,9 @@ public final class Regime {
   void jacobian(double[] x, double[][] out) {
     if (slides.isEmpty()) {
       field.jacobian(x, p, out);
+      if (limit != null) {
+        limit.slowDerivative(ownField(x), out);
+      }
     } else {
       copy(sliding(x).jacobian(), out);
     }
@@ -183,7 +225,7 @@ public final class Regime {
   /** The matrix A of the adjoint equation z' = -Aᵀz. */
   void linearisation(double[] x, double[][] out) {
     if (slides.isEmpty()) {
-      field.jacobian(x, p, out);
+      jacobian(x, out);
     } else {
       copy(sliding(x).linearisation(), out);
     }
@@ -191,6 +233,14 @@ public final class Regime {
 
   /** The rate at which the phase gains per unit of a constant, where the iPRC is z. */
   public double parameterRate(double[] x, double[] z, int index) {
+    if (limit != null) {
+      // No time passes, but the path may bend.
+      double[] own = new double[x.length];
+      field.parameterDerivative(x, p, index, own);
+      double[][] column = Matrices.transpose(new double[][] {own});
+      limit.slowDerivative(ownField(x), column);
+      return Matrices.transposeTimes(column, z)[0];
+    }
     if (isSliding()) {
       return sliding(x).parameterRate(z, index);
     }

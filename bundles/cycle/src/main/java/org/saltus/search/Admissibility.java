@@ -77,6 +77,14 @@ final class Admissibility {
                   + ", so near there the iPRC changes fast with the parameters.");
         }
         corners.examine(arc.passages());
+        if (arc.regime().isSlowed()) {
+          warnings.add(
+              "The spike at "
+                  + passage.surface()
+                  + " is so steep that its end takes no time. The field and the saltation matrix"
+                  + " given there are in rescaled time; the period and the iPRC are the model's"
+                  + " own.");
+        }
       }
     }
     return List.copyOf(warnings);
