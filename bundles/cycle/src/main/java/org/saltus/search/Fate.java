@@ -74,6 +74,11 @@ final class Fate {
     returnTime = period;
   }
 
+  /** Whether the last stretches have all nearly repeated, after about the same time. */
+  boolean isNearlyPeriodic() {
+    return steadyReturns >= TREND;
+  }
+
   double[] peak() {
     return whole.largest();
   }
@@ -227,7 +232,7 @@ final class Fate {
       }
     }
     return new Verdict(
-            oscillator, stretch, flow.elapsed(), steadyReturns >= TREND ? returnTime : Double.NaN)
+            oscillator, stretch, flow.elapsed(), isNearlyPeriodic() ? returnTime : Double.NaN)
         .refusal();
   }
 

@@ -48,6 +48,14 @@ final class Search {
 
   private static final double STUCK = 1e-11;
 
+  /**
+   * Leaps have this share of the budget beside it, and are tried again after this many times the
+   * work.
+   */
+  private static final double SHARE_FOR_DRIFT = 0.5;
+
+  private static final int BETWEEN_DRIFTS = 4;
+
   private final PreparedOscillator oscillator;
   private final Budget budget;
   private final Flow flow;
@@ -76,6 +84,8 @@ final class Search {
                 oscillator.storableSteps() / 2.0,
                 oscillator.settings().effort() * Math.max(4096, LONGEST_STRETCH * 6 / (4 + n)));
     List<Arc> longestSeen = List.of();
+    Budget drifting = budget.share(SHARE_FOR_DRIFT);
+    long nextDrift = 0;
     for (int steps = FIRST_STRETCH;
         !budget.isExhausted();
         steps = Math.max(FIRST_STRETCH, Math.min(2 * steps, longest))) {
@@ -102,7 +112,22 @@ final class Search {
                 ? shoot(oscillator.knowing(scale, isStiff(arcs, recurrence)), recurrence)
                 : Optional.empty();
         if (orbit.isPresent()) {
-          return orbit.get();
+          return Drift.warned(orbit.get(), recurrence.period());
+        }
+      }
+      if (fate.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
+        nextDrift = BETWEEN_DRIFTS * flow.work();
+        Recurrence first = recurrences.get(0);
+        Scale scale = flow.scale().measured(first.extent(), least, jacobian);
+        Optional<ClosedOrbit> orbit =
+            fate.isAboveNoise(first.extent(), scale)
+                ? new Drift(
+                        oscillator.knowing(scale, isStiff(arcs, first)).withTolerance(tolerance),
+                        drifting)
+                    .cycle(first, this::shoot)
+                : Optional.empty();
+        if (orbit.isPresent()) {
+          return Drift.warned(orbit.get(), first.period());
         }
       }
     }
