@@ -127,7 +127,7 @@ final class ArcRun implements SmoothSystem {
             || size < FINEST_STEP * end
             || !(Vectors.size(x, scale.size()) < OUTGROWN)
             || needsOtherControl(x)
-            || (stiffness != null && stiffness.appears(regime, x, size));
+            || (stiffness != null && stiffness.changes(regime, x, size));
     return !stopped;
   }
 

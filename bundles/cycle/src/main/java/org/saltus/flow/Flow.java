@@ -100,7 +100,7 @@ public final class Flow {
     return work;
   }
 
-  /** Whether the equations have proved stiff. */
+  /** Whether the equations have proved stiff here. */
   public boolean isStiff() {
     return stiffness.isStiff();
   }

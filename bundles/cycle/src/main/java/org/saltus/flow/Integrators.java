@@ -30,8 +30,8 @@ public final class Integrators {
   /** Whether being told that the system is stiff would change the choice. */
   boolean adaptsToStiffness(Integrator current) {
     return forced == null
-        && current.kind() == Integrator.Kind.EXPLICIT
-        && ranked.stream().anyMatch(each -> each.kind() == Integrator.Kind.STIFF);
+        && current.kind() != Integrator.Kind.AFFINE
+        && choose(false, true).kind() != choose(false, false).kind();
   }
 
   Integrator choose(boolean affine, boolean stiff) {

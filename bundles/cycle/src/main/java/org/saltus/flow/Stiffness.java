@@ -2,12 +2,27 @@ package org.saltus.flow;
 
 import org.saltus.support.numeric.Matrices;
 
-/** Notices that an explicit integrator's step is held down by stability, not by accuracy. */
+/**
+ * Notices that an explicit integrator's step is held down by stability, and when it no longer would
+ * be.
+ */
 final class Stiffness {
   /**
    * A step that is accurate to 1e-8 times the fastest rate is below this, unless that mode is dead.
    */
   private static final double STABILITY_LIMITED = 1.2;
+
+  /**
+   * An implicit step costs about as much as the explicit ones that cover this many times the
+   * fastest rate.
+   */
+  private static final double WORTH_IMPLICIT = 4;
+
+  /**
+   * After a change that was soon undone, the next needs more evidence, up to this many times as
+   * much.
+   */
+  private static final int MOST_DOUBT = 16;
 
   private static final int STEPS_BETWEEN_LOOKS = 24;
   private static final int LOOKS_TO_CONVINCE = 12;
@@ -15,6 +30,8 @@ final class Stiffness {
   private boolean stiff;
   private int steps;
   private int evidence;
+  private int doubt = 1;
+  private int looks;
 
   Stiffness(boolean stiff) {
     this.stiff = stiff;
@@ -24,14 +41,25 @@ final class Stiffness {
     return stiff;
   }
 
-  /** Takes note of a step, and says whether the equations have now proved stiff. */
-  boolean appears(Regime regime, double[] x, double stepSize) {
+  /** Takes note of a step, and says whether the other kind of integrator should now take over. */
+  boolean changes(Regime regime, double[] x, double stepSize) {
     // An implicit step costs more the more variables there are, so larger models must wait longer.
-    if (++steps % (STEPS_BETWEEN_LOOKS + x.length) == 0) {
-      boolean limited = stepSize * Matrices.spectralRadius(regime.jacobian(x)) > STABILITY_LIMITED;
-      evidence = limited ? evidence + 1 : Math.max(0, evidence - 4);
-      stiff = evidence >= LOOKS_TO_CONVINCE;
+    if (++steps % (STEPS_BETWEEN_LOOKS + x.length) != 0) {
+      return false;
     }
-    return stiff;
+    looks++;
+    double reach = stepSize * Matrices.spectralRadius(regime.jacobian(x));
+    boolean unsuited = stiff ? reach < WORTH_IMPLICIT : reach > STABILITY_LIMITED;
+    evidence = unsuited ? evidence + 1 : Math.max(0, evidence - 4);
+    if (evidence < LOOKS_TO_CONVINCE * (stiff ? 1 : doubt)) {
+      return false;
+    }
+    if (stiff) {
+      doubt = looks < 2 * LOOKS_TO_CONVINCE ? Math.min(MOST_DOUBT, 2 * doubt) : 1;
+    }
+    stiff = !stiff;
+    evidence = 0;
+    looks = 0;
+    return true;
   }
 }

@@ -54,6 +54,10 @@ final class Budget {
     spent += work;
   }
 
+  long total() {
+    return total;
+  }
+
   double fractionSpent() {
     return Math.min(1, (double) spent / total);
   }

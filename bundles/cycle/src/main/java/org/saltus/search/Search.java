@@ -29,8 +29,8 @@ final class Search {
 
   private static final int FIRST_STRETCH = 24;
 
-  /** The steps of a small model in the longest stretch, which must hold two periods. */
-  private static final double LONGEST_STRETCH = 60_000;
+  /** The longest stretch, which must hold two periods, as a share of the budget. */
+  private static final double LONGEST_STRETCH = 0.25;
 
   /** A variable that has died away keeps this share of its peak as its scale. */
   private static final double SCALE_OF_PEAK = 1e-6;
@@ -77,12 +77,9 @@ final class Search {
 
   ClosedOrbit run() {
     Position position = oscillator.first(flow);
-    int n = position.x().length;
+
     int longest =
-        (int)
-            Math.min(
-                oscillator.storableSteps() / 2.0,
-                oscillator.settings().effort() * Math.max(4096, LONGEST_STRETCH * 6 / (4 + n)));
+        (int) Math.min(oscillator.storableSteps() / 2.0, LONGEST_STRETCH * budget.total());
     List<Arc> longestSeen = List.of();
     Budget drifting = budget.share(SHARE_FOR_DRIFT);
     long nextDrift = 0;
