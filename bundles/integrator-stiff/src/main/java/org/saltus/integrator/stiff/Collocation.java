@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.complex.ComplexField;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -20,6 +21,11 @@ final class Collocation {
   /** The roots of P(s) - P(s-1), Legendre's polynomials shifted to [0, 1]. The last is 1. */
   static final double[] NODES = nodes();
 
+  private static final double[] BARYCENTRIC =
+      IntStream.range(0, STAGES)
+          .mapToDouble(j -> 1 / (NODES[j] * others(j, -1, NODES[j])))
+          .toArray();
+
   /** Takes the increments at the nodes to the slopes there: the inverse of Butcher's matrix. */
   static final double[][] SLOPES =
       Arrays.stream(NODES).mapToObj(Collocation::slopeWeights).toArray(double[][]::new);
@@ -34,10 +40,19 @@ final class Collocation {
 
   /** The weights of the increments in the value at this share of the step. */
   static double[] valueWeights(double share) {
+    // The products of the distances to the nodes before each, and then to those after it.
     double[] weights = new double[STAGES];
+    double product = share;
     for (int j = 0; j < STAGES; j++) {
-      weights[j] = share * others(j, -1, share) / (NODES[j] * others(j, -1, NODES[j]));
+      weights[j] = product * BARYCENTRIC[j];
+      product *= share - NODES[j];
     }
+    product = 1;
+    for (int j = STAGES - 1; j >= 0; j--) {
+      weights[j] *= product;
+      product *= share - NODES[j];
+    }
+    weights[STAGES - 1] = share == 1 ? 1 : weights[STAGES - 1];
     return weights;
   }
 

@@ -80,10 +80,16 @@ final class ShiftedLu {
   }
 
   private void subtractRow(int i, int from, int to, double[] x, double[] y, int block) {
+    double[] real = re[i];
+    double[] imaginary = im[i];
+    double a = x[block + i];
+    double b = y[block + i];
     for (int j = from; j < to; j++) {
-      x[block + i] -= re[i][j] * x[block + j] - im[i][j] * y[block + j];
-      y[block + i] -= re[i][j] * y[block + j] + im[i][j] * x[block + j];
+      a -= real[j] * x[block + j] - imaginary[j] * y[block + j];
+      b -= real[j] * y[block + j] + imaginary[j] * x[block + j];
     }
+    x[block + i] = a;
+    y[block + i] = b;
   }
 
   private static void swap(double[] v, int i, int j) {

@@ -20,6 +20,11 @@ final class StageSolver {
   /** Shares of the step, between nodes, at which the defect is near its largest. */
   private static final double[] PROBES = {0.08, 0.45, 0.85};
 
+  private static final double[][] PROBE_VALUES =
+      Arrays.stream(PROBES).mapToObj(Collocation::valueWeights).toArray(double[][]::new);
+  private static final double[][] PROBE_SLOPES =
+      Arrays.stream(PROBES).mapToObj(Collocation::slopeWeights).toArray(double[][]::new);
+
   private final SmoothSystem system;
   private final double tolerance;
   private final double[] floor;
@@ -72,19 +77,13 @@ final class StageSolver {
     double size = step.end() - step.start();
     double[] allowed = allowed(step.state(), step.increments());
     double error = 0;
-    for (double share : PROBES) {
+    for (int probe = 0; probe < PROBES.length; probe++) {
       double[] x =
           Vectors.plus(
-              step.state(),
-              1,
-              Matrices.transposeTimes(step.increments(), Collocation.valueWeights(share)));
+              step.state(), 1, Matrices.transposeTimes(step.increments(), PROBE_VALUES[probe]));
       double[] defect =
           defect(
-              step.start() + share * size,
-              x,
-              size,
-              step.increments(),
-              Collocation.slopeWeights(share));
+              step.start() + PROBES[probe] * size, x, size, step.increments(), PROBE_SLOPES[probe]);
       factors[0].solve(defect, new double[defect.length]);
       error = Math.max(error, Vectors.size(defect, allowed));
     }
