@@ -57,8 +57,11 @@ final class Corners {
     }
     if (others) {
       Position approach = switchboard.before(arrival, met);
+      // The orbit may meet some of them just too late to count as the same event.
+      List<Passage> whole = crossing(approach, first.boundary());
+      List<Passage> ours = whole.size() > passages.size() ? whole : passages;
       for (Boundary boundary : met) {
-        if (!agree(passages, approach, boundary)) {
+        if (!agree(ours, crossing(approach, boundary))) {
           throw corner(
               first,
               met.stream()
@@ -73,12 +76,18 @@ final class Corners {
     passages.stream().filter(Passage::resets).forEach(this::examineLanding);
   }
 
-  private boolean agree(List<Passage> actual, Position approach, Boundary firstMet) {
-    List<Passage> other;
+  /** The passages if this boundary is met first; none if the flow could not go on. */
+  private List<Passage> crossing(Position approach, Boundary firstMet) {
     try {
-      other = switchboard.cross(approach, firstMet);
+      return switchboard.cross(approach, firstMet);
     } catch (SaltusException e) {
       Shooting.rethrowIfFatal(e);
+      return List.of();
+    }
+  }
+
+  private boolean agree(List<Passage> actual, List<Passage> other) {
+    if (other.isEmpty()) {
       return false;
     }
     double[][] ours = Matrices.scaled(Saltation.of(actual, scale), scale);
