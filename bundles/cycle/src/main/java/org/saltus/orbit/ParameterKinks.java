@@ -46,7 +46,8 @@ final class ParameterKinks {
   boolean isSmooth(int index, int direction) {
     Regime regime = arc.regime();
     int switches = model.switches().size();
-    for (double share : SHARES_OF_ARC) {
+    // A slowed arc's own field may overflow, and the arcs that lead to it have the same equations.
+    for (double share : regime.isSlowed() ? new double[0] : SHARES_OF_ARC) {
       double[] x = arc.at(arc.from() + share * arc.duration());
       if (!agrees(
               model.field(regime.mode()),

@@ -36,6 +36,11 @@ final class Fate {
 
   private static final int NEWTON_STEPS = 8;
 
+  /**
+   * This many times further out than its start, rounding may stall a trajectory that is escaping.
+   */
+  private static final double FAR = 1e9;
+
   /** A trend must hold over this many stretches. */
   private static final int TREND = 4;
 
@@ -144,6 +149,14 @@ final class Fate {
             && speed * flow.elapsed() < STILL * travelled
         ? settled(position.x(), "settles at")
         : failure;
+  }
+
+  /** Whether the state is far out and still moves at the pace that took it there. */
+  private boolean isRunningAway(Position end) {
+    double size = Vectors.largest(end.x());
+    return size > FAR * Math.max(1, Vectors.largest(oscillator.scale().size()))
+        && Vectors.largest(end.regime().field(end.x())) * flow.elapsed() > size / 2
+        && last(0).extent().duration() < SLOWED * flow.elapsed();
   }
 
   /** Whether some variable, however small, is still moving away. */
@@ -263,6 +276,18 @@ final class Fate {
   }
 
   private SaltusException settled(double[] x, String how) {
+    Position end = history.isEmpty() ? null : last(0).end();
+    if (end != null && isRunningAway(end)) {
+      return new SaltusException(
+          Reason.UNBOUNDED,
+          from()
+              + " escapes to "
+              + Numbers.brief(end.x())
+              + " by t = "
+              + Numbers.brief(flow.elapsed())
+              + ", where rounding hides its motion. Try another --start or other parameters; if"
+              + " some variables are angles, say so with --periodic.");
+    }
     double[] shown = x.clone();
     Arrays.setAll(shown, i -> Math.abs(x[i]) < STILL * peak()[i] ? 0 : x[i]);
     String when =
