@@ -272,8 +272,9 @@ final class Shooting {
           Reason.NOT_ISOLATED,
           orbit
               + ", but so do those around it: a second Floquet multiplier is 1, so no iPRC exists."
-              + " If a quantity is conserved, use it to remove a variable; otherwise add damping"
-              + " and a source of energy.");
+              + " Linear totals in equations are taken out already. If another quantity is"
+              + " conserved, use it to remove a variable; otherwise add damping and a source of"
+              + " energy.");
     }
     if (radius < 1 + neutrality(lap)) {
       return new SaltusException(
