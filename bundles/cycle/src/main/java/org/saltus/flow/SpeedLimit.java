@@ -44,7 +44,7 @@ final class SpeedLimit {
       for (int i = 0; i < field.length; i++) {
         boolean still = Math.abs(field[i]) / limit[i] < excess / OUTRUN;
         derivative[i][j] =
-            i == k || still && excess > OUTRUN
+            i == k || (still && excess > OUTRUN)
                 ? 0
                 : (derivative[i][j] - field[i] * growth) / excess;
       }
