@@ -98,7 +98,22 @@
       </dependency>
       <dependency>
         <groupId>org.saltus</groupId>
+        <artifactId>saltus-flow</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
+        <artifactId>saltus-orbit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
         <artifactId>saltus-cycle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
+        <artifactId>saltus-validation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

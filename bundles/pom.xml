@@ -22,7 +22,10 @@
     <module>integrator-affine</module>
     <module>integrator-explicit</module>
     <module>integrator-stiff</module>
+    <module>flow</module>
+    <module>orbit</module>
     <module>cycle</module>
+    <module>validation</module>
     <module>iprc</module>
     <module>coupling</module>
     <module>sweep</module>
@@ -60,11 +63,11 @@
         <version>7.4.0</version>
         <extensions>true</extensions>
         <configuration>
-          <!-- Each bundle takes a private copy of the support packages that it uses. -->
+          <!-- Each bundle takes a private copy of the library packages that it uses. -->
           <bnd><![CDATA[
             Bundle-SymbolicName: org.$[replacestring;$[project.artifactId];-;.]
             Import-Package: !org.jspecify.*, *
-            -conditionalpackage: org.saltus.support.*
+            -conditionalpackage: org.saltus.support.*, org.saltus.presentation
             -noimportjava: true
             # Inflating classes would slow every start.
             -compression: STORE

@@ -61,6 +61,10 @@
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>
+      <artifactId>saltus-validation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
       <artifactId>saltus-iprc</artifactId>
     </dependency>
     <dependency>

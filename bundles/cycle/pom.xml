@@ -17,5 +17,13 @@
       <groupId>org.saltus</groupId>
       <artifactId>saltus-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-flow</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-orbit</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -18,6 +18,7 @@
     <bundle>mvn:org.saltus/saltus-integrator-explicit/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-integrator-stiff/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-cycle/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-validation/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-iprc/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-coupling/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-sweep/${project.version}</bundle>

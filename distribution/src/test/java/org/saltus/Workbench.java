@@ -16,9 +16,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.saltus.adjoint.AdjointAnalyzer;
+import org.saltus.coupling.analyzer.DiffusiveCoupling;
+import org.saltus.coupling.analyzer.WeakCouplingAnalyzer;
 import org.saltus.cycle.CycleFinder;
+import org.saltus.cycle.search.ShootingCycleFinder;
 import org.saltus.equations.text.ExpressionCompiler;
+import org.saltus.flow.simulation.EventSimulator;
 import org.saltus.format.json.JsonFormat;
 import org.saltus.format.xpp.OdeFormat;
 import org.saltus.integrator.affine.ExponentialIntegrator;
@@ -26,15 +29,12 @@ import org.saltus.integrator.explicit.DormandPrince;
 import org.saltus.integrator.stiff.RadauIntegrator;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.iprc.adjoint.AdjointAnalyzer;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 import org.saltus.model.ModelFormat;
-import org.saltus.orbit.EventSimulator;
-import org.saltus.search.ShootingCycleFinder;
 import org.saltus.support.file.TextFile;
 import org.saltus.support.numeric.Vectors;
-import org.saltus.weak.DiffusiveCoupling;
-import org.saltus.weak.WeakCouplingAnalyzer;
 
 /** The numerical classes put together by their constructors, with no framework. */
 public final class Workbench {

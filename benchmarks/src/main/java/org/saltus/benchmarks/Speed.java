@@ -20,29 +20,29 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.saltus.Settings;
-import org.saltus.adjoint.AdjointAnalyzer;
 import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.coupling.Drive;
 import org.saltus.coupling.InteractionFunction;
+import org.saltus.coupling.analyzer.WeakCouplingAnalyzer;
 import org.saltus.cycle.CycleFinder;
+import org.saltus.cycle.search.ShootingCycleFinder;
 import org.saltus.document.DocumentReporter;
 import org.saltus.equations.text.ExpressionCompiler;
+import org.saltus.flow.simulation.EventSimulator;
 import org.saltus.format.json.JsonFormat;
-import org.saltus.grid.BlockSweeper;
 import org.saltus.integrator.affine.ExponentialIntegrator;
 import org.saltus.integrator.explicit.DormandPrince;
 import org.saltus.integrator.stiff.RadauIntegrator;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.iprc.adjoint.AdjointAnalyzer;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
-import org.saltus.orbit.EventSimulator;
 import org.saltus.report.View;
-import org.saltus.search.ShootingCycleFinder;
 import org.saltus.support.file.TextFile;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.Sweeper;
-import org.saltus.weak.WeakCouplingAnalyzer;
+import org.saltus.sweep.runner.BlockSweeper;
 
 /**
  * What benchmarks/run times in Saltus, with the launcher's collector. Run it from the project's

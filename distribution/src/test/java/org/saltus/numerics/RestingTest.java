@@ -22,8 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.saltus.Reason;
 import org.saltus.coupling.Drive;
-import org.saltus.direct.Perturbation;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.iprc.direct.Perturbation;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saltus.Reason;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.direct.Perturbation;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.iprc.direct.Perturbation;
 import org.saltus.model.Model;
 
 /** Spikes too steep for time to resolve, and variables too slow to wait for. */

@@ -6,16 +6,16 @@ import java.util.Optional;
 import org.saltus.coupling.Entrainment;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
-import org.saltus.output.Document;
-import org.saltus.output.Fields;
-import org.saltus.output.Page;
-import org.saltus.output.Table;
-import org.saltus.picture.Axis;
-import org.saltus.picture.Figure;
-import org.saltus.picture.Palette;
-import org.saltus.picture.Plot;
-import org.saltus.picture.Series;
 import org.saltus.report.View;
+import org.saltus.report.picture.Axis;
+import org.saltus.report.picture.Figure;
+import org.saltus.report.picture.Palette;
+import org.saltus.report.picture.Plot;
+import org.saltus.report.picture.Series;
+import org.saltus.report.text.Document;
+import org.saltus.report.text.Fields;
+import org.saltus.report.text.Page;
+import org.saltus.report.text.Table;
 import org.saltus.support.Numbers;
 
 /** A range of entrainment. */

@@ -11,10 +11,10 @@ import org.saltus.coupling.Course;
 import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.LockedState;
 import org.saltus.cycle.Trajectory;
-import org.saltus.picture.Axis;
-import org.saltus.picture.Palette;
-import org.saltus.picture.Plot;
-import org.saltus.picture.Series;
+import org.saltus.report.picture.Axis;
+import org.saltus.report.picture.Palette;
+import org.saltus.report.picture.Plot;
+import org.saltus.report.picture.Series;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Phases;
 

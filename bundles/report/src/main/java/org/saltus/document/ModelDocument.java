@@ -11,11 +11,11 @@ import org.saltus.cycle.Oscillator;
 import org.saltus.model.Declaration;
 import org.saltus.model.Equations;
 import org.saltus.model.Model;
-import org.saltus.output.Document;
-import org.saltus.output.Fields;
-import org.saltus.output.Page;
-import org.saltus.output.Table;
 import org.saltus.report.View;
+import org.saltus.report.text.Document;
+import org.saltus.report.text.Fields;
+import org.saltus.report.text.Page;
+import org.saltus.report.text.Table;
 import org.saltus.support.Numbers;
 
 /** A model as Saltus understands it. */

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hipparchus.complex.Complex;
 import org.saltus.cycle.Multiplier;
-import org.saltus.output.Fields;
+import org.saltus.report.text.Fields;
 import org.saltus.support.Numbers;
 
 /** Floquet multipliers, shown with no more digits than they have. */

@@ -3,10 +3,10 @@ package org.saltus.document;
 import java.util.ArrayList;
 import java.util.List;
 import org.saltus.cycle.Orbit;
-import org.saltus.picture.Axis;
-import org.saltus.picture.Palette;
-import org.saltus.picture.Plot;
-import org.saltus.picture.Series;
+import org.saltus.report.picture.Axis;
+import org.saltus.report.picture.Palette;
+import org.saltus.report.picture.Plot;
+import org.saltus.report.picture.Series;
 import org.saltus.support.Forcing;
 
 /** The plots of quantities along an orbit. */

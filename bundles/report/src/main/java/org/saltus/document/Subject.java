@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.model.Total;
-import org.saltus.output.Fields;
-import org.saltus.output.Page;
 import org.saltus.report.View;
+import org.saltus.report.text.Fields;
+import org.saltus.report.text.Page;
 import org.saltus.support.Names;
 
 /** The oscillator that a document is about, and the variables of it that are shown. */

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.saltus.cycle.Orbit;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
-import org.saltus.picture.Axis;
-import org.saltus.picture.Palette;
-import org.saltus.picture.Series;
+import org.saltus.report.picture.Axis;
+import org.saltus.report.picture.Palette;
+import org.saltus.report.picture.Series;
 import org.saltus.support.Modes;
 import org.saltus.support.numeric.Vectors;
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Orbit;
 import org.saltus.cycle.Piece;
-import org.saltus.picture.Series;
+import org.saltus.report.picture.Series;
 import org.saltus.support.numeric.Vectors;
 
 /** An orbit sampled finely enough to draw, with a break wherever what is drawn jumps. */

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.saltus.model.Validator;
-import org.saltus.output.Document;
-import org.saltus.output.Fields;
-import org.saltus.output.Page;
-import org.saltus.output.Table;
+import org.saltus.report.text.Document;
+import org.saltus.report.text.Fields;
+import org.saltus.report.text.Page;
+import org.saltus.report.text.Table;
 
 /** What a validation found. */
 record ValidationDocument(Subject subject, List<Validator.Finding> findings) implements Document {

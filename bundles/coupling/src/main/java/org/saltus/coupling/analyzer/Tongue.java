@@ -1,0 +1,76 @@
+package org.saltus.coupling.analyzer;
+
+import java.util.List;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.coupling.Drive;
+import org.saltus.coupling.Entrainment;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Simulator;
+import org.saltus.iprc.PhaseResponse;
+
+/**
+ * The range of entrainment: N/M times the forcing frequency, less 1/T, must be a value of strength
+ * × Γ.
+ */
+record Tongue(
+    PhaseResponse response,
+    Drive forcing,
+    double strength,
+    int cycles,
+    int periods,
+    PeriodicFunction gamma,
+    double lowestFrequency,
+    double highestFrequency)
+    implements Entrainment {
+  private static final int LARGEST_RATIO = 50;
+
+  static Tongue of(
+      PhaseResponse response,
+      Drive forcing,
+      double strength,
+      int cycles,
+      int periods,
+      Simulator simulator) {
+    if (Math.min(cycles, periods) < 1 || Math.max(cycles, periods) > LARGEST_RATIO) {
+      throw new SaltusException(
+          Reason.USAGE,
+          "Both numbers of the ratio must be from 1 to 50, not " + cycles + ":" + periods + ".");
+    }
+    LimitCycle cycle = response.cycle();
+    Averaging averaging =
+        new Averaging(
+            Receptivity.of(response, Targets.of(cycle, forcing)),
+            forcing,
+            Partner.forcing(cycles, periods),
+            simulator);
+    PeriodicFunction gamma =
+        new PeriodicFunction(
+            averaging,
+            cycle.crossings().stream().mapToDouble(crossing -> crossing.time() / cycle.period()));
+    var frequencies =
+        PeriodicFunction.outline(gamma::at, gamma.breaks()).stream()
+            .mapToDouble(
+                sample -> (1 / cycle.period() + strength * sample.value()) * periods / cycles)
+            .summaryStatistics();
+    return new Tongue(
+        response,
+        forcing,
+        strength,
+        cycles,
+        periods,
+        gamma,
+        frequencies.getMin(),
+        frequencies.getMax());
+  }
+
+  @Override
+  public double gain(double phase) {
+    return gamma.at(phase);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Targets.oneSided(response.cycle(), forcing.targets());
+  }
+}

@@ -1,0 +1,353 @@
+package org.saltus.cycle.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.Scale;
+import org.saltus.flow.Surfaces;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.model.Switch;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Eigenvalues;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** Watches a trajectory for signs that it has no cycle, and says which. */
+final class Fate {
+  /** Motion below this share of the peak is a reason to look for an equilibrium. */
+  private static final double SLOWED = 1e-3;
+
+  /** Motion below this share is the noise of the search. */
+  private static final double STILL = 1e-7;
+
+  /** Near enough to an equilibrium, nonlinear terms are below this share of its slowest decay. */
+  private static final double LINEAR = 0.1;
+
+  private static final int NEWTON_STEPS = 8;
+
+  /**
+   * This many times further out than its start, rounding may stall a trajectory that is escaping.
+   */
+  private static final double FAR = 1e9;
+
+  /** A trend must hold over this many stretches. */
+  private static final int TREND = 4;
+
+  /**
+   * A very slow drift looks like rest until the steps have grown, which takes up to this many
+   * stretches.
+   */
+  private static final int PATIENCE = 5;
+
+  /** A stretch that adds less than this share to the time is going nowhere. */
+  private static final double NO_TIME = 1e-9;
+
+  private final PreparedOscillator oscillator;
+  private final Flow flow;
+  private final Extent whole;
+  private double returnTime = Double.NaN;
+  private int steadyReturns;
+  private double settlingTime;
+  private final List<Stretch> history = new ArrayList<>();
+
+  private record Stretch(Extent extent, long events, Position end) {
+    double eventRate() {
+      return events / extent.duration();
+    }
+  }
+
+  Fate(PreparedOscillator oscillator, Flow flow) {
+    this.oscillator = oscillator;
+    this.flow = flow;
+    whole = new Extent(oscillator.start().variables());
+  }
+
+  /** Takes note of the shortest near repeat in a stretch; NaN if it had none. */
+  void observeReturn(double period) {
+    steadyReturns = Math.abs(period / returnTime - 1) < 0.01 ? steadyReturns + 1 : 0;
+    returnTime = period;
+  }
+
+  /** Whether the last stretches have all nearly repeated, after about the same time. */
+  boolean isNearlyPeriodic() {
+    return steadyReturns >= TREND;
+  }
+
+  double[] peak() {
+    return whole.largest();
+  }
+
+  /** Whether a stretch moves by more than the errors of its integration could. */
+  boolean isAboveNoise(Extent extent, Scale scale) {
+    return Vectors.size(extent.range(), flow.scale().size()) > STILL
+        && Vectors.size(extent.range(), scale.size()) > STILL;
+  }
+
+  /** Takes note of a stretch, and refuses if it shows that the trajectory has come to rest. */
+  void observe(List<Arc> arcs, Extent extent) {
+    whole.add(extent);
+    Position end = arcs.get(arcs.size() - 1).end();
+    Stretch stretch =
+        new Stretch(extent, arcs.stream().filter(arc -> !arc.passages().isEmpty()).count(), end);
+    history.add(stretch);
+    double[] size = peak();
+    Arrays.setAll(size, i -> Math.max(size[i], flow.scale().size()[i]));
+    double motion = Vectors.size(extent.range(), size);
+    noteLastMotion(arcs, size);
+    boolean hastening =
+        history.size() > 2
+            && stretch.eventRate()
+                > 100
+                    * history.stream()
+                        .mapToDouble(Stretch::eventRate)
+                        .filter(rate -> rate > 0)
+                        .min()
+                        .orElse(Double.NaN);
+    if (hastening && (motion < STILL * 100 || extent.duration() < NO_TIME * flow.elapsed())) {
+      throw zeno(stretch);
+    }
+    if (motion < SLOWED) {
+      Optional<double[]> rest = attractingEquilibrium(arcs, size, motion);
+      if (rest.isPresent()) {
+        throw settled(rest.get(), "settles at");
+      }
+    }
+    boolean lasting =
+        extent.duration() > flow.elapsed() / 10
+            && history.size() > (motion < STILL * STILL ? 1 : PATIENCE);
+    if (flow.elapsed() >= Flow.FOREVER || (motion < STILL && lasting && !isGrowing())) {
+      throw settled(end.x(), isUnstable(end) ? "rests on the unstable equilibrium" : "settles at");
+    }
+    if (extent.duration() < NO_TIME * NO_TIME * flow.elapsed() && history.size() > 8) {
+      throw new SaltusException(
+          Reason.LEFT_DOMAIN,
+          "The equations become singular at "
+              + Numbers.brief(end.x())
+              + ", at t = "
+              + Numbers.brief(flow.elapsed())
+              + ". Look for a division by zero, or try another --start.");
+    }
+  }
+
+  /** The reason for a failure here: rest, if it is only rounding that still meets the surfaces. */
+  SaltusException explained(SaltusException failure, Position position) {
+    double[] size = Vectors.plus(peak(), 1, flow.scale().size());
+    double speed = Vectors.size(position.regime().field(position.x()), size);
+    double travelled = Vectors.distance(position.x(), oscillator.start().variables(), size);
+    return (failure.reason() == Reason.ZENO || failure.reason() == Reason.LEFT_DOMAIN)
+            && speed * flow.elapsed() < STILL * travelled
+        ? settled(position.x(), "settles at")
+        : failure;
+  }
+
+  /** Whether the state is far out and still moves at the pace that took it there. */
+  private boolean isRunningAway(Position end) {
+    double size = Vectors.largest(end.x());
+    return size > FAR * Math.max(1, Vectors.largest(oscillator.scale().size()))
+        && Vectors.largest(end.regime().field(end.x())) * flow.elapsed() > size / 2
+        && last(0).extent().duration() < SLOWED * flow.elapsed();
+  }
+
+  /** Whether some variable, however small, is still moving away. */
+  private boolean isGrowing() {
+    double[] now = last(0).extent().range();
+    double[] before = last(1).extent().range();
+    double[] size = last(0).extent().largest();
+    return IntStream.range(0, now.length)
+        .anyMatch(
+            i ->
+                now[i] > 1.5 * before[i]
+                    && now[i] > STILL * size[i]
+                    && size[i] > last(1).extent().largest()[i]);
+  }
+
+  /** The equilibrium that the trajectory is so near to that its linearisation decides. */
+  private Optional<double[]> attractingEquilibrium(List<Arc> arcs, double[] size, double motion) {
+    Position end = last(0).end();
+    Regime regime = end.regime();
+    double[] rest = end.x();
+    for (int k = 0; k < NEWTON_STEPS && last(0).events() == 0; k++) {
+      Optional<double[]> step =
+          Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.ROUNDING);
+      if (step.isEmpty()) {
+        break;
+      }
+      rest = Vectors.minus(rest, step.get());
+      if (!(Vectors.distance(rest, end.x(), size) <= 2 * motion + STILL)) {
+        break;
+      }
+      if (Vectors.size(step.get(), size) < STILL * STILL * 100) {
+        return attracts(arcs, rest, size) ? Optional.of(rest) : Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The Jacobian, with the direction off a slide made stable: the state cannot go that way. */
+  private static double[][] restoring(Regime regime, double[] x) {
+    double[][] jacobian = regime.jacobian(x);
+    double[][] projection = regime.projection(x);
+    double rate = regime.isSliding() ? Matrices.spectralRadius(jacobian) : 0;
+    for (int i = 0; i < x.length && rate > 0; i++) {
+      Vectors.add(jacobian[i], rate, projection[i]);
+      jacobian[i][i] -= rate;
+    }
+    return jacobian;
+  }
+
+  private boolean attracts(List<Arc> arcs, double[] rest, double[] size) {
+    Regime regime = last(0).end().regime();
+    double[] gauges = new double[regime.boundaries().size()];
+    regime.gauges(rest, new double[regime.model().switches().size()], gauges);
+    double[][] jacobian = restoring(regime, rest);
+    double decay =
+        -Eigenvalues.balanced(jacobian).stream().mapToDouble(Complex::getReal).max().orElseThrow();
+    double[] x = last(0).end().x();
+    double[] offset = Vectors.minus(x, rest);
+    double nonlinear = Vectors.distance(regime.field(x), Matrices.times(jacobian, offset), size);
+    boolean linear =
+        Vectors.size(offset, size) < STILL
+            || nonlinear <= LINEAR * decay * Vectors.size(offset, size);
+    return decay * arcs.stream().mapToDouble(Arc::duration).sum() > 1
+        && linear
+        && Arrays.stream(gauges).allMatch(gauge -> gauge > 0);
+  }
+
+  private boolean isUnstable(Position position) {
+    double[][] jacobian = position.regime().jacobian(position.x());
+    List<Complex> values =
+        Double.isFinite(Matrices.largest(jacobian)) ? Eigenvalues.balanced(jacobian) : List.of();
+    return values.stream()
+        .anyMatch(value -> value.getReal() > Math.sqrt(STILL) * values.get(0).norm());
+  }
+
+  /** What was seen by the time that the budget is spent, given the last whole stretch. */
+  SaltusException verdict(List<Arc> stretch) {
+    if (history.size() > TREND) {
+      double[] size = flow.scale().size();
+      if (trend(each -> 1 / Vectors.size(each.extent().range(), size), 1.0005)
+          && trend(Stretch::eventRate, 1.02)) {
+        return zeno(last(0));
+      }
+      if (isNoise(last(0))) {
+        return settled(last(0).extent().centre(), "settles at");
+      }
+    }
+    return new Verdict(
+            oscillator, stretch, flow.elapsed(), isNearlyPeriodic() ? returnTime : Double.NaN)
+        .refusal();
+  }
+
+  /** Whether each variable moves no more than the errors of those that drive it could make it. */
+  private boolean isNoise(Stretch stretch) {
+    double[] size = stretch.extent().largest();
+    double[] range = stretch.extent().range();
+    double[][] jacobian = stretch.end().regime().jacobian(stretch.end().x());
+    double rate = Matrices.spectralRadius(jacobian);
+    return rate > 0
+        && IntStream.range(0, size.length)
+            .allMatch(
+                i -> range[i] <= STILL * (size[i] + Vectors.absoluteDot(jacobian[i], size) / rate));
+  }
+
+  private boolean trend(ToDoubleFunction<Stretch> measure, double factor) {
+    return IntStream.range(0, TREND)
+        .allMatch(
+            k -> measure.applyAsDouble(last(k)) > factor * measure.applyAsDouble(last(k + 1)));
+  }
+
+  private Stretch last(int back) {
+    return history.get(history.size() - 1 - back);
+  }
+
+  private String from() {
+    return "No limit cycle: the trajectory from " + Numbers.brief(oscillator.start().variables());
+  }
+
+  private SaltusException settled(double[] x, String how) {
+    Position end = history.isEmpty() ? null : last(0).end();
+    if (end != null && isRunningAway(end)) {
+      return new SaltusException(
+          Reason.UNBOUNDED,
+          from()
+              + " escapes to "
+              + Numbers.brief(end.x())
+              + " by t = "
+              + Numbers.brief(flow.elapsed())
+              + ", where rounding hides its motion. Try another --start or other parameters; if"
+              + " some variables are angles, say so with --periodic.");
+    }
+    double[] shown = x.clone();
+    Arrays.setAll(shown, i -> Math.abs(x[i]) < STILL * peak()[i] ? 0 : x[i]);
+    String when =
+        flow.elapsed() < Flow.FOREVER && settlingTime > 0
+            ? " by t = " + Numbers.rounded(settlingTime, 4)
+            : "";
+    return new SaltusException(
+        Reason.EQUILIBRIUM,
+        from()
+            + " "
+            + how
+            + " "
+            + Numbers.brief(shown)
+            + when
+            + ". Try another --start or other parameters."
+            + unfiredReset());
+  }
+
+  /** Steps grow without bound at rest, so the time reached says little about when it came. */
+  private void noteLastMotion(List<Arc> arcs, double[] size) {
+    double[] end = last(0).end().x();
+    double time =
+        history.stream()
+            .limit(history.size() - 1L)
+            .mapToDouble(stretch -> stretch.extent().duration())
+            .sum();
+    for (Arc arc : arcs) {
+      for (int k = 0; k < arc.stepCount(); k++) {
+        time += arc.time(k + 1) - arc.time(k);
+        if (Vectors.distance(arc.knot(k), end, size) > SLOWED / 10) {
+          settlingTime = time;
+        }
+      }
+    }
+  }
+
+  private String unfiredReset() {
+    List<Switch> switches = oscillator.model().switches();
+    for (int j = 0; j < switches.size(); j++) {
+      long side = last(0).end().regime().mode().side(j);
+      if (switches.get(j).kind() == (side > 0 ? Switch.Kind.RISING : Switch.Kind.FALLING)
+          && history.stream().allMatch(stretch -> stretch.events() == 0)) {
+        return " The start is already past the reset at "
+            + switches.get(j).label()
+            + ", which fires only on crossing.";
+      }
+    }
+    return "";
+  }
+
+  private SaltusException zeno(Stretch stretch) {
+    return new SaltusException(
+        Reason.ZENO,
+        from()
+            + " switches ever faster as it closes in on "
+            + Numbers.brief(stretch.extent().centre())
+            + ": by t = "
+            + Numbers.brief(flow.elapsed())
+            + " its events are "
+            + Numbers.rounded(1 / stretch.eventRate(), 2)
+            + " apart. Add hysteresis or a source of energy, or try other parameters.");
+  }
+}

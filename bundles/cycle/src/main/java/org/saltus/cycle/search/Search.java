@@ -1,0 +1,209 @@
+package org.saltus.cycle.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.Scale;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.integration.Integrator;
+import org.saltus.orbit.Budget;
+import org.saltus.orbit.ClosedOrbit;
+import org.saltus.orbit.Recurrence;
+import org.saltus.orbit.Shooting;
+import org.saltus.orbit.Verification;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** Follows the trajectory from one start, in stretches that double, until its fate is known. */
+final class Search {
+  /** Enough to tell which attractor the trajectory comes to; shooting supplies the digits. */
+  private static final double SEARCH_TOLERANCE = 1e-8;
+
+  private static final Set<Reason> MATTERS_OF_RESOLUTION =
+      EnumSet.of(Reason.NOT_ISOLATED, Reason.GRAZING, Reason.CORNER);
+
+  private static final int FIRST_STRETCH = 24;
+
+  /** The longest stretch, which must hold two periods, as a share of the budget. */
+  private static final double LONGEST_STRETCH = 0.25;
+
+  /** A variable that has died away keeps this share of its peak as its scale. */
+  private static final double SCALE_OF_PEAK = 1e-6;
+
+  /**
+   * For judging a return, a variable that hardly oscillates counts by these shares of its size and
+   * peak.
+   */
+  private static final double UNIT_OF_SCALE = 0.02;
+
+  private static final double UNIT_OF_PEAK = 1e-3;
+
+  /** A step of this share of the time so far, that moves by that share of the scale, is at rest. */
+  private static final double LONG_STEP = 0.1;
+
+  private static final double STUCK = 1e-11;
+
+  /**
+   * Leaps have this share of the budget beside it, and are tried again after this many times the
+   * work.
+   */
+  private static final double SHARE_FOR_DRIFT = 0.5;
+
+  private static final int BETWEEN_DRIFTS = 4;
+
+  private final PreparedOscillator oscillator;
+  private final Budget budget;
+  private final Flow flow;
+  private final Fate fate;
+  private double tolerance;
+
+  Search(PreparedOscillator oscillator, Budget budget) {
+    this.oscillator = oscillator;
+    this.budget = budget;
+    tolerance = oscillator.settings().tolerance();
+    flow = oscillator.flow(Math.max(SEARCH_TOLERANCE, oscillator.settings().tolerance()));
+    fate = new Fate(oscillator, flow);
+  }
+
+  /** The largest modulus that each variable has had. */
+  double[] peak() {
+    return fate.peak();
+  }
+
+  ClosedOrbit run() {
+    Position position = oscillator.first(flow);
+
+    int longest =
+        (int) Math.min(oscillator.storableSteps() / 2.0, LONGEST_STRETCH * budget.total());
+    List<Arc> longestSeen = List.of();
+    Budget drifting = budget.share(SHARE_FOR_DRIFT);
+    long nextDrift = 0;
+    for (int steps = FIRST_STRETCH;
+        !budget.isExhausted();
+        steps = Math.max(FIRST_STRETCH, Math.min(2 * steps, longest))) {
+      List<Arc> arcs = stretch(position, steps);
+      position = arcs.get(arcs.size() - 1).end();
+      Extent extent = Extent.of(arcs);
+      if (budget.isExhausted() && !longestSeen.isEmpty()) {
+        break;
+      }
+      longestSeen = arcs;
+      fate.observe(arcs, extent);
+      double[][] jacobian = position.regime().jacobian(position.x());
+      double[] least = Vectors.times(SCALE_OF_PEAK, fate.peak());
+      flow.rescale(flow.scale().measured(extent, least, jacobian));
+      List<Recurrence> recurrences = Recurrence.in(arcs, unit(extent));
+      fate.observeReturn(
+          recurrences.isEmpty() || recurrences.get(0).hasNearMisses()
+              ? Double.NaN
+              : recurrences.get(0).period());
+      for (Recurrence recurrence : recurrences) {
+        Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
+        Optional<ClosedOrbit> orbit =
+            fate.isAboveNoise(recurrence.extent(), scale)
+                ? shoot(oscillator.knowing(scale, isStiff(arcs, recurrence)), recurrence)
+                : Optional.empty();
+        if (orbit.isPresent()) {
+          return Drift.warned(orbit.get(), recurrence.period());
+        }
+      }
+      if (fate.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
+        nextDrift = BETWEEN_DRIFTS * flow.work();
+        Recurrence first = recurrences.get(0);
+        Scale scale = flow.scale().measured(first.extent(), least, jacobian);
+        Optional<ClosedOrbit> orbit =
+            fate.isAboveNoise(first.extent(), scale)
+                ? new Drift(
+                        oscillator.knowing(scale, isStiff(arcs, first)).withTolerance(tolerance),
+                        drifting)
+                    .cycle(first, this::shoot)
+                : Optional.empty();
+        if (orbit.isPresent()) {
+          return Drift.warned(orbit.get(), first.period());
+        }
+      }
+    }
+    throw fate.verdict(longestSeen);
+  }
+
+  /**
+   * What cannot be told apart at one tolerance, such as a multiplier and 1, may be at the finest.
+   */
+  private Optional<ClosedOrbit> shoot(PreparedOscillator known, Recurrence recurrence) {
+    try {
+      return new Shooting(known.withTolerance(tolerance), recurrence, budget).converge();
+    } catch (SaltusException e) {
+      if (tolerance <= Verification.FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
+        throw e;
+      }
+      tolerance = Verification.FINEST;
+      return shoot(known, recurrence);
+    }
+  }
+
+  /** Whether the lap itself is stiff, and not only the way to it. */
+  private boolean isStiff(List<Arc> arcs, Recurrence recurrence) {
+    Position anchor = recurrence.section().anchor();
+    return arcs.get(arcs.size() - 1).integrator().kind() == Integrator.Kind.STIFF
+        && Matrices.spectralRadius(anchor.regime().jacobian(anchor.x())) * recurrence.period()
+            > 500;
+  }
+
+  private List<Arc> stretch(Position from, int steps) {
+    List<Arc> arcs = new ArrayList<>();
+    Position position = from;
+    int remaining = steps;
+    boolean[] stuck = {false};
+    do {
+      long work = flow.work();
+      Arc arc;
+      try {
+        arc =
+            flow.advance(
+                position,
+                Flow.FOREVER,
+                remaining,
+                (regime, step, to, start, end) -> {
+                  stuck[0] = isStuck(regime, to - step.start(), start, end);
+                  return stuck[0] ? to : Double.NaN;
+                });
+      } catch (SaltusException e) {
+        throw fate.explained(e, position);
+      }
+      budget.spend(flow.work() - work);
+      oscillator.settings().progress().report("looking for the cycle", budget.fractionSpent());
+      arcs.add(arc);
+      position = arc.end();
+      remaining -= Math.max(1, arc.stepCount());
+    } while (remaining > 0 && !stuck[0] && flow.elapsed() < Flow.FOREVER && !budget.isExhausted());
+    return arcs;
+  }
+
+  /** Steps grow without bound at rest, until rounding alone would carry the state off its slide. */
+  private boolean isStuck(Regime regime, double duration, double[] start, double[] end) {
+    return regime.isSliding()
+        && duration > LONG_STEP * flow.elapsed()
+        && Vectors.distance(start, end, flow.scale().size()) < STUCK;
+  }
+
+  private double[] unit(Extent extent) {
+    double[] unit = extent.range();
+    double[] peak = fate.peak();
+    Arrays.setAll(
+        unit,
+        i ->
+            Math.max(
+                unit[i], Math.max(UNIT_OF_SCALE * flow.scale().size()[i], UNIT_OF_PEAK * peak[i])));
+    return unit;
+  }
+}

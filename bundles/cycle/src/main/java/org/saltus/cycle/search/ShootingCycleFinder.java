@@ -1,0 +1,60 @@
+package org.saltus.cycle.search;
+
+import java.util.Optional;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.Settings;
+import org.saltus.cycle.CycleFinder;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Simulator;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.model.Model;
+import org.saltus.orbit.Continuation;
+import org.saltus.orbit.FoundCycle;
+import org.saltus.orbit.Verification;
+
+/** Finds limit cycles by simulation and Newton shooting. */
+@Component
+public final class ShootingCycleFinder implements CycleFinder {
+  private final Simulator simulator;
+  private final FormulaCompiler compiler;
+
+  /** A finder that uses this bundle's simulator. */
+  @Activate
+  public ShootingCycleFinder(
+      @Reference(target = "(component.name=org.saltus.flow.simulation.EventSimulator)")
+          Simulator simulator,
+      @Reference FormulaCompiler compiler) {
+    this.simulator = simulator;
+    this.compiler = compiler;
+  }
+
+  @Override
+  public LimitCycle find(Model model, Settings settings) {
+    PreparedOscillator oscillator = (PreparedOscillator) simulator.prepare(model, settings);
+
+    return new Verification(compiler).cycle(OtherStarts.search(oscillator), settings.tolerance());
+  }
+
+  @Override
+  public Optional<LimitCycle> follow(LimitCycle neighbour, Settings settings) {
+    PreparedOscillator oscillator =
+        (PreparedOscillator) simulator.prepare(neighbour.oscillator().source(), settings);
+    try {
+      return neighbour instanceof FoundCycle found
+          ? Continuation.follow(found.orbit(), oscillator)
+              .map(orbit -> new Verification(compiler).cycle(orbit, settings.tolerance()))
+          : Optional.empty();
+    } catch (SaltusException e) {
+      // Only a fresh search can say why there is no cycle.
+      if (e.reason() == Reason.CANCELLED) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+}

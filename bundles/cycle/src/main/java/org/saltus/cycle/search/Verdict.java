@@ -1,0 +1,232 @@
+package org.saltus.cycle.search;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Saltation;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.support.Modes;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Matrices;
+
+/** Says what a search saw of a trajectory that neither closed nor came to rest, and no more. */
+final class Verdict {
+  /** A trajectory wanders if even its slowest variable has swung this often without a repeat. */
+  private static final int MANY_SWINGS = 20;
+
+  /** A swing goes from this share of the mean deviation below the mean to as much above. */
+  private static final double SWING = 0.5;
+
+  /** A variable that moves by less than this share of its size takes no part. */
+  private static final double IDLE = 1e-5;
+
+  /** A motion whose two halves differ in size by more than this factor is still changing. */
+  private static final double STEADY = 1.5;
+
+  /** The periods that angles usually have, the least first. */
+  private static final List<Map.Entry<String, Double>> TURNS =
+      List.of(Map.entry("1", 1.0), Map.entry("2*pi", 2 * Math.PI), Map.entry("360", 360.0));
+
+  /** Fields within this share of each other are the same, but for the rounding of a large angle. */
+  private static final double SAME_FIELD = 1e-6;
+
+  /**
+   * Volumes are kept if their net change is below this share of all their swelling and shrinking.
+   */
+  private static final double KEPT = 1e-3;
+
+  /** Swelling below this share of the fastest rate is rounding. */
+  private static final double NO_SWELLING = 1e-12;
+
+  private static final int PROBES = 8;
+
+  private final PreparedOscillator oscillator;
+  private final List<Arc> arcs;
+  private final double elapsed;
+  private final double returnTime;
+  private final Extent extent;
+  private final List<String> names;
+
+  /**
+   * For the last stretch of a search, and the time of its near repeats if that was steady; else
+   * NaN.
+   */
+  Verdict(PreparedOscillator oscillator, List<Arc> arcs, double elapsed, double returnTime) {
+    this.oscillator = oscillator;
+    this.arcs = arcs;
+    this.elapsed = elapsed;
+    this.returnTime = returnTime;
+    extent = arcs.isEmpty() ? new Extent(oscillator.start().variables()) : Extent.of(arcs);
+    names = oscillator.model().declaration().variables();
+  }
+
+  SaltusException refusal() {
+    double[] range = extent.range();
+    double[] largest = extent.largest();
+    int[] moving =
+        IntStream.range(0, range.length).filter(i -> range[i] > IDLE * largest[i]).toArray();
+    List<String> angles =
+        Arrays.stream(moving)
+            .boxed()
+            .flatMap(i -> turn(i).map(turn -> names.get(i) + "=" + turn).stream())
+            .toList();
+    if (!angles.isEmpty()) {
+      return refusal(
+          Reason.UNBOUNDED,
+          "escapes: it keeps rotating in variables that are not declared as angles. Say so with"
+              + " --periodic "
+              + String.join(",", angles)
+              + ".");
+    }
+    int slowest =
+        Arrays.stream(moving).boxed().min(Comparator.comparingInt(this::swings)).orElse(0);
+    int swings = moving.length == 0 ? 0 : swings(slowest);
+    boolean recurs = swings >= MANY_SWINGS && Arrays.stream(moving).allMatch(this::isSteady);
+    if (recurs && keepsVolumes()) {
+      return refusal(
+          Double.isNaN(returnTime) ? Reason.APERIODIC : Reason.NOT_ISOLATED,
+          "swings "
+              + swings
+              + " times, and the flow round it neither shrinks nor grows volumes, as where energy"
+              + " is conserved. So no cycle attracts it. Add damping and a source of energy.");
+    }
+    if (recurs && Double.isNaN(returnTime)) {
+      return refusal(
+          Reason.APERIODIC,
+          "stays bounded, and by t = "
+              + Numbers.brief(elapsed)
+              + " it has wandered through "
+              + swings
+              + " returns without a stable repeat. It may be chaotic or quasiperiodic, or on a long"
+              + " transient. Try other parameters.");
+    }
+    return new SaltusException(
+        Reason.NOT_CONVERGED,
+        "No limit cycle found: the search from "
+            + Numbers.brief(oscillator.start().variables())
+            + " ran out of budget at t = "
+            + Numbers.brief(elapsed)
+            + (Double.isNaN(returnTime)
+                ? ""
+                : ", while the trajectory came back nearly to the same point every "
+                    + Numbers.rounded(returnTime, 4))
+            + ". Try --effort 10, or a --start nearer to the cycle.");
+  }
+
+  private SaltusException refusal(Reason reason, String what) {
+    return new SaltusException(
+        reason,
+        "No limit cycle: the trajectory from "
+            + Numbers.brief(oscillator.start().variables())
+            + " "
+            + what);
+  }
+
+  /** The period by which a variable has gone round several times, leaving the field as it was. */
+  private Optional<String> turn(int variable) {
+    double travel =
+        Math.abs(arcs.get(arcs.size() - 1).end().x()[variable] - arcs.get(0).knot(0)[variable]);
+    return TURNS.stream()
+        .filter(
+            turn ->
+                travel > 2 * turn.getValue()
+                    && IntStream.range(0, PROBES)
+                        .allMatch(probe -> repeats(probe, variable, turn.getValue())))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  private boolean repeats(int probe, int variable, double turn) {
+    Arc arc = arcs.get(probe * arcs.size() / PROBES);
+    double[] x = arc.at(arc.from() + arc.duration() * (probe + 0.37) / PROBES);
+    double[] field = fieldAt(x, arc);
+    x[variable] += turn;
+    double[] turned = fieldAt(x, arc);
+    x[variable] -= 0.382 * turn;
+    double[] between = fieldAt(x, arc);
+    // A field that hardly depends on the variable repeats after any turn.
+    return IntStream.range(0, x.length)
+            .allMatch(
+                i ->
+                    Math.abs(turned[i] - field[i])
+                        <= SAME_FIELD * Math.abs(between[i] - field[i])
+                            + NO_SWELLING * Math.abs(field[i]))
+        && !Arrays.equals(between, field);
+  }
+
+  private double[] fieldAt(double[] x, Arc arc) {
+    double[] field = new double[x.length];
+    double[] p = arc.regime().constants();
+    oscillator.model().field(Modes.at(oscillator.model(), x, p)).evaluate(x, p, field);
+    return field;
+  }
+
+  private double[] course(int variable) {
+    return arcs.stream()
+        .flatMapToDouble(
+            arc ->
+                IntStream.rangeClosed(0, arc.stepCount()).mapToDouble(k -> arc.knot(k)[variable]))
+        .toArray();
+  }
+
+  private int swings(int variable) {
+    double[] course = course(variable);
+    double mean = Arrays.stream(course).average().orElse(0);
+    double margin =
+        SWING * Arrays.stream(course).map(value -> Math.abs(value - mean)).average().orElse(0);
+    int swings = 0;
+    boolean low = false;
+    for (double value : course) {
+      swings += low && value > mean + margin ? 1 : 0;
+      low = value < mean - margin || (low && value <= mean + margin);
+    }
+    return swings;
+  }
+
+  private boolean isSteady(int variable) {
+    double[] course = course(variable);
+    DoubleSummaryStatistics early = Arrays.stream(course, 0, course.length / 2).summaryStatistics();
+    DoubleSummaryStatistics late =
+        Arrays.stream(course, course.length / 2, course.length).summaryStatistics();
+    double ratio = (late.getMax() - late.getMin()) / (early.getMax() - early.getMin());
+    return ratio < STEADY && ratio > 1 / STEADY;
+  }
+
+  /** Liouville's formula, by Simpson's rule, with the determinants of the jumps. */
+  private boolean keepsVolumes() {
+    double net = 0;
+    double gross = 0;
+    for (Arc arc : arcs) {
+      for (int k = 0; k < arc.stepCount(); k++) {
+        double duration = arc.time(k + 1) - arc.time(k);
+        for (int half = 0; half <= 2; half++) {
+          double[][] jacobian = arc.regime().jacobian(arc.at(arc.time(k) + half * duration / 2));
+          double swelling =
+              (half == 1 ? 4 : 1)
+                  * duration
+                  / 6
+                  * IntStream.range(0, jacobian.length).mapToDouble(i -> jacobian[i][i]).sum();
+          net += swelling;
+          gross += Math.abs(swelling) + NO_SWELLING / KEPT;
+        }
+      }
+      if (!arc.passages().isEmpty()) {
+        double jump =
+            Math.log(
+                Math.abs(
+                    Matrices.determinant(Saltation.of(arc.passages(), oscillator.scale().size()))));
+        net += jump;
+        gross += Math.abs(jump) + NO_SWELLING / KEPT;
+      }
+    }
+    return Math.abs(net) < KEPT * gross;
+  }
+}

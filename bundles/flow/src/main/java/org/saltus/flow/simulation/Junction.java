@@ -1,0 +1,154 @@
+package org.saltus.flow.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.saltus.Matrix;
+import org.saltus.cycle.Crossing;
+import org.saltus.flow.Passage;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.Saltation;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/** The passages at one point, taken together as one crossing. */
+public final class Junction implements Crossing {
+  /** Once rows and columns have size 1, a pivot below this is zero. */
+  private static final double SINGULAR = 1e-11;
+
+  private final List<Passage> passages;
+  private final List<Saltation> saltations;
+  private final double time;
+
+  /** The indices of the passages at which something changes. */
+  private final int[] audible;
+
+  private final int main;
+  private final double[][] matrix;
+
+  /** The crossing made of these passages, at this time of its orbit. */
+  public Junction(List<Passage> passages, double[] scale, double time) {
+    this.passages = passages;
+    this.time = time;
+    saltations = passages.stream().map(passage -> new Saltation(passage, scale)).toList();
+    audible =
+        IntStream.range(0, passages.size()).filter(i -> !saltations.get(i).isSilent()).toArray();
+    main =
+        Arrays.stream(audible)
+            .filter(i -> !saltations.get(i).isContinuous())
+            .findFirst()
+            .orElse(audible.length == 0 ? 0 : audible[0]);
+    double[][] product = Matrices.identity(scale.length);
+    for (int i : audible) {
+      product = Matrices.product(saltations.get(i).matrix(), product);
+    }
+    matrix = product;
+  }
+
+  /** Whether nothing changes here, so that it is no crossing. */
+  public boolean isSilent() {
+    return audible.length == 0;
+  }
+
+  /** How far the variables, then the discrete state, are moved per unit of one constant. */
+  double[] parameterShift(int index) {
+    Regime regime = first().regime();
+    double[] constants = new double[regime.constants().length];
+    constants[index] = 1;
+    double[] moved = new double[matrix.length];
+    for (int i = 0; i < passages.size(); i++) {
+      boolean matters = !saltations.get(i).isSilent() || !passages.get(i).firings().isEmpty();
+      moved = matters ? saltations.get(i).push(moved, constants) : moved;
+    }
+    return Vectors.joined(
+        moved,
+        Arrays.copyOfRange(
+            constants, constants.length - regime.discrete().length, constants.length));
+  }
+
+  private Position first() {
+    return passages.get(0).before();
+  }
+
+  private Position last() {
+    return passages.get(passages.size() - 1).after();
+  }
+
+  private boolean resets() {
+    return passages.stream().anyMatch(Passage::resets);
+  }
+
+  @Override
+  public Kind kind() {
+    if (resets()) {
+      return Kind.RESET;
+    }
+    if (first().regime().isSliding() == last().regime().isSliding()) {
+      return Kind.SWITCH;
+    }
+    return last().regime().isSliding() ? Kind.LANDING : Kind.LIFT_OFF;
+  }
+
+  @Override
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public String surface() {
+    return passages.get(main).surface();
+  }
+
+  @Override
+  public double[] point() {
+    return first().x().clone();
+  }
+
+  @Override
+  public double[] pointAfter() {
+    return last().x().clone();
+  }
+
+  @Override
+  public double[] normal() {
+    return Vectors.times(
+        passages.get(main).boundary().direction(), Vectors.unit(saltations.get(main).normal()));
+  }
+
+  @Override
+  public double[] fieldBefore() {
+    return saltations.get(0).fieldBefore().clone();
+  }
+
+  @Override
+  public double[] fieldAfter() {
+    return saltations.get(passages.size() - 1).fieldAfter().clone();
+  }
+
+  @Override
+  public Matrix saltation() {
+    return Matrix.of(matrix);
+  }
+
+  @Override
+  public boolean isSingular() {
+    return slides() || Matrices.solve(matrix, new double[matrix.length], SINGULAR).isEmpty();
+  }
+
+  @Override
+  public boolean isSimple() {
+    return !resets()
+        && !slides()
+        && Arrays.stream(audible).filter(i -> !saltations.get(i).isContinuous()).count() <= 1;
+  }
+
+  /** Whether a slide is left or landed on. A reset onto one need not lose anything by that. */
+  private boolean slides() {
+    return passages.stream()
+        .anyMatch(
+            passage ->
+                passage.before().regime().isSliding()
+                    || (passage.after().regime().isSliding() && !passage.resets()));
+  }
+}

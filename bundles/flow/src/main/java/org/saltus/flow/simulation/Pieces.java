@@ -1,0 +1,89 @@
+package org.saltus.flow.simulation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Piece;
+import org.saltus.cycle.State;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.support.numeric.Vectors;
+
+/** Arcs as the pieces and crossings of an orbit. */
+public final class Pieces {
+  private final List<Piece> pieces = new ArrayList<>();
+  private final List<Crossing> crossings = new ArrayList<>();
+  private final List<String> integrators;
+  private final double[] starts;
+
+  /** The pieces of these arcs. If they are {@code closed}, the end of the last is time 0. */
+  public Pieces(PreparedOscillator oscillator, List<Arc> arcs, boolean closed) {
+    starts = new double[arcs.size()];
+    double time = 0;
+    for (Arc arc : arcs) {
+      boolean wraps = closed && pieces.size() == arcs.size() - 1;
+      Piece piece = new ArcPiece(arc, time, wraps ? 0 : time + arc.duration(), oscillator);
+      starts[pieces.size()] = time;
+      pieces.add(piece);
+      piece.exit().ifPresent(crossing -> crossings.add(wraps ? 0 : crossings.size(), crossing));
+      time += arc.duration();
+    }
+    integrators = arcs.stream().map(arc -> arc.integrator().name()).distinct().sorted().toList();
+  }
+
+  /**
+   * The same arcs, but with passages that are no further apart than {@code tolerance} made one
+   * event.
+   */
+  public static List<Arc> merged(List<Arc> arcs, double[] scale, double tolerance) {
+    List<Arc> merged = new ArrayList<>();
+    for (Arc arc : arcs) {
+      Arc previous = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+      if (previous != null
+          && !previous.passages().isEmpty()
+          && !arc.passages().isEmpty()
+          && arc.stepCount() <= 2
+          && Vectors.size(Extent.of(List.of(arc)).range(), scale) <= tolerance
+          && Vectors.distance(arc.at(arc.duration() / 2), arc.knot(0), scale) <= tolerance) {
+        merged.set(
+            merged.size() - 1,
+            previous.endedBy(
+                Stream.concat(previous.passages().stream(), arc.passages().stream()).toList()));
+      } else {
+        merged.add(arc);
+      }
+    }
+    return merged;
+  }
+
+  /** The pieces. */
+  public List<Piece> pieces() {
+    return Collections.unmodifiableList(pieces);
+  }
+
+  /** The crossings in order of time. */
+  public List<Crossing> crossings() {
+    return Collections.unmodifiableList(crossings);
+  }
+
+  /** The names of the integrators. */
+  public List<String> integrators() {
+    return integrators;
+  }
+
+  /** The last piece that begins no later than this time. */
+  public LimitCycle.Place locate(double time) {
+    int index = Vectors.interval(starts, time);
+    return new LimitCycle.Place(
+        index, Math.max(0, Math.min(time - starts[index], pieces.get(index).duration())));
+  }
+
+  /** The state at a place. */
+  public State stateAt(LimitCycle.Place place) {
+    Piece piece = pieces.get(place.piece());
+    return State.of(piece.state(place.time()), piece.discrete());
+  }
+}

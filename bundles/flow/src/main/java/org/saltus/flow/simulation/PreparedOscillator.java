@@ -1,0 +1,225 @@
+package org.saltus.flow.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.Settings;
+import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.State;
+import org.saltus.cycle.Trajectory;
+import org.saltus.flow.Adjoint;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Integrators;
+import org.saltus.flow.Position;
+import org.saltus.flow.Scale;
+import org.saltus.flow.Switchboard;
+import org.saltus.model.Model;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * An oscillator, with what is known of its scale and stiffness.
+ *
+ * @param source the model as given
+ * @param model the model as simulated
+ * @param settings the settings
+ * @param parameters every parameter
+ * @param start the start
+ * @param integrators the integrators
+ * @param angles the variables that are angles, with their periods
+ * @param scale the scale of the variables
+ * @param stiff whether the equations have proved stiff
+ */
+public record PreparedOscillator(
+    Model source,
+    Model model,
+    Settings settings,
+    Map<String, Double> parameters,
+    State start,
+    Integrators integrators,
+    Map<String, String> angles,
+    Scale scale,
+    boolean stiff)
+    implements Oscillator {
+  /** The work, in explicit steps, after which a simulation is refused as too long. */
+  private static final double MOST_WORK = 2e7;
+
+  private static final int STEPS_PER_ARC = 1000;
+
+  /** The same oscillator, with what a search has learnt about it. */
+  public PreparedOscillator knowing(Scale measured, boolean provedStiff) {
+    return new PreparedOscillator(
+        source, model, settings, parameters, start, integrators, angles, measured, provedStiff);
+  }
+
+  /** The same oscillator, from other values of the variables. */
+  public PreparedOscillator startingAt(double[] x) {
+    State other = State.of(x, start.discrete());
+    return new PreparedOscillator(
+        source,
+        model,
+        settings,
+        parameters,
+        other,
+        integrators,
+        angles,
+        Preparation.firstScale(model, x, constants(other)),
+        false);
+  }
+
+  @Override
+  public PreparedOscillator withTolerance(double tolerance) {
+    return new PreparedOscillator(
+        source,
+        model,
+        settings.withTolerance(tolerance),
+        parameters,
+        start,
+        integrators,
+        angles,
+        scale,
+        stiff);
+  }
+
+  /** The same oscillator, with other values of its parameters that leave the model as it is. */
+  public PreparedOscillator withParameters(Map<String, Double> others) {
+    return new PreparedOscillator(
+        source, model, settings, others, start, integrators, angles, scale, stiff);
+  }
+
+  /** A new flow with this tolerance. */
+  public Flow flow(double tolerance) {
+    return new Flow(model, integrators, tolerance, scale, stiff);
+  }
+
+  /** The adjoint equation along one of its arcs. */
+  public Adjoint adjoint(Arc arc, double tolerance) {
+    return new Adjoint(arc, scale.unitAt(tolerance), tolerance, settings.progress());
+  }
+
+  /** The parameters, then the discrete part of a state. */
+  public double[] constants(State state) {
+    return Vectors.joined(Vectors.of(parameters), state.discrete());
+  }
+
+  /** The position at the start. */
+  public Position first(Flow flow) {
+    return flow.switchboard().start(start.variables(), constants(start), true);
+  }
+
+  /** The steps that fit in the share of the heap that one trajectory may take. */
+  public int storableSteps() {
+    return (int)
+        Math.min(
+            Integer.MAX_VALUE,
+            Runtime.getRuntime().maxMemory() / 4 / (700 + 220L * scale.size().length));
+  }
+
+  @Override
+  public Trajectory simulate(double duration) {
+    return simulate(start, true, duration);
+  }
+
+  @Override
+  public Trajectory simulate(State from, double duration) {
+    return simulate(from, false, duration);
+  }
+
+  private Trajectory simulate(State from, boolean fire, double duration) {
+    if (!(duration > 0 && duration < Flow.FOREVER)) {
+      throw new SaltusException(
+          Reason.USAGE, "The time must be positive, not " + Numbers.brief(duration) + ".");
+    }
+    Flow flow = flow(settings.tolerance());
+    List<Arc> arcs = new ArrayList<>();
+    long[] room = {storableSteps()};
+    Consumer<Arc> keeper =
+        arc -> {
+          room[0] -= arc.stepCount() + 4L;
+          if (room[0] < 0) {
+            throw tooLong(flow, "fills the memory");
+          }
+          settings.progress().report("simulating", flow.elapsed() / duration);
+          arcs.add(arc);
+        };
+    try {
+      run(
+          flow,
+          flow.switchboard().start(from.variables(), constants(from), fire),
+          duration,
+          keeper);
+    } catch (SaltusException e) {
+      if (e.reason() != Reason.ZENO || arcs.isEmpty()) {
+        throw e;
+      }
+      return new SimulatedTrajectory(
+          knowing(flow.scale(), flow.isStiff()),
+          arcs,
+          arcs.stream().mapToDouble(Arc::duration).sum(),
+          List.of("The trajectory ends early. " + e.getMessage()));
+    }
+    return new SimulatedTrajectory(
+        knowing(flow.scale(), flow.isStiff()), arcs, duration, List.of());
+  }
+
+  @Override
+  public State advance(State from, double duration) {
+    Flow flow = flow(settings.tolerance());
+    return run(
+            flow,
+            flow.switchboard().start(from.variables(), constants(from), false),
+            duration,
+            arc -> {})
+        .state();
+  }
+
+  /** The state that the start comes to after this time. */
+  State advanceFromStart(double duration) {
+    Flow flow = flow(settings.tolerance());
+    return run(
+            flow,
+            first(flow),
+            duration,
+            arc -> settings.progress().report("running the protocol", flow.elapsed() / duration))
+        .state();
+  }
+
+  @Override
+  public State kick(State from, double[] change) {
+    Switchboard switchboard = flow(settings.tolerance()).switchboard();
+    return switchboard
+        .kicked(
+            switchboard.start(from.variables(), constants(from), false),
+            Vectors.plus(from.variables(), 1, change))
+        .state();
+  }
+
+  private Position run(Flow flow, Position from, double duration, Consumer<Arc> listener) {
+    Position position = from;
+    double remaining = duration;
+    while (remaining > 0) {
+      Arc arc = flow.advance(position, remaining, STEPS_PER_ARC, Flow.Stop.NEVER);
+      listener.accept(arc);
+      position = arc.end();
+      remaining -= arc.duration();
+      if (flow.work() > MOST_WORK * settings.effort() * 8 / (6 + from.x().length)) {
+        throw tooLong(flow, "takes too many steps; --effort 10 allows more");
+      }
+    }
+    return new Position(position.regime().projected(position.x()), position.regime());
+  }
+
+  private static SaltusException tooLong(Flow flow, String why) {
+    return new SaltusException(
+        Reason.LIMIT,
+        "Beyond t = "
+            + Numbers.brief(flow.elapsed())
+            + " the simulation "
+            + why
+            + ". Ask for a shorter time or a larger --tolerance.");
+  }
+}

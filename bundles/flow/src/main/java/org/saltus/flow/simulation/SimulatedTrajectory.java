@@ -1,0 +1,67 @@
+package org.saltus.flow.simulation;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Piece;
+import org.saltus.cycle.State;
+import org.saltus.cycle.Trajectory;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Surfaces;
+
+/** A trajectory as it was simulated. */
+final class SimulatedTrajectory implements Trajectory {
+  private final PreparedOscillator oscillator;
+  private final Pieces pieces;
+  private final double duration;
+  private final List<String> remarks;
+
+  SimulatedTrajectory(
+      PreparedOscillator oscillator, List<Arc> arcs, double duration, List<String> remarks) {
+    this.oscillator = oscillator;
+    this.remarks = remarks;
+    this.duration = duration;
+    pieces =
+        new Pieces(
+            oscillator,
+            Pieces.merged(arcs, oscillator.scale().size(), 16 * Surfaces.ROUNDING),
+            false);
+  }
+
+  @Override
+  public Oscillator oscillator() {
+    return oscillator;
+  }
+
+  @Override
+  public List<Piece> pieces() {
+    return pieces.pieces();
+  }
+
+  @Override
+  public List<Crossing> crossings() {
+    return pieces.crossings();
+  }
+
+  @Override
+  public List<String> integrators() {
+    return pieces.integrators();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(oscillator.model().declaration().warnings().stream(), remarks.stream())
+        .toList();
+  }
+
+  @Override
+  public double duration() {
+    return duration;
+  }
+
+  @Override
+  public State stateAt(double time) {
+    return pieces.stateAt(pieces.locate(time));
+  }
+}

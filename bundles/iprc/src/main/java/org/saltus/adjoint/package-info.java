@@ -1,2 +1,0 @@
-/** The iPRC as the paper gives it: the adjoint solution with its jump matrices and B. */
-package org.saltus.adjoint;

@@ -1,2 +1,0 @@
-/** The phase measured by simulation alone. Nothing here solves the adjoint equation. */
-package org.saltus.direct;

@@ -1,0 +1,71 @@
+package org.saltus.orbit;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.saltus.cycle.State;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.simulation.PreparedOscillator;
+
+/**
+ * A lap that closes, still starting at its section.
+ *
+ * @param oscillator the oscillator, with the cycle's scale
+ * @param lap the lap, with coincident passages merged
+ * @param monodromy the monodromy matrix from the start of the lap
+ * @param recurrence the section that it was found on
+ * @param trail the starts of the cycles that it was continued from, the latest first
+ * @param warnings what the user should be told of it
+ */
+public record ClosedOrbit(
+    PreparedOscillator oscillator,
+    Lap lap,
+    double[][] monodromy,
+    Recurrence recurrence,
+    List<Continuation.Footprint> trail,
+    List<String> warnings) {
+  List<Arc> arcs() {
+    return lap.arcs();
+  }
+
+  /** The derivative of the return map. */
+  double[][] returnMap() {
+    return lap.returnMap(monodromy, recurrence.section());
+  }
+
+  /** The multipliers but for the trivial one. */
+  public List<Complex> transverse() {
+    return Floquet.transverse(lap.inUnits(returnMap()), lap.normal(recurrence.section()));
+  }
+
+  /** The return to the start of this lap of a like oscillator, at these parameters. */
+  Recurrence recurrenceOf(PreparedOscillator like, double[] x) {
+    Regime regime = arcs().get(0).regime();
+    Position anchor =
+        like.flow(like.settings().tolerance())
+            .switchboard()
+            .near(
+                new Position(lap.start(), regime),
+                new Position(
+                    x, regime.with(like.model(), like.constants(State.of(x, regime.discrete())))));
+    return Recurrence.around(
+        recurrence.section().through(anchor),
+        Extent.of(arcs()),
+        recurrence.radius() / recurrence.width());
+  }
+
+  ClosedOrbit following(List<Continuation.Footprint> earlier) {
+    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, earlier, warnings);
+  }
+
+  ClosedOrbit withWarnings(List<String> others) {
+    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, trail, others);
+  }
+
+  public ClosedOrbit withFirstWarning(String warning) {
+    return withWarnings(Stream.concat(Stream.of(warning), warnings.stream()).toList());
+  }
+}

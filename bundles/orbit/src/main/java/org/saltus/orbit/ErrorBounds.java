@@ -1,0 +1,99 @@
+package org.saltus.orbit;
+
+import java.util.List;
+import org.saltus.cycle.Accuracy;
+import org.saltus.cycle.Multiplier;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.integration.Integrator;
+import org.saltus.support.numeric.Vectors;
+
+/** The bounds on a cycle's errors, with the multipliers as far as those leave them known. */
+record ErrorBounds(
+    double period, double z, double phase, double residual, List<Multiplier> multipliers)
+    implements Accuracy {
+  /** The twin's errors are the larger by far, but a difference can be small by chance. */
+  private static final double SAFETY = 3;
+
+  /** The error that a step really makes, as a share of what it may. */
+  private static final double SHARE_OF_TOLERANCE = 0.1;
+
+  /** The error of a state or of one step's arithmetic, as a share of its size. */
+  private static final double ROUNDING = 0x1p-51;
+
+  /**
+   * The bounds from the differences between an orbit and its twin, and from what its steps may err
+   * by.
+   */
+  static ErrorBounds of(TurnedOrbit orbit, TurnedOrbit twin) {
+    Comparison comparison = new Comparison(orbit, twin);
+    double timing = timing(orbit);
+    double period = timing + SAFETY * Math.abs(twin.period / orbit.period - 1);
+    double residual = Math.max(orbit.orbit.lap().gap(), orbit.adjoint.residual());
+    List<Multiplier> multipliers = Floquet.multipliers(orbit.orbit, twin.orbit.transverse());
+    double steps = Extent.of(orbit.arcs).steps();
+    double z =
+        SAFETY * comparison.difference()
+            + timing * (1 + comparison.slope())
+            + orbit.adjoint.residual()
+            + ROUNDING * Math.sqrt(steps) / weakest(multipliers);
+
+    return new ErrorBounds(
+        period, z, period + SAFETY * comparison.phaseDifference(), residual, multipliers);
+  }
+
+  /** The least distance of a multiplier from 1, but for the trivial one, or else 1. */
+  static double weakest(List<Multiplier> multipliers) {
+    return multipliers.stream()
+        .skip(1)
+        .mapToDouble(each -> Math.hypot(1 - each.re(), each.im()))
+        .reduce(1, Math::min);
+  }
+
+  /** The most by which the phase shifts per relative change of the state. */
+  static double sensitivity(TurnedOrbit orbit) {
+    double largest = 0;
+    for (int index = 0; index < orbit.arcs.size(); index++) {
+      Arc arc = orbit.arcs.get(index);
+      for (int k = 0; k <= arc.stepCount(); k++) {
+        largest =
+            Math.max(
+                largest,
+                Vectors.absoluteDot(
+                    orbit.adjoint.at(index, arc.time(k) - arc.from()),
+                    arc.control().allowedAt(arc.knot(k))));
+      }
+    }
+    return largest;
+  }
+
+  /**
+   * An error e in the state shifts the phase, and so the period, by z·e. Those of steps add like
+   * noise.
+   */
+  private static double timing(TurnedOrbit orbit) {
+    double tolerance = orbit.orbit.oscillator().settings().tolerance();
+    double squares = 0;
+    double rounding = 2 * ROUNDING;
+    for (int index = 0; index < orbit.arcs.size(); index++) {
+      Arc arc = orbit.arcs.get(index);
+      for (int k = 0; k <= arc.stepCount(); k++) {
+        double[] z = orbit.adjoint.at(index, arc.time(k) - arc.from());
+        rounding += ROUNDING * Vectors.absoluteDot(z, arc.knot(k));
+        if (arc.integrator().kind() != Integrator.Kind.AFFINE) {
+          squares +=
+              Math.pow(
+                  SHARE_OF_TOLERANCE
+                      * tolerance
+                      * Vectors.absoluteDot(z, arc.control().allowedAt(arc.knot(k))),
+                  2);
+        }
+      }
+    }
+    Lap lap = orbit.orbit.lap();
+    double unclosed =
+        Vectors.absoluteDot(
+            orbit.adjoint.at(orbit.anchor, 0), Vectors.product(lap.miss(), lap.unit()));
+    return Math.sqrt(squares) + rounding + unclosed;
+  }
+}

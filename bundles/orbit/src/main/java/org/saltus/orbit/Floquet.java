@@ -1,0 +1,75 @@
+package org.saltus.orbit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.hipparchus.complex.Complex;
+import org.saltus.cycle.Multiplier;
+import org.saltus.support.numeric.Eigenvalues;
+import org.saltus.support.numeric.Matrices;
+
+/** The Floquet multipliers of a cycle, from its return map. */
+public final class Floquet {
+  /** A multiplier that noise moves by more than this share is lost in it. */
+  private static final double TRUSTED = 0.1;
+
+  private Floquet() {}
+
+  /**
+   * The eigenvalues of the return map within its section: the multipliers but for the trivial one.
+   */
+  public static List<Complex> transverse(double[][] returnMap, double[] normal) {
+    return Eigenvalues.of(withinSection(returnMap, normal));
+  }
+
+  /** All the multipliers of an orbit, whose errors are at most their distances from its twin's. */
+  static List<Multiplier> multipliers(ClosedOrbit orbit, List<Complex> ofTwin) {
+    Lap lap = orbit.lap();
+    double noise =
+        Math.max(
+                lap.isExact() ? 0 : orbit.oscillator().settings().tolerance(),
+                ReturnMap.ROUNDING * lap.arcs().size())
+            * Math.max(1, Matrices.largest(lap.inUnits(orbit.monodromy())));
+    double[][] map =
+        withinSection(lap.inUnits(orbit.returnMap()), lap.normal(orbit.recurrence().section()));
+    List<Complex> values = Eigenvalues.of(map);
+    double resolution = noise;
+    // Several small multipliers together can be far more sensitive than one, so this is measured.
+    if (map.length > 1) {
+      Random random = new Random(1);
+      for (double[] row : map) {
+        Arrays.setAll(
+            row, j -> row[j] + noise * (random.nextDouble() - 0.5) / Math.sqrt(map.length));
+      }
+      List<Complex> shaken = Eigenvalues.of(map);
+      for (int k = 0; k < values.size(); k++) {
+        double modulus = values.get(k).norm();
+        if (Math.abs(shaken.get(k).norm() - modulus) > TRUSTED * modulus) {
+          resolution = Math.max(resolution, Math.max(modulus, shaken.get(k).norm()));
+        }
+      }
+    }
+    double bound =
+        Math.min(0.1, Double.parseDouble("1e" + (int) Math.ceil(Math.log10(resolution))));
+    List<Multiplier> multipliers = new ArrayList<>(List.of(new Multiplier(1, 0, bound)));
+    for (Complex value : values) {
+      double error =
+          Math.max(
+              bound,
+              ofTwin.stream().mapToDouble(other -> other.subtract(value).norm()).min().orElse(0));
+      multipliers.add(
+          value.norm() < error
+              ? new Multiplier(0, 0, error == bound ? bound : 2 * error)
+              : new Multiplier(value.getReal(), value.getImaginary(), error));
+    }
+    return List.copyOf(multipliers);
+  }
+
+  private static double[][] withinSection(double[][] returnMap, double[] normal) {
+    double[][] basis = Matrices.tangentBasis(normal);
+    return basis.length == 0
+        ? basis
+        : Matrices.product(Matrices.product(basis, returnMap), Matrices.transpose(basis));
+  }
+}

@@ -1,0 +1,140 @@
+package org.saltus.orbit;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.saltus.Matrix;
+import org.saltus.cycle.Accuracy;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Multiplier;
+import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Piece;
+import org.saltus.cycle.State;
+import org.saltus.flow.simulation.Pieces;
+import org.saltus.integration.Curve;
+import org.saltus.support.numeric.Phases;
+
+/** A cycle that has passed every test, with the bounds on its errors. */
+public final class FoundCycle implements LimitCycle {
+  private final ClosedOrbit orbit;
+  private final TurnedOrbit turned;
+  private final Pieces pieces;
+  private final double period;
+  private final ErrorBounds bounds;
+  private final List<String> remarks;
+  private final OneSided oneSided;
+
+  FoundCycle(TurnedOrbit turned, ErrorBounds bounds, List<String> remarks) {
+    this.turned = turned;
+    this.bounds = bounds;
+    oneSided = new OneSided(turned);
+    this.remarks = Stream.concat(remarks.stream(), oneSided.warnings().stream()).toList();
+    orbit = turned.orbit;
+    pieces = turned.pieces;
+    period = turned.period;
+  }
+
+  public ClosedOrbit orbit() {
+    return orbit;
+  }
+
+  @Override
+  public Place locate(double phase) {
+    double time = Phases.wrapped(phase) * period;
+    Place place = pieces.locate(time);
+    Place result = place;
+    for (int index = place.piece(); index < pieces().size(); index++) {
+      Piece piece = pieces().get(index);
+      if (piece.start() + piece.duration() - time > Phases.AT_CROSSING * period) {
+        break;
+      }
+      if (piece.exit().isPresent() || index == pieces().size() - 1) {
+        result = new Place((index + 1) % pieces().size(), 0);
+      }
+    }
+    return result;
+  }
+
+  @Override
+  public State stateAt(double phase) {
+    return pieces.stateAt(locate(phase));
+  }
+
+  @Override
+  public Oscillator oscillator() {
+    return orbit.oscillator();
+  }
+
+  @Override
+  public List<Piece> pieces() {
+    return pieces.pieces();
+  }
+
+  @Override
+  public List<Crossing> crossings() {
+    return pieces.crossings();
+  }
+
+  @Override
+  public List<String> integrators() {
+    return pieces.integrators();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.of(oscillator().model().declaration().warnings(), orbit.warnings(), remarks)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public double period() {
+    return period;
+  }
+
+  @Override
+  public List<Multiplier> multipliers() {
+    return bounds.multipliers();
+  }
+
+  @Override
+  public Accuracy accuracy() {
+    return bounds;
+  }
+
+  @Override
+  public Curve adjoint(int piece) {
+    return turned.adjoint.on(piece);
+  }
+
+  @Override
+  public int[] kickSides(Place place) {
+    double duration = pieces().get(place.piece()).duration();
+    return oneSided.sides(place.piece(), duration > 0 ? place.time() / duration : 0);
+  }
+
+  @Override
+  public boolean isOneSided(int variable) {
+    return oneSided.variables().get(variable);
+  }
+
+  @Override
+  public int anchor() {
+    return turned.anchor;
+  }
+
+  @Override
+  public Matrix monodromy() {
+    return Matrix.of(orbit.monodromy());
+  }
+
+  @Override
+  public double residual() {
+    return orbit.lap().gap();
+  }
+
+  @Override
+  public double[] scale() {
+    return orbit.oscillator().scale().size().clone();
+  }
+}

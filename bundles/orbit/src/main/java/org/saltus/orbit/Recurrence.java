@@ -1,0 +1,134 @@
+package org.saltus.orbit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.saltus.flow.Arc;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Position;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * A near repeat of a trajectory, from which shooting can start.
+ *
+ * @param section the section that it returns to
+ * @param period the time that the return took
+ * @param radius how near to its start a lap must come to count as closed, in the section's units
+ * @param width the size of the lap, in the section's units
+ * @param extent the box that holds the lap
+ */
+public record Recurrence(
+    Section section, double period, double radius, double width, Extent extent) {
+  /** A return within this share of the lap's size is worth shooting from. */
+  private static final double NEAR = 0.03;
+
+  /** Returns within this share are noted, as they could be mistaken for the right one. */
+  private static final double NOTED = 0.25;
+
+  /** A longer return is worth trying only if it is this much nearer than every shorter one. */
+  private static final double MUCH_NEARER = 0.2;
+
+  private static final int MOST_CANDIDATES = 3;
+
+  /** The near repeats at the end of these arcs, the shortest first. */
+  public static List<Recurrence> in(List<Arc> arcs, double[] unit) {
+    int[] best = anchorStep(arcs, unit);
+    if (best.length == 0) {
+      return List.of();
+    }
+    Arc home = arcs.get(best[0]);
+    double middle = (home.time(best[1]) + home.time(best[1] + 1)) / 2;
+    double[] anchor = home.regime().projected(home.at(middle));
+    Section section =
+        new Section(
+            new Position(anchor, home.regime()),
+            Vectors.minus(home.knot(best[1] + 1), home.knot(best[1])),
+            unit);
+    List<Recurrence> found = new ArrayList<>();
+    Extent extent = new Extent(anchor);
+    extent.add(home.knot(best[1]), middle - home.time(best[1]));
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int a = best[0]; a >= 0; a--) {
+      Arc arc = arcs.get(a);
+      for (int k = (a == best[0] ? best[1] : arc.stepCount()) - 1; k >= 0; k--) {
+        extent.add(arc.knot(k), 0);
+        extent.add(arc, k);
+        double width = extent.width(unit);
+        double time =
+            section.crossing(
+                arc.regime(),
+                arc.step(k),
+                arc.time(k + 1),
+                arc.knot(k),
+                arc.knot(k + 1),
+                anchor,
+                NOTED * width);
+        double distance =
+            Double.isNaN(time)
+                ? Double.POSITIVE_INFINITY
+                : Vectors.distance(arc.at(time), anchor, unit);
+        if (distance < NEAR * width && distance < MUCH_NEARER * nearest) {
+          found.add(
+              new Recurrence(
+                  section,
+                  extent.duration() - (time - arc.time(k)),
+                  Math.min(NOTED * width, nearest / 2),
+                  width,
+                  extent.copy()));
+          if (found.size() == MOST_CANDIDATES) {
+            return found;
+          }
+        }
+        nearest = Math.min(nearest, distance);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * The arc and step, in the later half, that is longest in both space and time: neither at a
+   * saddle nor in a fast jump, where the cycle is badly conditioned. Later steps are preferred a
+   * little.
+   */
+  private static int[] anchorStep(List<Arc> arcs, double[] unit) {
+    int total = arcs.stream().mapToInt(Arc::stepCount).sum();
+    int[] best = {};
+    double bestScore = 0;
+    int seen = 0;
+    for (int a = 0; a < arcs.size(); a++) {
+      Arc arc = arcs.get(a);
+      for (int k = 0; k < arc.stepCount(); k++) {
+        double lateness = (double) ++seen / total;
+        double score =
+            lateness < 0.5
+                ? 0
+                : lateness
+                    * lateness
+                    * Vectors.distance(arc.knot(k), arc.knot(k + 1), unit)
+                    * (arc.time(k + 1) - arc.time(k));
+        if (score > bestScore) {
+          bestScore = score;
+          best = new int[] {a, k};
+        }
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Whether the trajectory passed near the section on the way, as it does on a torus or in chaos.
+   */
+  public boolean hasNearMisses() {
+    return radius < NOTED * width;
+  }
+
+  /** The return to a section of a lap like the one in this box, within this share of its size. */
+  public static Recurrence around(Section section, Extent extent, double share) {
+    double width = extent.width(section.unit());
+    return new Recurrence(section, extent.duration(), share * width, width, extent);
+  }
+
+  /** The first return, after about this time, to the parallel section through another point. */
+  Recurrence from(Position anchor, double time) {
+    return new Recurrence(section.through(anchor), time, NOTED * width, width, extent);
+  }
+}

@@ -1,0 +1,117 @@
+package org.saltus.orbit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * Solves for a cycle again with every source of error made larger: a coarser tolerance, parameters
+ * moved by several roundings, and a start moved the way that errors move it most. How far the twin
+ * differs then bounds the errors of the first.
+ */
+final class Twin {
+  /** The ratio of the two tolerances. */
+  private static final double COARSER = 30;
+
+  /** The coarsest tolerance that Settings allows. */
+  private static final double COARSEST = 1e-6;
+
+  /**
+   * Parameters move by up to this many different numbers of roundings, so that their effects do not
+   * cancel.
+   */
+  private static final int NUDGES = 8;
+
+  /** A number whose last this many bits are zero was not rounded. */
+  private static final int SPARE_BITS = 20;
+
+  private Twin() {}
+
+  /** The twin; empty if so small a change destroys the cycle. */
+  static Optional<ClosedOrbit> of(ClosedOrbit orbit) {
+    double tolerance = orbit.oscillator().settings().tolerance();
+    PreparedOscillator oscillator =
+        orbit
+            .oscillator()
+            .withTolerance(
+                COARSER * tolerance > COARSEST
+                    ? tolerance / COARSER
+                    : COARSER * Math.max(Verification.FINEST, tolerance))
+            .withParameters(nudged(orbit.oscillator().parameters()));
+    Recurrence recurrence = orbit.recurrenceOf(oscillator, orbit.lap().start());
+    ReturnMap map = new ReturnMap(oscillator, recurrence, Budget.of(oscillator));
+    return Optional.ofNullable(map.lap(recurrence.section().anchor().x()))
+        .map(first -> new Lap(first.arcs(), orbit.lap().unit()))
+        .flatMap(first -> change(orbit, first).flatMap(change -> map.moved(first, change)))
+        .map(map::lap)
+        .map(
+            lap ->
+                new ClosedOrbit(
+                    oscillator,
+                    new Lap(map.admissibility(orbit.lap()).merged(lap.arcs()), orbit.lap().unit()),
+                    map.monodromy(lap, oscillator.settings().tolerance()),
+                    recurrence,
+                    List.of(),
+                    List.of()));
+  }
+
+  /**
+   * Newton's step, and in the same sense the largest move that the first solution's errors could
+   * cause.
+   */
+  private static Optional<double[]> change(ClosedOrbit orbit, Lap first) {
+    Lap lap = orbit.lap();
+    double[][] derivative = lap.inUnits(orbit.returnMap());
+    double[] generic = new double[derivative.length];
+    Arrays.setAll(generic, i -> Math.cos(1 + 2.0 * i * i));
+    return ReturnMap.correction(Matrices.transpose(derivative), generic)
+        .flatMap(sensitive -> ReturnMap.correction(derivative, worstMiss(orbit, sensitive)))
+        .flatMap(
+            move ->
+                ReturnMap.correction(derivative, first.miss())
+                    .map(
+                        step ->
+                            Vectors.plus(step, Math.copySign(1, Vectors.dot(step, move)), move)));
+  }
+
+  /** A step's error in each variable, with these signs, as a miss within the section. */
+  private static double[] worstMiss(ClosedOrbit orbit, double[] signs) {
+    Lap lap = orbit.lap();
+    double[] x = lap.start();
+    double[] allowed = lap.arcs().get(0).control().allowedAt(x);
+    double tolerance =
+        lap.isExact() ? ReturnMap.ROUNDING : orbit.oscillator().settings().tolerance();
+    double[] error = new double[x.length];
+    // A variable that is exactly zero, as an extinct species is, has no error.
+    Arrays.setAll(error, i -> x[i] == 0 ? 0 : Math.copySign(tolerance * allowed[i], signs[i]));
+    return Vectors.quotient(
+        Matrices.times(
+            lap.returnMap(Matrices.identity(x.length), orbit.recurrence().section()), error),
+        lap.unit());
+  }
+
+  /**
+   * Equal numbers are rounded alike, so they move alike, and surfaces that coincide stay together.
+   */
+  private static Map<String, Double> nudged(Map<String, Double> parameters) {
+    Map<Double, Integer> ranks = new HashMap<>();
+    Map<String, Double> nudged = new LinkedHashMap<>(parameters);
+    nudged.replaceAll(
+        (name, value) -> {
+          if (Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) >= SPARE_BITS) {
+            return value;
+          }
+          ranks.putIfAbsent(Math.abs(value), ranks.size());
+          int rank = ranks.getOrDefault(Math.abs(value), 0) % NUDGES;
+          return value
+              + Math.copySign(Math.ulp(value), value) * (rank % 2 == 0 ? 2 : -2) * (1 + rank);
+        });
+    return nudged;
+  }
+}

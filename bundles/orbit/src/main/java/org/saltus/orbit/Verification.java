@@ -1,0 +1,236 @@
+package org.saltus.orbit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Scale;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * Makes a cycle of a closed orbit: bounds its errors, solves more finely if they are large, and
+ * refuses if they stay so.
+ */
+public final class Verification {
+  /** Errors above this, or this many times the user's tolerance, are worth a finer solution. */
+  private static final double GOOD = 1e-6;
+
+  private static final double GOOD_PER_TOLERANCE = 1e3;
+
+  /**
+   * Each finer solution has a tolerance this many times smaller, down to where rounding takes over.
+   */
+  private static final double FINER = 100;
+
+  public static final double FINEST = 1e-13;
+
+  /**
+   * The most that T and z may err by. A coarse tolerance allows T this many times itself, up to
+   * z's.
+   */
+  private static final double MOST_IN_PERIOD = 1e-4;
+
+  private static final double MOST_IN_Z = 1e-3;
+  private static final double MOST_PER_TOLERANCE = 1e5;
+
+  /** An error in z above this carries a warning. */
+  private static final double WORTH_A_WARNING = 1e-5;
+
+  /**
+   * A maximum that moves by more than this, and this many times as much as the period, marks no
+   * phase.
+   */
+  private static final double BLURRED = 1e-7;
+
+  private static final double BLURRED_PER_PERIOD = 1e3;
+
+  /**
+   * A multiplier this near to 1, or a z this large beside the variables, is the likely cause of
+   * large errors.
+   */
+  private static final double WEAK = 1e-2;
+
+  private static final double SENSITIVE = 1e2;
+
+  private final FormulaCompiler compiler;
+
+  private record Solution(TurnedOrbit turned, ErrorBounds bounds, List<String> remarks) {
+    double error() {
+      return Math.max(bounds.period(), bounds.z());
+    }
+  }
+
+  public Verification(FormulaCompiler compiler) {
+    this.compiler = compiler;
+  }
+
+  /** The cycle, for a user who asked for this tolerance. */
+  public FoundCycle cycle(ClosedOrbit first, double asked) {
+    double good = Math.min(MOST_IN_PERIOD, Math.max(GOOD, GOOD_PER_TOLERANCE * asked));
+    ClosedOrbit orbit = first;
+    Solution best = solution(orbit);
+    while (best == null || !(best.error() <= good)) {
+      ClosedOrbit finer = finer(orbit).orElse(null);
+      if (finer == null) {
+        break;
+      }
+      orbit = finer;
+      Solution next = solution(finer);
+      best = best == null || (next != null && !(best.error() <= next.error())) ? next : best;
+    }
+    if (best == null) {
+      throw refusal(
+          orbit,
+          "a change as small as its errors destroys it, so it may not exist",
+          cause(orbit, null));
+    }
+    ErrorBounds bounds = best.bounds();
+    double allowed = Math.max(MOST_IN_PERIOD, Math.min(MOST_IN_Z, MOST_PER_TOLERANCE * asked));
+    if (!(bounds.period() <= allowed && bounds.z() <= MOST_IN_Z)) {
+      throw refusal(
+          orbit,
+          bounds.z() < 1
+              ? "its period may be wrong by "
+                  + Numbers.bound(bounds.period())
+                  + " and its iPRC by "
+                  + Numbers.bound(bounds.z())
+              : "its errors are as large as its iPRC, so it may not exist",
+          cause(orbit, best.turned()));
+    }
+    List<String> remarks = new ArrayList<>(best.remarks());
+    if (bounds.z() > Math.max(WORTH_A_WARNING, good)) {
+      remarks.add(
+          "The iPRC is good only to "
+              + Numbers.bound(bounds.z())
+              + " of its largest value. "
+              + cause(orbit, best.turned()));
+    }
+    return new FoundCycle(best.turned(), bounds, remarks);
+  }
+
+  private static Optional<ClosedOrbit> finer(ClosedOrbit orbit) {
+    double tolerance = orbit.oscillator().settings().tolerance();
+    if (tolerance <= FINEST || orbit.lap().isExact()) {
+      return Optional.empty();
+    }
+    PreparedOscillator finer =
+        orbit
+            .oscillator()
+            .withTolerance(tolerance / FINER < 2 * FINEST ? FINEST : tolerance / FINER);
+    return new Shooting(finer, orbit.recurrenceOf(finer, orbit.lap().start()), Budget.of(finer))
+        .follow(orbit.returnMap())
+        .map(found -> found.following(orbit.trail()).withWarnings(orbit.warnings()));
+  }
+
+  /** The orbit with its bounds; null if it has no twin. */
+  private @Nullable Solution solution(ClosedOrbit orbit) {
+    PhaseOrigin origin = new PhaseOrigin(orbit.oscillator(), orbit.arcs(), compiler);
+    // A phase zero that the cycle never meets is the user's to mend, whatever the twin does.
+    origin.find(0);
+    try {
+      ClosedOrbit twin = Twin.of(orbit).orElse(null);
+      if (twin == null) {
+        return null;
+      }
+      PhaseOrigin other = new PhaseOrigin(twin.oscillator(), twin.arcs(), compiler);
+      List<String> names = orbit.oscillator().model().declaration().variables();
+      double blur =
+          Math.max(
+              BLURRED,
+              BLURRED_PER_PERIOD
+                  * (Math.abs(twin.lap().duration() / orbit.lap().duration() - 1)
+                      + orbit.oscillator().settings().tolerance()));
+      int variable =
+          origin.isAtMaximum()
+              ? IntStream.range(0, names.size())
+                  .filter(i -> origin.shift(i, other) < blur)
+                  .findFirst()
+                  .orElse(-1)
+              : 0;
+      String level = variable < 0 ? midway(orbit) : "";
+      PhaseOrigin own = variable < 0 ? origin.rising(level) : origin;
+      PhaseOrigin.Moment zero = own.find(Math.max(0, variable));
+      TurnedOrbit turned = new TurnedOrbit(orbit, zero);
+      return new Solution(
+          turned,
+          ErrorBounds.of(
+              turned,
+              new TurnedOrbit(
+                  twin,
+                  (variable < 0 ? other.rising(level) : other)
+                      .nearest(Math.max(0, variable), own.phase(zero)))),
+          variable == 0
+              ? List.of()
+              : List.of(
+                  names.get(0)
+                      + " has no distinct maximum, so phase zero "
+                      + (variable < 0
+                          ? "is where " + level + " rises through 0"
+                          : "goes by " + names.get(variable))
+                      + ". Choose another with --zero."));
+    } catch (SaltusException e) {
+      Shooting.rethrowIfFatal(e);
+      return null;
+    }
+  }
+
+  /** The first variable that moves, less a round number near the middle of its range. */
+  private static String midway(ClosedOrbit orbit) {
+    Extent extent = Extent.of(orbit.arcs());
+    double[] shares = Vectors.quotient(extent.range(), orbit.oscillator().scale().size());
+    int i =
+        IntStream.range(0, shares.length)
+            .filter(k -> shares[k] >= WEAK * Vectors.largest(shares))
+            .findFirst()
+            .orElse(0);
+    return orbit.oscillator().model().declaration().variables().get(i)
+        + " - "
+        + Numbers.rounded(extent.centre()[i], 2 + (int) -Math.log10(Math.min(1, shares[i])));
+  }
+
+  private static String cause(ClosedOrbit orbit, @Nullable TurnedOrbit turned) {
+    double weakest =
+        orbit.transverse().stream()
+            .mapToDouble(value -> value.subtract(1).norm())
+            .reduce(1, Math::min);
+    if (weakest < WEAK) {
+      return "A multiplier is within "
+          + Numbers.bound(weakest)
+          + " of 1, as near a fold or a Hopf point, or with a very slow variable.";
+    }
+    Scale scale = orbit.oscillator().scale();
+    Extent extent = Extent.of(orbit.arcs());
+    if (turned != null && ErrorBounds.sensitivity(turned) > SENSITIVE) {
+      return "The cycle is very sensitive to nudges, as near a saddle, on a canard, or where it"
+          + " only just reaches a surface.";
+    }
+    if (turned != null && turned.adjoint.residual() > MOST_IN_PERIOD) {
+      return "Its residual is "
+          + Numbers.bound(turned.adjoint.residual())
+          + ", so the Jacobian may be infinite on it, or wrong, which validate would show.";
+    }
+    return Vectors.size(extent.range(), scale.size()) < WEAK
+        ? "The cycle is tiny beside the values of its variables."
+        : "The cycle may pass very near to a saddle or a surface, or the Jacobian may be infinite"
+            + " on it.";
+  }
+
+  private static SaltusException refusal(ClosedOrbit orbit, String fault, String cause) {
+    return new SaltusException(
+        Reason.NOT_CONVERGED,
+        "An orbit seems to close after "
+            + Numbers.rounded(orbit.lap().duration(), 3)
+            + ", but "
+            + fault
+            + ". "
+            + cause
+            + " Change a parameter a little.");
+  }
+}

@@ -1,0 +1,32 @@
+package org.saltus.report.text;
+
+import java.util.AbstractList;
+import org.jspecify.annotations.Nullable;
+
+/** An array seen as a list of JSON numbers, which can be written without boxing each. */
+final class NumberList extends AbstractList<@Nullable Object> {
+  private final double[] numbers;
+
+  NumberList(double[] numbers) {
+    this.numbers = numbers;
+  }
+
+  /** JSON has neither NaN nor infinities, and no use for -0. */
+  static @Nullable Double boxed(double number) {
+    return Double.isFinite(number) ? Double.valueOf(number + 0.0) : null;
+  }
+
+  double number(int index) {
+    return numbers[index];
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    return boxed(numbers[index]);
+  }
+
+  @Override
+  public int size() {
+    return numbers.length;
+  }
+}

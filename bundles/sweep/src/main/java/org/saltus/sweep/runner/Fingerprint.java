@@ -1,0 +1,126 @@
+package org.saltus.sweep.runner;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.FrameworkUtil;
+import org.saltus.Settings;
+import org.saltus.model.Declaration;
+import org.saltus.sweep.Sweep;
+
+/**
+ * A digest of all that decides a sweep's rows. Stored sweeps resume by it, so its text must not
+ * change.
+ */
+final class Fingerprint {
+  private static final int BYTES = 8;
+
+  private Fingerprint() {}
+
+  private static List<Object> partsOfModel(Sweep sweep) {
+    Declaration declaration = sweep.model().declaration();
+    List<Object> parts =
+        new ArrayList<>(
+            List.of(
+                declaration.name(),
+                bits(declaration.start()),
+                bits(declaration.parameters()),
+                bits(declaration.discrete()),
+                declaration.angles(),
+                declaration.couplings(),
+                declaration.phaseZero().map(zero -> zero.when() + zero.subject()).orElse("")));
+    sweep
+        .model()
+        .equations()
+        .ifPresentOrElse(
+            equations -> {
+              parts.addAll(List.of(equations.definitions(), equations.derivatives()));
+              equations
+                  .regions()
+                  .forEach(
+                      region ->
+                          parts.addAll(
+                              List.of(
+                                  region.name(), region.where().orElse(""), region.derivatives())));
+              equations
+                  .resets()
+                  .forEach(
+                      reset ->
+                          parts.addAll(
+                              List.of(reset.trigger(), reset.rising(), reset.assignments())));
+            },
+            () ->
+                parts.add(
+                    sweep.model().getClass().getName()
+                        + Optional.ofNullable(FrameworkUtil.getBundle(sweep.model().getClass()))
+                            .map(Bundle::getVersion)
+                            .map(String::valueOf)
+                            .orElse("")));
+    return parts;
+  }
+
+  static String of(Sweep sweep) {
+    Settings settings = sweep.settings();
+    List<Object> parts = partsOfModel(sweep);
+    sweep
+        .ranges()
+        .forEach(
+            range ->
+                parts.addAll(
+                    List.of(
+                        range.parameter(),
+                        Double.toHexString(range.low()),
+                        Double.toHexString(range.high()),
+                        range.count(),
+                        range.logarithmic())));
+    parts.addAll(
+        List.of(
+            bits(new TreeMap<>(settings.parameters())),
+            bits(new TreeMap<>(settings.start())),
+            new TreeMap<>(settings.angles()),
+            Double.toHexString(settings.tolerance()),
+            Double.toHexString(settings.effort()),
+            settings.integrator().orElse(""),
+            settings.zero().orElse(""),
+            sweep.view().samples(),
+            sweep.view().normalization()));
+    settings.freeze().ifPresent(time -> parts.add("freeze " + Double.toHexString(time)));
+    settings.forcing().ifPresent(period -> parts.add("forcing " + period));
+    sweep
+        .pair()
+        .ifPresent(
+            pair ->
+                parts.addAll(
+                    List.of(
+                        pair.coupling().label(),
+                        Double.toHexString(pair.strength()),
+                        Double.toHexString(pair.detuning()))));
+    try {
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256")
+                  .digest(parts.toString().getBytes(StandardCharsets.UTF_8)),
+              0,
+              BYTES);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+
+  /**
+   * Java's versions print some numbers with different decimal digits, but not so in hexadecimal.
+   */
+  private static String bits(Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(entry -> entry.getKey() + "=" + Double.toHexString(entry.getValue()))
+        .collect(Collectors.joining(","));
+  }
+}

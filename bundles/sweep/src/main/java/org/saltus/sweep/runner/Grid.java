@@ -1,0 +1,63 @@
+package org.saltus.sweep.runner;
+
+import org.saltus.Settings;
+import org.saltus.sweep.Sweep;
+
+/**
+ * The points of a sweep, in blocks. A point is continued from its neighbour only within a block,
+ * and the blocks depend on the grid alone, so no row depends on who computed it.
+ */
+final class Grid {
+  private static final int SHORTEST_BLOCK = 4;
+
+  /**
+   * A fresh search costs some ten continued points, which blocks of this length make negligible.
+   */
+  private static final int LONGEST_BLOCK = 256;
+
+  private static final int LEAST_BLOCKS = 32;
+
+  private final Sweep sweep;
+  private final long size;
+  private final int blockLength;
+
+  Grid(Sweep sweep) {
+    this.sweep = sweep;
+    size = sweep.size();
+    blockLength = (int) Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, size / LEAST_BLOCKS));
+  }
+
+  int blockLength() {
+    return blockLength;
+  }
+
+  long size() {
+    return size;
+  }
+
+  /**
+   * The index of this shard's k-th row; at least the size, once it has no more. Shards take turns
+   * at blocks.
+   */
+  long indexOfRow(long k) {
+    return (k / blockLength * sweep.shards() + sweep.shard() - 1) * blockLength + k % blockLength;
+  }
+
+  /** Whether the point before this one is next to it in the grid. */
+  boolean hasNeighbour(long index) {
+    return index % blockLength != 0
+        && index % sweep.ranges().get(sweep.ranges().size() - 1).count() != 0;
+  }
+
+  Settings settingsAt(long index, Settings shared) {
+    Settings settings = shared;
+    long rest = index;
+    for (int axis = sweep.ranges().size() - 1; axis >= 0; axis--) {
+      Sweep.Range range = sweep.ranges().get(axis);
+      settings =
+          settings.withParameter(range.parameter(), range.value((int) (rest % range.count())));
+      rest /= range.count();
+    }
+    return settings;
+  }
+}

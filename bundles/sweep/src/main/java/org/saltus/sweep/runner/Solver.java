@@ -1,0 +1,117 @@
+package org.saltus.sweep.runner;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.saltus.Progress;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.Settings;
+import org.saltus.coupling.CouplingAnalyzer;
+import org.saltus.coupling.LockedState;
+import org.saltus.cycle.CycleFinder;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.iprc.PhaseAnalyzer;
+import org.saltus.iprc.PhaseResponse;
+import org.saltus.support.Names;
+import org.saltus.sweep.Sweep;
+import org.saltus.sweep.SweepPoint;
+
+/** Solves the points of one block in turn. For one thread. */
+final class Solver {
+  private final Sweep sweep;
+  private final Grid grid;
+  private final String fingerprint;
+  private final Analyzers analyzers;
+  private final Settings shared;
+  private @Nullable LimitCycle neighbour;
+
+  /** The services that one sweep uses from start to end. */
+  record Analyzers(
+      CycleFinder finder, PhaseAnalyzer phases, @Nullable CouplingAnalyzer couplings) {}
+
+  private record Point(
+      Sweep sweep,
+      String fingerprint,
+      long index,
+      Map<String, Double> parameters,
+      boolean continued,
+      Optional<PhaseResponse> response,
+      List<LockedState> locked,
+      Optional<SaltusException> refusal)
+      implements SweepPoint {}
+
+  Solver(Sweep sweep, Grid grid, String fingerprint, Analyzers analyzers) {
+    this.sweep = sweep;
+    this.grid = grid;
+    this.fingerprint = fingerprint;
+    this.analyzers = analyzers;
+    shared = sweep.settings().withProgress(Progress.SILENT);
+  }
+
+  SweepPoint solve(long index) {
+    Settings settings = grid.settingsAt(index, shared);
+    Optional<LimitCycle> followed =
+        neighbour != null && grid.hasNeighbour(index)
+            ? analyzers.finder().follow(neighbour, settings)
+            : Optional.empty();
+    SweepPoint point = followed.isPresent() ? attempt(index, settings, followed::get, true) : null;
+    // Only a fresh search may say that a point has no answer.
+    point =
+        point != null && point.response().isPresent()
+            ? point
+            : attempt(
+                index, settings, () -> analyzers.finder().find(sweep.model(), settings), false);
+    neighbour = point.response().map(PhaseResponse::cycle).orElse(null);
+    return point;
+  }
+
+  private SweepPoint attempt(
+      long index, Settings settings, Supplier<LimitCycle> cycle, boolean continued) {
+    try {
+      PhaseResponse response = analyzers.phases().response(cycle.get());
+      List<LockedState> locked =
+          sweep
+              .pair()
+              .map(
+                  pair ->
+                      Objects.requireNonNull(analyzers.couplings())
+                          .interaction(response, pair.coupling())
+                          .lockedStates(pair.strength(), pair.detuning()))
+              .orElse(List.of());
+      return new Point(
+          sweep,
+          fingerprint,
+          index,
+          response.cycle().oscillator().parameters(),
+          continued,
+          Optional.of(response),
+          locked,
+          Optional.empty());
+    } catch (SaltusException e) {
+      if (e.reason() == Reason.CANCELLED || e.reason() == Reason.UNAVAILABLE) {
+        throw e;
+      }
+      Map<String, Double> parameters =
+          new LinkedHashMap<>(sweep.model().declaration().parameters());
+      settings
+          .parameters()
+          .forEach(
+              (name, value) ->
+                  parameters.put(Names.match(name, parameters.keySet()).orElse(name), value));
+      return new Point(
+          sweep,
+          fingerprint,
+          index,
+          parameters,
+          false,
+          Optional.empty(),
+          List.of(),
+          Optional.of(e));
+    }
+  }
+}
