@@ -53,6 +53,11 @@
       </dependency>
       <dependency>
         <groupId>org.saltus</groupId>
+        <artifactId>saltus-presentation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
         <artifactId>saltus-equations</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -134,6 +139,11 @@
       <dependency>
         <groupId>org.saltus</groupId>
         <artifactId>saltus-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
+        <artifactId>saltus-compat</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -13,6 +13,7 @@
   <modules>
     <module>api</module>
     <module>support</module>
+    <module>presentation</module>
     <module>equations</module>
     <module>format-json</module>
     <module>format-xpp</module>
@@ -30,6 +31,7 @@
     <module>coupling</module>
     <module>sweep</module>
     <module>report</module>
+    <module>compat</module>
     <module>shell</module>
     <module>console</module>
   </modules>

@@ -81,6 +81,10 @@
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>
+      <artifactId>saltus-compat</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
       <artifactId>saltus-shell</artifactId>
     </dependency>
     <dependency>

@@ -25,5 +25,9 @@
       <groupId>org.saltus</groupId>
       <artifactId>saltus-orbit</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-presentation</artifactId>
+    </dependency>
   </dependencies>
 </project>

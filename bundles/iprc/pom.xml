@@ -17,5 +17,9 @@
       <groupId>org.saltus</groupId>
       <artifactId>saltus-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-presentation</artifactId>
+    </dependency>
   </dependencies>
 </project>

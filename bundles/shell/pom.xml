@@ -25,5 +25,9 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.cm</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-presentation</artifactId>
+    </dependency>
   </dependencies>
 </project>

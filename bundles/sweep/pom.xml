@@ -17,5 +17,13 @@
       <groupId>org.saltus</groupId>
       <artifactId>saltus-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-presentation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -18,5 +18,9 @@
       <groupId>org.saltus</groupId>
       <artifactId>saltus-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-presentation</artifactId>
+    </dependency>
   </dependencies>
 </project>

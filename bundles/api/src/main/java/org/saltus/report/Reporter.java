@@ -20,7 +20,10 @@ import org.saltus.model.Validator;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.SweepPoint;
 
-/** The service that makes reports. */
+/**
+ * The reports of release 1.0. New code returns a document from a command, or hands one to the
+ * renderer.
+ */
 @ProviderType
 public interface Reporter {
   /** A report of a table of text, which JSON holds under {@code key}. */

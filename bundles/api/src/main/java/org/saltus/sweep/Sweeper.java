@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
+import org.saltus.report.SweepDigest;
+import org.saltus.report.View;
 
 /**
  * The service that runs sweeps. Rows come in grid order, and depend on neither threads nor shards
@@ -21,4 +23,13 @@ public interface Sweeper {
 
   /** Writes the shards of one sweep as one file, or refuses, naming the missing or foreign rows. */
   long merge(List<Path> shards, @Nullable Path file, @Nullable Consumer<String> listener);
+
+  /** The line above the rows as {@code text} or {@code csv}; empty for {@code jsonl}. */
+  String header(Sweep sweep, String format);
+
+  /** One row in one of those formats, with its line feed. */
+  String row(SweepPoint point, String format);
+
+  /** A new digest, for the picture of a sweep. */
+  SweepDigest digest(View view);
 }

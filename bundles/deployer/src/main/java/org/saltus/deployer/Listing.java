@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.saltus.support.file.FileFaults;
 
 /** Lists the files under a folder, and names once each part of it that cannot be read. */
-final class Listing {
+public final class Listing {
   /** Models lie at the top, and what they include may lie this far down. */
   private static final int DEEPEST = 4;
 

@@ -3,7 +3,7 @@ package org.saltus.shell;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Dictionary;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -21,14 +21,8 @@ import org.saltus.support.Names;
  */
 final class Defaults {
   private static final String PID = "org.saltus";
-  private static final List<Option> CONFIGURABLE =
-      List.of(
-          Option.TOLERANCE,
-          Option.INTEGRATOR,
-          Option.EFFORT,
-          Option.SAMPLES,
-          Option.NORMALIZE,
-          Option.THREADS);
+  private static final List<String> KEYS =
+      List.of("tolerance", "integrator", "effort", "samples", "normalize", "threads");
 
   /** The keys that Config Admin, File Install and Karaf add for themselves. */
   private static final Pattern OF_CONTAINER =
@@ -36,9 +30,9 @@ final class Defaults {
 
   private Defaults() {}
 
-  static Map<Option, String> read(@Nullable ConfigurationAdmin admin) {
-    Map<Option, String> defaults = new EnumMap<>(Option.class);
-    List<String> keys = CONFIGURABLE.stream().map(option -> option.flag().substring(2)).toList();
+  static Map<String, String> read(@Nullable ConfigurationAdmin admin) {
+    Map<String, String> defaults = new HashMap<>();
+
     try {
       Configuration[] found =
           admin == null ? null : admin.listConfigurations("(service.pid=" + PID + ")");
@@ -50,9 +44,7 @@ final class Defaults {
             .forEach(
                 key ->
                     defaults.put(
-                        CONFIGURABLE.get(
-                            keys.indexOf(
-                                Names.require(key, keys, "key of the configuration " + PID + ","))),
+                        "--" + Names.require(key, KEYS, "key of the configuration " + PID + ","),
                         String.valueOf(properties.get(key)).strip()));
       }
     } catch (IOException | InvalidSyntaxException e) {

@@ -3,11 +3,17 @@ package org.saltus.shell;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.osgi.service.cm.ConfigurationAdmin;
 import org.saltus.Progress;
 import org.saltus.SaltusException;
+import org.saltus.command.Invocation;
+import org.saltus.command.Option;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.document.Document;
+import org.saltus.document.Renderer;
+import org.saltus.presentation.Refusal;
+import org.saltus.report.Report;
 import org.saltus.support.Faults;
 import org.saltus.support.file.AtomicFile;
 
@@ -23,15 +29,17 @@ final class Execution {
   }
 
   /** The result, or the help as text. A refusal is thrown, and with --json printed first. */
-  Object run(Supplier<Command> command, List<?> words, Path folder) {
+  Object run(String name, List<?> words, Path folder) {
     try (ProgressLine progress = new ProgressLine()) {
+      NamedCommand command = NamedCommand.find(services, name);
       return has(words, "--help") || has(words, "-h")
-          ? command.get().help().stripTrailing()
-          : result(command.get(), words, folder, progress);
+          ? Help.of(command)
+          : result(command, words, folder, progress);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError fault) {
       SaltusException refusal = Faults.refusal(fault);
-      if (has(words, Option.JSON.flag())) {
-        System.out.println(new Result(new Answer(services.reporter().refusal(refusal)), "json"));
+      if (has(words, Option.JSON.typed())) {
+        System.out.println(
+            new Result(services.renderer().report(new Refusal(refusal), ""), null, "json"));
       }
       throw refusal;
     }
@@ -42,42 +50,48 @@ final class Execution {
         .anyMatch(word -> word instanceof CharSequence && word.toString().equals(flag));
   }
 
-  private Result result(Command command, List<?> words, Path folder, Progress progress) {
-    Arguments arguments = new Arguments(command, words, services.defaults());
+  private Result result(NamedCommand command, List<?> words, Path folder, Progress progress) {
+    ParsedArguments arguments =
+        new ParsedArguments(
+            command, words, Defaults.read(services.find(ConfigurationAdmin.class).orElse(null)));
     if (arguments.has(Option.JSON) && arguments.has(Option.CSV)) {
-      throw Arguments.usage("Give --json or --csv, not both. --out can write the other to a file.");
+      throw Faults.usage("Give --json or --csv, not both. --out can write the other to a file.");
     }
-    if (command.usage().isEmpty() && !arguments.operands().isEmpty()) {
-      throw Arguments.usage(
+    if (command.synopsis().operands().isEmpty() && !arguments.operands().isEmpty()) {
+      throw Faults.usage(
           command.name()
               + " takes no argument, but was given '"
               + arguments.operands().get(0)
               + "'.");
     }
-    Invocation run =
-        new Invocation(command, arguments, services, folder, progress, line(command, words));
-    arguments.all(Option.OUT).forEach(file -> checkWritable(run, file));
-    Answer answer = command.action().apply(run);
+    String line = line(command, words);
+    CommandRun run = new CommandRun(command, arguments, services, folder, progress, line);
+    arguments.all(Option.OUT).forEach(file -> checkWritable(command, arguments, run, file));
+    Renderer renderer = services.renderer();
+    Document document = command.service().run(run);
+    LimitCycle cycle = run.cycleUsed().orElse(null);
+    Report report =
+        renderer.report(cycle == null ? document : new CycleFacts(document, cycle), line);
     String format =
         arguments.has(Option.JSON) ? "json" : arguments.has(Option.CSV) ? "csv" : "text";
     // Whatever can still fail does so here, where it is reported like any other refusal.
     if (format.equals("json")) {
-      answer.report().data();
+      report.data();
     }
-    for (String file :
-        answer.done() != Answer.Done.NOTHING ? List.<String>of() : arguments.all(Option.OUT)) {
-      AtomicFile.write(run.path(file), out -> answer.report().write(extension(file), out));
+    for (String file : command.writesItsFiles() ? List.<String>of() : arguments.all(Option.OUT)) {
+      AtomicFile.write(run.path(file), out -> report.write(AtomicFile.extension(file), out));
     }
     progress.report("", 1);
-    answer.report().warnings().forEach(Execution::warn);
-    return new Result(answer, format);
+    report.warnings().forEach(Execution::warn);
+    return new Result(report, cycle, run.prints() ? format : null);
   }
 
   /** A file that cannot be written is refused before the work, not after it. */
-  private static void checkWritable(Invocation run, String file) {
+  private static void checkWritable(
+      NamedCommand command, ParsedArguments arguments, Invocation run, String file) {
     Path path = run.path(file).toAbsolutePath();
-    if (!run.command().name().equals("convert") && !EXTENSIONS.contains(extension(file))) {
-      throw Arguments.usage(
+    if (!command.writesItsFiles() && !EXTENSIONS.contains(AtomicFile.extension(file))) {
+      throw Faults.usage(
           "Cannot tell what to write to '"
               + file
               + "'. End its name in ."
@@ -85,7 +99,7 @@ final class Execution {
               + ".");
     }
     if (!Files.isDirectory(path.resolveSibling(".")) || Files.isDirectory(path)) {
-      throw Arguments.usage(
+      throw Faults.usage(
           "Cannot write "
               + file
               + ": "
@@ -93,7 +107,7 @@ final class Execution {
               + " Choose another --out.");
     }
     boolean isModel =
-        run.arguments().operands().stream()
+        arguments.passed().stream()
             .anyMatch(
                 operand ->
                     operand instanceof CharSequence
@@ -103,16 +117,12 @@ final class Execution {
                             .normalize()
                             .equals(path.normalize()));
     if (isModel) {
-      throw Arguments.usage("--out " + file + " would overwrite the input. Choose another name.");
+      throw Faults.usage("--out " + file + " would overwrite the input. Choose another name.");
     }
   }
 
-  static String extension(String file) {
-    return file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-  }
-
   /** The command as it would be typed in a POSIX shell. */
-  private static String line(Command command, List<?> words) {
+  private static String line(NamedCommand command, List<?> words) {
     return words.stream()
         .map(
             word ->
@@ -124,7 +134,7 @@ final class Execution {
         .strip();
   }
 
-  static void warn(String warning) {
+  private static void warn(String warning) {
     System.err.println("Warning: " + Faults.printable(warning));
   }
 }

@@ -1,59 +1,82 @@
 package org.saltus.shell;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.Converter;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Reference;
+import org.osgi.util.tracker.ServiceTracker;
+import org.saltus.command.Command;
 
-/** Offers each command to Gogo in the scope saltus, with a converter that prints their results. */
+/**
+ * Offers each command to Gogo in the scope saltus while it is there, with a converter that prints
+ * the results.
+ */
 @Component(immediate = true, service = Converter.class)
 public final class GogoCommands implements Converter {
-  private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
+  private final BundleContext context;
+  private final Services services;
+  private final ServiceRegistration<?> help;
+  private final ServiceTracker<Command, ServiceRegistration<?>> commands;
 
-  /** Registers the commands. */
+  /** Registers the commands, now and as they come. */
   @Activate
-  public GogoCommands(BundleContext context, @Reference Services services) {
-    Execution execution = new Execution(services);
-    for (Command command : Commands.ALL) {
-      register(
-          context,
-          command.name(),
-          (session, words) ->
-              execution.run(
-                  () -> command,
-                  words,
-                  session.currentDir() == null ? Path.of("") : session.currentDir()));
-    }
-    register(context, "help", (session, words) -> Commands.help(words).stripTrailing());
+  public GogoCommands(BundleContext context) {
+    this.context = context;
+    services = new FrameworkServices(context);
+    help = register("help", (session, words) -> Help.of(services, words));
+    commands =
+        new ServiceTracker<>(context, Command.class, null) {
+          @Override
+          public @Nullable ServiceRegistration<?> addingService(
+              ServiceReference<Command> reference) {
+            return FrameworkServices.nameOf(reference).map(GogoCommands.this::offer).orElse(null);
+          }
+
+          @Override
+          public void removedService(
+              ServiceReference<Command> reference, ServiceRegistration<?> offered) {
+            offered.unregister();
+          }
+        };
+    commands.open();
   }
 
-  private void register(
-      BundleContext context, String name, org.apache.felix.service.command.Function function) {
-    registrations.add(
-        context.registerService(
-            org.apache.felix.service.command.Function.class,
-            function,
-            FrameworkUtil.asDictionary(
-                Map.<String, Object>of(
-                    CommandProcessor.COMMAND_SCOPE,
-                    "saltus",
-                    CommandProcessor.COMMAND_FUNCTION,
-                    new String[] {name}))));
+  private ServiceRegistration<?> offer(String name) {
+    return register(
+        name,
+        (session, words) ->
+            new Execution(services)
+                .run(
+                    name,
+                    words,
+                    session.currentDir() == null ? Path.of("") : session.currentDir()));
+  }
+
+  private ServiceRegistration<?> register(
+      String name, org.apache.felix.service.command.Function function) {
+    return context.registerService(
+        org.apache.felix.service.command.Function.class,
+        function,
+        FrameworkUtil.asDictionary(
+            Map.<String, Object>of(
+                CommandProcessor.COMMAND_SCOPE,
+                "saltus",
+                CommandProcessor.COMMAND_FUNCTION,
+                new String[] {name})));
   }
 
   @Deactivate
   void unregister() {
-    registrations.forEach(ServiceRegistration::unregister);
+    commands.close();
+    help.unregister();
   }
 
   @Override

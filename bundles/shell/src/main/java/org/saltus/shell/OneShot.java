@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Reference;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.support.Faults;
@@ -14,12 +14,12 @@ import org.saltus.support.Faults;
 /** Runs one command from the launcher's arguments, exactly as typed, and gives its exit status. */
 @Component(property = "saltus.entry=command")
 public final class OneShot implements ToIntFunction<List<String>> {
-  private final Services services;
+  private final FrameworkServices services;
 
-  /** Runs commands with these services. */
+  /** Runs commands with the services of this framework. */
   @Activate
-  public OneShot(@Reference Services services) {
-    this.services = services;
+  public OneShot(BundleContext context) {
+    services = new FrameworkServices(context);
   }
 
   @Override
@@ -28,10 +28,9 @@ public final class OneShot implements ToIntFunction<List<String>> {
     try {
       Object result =
           switch (words.get(0)) {
-            case "help", "--help", "-h" -> Commands.help(rest).stripTrailing();
+            case "help", "--help", "-h" -> Help.of(services, rest);
             case "--version" -> "Saltus " + services.context().getBundle().getVersion();
-            default ->
-                new Execution(services).run(() -> Commands.named(words.get(0)), rest, Path.of(""));
+            default -> new Execution(services).run(words.get(0), rest, Path.of(""));
           };
       if (result instanceof Result answer) {
         answer.writeTo(System.out, Boolean.getBoolean("saltus.terminal.out"));

@@ -16,6 +16,8 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.report.Report;
+import org.saltus.support.Faults;
 import org.saltus.support.Names;
 
 /**
@@ -24,35 +26,36 @@ import org.saltus.support.Names;
  * terminal.
  */
 public final class Result extends AbstractMap<String, @Nullable Object> implements Formattable {
-  private final Answer answer;
-  private final String format;
+  private final Report report;
+  private final @Nullable LimitCycle cycle;
+  private final @Nullable String format;
 
-  Result(Answer answer, String format) {
-    this.answer = answer;
+  /** A result that is printed in this format, or not at all. */
+  Result(Report report, @Nullable LimitCycle cycle, @Nullable String format) {
+    this.report = report;
+    this.cycle = cycle;
     this.format = format;
   }
 
   LimitCycle limitCycle() {
-    LimitCycle cycle = answer.cycle();
+
     if (cycle == null) {
-      throw Arguments.usage(
+      throw Faults.usage(
           "This result has no cycle. Pass the result of cycle, iprc or a command like them.");
     }
     return cycle;
   }
 
   void writeTo(OutputStream out, boolean terminal) throws IOException {
-    if (answer.done() == Answer.Done.FILES_AND_PRINTING) {
+    if (format == null) {
       return;
     }
     boolean coloured =
         Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty()
             && !"dumb".equals(System.getenv("TERM"));
-    answer
-        .report()
-        .write(
-            !terminal || !format.equals("text") ? format : coloured ? "terminal-color" : "terminal",
-            out);
+    report.write(
+        !terminal || !format.equals("text") ? format : coloured ? "terminal-color" : "terminal",
+        out);
   }
 
   /** Gogo calls this for {@code $result KEY ...}, with the first key in lower case. */
@@ -70,7 +73,7 @@ public final class Result extends AbstractMap<String, @Nullable Object> implemen
           && Integer.parseInt(key.toString()) < list.size()) {
         value = list.get(Integer.parseInt(key.toString()));
       } else {
-        throw Arguments.usage(
+        throw Faults.usage(
             "The result has nothing at " + Arrays.toString(keys) + ". Lists count from 0.");
       }
     }
@@ -79,7 +82,7 @@ public final class Result extends AbstractMap<String, @Nullable Object> implemen
 
   @Override
   public Set<Map.Entry<String, @Nullable Object>> entrySet() {
-    return answer.report().data().entrySet();
+    return report.data().entrySet();
   }
 
   @Override

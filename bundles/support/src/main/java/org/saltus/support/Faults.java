@@ -43,4 +43,23 @@ public final class Faults {
   public static String printable(@Nullable String message) {
     return String.valueOf(message).replaceAll("[\\p{Cc}&&[^\\n]]", " ");
   }
+
+  /** The refusal of a bad option or name. */
+  public static SaltusException usage(String message) {
+    return new SaltusException(Reason.USAGE, message);
+  }
+
+  /** The service, or the refusal that names the bundle to start for it. */
+  public static <S> S present(@Nullable S service, String what, String bundle) {
+    if (service == null) {
+      throw new SaltusException(
+          Reason.UNAVAILABLE,
+          "No "
+              + what
+              + " is running. Start the bundle org.saltus."
+              + bundle
+              + " and those that it needs.");
+    }
+    return service;
+  }
 }

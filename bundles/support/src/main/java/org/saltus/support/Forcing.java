@@ -3,6 +3,8 @@ package org.saltus.support;
 import java.util.Optional;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.command.Invocation;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.model.Clock;
 
@@ -28,5 +30,11 @@ public final class Forcing {
                       + " cycle. For the free oscillator, hold t with --freeze 0 or set the"
                       + " amplitude to 0. 'entrain' then tells which weak forcing locks it.");
             });
+  }
+
+  /** The cycle of a command that needs an iPRC, which a forced model has not. */
+  public static LimitCycle freeCycle(Invocation run) {
+    requireNone(run.oscillator());
+    return run.cycle();
   }
 }

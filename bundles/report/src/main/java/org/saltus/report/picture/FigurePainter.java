@@ -2,6 +2,9 @@ package org.saltus.report.picture;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.saltus.document.Figure;
+import org.saltus.document.Palette;
+import org.saltus.document.Series;
 
 /** Lays out a figure: the title, one legend for all its plots, and the plots in a grid. */
 final class FigurePainter {
@@ -17,15 +20,16 @@ final class FigurePainter {
 
   FigurePainter(Figure figure) {
     this.figure = figure;
-    plotWidth = figure.columns() == 1 ? 600 : figure.columns() == 2 ? 440 : 320;
+    plotWidth =
+        new Sheet(figure).columns() == 1 ? 600 : new Sheet(figure).columns() == 2 ? 440 : 320;
     plotHeight =
-        figure.columns() == 1
+        new Sheet(figure).columns() == 1
             ? 440
-            : figure.rows() == 1
+            : new Sheet(figure).rows() == 1
                 ? 340
-                : figure.columns() == 2 && figure.plots().size() != 3 ? 280 : 210;
+                : new Sheet(figure).columns() == 2 && figure.plots().size() != 3 ? 280 : 210;
     double room = 0;
-    for (Series series : figure.legend()) {
+    for (Series series : new Sheet(figure).legend()) {
       if (widthOf(series) > room) {
         legend.add(new ArrayList<>());
         room = width() - 2 * MARGIN;
@@ -40,11 +44,11 @@ final class FigurePainter {
   }
 
   double width() {
-    return plotWidth * figure.columns();
+    return plotWidth * new Sheet(figure).columns();
   }
 
   double height() {
-    return TITLE + LEGEND_LINE * legend.size() + plotHeight * figure.rows();
+    return TITLE + LEGEND_LINE * legend.size() + plotHeight * new Sheet(figure).rows();
   }
 
   void paint(Canvas canvas) {
@@ -72,10 +76,10 @@ final class FigurePainter {
       new PlotPainter(
               figure.plots().get(k),
               canvas,
-              plotWidth * (cell % figure.columns()),
+              plotWidth * (cell % new Sheet(figure).columns()),
               TITLE
                   + LEGEND_LINE * legend.size()
-                  + plotHeight * Math.floorDiv(cell, figure.columns()),
+                  + plotHeight * Math.floorDiv(cell, new Sheet(figure).columns()),
               plotWidth * (count == 5 && k == 4 ? 2 : 1),
               plotHeight * (count == 3 && k == 0 ? 2 : 1))
           .paint();

@@ -1,5 +1,7 @@
 package org.saltus.report.picture;
 
+import java.util.Locale;
+
 /** Keeps users' words as text in SVG and HTML. */
 final class Markup {
   private Markup() {}
@@ -11,5 +13,9 @@ final class Markup {
         .replace(">", "&gt;")
         .replace("\"", "&quot;")
         .replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\n]]", " ");
+  }
+
+  static String css(int colour) {
+    return String.format(Locale.ROOT, "#%06x", colour);
   }
 }

@@ -2,6 +2,10 @@ package org.saltus.report.picture;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.saltus.document.Axis;
+import org.saltus.document.Palette;
+import org.saltus.document.Plot;
+import org.saltus.document.Series;
 import org.saltus.support.Numbers;
 
 /** Paints one plot: its frame, ticks, labels and series. */
@@ -28,7 +32,7 @@ final class PlotPainter {
     this.canvas = canvas;
     top = y + (plot.title().isEmpty() ? 10 : 24);
     bottom = y + height - 44;
-    yTicks = plot.y().ticks((int) ((bottom - top) / 45) + 1);
+    yTicks = new Ruler(plot.y()).ticks((int) ((bottom - top) / 45) + 1);
     edge = x;
     left =
         x
@@ -38,18 +42,18 @@ final class PlotPainter {
                     68,
                     32
                         + Arrays.stream(yTicks)
-                            .map(tick -> Canvas.widthOf(plot.y().tickLabel(tick), TEXT))
+                            .map(tick -> Canvas.widthOf(new Ruler(plot.y()).tickLabel(tick), TEXT))
                             .max()
                             .orElse(0)));
     right = x + width - (plot.colours().isPresent() ? COLOUR_BAR : 20);
   }
 
   private double across(double x) {
-    return left + (right - left) * Math.max(-FAR, Math.min(FAR, plot.x().share(x)));
+    return left + (right - left) * Math.max(-FAR, Math.min(FAR, new Ruler(plot.x()).share(x)));
   }
 
   private double down(double y) {
-    return bottom - (bottom - top) * Math.max(-FAR, Math.min(FAR, plot.y().share(y)));
+    return bottom - (bottom - top) * Math.max(-FAR, Math.min(FAR, new Ruler(plot.y()).share(y)));
   }
 
   void paint() {
@@ -68,7 +72,7 @@ final class PlotPainter {
         false);
     plot.series().forEach(this::markers);
     for (double tick :
-        plot.x()
+        new Ruler(plot.x())
             .ticks(
                 Math.max(
                     2,
@@ -88,11 +92,21 @@ final class PlotPainter {
                                                             + 1)),
                                         TEXT)))))) {
       canvas.segment(across(tick), bottom, across(tick), bottom + TICK, Palette.INK, 0.8);
-      canvas.text(plot.x().tickLabel(tick), across(tick), bottom + 13, TEXT, Canvas.Anchor.MIDDLE);
+      canvas.text(
+          new Ruler(plot.x()).tickLabel(tick),
+          across(tick),
+          bottom + 13,
+          TEXT,
+          Canvas.Anchor.MIDDLE);
     }
     for (double tick : yTicks) {
       canvas.segment(left - TICK, down(tick), left, down(tick), Palette.INK, 0.8);
-      canvas.text(plot.y().tickLabel(tick), left - TICK - 3, down(tick), TEXT, Canvas.Anchor.END);
+      canvas.text(
+          new Ruler(plot.y()).tickLabel(tick),
+          left - TICK - 3,
+          down(tick),
+          TEXT,
+          Canvas.Anchor.END);
     }
     canvas.text(plot.title(), (left + right) / 2, top - 11, TEXT, Canvas.Anchor.MIDDLE);
     canvas.text(plot.x().label(), (left + right) / 2, bottom + 30, TEXT + 1, Canvas.Anchor.MIDDLE);
@@ -139,7 +153,7 @@ final class PlotPainter {
           y[k] + halfHeight,
           Double.isNaN(series.z()[k])
               ? series.colour()
-              : Palette.graded(plot.colours().orElseThrow().share(series.z()[k])));
+              : Palette.graded(new Ruler(plot.colours().orElseThrow()).share(series.z()[k])));
     }
   }
 
@@ -185,11 +199,11 @@ final class PlotPainter {
           Math.min(bottom, bottom - (bottom - top) * k / bands + 0.5),
           Palette.graded((k + 0.5) / bands));
     }
-    for (double tick : scale.ticks(5)) {
+    for (double tick : new Ruler(scale).ticks(5)) {
       canvas.text(
-          scale.tickLabel(tick),
+          new Ruler(scale).tickLabel(tick),
           right + 24,
-          bottom - (bottom - top) * scale.share(tick),
+          bottom - (bottom - top) * new Ruler(scale).share(tick),
           TEXT,
           Canvas.Anchor.START);
     }

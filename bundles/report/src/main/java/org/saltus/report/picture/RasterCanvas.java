@@ -16,6 +16,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.document.Palette;
 
 /** Paints pixels with Java 2D, which needs no display. */
 final class RasterCanvas implements Canvas {

@@ -1,5 +1,6 @@
 package org.saltus.report.picture;
 
+import org.saltus.document.Palette;
 import org.saltus.support.Numbers;
 
 /** Paints as SVG. Text stays text, which an editor can change. */
@@ -49,7 +50,7 @@ final class SvgCanvas implements Canvas {
   public void line(double[] x, double[] y, int colour, double width, boolean dashed) {
     path(x, y);
     svg.append("\" fill=\"none\" stroke=\"")
-        .append(Palette.css(colour))
+        .append(Markup.css(colour))
         .append("\" stroke-width=\"")
         .append(number(width))
         .append(dashed ? "\" stroke-dasharray=\"5 3" : "")
@@ -59,7 +60,7 @@ final class SvgCanvas implements Canvas {
   @Override
   public void polygon(double[] x, double[] y, int colour) {
     path(x, y);
-    svg.append("Z\" fill=\"").append(Palette.css(colour)).append("\"/>\n");
+    svg.append("Z\" fill=\"").append(Markup.css(colour)).append("\"/>\n");
   }
 
   @Override
@@ -71,9 +72,9 @@ final class SvgCanvas implements Canvas {
         .append("\" r=\"")
         .append(number(radius))
         .append("\" fill=\"")
-        .append(Palette.css(fill))
+        .append(Markup.css(fill))
         .append("\" stroke=\"")
-        .append(Palette.css(outline))
+        .append(Markup.css(outline))
         .append("\" stroke-width=\"1.2\"/>\n");
   }
 
@@ -89,7 +90,7 @@ final class SvgCanvas implements Canvas {
         .append("\" font-size=\"")
         .append(number(size))
         .append("\" fill=\"")
-        .append(Palette.css(Palette.INK))
+        .append(Markup.css(Palette.INK))
         .append("\" text-anchor=\"")
         .append(anchor == Anchor.START ? "start" : anchor == Anchor.END ? "end" : "middle")
         .append("\">")

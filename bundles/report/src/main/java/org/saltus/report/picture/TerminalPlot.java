@@ -2,6 +2,8 @@ package org.saltus.report.picture;
 
 import java.util.List;
 import java.util.StringJoiner;
+import org.saltus.document.Plot;
+import org.saltus.document.Series;
 import org.saltus.support.Faults;
 import org.saltus.support.Numbers;
 
@@ -34,7 +36,7 @@ public final class TerminalPlot {
   }
 
   private String text() {
-    List<Series> lines = plot.series().stream().filter(Series::isLine).toList();
+    List<Series> lines = plot.series().stream().filter(Sheet::isLine).toList();
     StringJoiner legend = new StringJoiner("  ");
     for (int s = 0; s < lines.size(); s++) {
       draw(lines.get(s), COLOURS[s % COLOURS.length]);
@@ -78,16 +80,19 @@ public final class TerminalPlot {
 
   private void draw(Series series, int colour) {
     for (int k = 0; k < series.x().length; k++) {
-      int from = k > 0 && series.has(k - 1) ? k - 1 : k;
-      for (int step = 0; step <= 4 * rows && series.has(k); step++) {
+      int from = k > 0 && Sheet.has(series, k - 1) ? k - 1 : k;
+      for (int step = 0; step <= 4 * rows && Sheet.has(series, k); step++) {
         double share = step / (4.0 * rows);
         long x =
             Math.round(
-                plot.x().share(series.x()[from] + share * (series.x()[k] - series.x()[from]))
+                new Ruler(plot.x())
+                        .share(series.x()[from] + share * (series.x()[k] - series.x()[from]))
                     * (2 * COLUMNS - 1));
         long y =
             Math.round(
-                (1 - plot.y().share(series.y()[from] + share * (series.y()[k] - series.y()[from])))
+                (1
+                        - new Ruler(plot.y())
+                            .share(series.y()[from] + share * (series.y()[k] - series.y()[from])))
                     * (4 * rows - 1));
         if (x >= 0
             && x < 2 * COLUMNS

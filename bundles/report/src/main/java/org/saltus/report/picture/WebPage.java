@@ -14,6 +14,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.saltus.document.Axis;
+import org.saltus.document.Figure;
+import org.saltus.document.Palette;
+import org.saltus.document.Plot;
 
 /** One HTML page that holds everything it needs, and is forbidden to load anything. */
 public final class WebPage {
@@ -79,15 +83,16 @@ public final class WebPage {
                     "plots",
                     figure.plots().stream().map(WebPage::plot).toList(),
                     "legend",
-                    figure.legend().stream()
-                        .map(
-                            series ->
-                                List.of(
-                                    series.name(), Palette.css(series.colour()), series.style()))
-                        .toList(),
+                    new Sheet(figure)
+                        .legend().stream()
+                            .map(
+                                series ->
+                                    List.of(
+                                        series.name(), Markup.css(series.colour()), series.style()))
+                            .toList(),
                     "graded",
                     IntStream.rangeClosed(0, 8)
-                        .mapToObj(k -> Palette.css(Palette.graded(k / 8.0)))
+                        .mapToObj(k -> Markup.css(Palette.graded(k / 8.0)))
                         .toList()))
             + "</script>\n");
     out.write(
@@ -118,7 +123,7 @@ public final class WebPage {
                                 "style",
                                 series.style(),
                                 "colour",
-                                Palette.css(series.colour()),
+                                Markup.css(series.colour()),
                                 "x",
                                 numbers(series.x()),
                                 "y",

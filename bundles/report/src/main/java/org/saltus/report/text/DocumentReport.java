@@ -10,37 +10,39 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Oscillator;
+import org.saltus.document.Document;
+import org.saltus.document.Fields;
+import org.saltus.document.Figure;
+import org.saltus.document.Page;
+import org.saltus.document.Plot;
+import org.saltus.document.Table;
 import org.saltus.report.Report;
-import org.saltus.report.View;
-import org.saltus.report.picture.Figure;
-import org.saltus.report.picture.Plot;
+import org.saltus.report.picture.Sheet;
 import org.saltus.report.picture.TerminalPlot;
 import org.saltus.report.picture.WebPage;
 
 /** Writes a document in whichever format is asked for. */
-public final class DocumentReport implements Report {
+final class DocumentReport implements Report {
   /** The rows of a terminal that the plots share. */
   private static final int SKETCH_ROWS = 10;
 
-  private final Function<View, Document> documents;
-  private final View view;
-  private final Function<Oscillator, Document> descriptions;
   private final Document document;
+  private final String command;
+  private final Function<Oscillator, Optional<Document>> descriptions;
   private @Nullable Map<String, @Nullable Object> data;
 
-  /** The report of the document that {@code documents} makes for a view. */
-  public DocumentReport(
-      Function<View, Document> documents, View view, Function<Oscillator, Document> descriptions) {
-    this.documents = documents;
-    this.view = view;
+  DocumentReport(
+      Document document, String command, Function<Oscillator, Optional<Document>> descriptions) {
+    this.document = document;
+    this.command = command;
     this.descriptions = descriptions;
-    document = documents.apply(view);
   }
 
   @Override
@@ -62,13 +64,13 @@ public final class DocumentReport implements Report {
     Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
     switch (format) {
       case "json", "jsonl" -> Json.write(data(), out);
-      case "csv" -> table().writeCsv(out);
-      case "dat" -> table().writeColumns(out);
+      case "csv" -> Csv.write(table(), out);
+      case "dat" -> Csv.writeColumns(table(), out);
       case "text" -> out.write(text(document));
       case "terminal", "terminal-color" ->
           out.write(text(document) + sketches(format.endsWith("color")));
-      case "svg" -> figure().writeSvg(out);
-      case "png" -> figure().writePng(stream);
+      case "svg" -> new Sheet(figure()).writeSvg(out);
+      case "png" -> new Sheet(figure()).writePng(stream);
       case "html" -> page(out);
       default ->
           throw new SaltusException(Reason.USAGE, "Saltus cannot write ." + format + " files.");
@@ -84,15 +86,16 @@ public final class DocumentReport implements Report {
   }
 
   private void page(Writer out) throws IOException {
-    Document full = documents.apply(view.inFull());
+    Document full = document.inFull();
     Figure figure = full.figure().orElseGet(this::figure);
     Map<String, String> sections = new LinkedHashMap<>();
     sections.put("Warnings", String.join("\n", warnings()));
     sections.put("Results", text(full));
     document
         .oscillator()
-        .ifPresent(oscillator -> sections.put("Equations", text(descriptions.apply(oscillator))));
-    sections.put("Command", view.command());
+        .flatMap(descriptions)
+        .ifPresent(equations -> sections.put("Equations", text(equations)));
+    sections.put("Command", command);
     Map<String, String> downloads = new LinkedHashMap<>();
     for (String format : document.table().isPresent() ? List.of("csv", "json") : List.of("json")) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -112,7 +115,7 @@ public final class DocumentReport implements Report {
   }
 
   private static String text(Document document) {
-    Page page = new Page();
+    Page page = new TextPage();
     document.text(page);
     return page.toString();
   }

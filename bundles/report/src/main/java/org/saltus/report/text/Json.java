@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.RyuDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -72,10 +73,10 @@ public final class Json {
   private static void value(@Nullable Object value, JsonWriter json) throws IOException {
     if (value instanceof Double number) {
       json.jsonValue(digits(number));
-    } else if (value instanceof NumberList numbers) {
+    } else if (value instanceof List<?> list && value instanceof IntToDoubleFunction numbers) {
       json.beginArray();
-      for (int i = 0; i < numbers.size(); i++) {
-        json.jsonValue(digits(numbers.number(i)));
+      for (int i = 0; i < list.size(); i++) {
+        json.jsonValue(digits(numbers.applyAsDouble(i)));
       }
       json.endArray();
     } else if (value instanceof String text) {

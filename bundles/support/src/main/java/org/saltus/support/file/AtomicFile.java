@@ -12,6 +12,7 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Set;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -69,5 +70,10 @@ public final class AtomicFile {
     if (!permissions.equals(view.readAttributes().permissions())) {
       view.setPermissions(permissions);
     }
+  }
+
+  /** The extension of a file's name, in lower case and without the dot. */
+  public static String extension(String file) {
+    return file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 }

@@ -22,14 +22,19 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.command.Command;
+import org.saltus.command.Presenter;
 import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.cycle.CycleFinder;
+import org.saltus.document.Renderer;
 import org.saltus.iprc.PhaseAnalyzer;
-import org.saltus.report.Reporter;
+import org.saltus.report.SweepDigest;
+import org.saltus.report.View;
 import org.saltus.support.Interruption;
 import org.saltus.support.file.AtomicFile;
 import org.saltus.support.file.FileFaults;
 import org.saltus.sweep.Sweep;
+import org.saltus.sweep.SweepPoint;
 import org.saltus.sweep.Sweeper;
 
 /** The sweeper. */
@@ -39,7 +44,8 @@ public final class BlockSweeper implements Sweeper {
 
   private final CycleFinder finder;
   private final PhaseAnalyzer phases;
-  private final Reporter reporter;
+  private final Renderer renderer;
+  private final SweepRows rows;
   private final @Nullable CouplingAnalyzer couplings;
 
   /** A sweeper that uses these services. */
@@ -47,14 +53,16 @@ public final class BlockSweeper implements Sweeper {
   public BlockSweeper(
       @Reference CycleFinder finder,
       @Reference PhaseAnalyzer phases,
-      @Reference Reporter reporter,
+      @Reference Renderer renderer,
+      @Reference(target = "(" + Command.NAME + "=iprc)") Presenter responses,
       @Reference(
               cardinality = ReferenceCardinality.OPTIONAL,
               policyOption = ReferencePolicyOption.GREEDY)
           @Nullable CouplingAnalyzer couplings) {
     this.finder = finder;
     this.phases = phases;
-    this.reporter = reporter;
+    this.renderer = renderer;
+    rows = new SweepRows(renderer, responses);
     this.couplings = couplings;
   }
 
@@ -172,7 +180,7 @@ public final class BlockSweeper implements Sweeper {
           "No coupling analyzer is running. Start the bundle org.saltus.coupling.");
     }
     OutputStream out = new BufferedOutputStream(target, BUFFER);
-    out.write((header ? reporter.sweepHeader(sweep, format) : "").getBytes(StandardCharsets.UTF_8));
+    out.write((header ? header(sweep, format) : "").getBytes(StandardCharsets.UTF_8));
     Grid grid = new Grid(sweep);
     String fingerprint = Fingerprint.of(sweep);
     Solver.Analyzers analyzers = new Solver.Analyzers(finder, phases, couplings);
@@ -180,12 +188,10 @@ public final class BlockSweeper implements Sweeper {
         .run(
             first,
             point -> {
-              String row = reporter.sweepRow(point, format);
+              String row = row(point, format);
               return new Pipeline.Row(
                   row.getBytes(StandardCharsets.UTF_8),
-                  listener == null
-                      ? null
-                      : format.equals("jsonl") ? row : reporter.sweepRow(point, "jsonl"));
+                  listener == null ? null : format.equals("jsonl") ? row : row(point, "jsonl"));
             },
             new Pipeline.Sink() {
               @Override
@@ -230,5 +236,20 @@ public final class BlockSweeper implements Sweeper {
           Reason.INPUT, "A shard could not be read: " + FileFaults.cause(e) + ".");
     }
     return merge.size();
+  }
+
+  @Override
+  public String header(Sweep sweep, String format) {
+    return rows.header(sweep, format);
+  }
+
+  @Override
+  public String row(SweepPoint point, String format) {
+    return rows.row(point, format);
+  }
+
+  @Override
+  public SweepDigest digest(View view) {
+    return new SweepDocument(view, renderer);
   }
 }

@@ -1,0 +1,2 @@
+/** The command cycle. */
+package org.saltus.cycle.command;

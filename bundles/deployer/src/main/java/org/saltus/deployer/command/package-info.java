@@ -1,0 +1,2 @@
+/** The commands about models themselves: models, describe and convert. */
+package org.saltus.deployer.command;

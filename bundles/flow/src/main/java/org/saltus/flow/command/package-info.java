@@ -1,0 +1,2 @@
+/** The command simulate and its document. */
+package org.saltus.flow.command;

@@ -1,0 +1,2 @@
+/** The commands about phase, each with its document. */
+package org.saltus.iprc.command;

@@ -1,0 +1,73 @@
+package org.saltus.presentation;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.saltus.command.Arguments;
+import org.saltus.command.Invocation;
+import org.saltus.command.Option;
+import org.saltus.coupling.CouplingAnalyzer;
+import org.saltus.coupling.Drive;
+import org.saltus.coupling.LockedState;
+import org.saltus.document.Fields;
+import org.saltus.model.Declaration;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.model.Model;
+import org.saltus.support.Faults;
+
+/** What the commands on a coupled pair share. */
+public final class PairOptions {
+  public static final Option COUPLING =
+      Option.single("coupling", "NAME", "diffusive, or a coupling that the model or a bundle names")
+          .offering(model -> model.couplings().keySet().stream());
+  public static final Option DRIVE =
+      Option.repeatable(
+              "drive", "TARGET:EXPR", "drive a variable or parameter; other.x is the partner's x")
+          .offering(PairOptions::targets);
+  public static final Option STRENGTH =
+      Option.single("strength", "E", "the factor on the coupling or forcing");
+  public static final Option DETUNING =
+      Option.single("detuning", "D", "the second oscillator's frequency less the first's");
+
+  private PairOptions() {}
+
+  /** What a drive may begin with. */
+  public static Stream<String> targets(Declaration model) {
+    return Stream.concat(model.variables().stream(), model.parameters().keySet().stream())
+        .map(name -> name + ":");
+  }
+
+  /** The coupling that the options give. */
+  public static Drive coupling(Invocation run, CouplingAnalyzer analyzer) {
+    Arguments arguments = run.arguments();
+    if (arguments.has(COUPLING) == arguments.has(DRIVE)) {
+      throw Faults.usage(
+          "A pair needs either --coupling NAME, such as diffusive, or --drive TARGET:EXPR, but not"
+              + " both.");
+    }
+    Model model = run.oscillator().model();
+    return arguments
+        .text(COUPLING)
+        .map(name -> analyzer.coupling(model, name))
+        .orElseGet(() -> analyzer.drive(model, FormulaCompiler.Scope.PAIR, arguments.items(DRIVE)));
+  }
+
+  /** Locked states, for JSON. */
+  public static List<@Nullable Object> states(List<LockedState> states) {
+    return Fields.list(
+        states.size(),
+        k -> {
+          LockedState state = states.get(k);
+          return new Fields()
+              .with("phase", state.phase())
+              .with("stable", state.isStable())
+              .with("attractsFromBelow", state.attractsFromBelow())
+              .with("attractsFromAbove", state.attractsFromAbove())
+              .with("rate", Math.min(state.rateBelow(), state.rateAbove()))
+              .with("rateBelow", state.rateBelow())
+              .with("rateAbove", state.rateAbove())
+              .with("basin", new double[] {state.basinFrom(), state.basinTo()})
+              .with("width", state.width());
+        });
+  }
+}

@@ -1,0 +1,57 @@
+package org.saltus.presentation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Piece;
+import org.saltus.support.numeric.Phases;
+
+/**
+ * The places at which a cycle is tabulated: the sample phases, and both sides of every crossing.
+ */
+public final class Stations {
+  /**
+   * One place.
+   *
+   * @param phase its phase; just before a crossing at phase zero, 1
+   * @param place where it is on the cycle
+   * @param side -1 just before a crossing, 1 just after, and 0 elsewhere
+   */
+  public record Station(double phase, LimitCycle.Place place, int side) {
+    public double[] state(LimitCycle cycle) {
+      return cycle.pieces().get(place.piece()).state(place.time());
+    }
+  }
+
+  private Stations() {}
+
+  public static List<Station> of(LimitCycle cycle, double[] phases) {
+    List<Station> stations = new ArrayList<>();
+    List<Piece> pieces = cycle.pieces();
+    for (int index = 0; index < pieces.size(); index++) {
+      Piece piece = pieces.get(index);
+      if (piece.exit().isPresent()) {
+        double phase = piece.exit().get().time() / cycle.period();
+        stations.add(
+            new Station(
+                index == pieces.size() - 1 ? 1 : phase,
+                new LimitCycle.Place(index, piece.duration()),
+                -1));
+        stations.add(new Station(phase, new LimitCycle.Place((index + 1) % pieces.size(), 0), 1));
+      }
+    }
+    double[] crossings = stations.stream().mapToDouble(Station::phase).toArray();
+    for (double phase : phases) {
+      if (Arrays.stream(crossings)
+          .allMatch(crossing -> Phases.apart(crossing, phase) > Phases.AT_CROSSING)) {
+        stations.add(new Station(phase, cycle.locate(phase), 0));
+      }
+    }
+    stations.sort(
+        Comparator.<Station>comparingInt(station -> station.place().piece())
+            .thenComparingDouble(station -> station.place().time()));
+    return stations;
+  }
+}

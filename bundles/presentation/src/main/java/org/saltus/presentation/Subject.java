@@ -1,0 +1,159 @@
+package org.saltus.presentation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
+import org.saltus.document.Fields;
+import org.saltus.document.Page;
+import org.saltus.model.Total;
+import org.saltus.report.View;
+import org.saltus.support.Names;
+
+/** The oscillator that a document is about, and the variables of it that are shown. */
+public record Subject(Oscillator oscillator, View view) {
+  /** Columns of numbers that fit beside a phase on a screen. */
+  public static final int MOST_COLUMNS = 4;
+
+  /** Rows of a table that leave room on a screen for the rest. */
+  public static final int MOST_ROWS = 16;
+
+  public String name() {
+    return oscillator.model().declaration().name();
+  }
+
+  public List<String> variables() {
+    List<String> variables = oscillator.model().declaration().variables();
+    return hidesTime() ? variables.subList(0, variables.size() - 1) : variables;
+  }
+
+  /** Whether the last variable is the time of a simulation, which has a column of its own. */
+  boolean hidesTime() {
+    return oscillator
+        .model()
+        .declaration()
+        .clock()
+        .filter(clock -> clock.runs() && !clock.isForced())
+        .isPresent();
+  }
+
+  /** A state's variables, less the time. */
+  public double[] visible(double[] x) {
+    return Arrays.copyOf(x, variables().size());
+  }
+
+  /** The keys that every object about a model begins with. */
+  public Fields head() {
+    Fields head =
+        new Fields()
+            .with("model", name())
+            .with("parameters", oscillator.parameters())
+            .with("variables", variables());
+    List<Total> totals = oscillator.model().declaration().totals();
+    return totals.isEmpty()
+        ? head
+        : head.with(
+            "conserved",
+            Fields.list(
+                totals.size(),
+                k ->
+                    new Fields()
+                        .with("dependent", totals.get(k).dependent())
+                        .with("weights", totals.get(k).weights())
+                        .with("total", oscillator.parameters().get(totals.get(k).parameter()))));
+  }
+
+  /** The keys that every result that rests on a cycle begins with. */
+  public Fields head(LimitCycle cycle, double residual) {
+    return head(cycle, residual, cycle.accuracy().z());
+  }
+
+  /** The same, with another bound on the error of z. */
+  public Fields head(LimitCycle cycle, double residual, double errorInZ) {
+    return head()
+        .with("period", cycle.period())
+        .with("residual", residual)
+        .with(
+            "accuracy", new Fields().with("period", cycle.accuracy().period()).with("z", errorInZ));
+  }
+
+  /** The indices of the variables that were chosen, or else of the first few. */
+  public int[] shown(int most) {
+    return view.variables().isEmpty()
+        ? IntStream.range(
+                0, view.isFull() ? variables().size() : Math.min(most, variables().size()))
+            .toArray()
+        : view.variables().stream()
+            .mapToInt(name -> variables().indexOf(Names.require(name, variables(), "variable")))
+            .toArray();
+  }
+
+  public List<String> names(String prefix, int[] indices) {
+    return Arrays.stream(indices).mapToObj(i -> prefix + variables().get(i)).toList();
+  }
+
+  public List<String> names(String prefix) {
+    return variables().stream().map(name -> prefix + name).toList();
+  }
+
+  public double[] phases() {
+    return IntStream.range(0, view.samples())
+        .mapToDouble(k -> (double) k / view.samples())
+        .toArray();
+  }
+
+  /** Says what the text has left out, if anything. */
+  public void noteOmissions(Page page, int rows, String noun) {
+    int hidden = variables().size() - shown(MOST_COLUMNS).length;
+    if (rows > 0 || (hidden > 0 && view.variables().isEmpty())) {
+      page.line(
+          "  Not shown: "
+              + Stream.of(
+                      rows > 0 ? Prose.count(rows, noun) : "",
+                      hidden > 0 ? Prose.count(hidden, "variable") : "")
+                  .filter(part -> !part.isEmpty())
+                  .collect(Collectors.joining(" and "))
+              + ". See --full, --variables or --csv.");
+    }
+  }
+
+  /** Rows whose second column is a phase, with a break wherever that wraps round. */
+  public static List<double[]> unwrapped(List<double[]> rows) {
+    List<double[]> broken = new ArrayList<>();
+    for (double[] row : rows) {
+      if (!broken.isEmpty() && Math.abs(row[1] - broken.get(broken.size() - 1)[1]) > 0.5) {
+        broken.add(new double[] {Double.NaN, Double.NaN});
+      }
+      broken.add(row);
+    }
+    return broken;
+  }
+
+  /** A title that says if the picture leaves variables out. */
+  public String title(String what, int most) {
+    return name()
+        + ": "
+        + what
+        + (shown(most).length < variables().size() && view.variables().isEmpty()
+            ? " (the first " + most + " of " + variables().size() + " variables)"
+            : "");
+  }
+
+  @SafeVarargs
+  public static <T> List<T> joined(List<? extends T>... lists) {
+    List<T> all = new ArrayList<>();
+    for (List<? extends T> list : lists) {
+      all.addAll(list);
+    }
+    return all;
+  }
+
+  /** Some components of a vector, each with the digits that its error leaves. */
+  public static List<Double> picked(double[] values, int[] indices, double[] errors) {
+    return Arrays.stream(indices).mapToObj(i -> Digits.within(values[i], errors[i])).toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** Finding services that come and go. */
+package org.saltus.support.service;

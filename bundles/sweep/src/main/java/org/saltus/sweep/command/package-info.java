@@ -1,0 +1,2 @@
+/** The commands sweep and merge. */
+package org.saltus.sweep.command;

@@ -1,0 +1,2 @@
+/** Runs a grid of parameters on many threads, and writes, resumes and merges its rows. */
+package org.saltus.sweep.runner;
