@@ -65,14 +65,14 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
   /** The scale measured on a stretch of trajectory, but no smaller than {@code least}. */
   public Scale measured(Extent extent, double[] least, double[][] jacobian) {
     double[] measured = extent.largest();
+    double pace = Matrices.largest(jacobian) > 0 ? extent.pace() : 1;
     double[] newSize = new double[size.length];
     double[] newFloor = new double[size.length];
     for (int i = 0; i < size.length; i++) {
       double input =
           SHARE_OF_INPUT
               * Vectors.absoluteDot(jacobian[i], measured)
-              / Math.max(
-                  Math.abs(jacobian[i][i]), Matrices.largest(jacobian) > 0 ? extent.pace() : 1);
+              / Math.max(Math.abs(jacobian[i][i]), pace);
       double found =
           Math.max(
               Math.max(measured[i], least[i]),

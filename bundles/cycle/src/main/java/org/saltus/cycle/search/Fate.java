@@ -55,6 +55,7 @@ final class Fate {
 
   private final PreparedOscillator oscillator;
   private final Flow flow;
+  private final DecayRate decayRate;
   private final Extent whole;
   private double returnTime = Double.NaN;
   private int steadyReturns;
@@ -67,7 +68,8 @@ final class Fate {
     }
   }
 
-  Fate(PreparedOscillator oscillator, Flow flow) {
+  Fate(PreparedOscillator oscillator, Flow flow, DecayRate decayRate) {
+    this.decayRate = decayRate;
     this.oscillator = oscillator;
     this.flow = flow;
     whole = new Extent(oscillator.start().variables());
@@ -118,7 +120,7 @@ final class Fate {
       throw zeno(stretch);
     }
     if (motion < SLOWED) {
-      Optional<double[]> rest = attractingEquilibrium(arcs, size, motion);
+      Optional<double[]> rest = attractingEquilibrium(arcs, size, motion, Double.NaN);
       if (rest.isPresent()) {
         throw settled(rest.get(), "settles at");
       }
@@ -138,6 +140,19 @@ final class Fate {
               + Numbers.brief(flow.elapsed())
               + ". Look for a division by zero, or try another --start.");
     }
+  }
+
+  /** Refuses if the stretch on which the budget ran out has come as good as to rest. */
+  void requireNoRest(List<Arc> arcs, Extent extent) {
+    double[] size = Vectors.plus(peak(), 1, flow.scale().size());
+    Extent before = last(0).extent();
+    double motion = Vectors.size(extent.range(), size);
+    double shrinking = Vectors.size(before.range(), size) / motion;
+    attractingEquilibrium(arcs, size, motion, Math.log(shrinking) / before.duration())
+        .ifPresent(
+            rest -> {
+              throw settled(rest, "settles at");
+            });
   }
 
   /** The reason for a failure here: rest, if it is only rounding that still meets the surfaces. */
@@ -172,12 +187,17 @@ final class Fate {
                     && size[i] > last(1).extent().largest()[i]);
   }
 
-  /** The equilibrium that the trajectory is so near to that its linearisation decides. */
-  private Optional<double[]> attractingEquilibrium(List<Arc> arcs, double[] size, double motion) {
-    Position end = last(0).end();
+  /**
+   * The equilibrium that the trajectory is so near to that its linearisation decides, or whose
+   * decay it has been seen to have.
+   */
+  private Optional<double[]> attractingEquilibrium(
+      List<Arc> arcs, double[] size, double motion, double seenDecay) {
+    Position end = arcs.get(arcs.size() - 1).end();
     Regime regime = end.regime();
     double[] rest = end.x();
-    for (int k = 0; k < NEWTON_STEPS && last(0).events() == 0; k++) {
+    boolean smooth = arcs.stream().allMatch(arc -> arc.passages().isEmpty());
+    for (int k = 0; k < NEWTON_STEPS && smooth; k++) {
       Optional<double[]> step =
           Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.ROUNDING);
       if (step.isEmpty()) {
@@ -188,7 +208,7 @@ final class Fate {
         break;
       }
       if (Vectors.size(step.get(), size) < STILL * STILL * 100) {
-        return attracts(arcs, rest, size) ? Optional.of(rest) : Optional.empty();
+        return attracts(arcs, rest, size, seenDecay) ? Optional.of(rest) : Optional.empty();
       }
     }
     return Optional.empty();
@@ -206,18 +226,19 @@ final class Fate {
     return jacobian;
   }
 
-  private boolean attracts(List<Arc> arcs, double[] rest, double[] size) {
-    Regime regime = last(0).end().regime();
+  private boolean attracts(List<Arc> arcs, double[] rest, double[] size, double seenDecay) {
+    Position end = arcs.get(arcs.size() - 1).end();
+    Regime regime = end.regime();
     double[] gauges = new double[regime.boundaries().size()];
     regime.gauges(rest, new double[regime.model().switches().size()], gauges);
     double[][] jacobian = restoring(regime, rest);
-    double decay =
-        -Eigenvalues.balanced(jacobian).stream().mapToDouble(Complex::getReal).max().orElseThrow();
-    double[] x = last(0).end().x();
+    double decay = decayRate.of(jacobian);
+    double[] x = end.x();
     double[] offset = Vectors.minus(x, rest);
     double nonlinear = Vectors.distance(regime.field(x), Matrices.times(jacobian, offset), size);
     boolean linear =
         Vectors.size(offset, size) < STILL
+            || Math.abs(seenDecay - decay) < LINEAR * decay
             || nonlinear <= LINEAR * decay * Vectors.size(offset, size);
     return decay * arcs.stream().mapToDouble(Arc::duration).sum() > 1
         && linear

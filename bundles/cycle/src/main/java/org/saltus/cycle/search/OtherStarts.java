@@ -40,7 +40,8 @@ final class OtherStarts {
   /** The cycle from the oscillator's start or, if the user chose none, from another. */
   static ClosedOrbit search(PreparedOscillator oscillator) {
     Budget budget = Budget.of(oscillator);
-    Search search = new Search(oscillator, budget);
+    DecayRate decayRate = new DecayRate();
+    Search search = new Search(oscillator, budget, decayRate);
     try {
       return search.run();
     } catch (SaltusException failure) {
@@ -50,13 +51,18 @@ final class OtherStarts {
       return retry(
           oscillator,
           budget,
+          decayRate,
           failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : search.peak(),
           failure);
     }
   }
 
   private static ClosedOrbit retry(
-      PreparedOscillator oscillator, Budget budget, double[] sizes, SaltusException failure) {
+      PreparedOscillator oscillator,
+      Budget budget,
+      DecayRate decayRate,
+      double[] sizes,
+      SaltusException failure) {
     Random random = new Random(1);
     BitSet signed = keepingSigns(oscillator, sizes);
     for (int tried = 0; tried < SPREADS.length; tried++) {
@@ -65,7 +71,7 @@ final class OtherStarts {
               oscillator, sizes, SPREADS[tried], tried % 2 == 0 ? i -> true : signed::get, random);
       try {
         ClosedOrbit orbit =
-            new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET)).run();
+            new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET), decayRate).run();
         List<String> names = oscillator.model().declaration().variables();
         return orbit.withFirstWarning(
             "The model's own start gives no cycle ("

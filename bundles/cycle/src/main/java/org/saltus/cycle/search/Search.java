@@ -61,18 +61,21 @@ final class Search {
 
   private static final int BETWEEN_DRIFTS = 4;
 
+  /** An attempt to close a long lap too soon must leave the search the budget for another. */
+  private static final double MOST_FOR_SHOOTING = 0.2;
+
   private final PreparedOscillator oscillator;
   private final Budget budget;
   private final Flow flow;
   private final Fate fate;
   private double tolerance;
 
-  Search(PreparedOscillator oscillator, Budget budget) {
+  Search(PreparedOscillator oscillator, Budget budget, DecayRate decayRate) {
     this.oscillator = oscillator;
     this.budget = budget;
     tolerance = oscillator.settings().tolerance();
     flow = oscillator.flow(Math.max(SEARCH_TOLERANCE, oscillator.settings().tolerance()));
-    fate = new Fate(oscillator, flow);
+    fate = new Fate(oscillator, flow, decayRate);
   }
 
   /** The largest modulus that each variable has had. */
@@ -95,6 +98,7 @@ final class Search {
       position = arcs.get(arcs.size() - 1).end();
       Extent extent = Extent.of(arcs);
       if (budget.isExhausted() && !longestSeen.isEmpty()) {
+        fate.requireNoRest(arcs, extent);
         break;
       }
       longestSeen = arcs;
@@ -140,14 +144,17 @@ final class Search {
    * What cannot be told apart at one tolerance, such as a multiplier and 1, may be at the finest.
    */
   private Optional<ClosedOrbit> shoot(PreparedOscillator known, Recurrence recurrence) {
+    Budget own = budget.share(1);
     try {
-      return new Shooting(known.withTolerance(tolerance), recurrence, budget).converge();
+      return new Shooting(known.withTolerance(tolerance), recurrence, own).converge();
     } catch (SaltusException e) {
       if (tolerance <= Verification.FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
         throw e;
       }
       tolerance = Verification.FINEST;
       return shoot(known, recurrence);
+    } finally {
+      budget.spend((long) (Math.min(own.fractionSpent(), MOST_FOR_SHOOTING) * budget.total()));
     }
   }
 
