@@ -238,10 +238,9 @@ final class Fate {
     double nonlinear = Vectors.distance(regime.field(x), Matrices.times(jacobian, offset), size);
     boolean linear =
         Vectors.size(offset, size) < STILL
-            || Math.abs(seenDecay - decay) < LINEAR * decay
             || nonlinear <= LINEAR * decay * Vectors.size(offset, size);
-    return decay * arcs.stream().mapToDouble(Arc::duration).sum() > 1
-        && linear
+    boolean hadTime = decay * arcs.stream().mapToDouble(Arc::duration).sum() > 1;
+    return ((hadTime && linear) || Math.abs(seenDecay - decay) < LINEAR * decay)
         && Arrays.stream(gauges).allMatch(gauge -> gauge > 0);
   }
 
