@@ -14,7 +14,7 @@ import org.saltus.equations.graph.Conditions;
 import org.saltus.equations.graph.Graph;
 import org.saltus.equations.graph.Op;
 import org.saltus.equations.graph.Quotients;
-import org.saltus.support.syntax.Operator;
+import org.saltus.equations.syntax.Operator;
 
 /** The functions and operators that every expression may use. */
 final class Builtins {

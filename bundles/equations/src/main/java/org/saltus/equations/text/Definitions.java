@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.saltus.equations.Text;
+import org.saltus.equations.syntax.Dialect;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.ExpressionException;
+import org.saltus.equations.syntax.Parser;
+import org.saltus.equations.syntax.TermBudget;
 import org.saltus.support.Names;
-import org.saltus.support.syntax.Dialect;
-import org.saltus.support.syntax.Expression;
-import org.saltus.support.syntax.ExpressionException;
-import org.saltus.support.syntax.Parser;
-import org.saltus.support.syntax.TermBudget;
 
 /** Parses definitions and puts them in an order in which each follows those that it uses. */
 final class Definitions {
@@ -34,7 +34,7 @@ final class Definitions {
 
   Expression parse(Text text) {
     try {
-      return Parser.parse(text.value(), Dialect.STANDARD, budget);
+      return text.tree().orElseGet(() -> Parser.parse(text.value(), Dialect.STANDARD, budget));
     } catch (ExpressionException e) {
       throw e.located(text.places());
     }

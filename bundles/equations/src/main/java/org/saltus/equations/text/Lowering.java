@@ -13,13 +13,13 @@ import org.saltus.equations.Text;
 import org.saltus.equations.graph.Graph;
 import org.saltus.equations.graph.Labels;
 import org.saltus.equations.graph.Op;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.ExpressionException;
+import org.saltus.equations.syntax.TermBudget;
 import org.saltus.model.Clock;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
-import org.saltus.support.syntax.Expression;
-import org.saltus.support.syntax.ExpressionException;
-import org.saltus.support.syntax.TermBudget;
 
 /** Turns expressions into nodes of a graph, resolving names and writing out functions. */
 final class Lowering {

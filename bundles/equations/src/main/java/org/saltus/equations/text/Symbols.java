@@ -18,10 +18,10 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.Text;
+import org.saltus.equations.syntax.Parser;
 import org.saltus.model.Clock;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
-import org.saltus.support.syntax.Parser;
 
 /** The names that a model declares. */
 final class Symbols {

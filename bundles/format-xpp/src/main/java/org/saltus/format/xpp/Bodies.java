@@ -8,13 +8,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saltus.equations.syntax.Dialect;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.ExpressionException;
+import org.saltus.equations.syntax.Parser;
+import org.saltus.equations.syntax.TermBudget;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
-import org.saltus.support.syntax.Dialect;
-import org.saltus.support.syntax.Expression;
-import org.saltus.support.syntax.ExpressionException;
-import org.saltus.support.syntax.Parser;
-import org.saltus.support.syntax.TermBudget;
 
 /** The expressions of a file: parses each once, and knows what they use and what they come to. */
 final class Bodies {

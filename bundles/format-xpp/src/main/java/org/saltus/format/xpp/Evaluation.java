@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.saltus.support.syntax.Expression;
-import org.saltus.support.syntax.Operator;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.Operator;
 
 /** Works out an expression while a file is being read, as the limits of a sum must be. */
 final class Evaluation {

@@ -17,10 +17,10 @@ import org.saltus.Reason;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.Operator;
 import org.saltus.model.Switch;
 import org.saltus.support.Limits;
-import org.saltus.support.syntax.Expression;
-import org.saltus.support.syntax.Operator;
 
 /**
  * Turns globals into resets. XPPAUT sets variables one after another, so later assignments, and the

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.saltus.equations.syntax.Dialect;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.Operator;
+import org.saltus.equations.syntax.Parser;
+import org.saltus.equations.syntax.Printer;
+import org.saltus.equations.syntax.TermBudget;
 import org.saltus.support.Names;
-import org.saltus.support.syntax.Dialect;
-import org.saltus.support.syntax.Expression;
-import org.saltus.support.syntax.Operator;
-import org.saltus.support.syntax.Parser;
-import org.saltus.support.syntax.Printer;
-import org.saltus.support.syntax.TermBudget;
 
 /** Rewrites Saltus's expressions with only the functions and operators that XPPAUT has. */
 final class OdeExpressions {

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
+import org.saltus.equations.syntax.Parser;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
-import org.saltus.support.syntax.Parser;
 
 /** What an .ode file declares, with its expressions still as text. */
 final class OdeFile {

@@ -10,12 +10,12 @@ import org.saltus.SaltusException;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.ExpressionException;
+import org.saltus.equations.syntax.Parser;
 import org.saltus.model.Model;
 import org.saltus.model.ModelFile;
 import org.saltus.support.Numbers;
-import org.saltus.support.syntax.Expression;
-import org.saltus.support.syntax.ExpressionException;
-import org.saltus.support.syntax.Parser;
 
 /** Makes a model of an .ode file. */
 final class OdeReading {

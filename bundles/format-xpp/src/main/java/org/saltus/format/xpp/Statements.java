@@ -10,10 +10,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.saltus.SaltusException;
+import org.saltus.equations.syntax.Parser;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
-import org.saltus.support.syntax.Parser;
 
 /** Reads each statement into an OdeFile. None that could change the equations is skipped. */
 final class Statements {

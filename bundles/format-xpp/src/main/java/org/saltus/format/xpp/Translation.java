@@ -16,13 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.equations.Text;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.ExpressionException;
+import org.saltus.equations.syntax.Operator;
+import org.saltus.equations.syntax.TermBudget;
 import org.saltus.support.Names;
-import org.saltus.support.syntax.Dialect;
-import org.saltus.support.syntax.Expression;
-import org.saltus.support.syntax.ExpressionException;
-import org.saltus.support.syntax.Operator;
-import org.saltus.support.syntax.Printer;
-import org.saltus.support.syntax.TermBudget;
 
 /** Rewrites XPPAUT's expressions in Saltus's syntax, with the same meaning. */
 final class Translation {
@@ -77,7 +75,7 @@ final class Translation {
 
   Text text(Line line, Expression expression, Scope scope) {
     try {
-      return line.stripped().as(Printer.print(rewrite(expression, scope), Dialect.STANDARD));
+      return Text.of(rewrite(expression, scope), line.stripped().as("").places());
     } catch (ExpressionException e) {
       throw e.located(line::place);
     }

@@ -1,4 +1,4 @@
-package org.saltus.support.syntax;
+package org.saltus.equations.syntax;
 
 import java.util.function.IntFunction;
 import org.saltus.Reason;

@@ -1,4 +1,4 @@
-package org.saltus.support.syntax;
+package org.saltus.equations.syntax;
 
 /** The operators, with how tightly each binds in each dialect. */
 public enum Operator {

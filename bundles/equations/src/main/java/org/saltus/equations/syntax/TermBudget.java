@@ -1,4 +1,4 @@
-package org.saltus.support.syntax;
+package org.saltus.equations.syntax;
 
 import org.saltus.Reason;
 import org.saltus.support.Limits;

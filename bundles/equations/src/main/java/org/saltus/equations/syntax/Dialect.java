@@ -1,4 +1,4 @@
-package org.saltus.support.syntax;
+package org.saltus.equations.syntax;
 
 /** The two ways of writing expressions. */
 public enum Dialect {

@@ -1,0 +1,2 @@
+/** JSON model files. */
+package org.saltus.format.json;

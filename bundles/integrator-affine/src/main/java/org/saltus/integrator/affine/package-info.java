@@ -1,0 +1,2 @@
+/** Solves affine equations to rounding, by the matrix exponential. */
+package org.saltus.integrator.affine;

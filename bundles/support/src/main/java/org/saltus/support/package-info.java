@@ -1,0 +1,2 @@
+/** What most bundles need: refusals, names, numbers, limits and interruption. */
+package org.saltus.support;
