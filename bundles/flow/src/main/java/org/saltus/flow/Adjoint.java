@@ -18,7 +18,9 @@ import org.saltus.support.numeric.Features;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
-/** The adjoint equation z' = -Aᵀz along one arc, solved by the integrator that computed the arc. */
+/**
+ * The adjoint equation z' = -Aᵀz along one piece, solved by the integrator that computed the piece.
+ */
 public final class Adjoint {
   /** The share of a component's natural size below which its error counts as absolute. */
   private static final double FLOOR = 1e-3;
@@ -29,49 +31,51 @@ public final class Adjoint {
   private static final double SINGULAR_TOLERANCE = 1e-8;
   private static final double OVERFLOW = 1e280;
 
-  /** The adjoint is about as smooth as its arc; this many times the arc's steps means trouble. */
+  /**
+   * The adjoint is about as smooth as its piece; this many times the piece's steps means trouble.
+   */
   private static final int MOST_STEPS_PER_STEP = 2000;
 
-  private final Arc arc;
+  private final SolvedPiece piece;
   private final double[] scale;
   private final double tolerance;
   private final Progress progress;
   private final int n;
 
-  /** The adjoint along this arc, for variables of this scale. */
-  public Adjoint(Arc arc, double[] scale, double tolerance, Progress progress) {
+  /** The adjoint along this piece, for variables of this scale. */
+  public Adjoint(SolvedPiece piece, double[] scale, double tolerance, Progress progress) {
     this.progress = progress;
-    this.arc = arc;
+    this.piece = piece;
     this.scale = scale;
     this.tolerance = tolerance;
     n = scale.length;
   }
 
   /**
-   * The solution that ends at this value, on the arc's clock. Backwards is the stable direction.
+   * The solution that ends at this value, on the piece's clock. Backwards is the stable direction.
    */
   public Curve endingAt(double[] end) {
     List<Step> steps = new ArrayList<>();
     double[] last = end.clone();
     backwards(new double[][] {last}, steps);
-    boolean held = arc.regime().isHeld();
+    boolean held = piece.regime().isHeld();
     double[] starts = steps.stream().mapToDouble(Step::start).toArray();
     return (time, z) -> {
-      if (time >= arc.to() || steps.isEmpty()) {
+      if (time >= piece.to() || steps.isEmpty()) {
         System.arraycopy(last, 0, z, 0, n);
       } else {
-        steps.get(Vectors.interval(starts, -time)).at(-Math.max(time, arc.from()), z);
+        steps.get(Vectors.interval(starts, -time)).at(-Math.max(time, piece.from()), z);
       }
       if (held) {
         // The side that brings the state back may change on the way, and with it z across the
         // surface.
         System.arraycopy(
-            Matrices.transposeTimes(arc.regime().projection(arc.at(time)), z), 0, z, 0, n);
+            Matrices.transposeTimes(piece.regime().projection(piece.at(time)), z), 0, z, 0, n);
       }
     };
   }
 
-  /** The derivative of the arc's end by its start: row i is the adjoint that ends on axis i. */
+  /** The derivative of the piece's end by its start: row i is the adjoint that ends on axis i. */
   public double[][] propagator() {
     return backwards(Matrices.identity(n), null);
   }
@@ -98,17 +102,18 @@ public final class Adjoint {
   }
 
   /**
-   * Carries several vectors to the other end. Backwards, the integrator's time is minus the arc's.
+   * Carries several vectors to the other end. Backwards, the integrator's time is minus the
+   * piece's.
    */
   private Optional<double[][]> solve(
       double[][] vectors, int direction, double allowed, @Nullable List<Step> steps) {
-    if (arc.duration() == 0) {
+    if (piece.duration() == 0) {
       return Optional.of(vectors);
     }
     double[] speeds = speeds();
     double[] sizes = scale.clone();
-    double[] from = arc.knot(direction > 0 ? 0 : arc.stepCount());
-    BitSet small = arc.control().small();
+    double[] from = piece.knot(direction > 0 ? 0 : piece.stepCount());
+    BitSet small = piece.control().small();
     small.stream()
         .filter(i -> from[i] != 0)
         .forEach(i -> sizes[i] = Math.min(scale[i], Math.abs(from[i])));
@@ -118,13 +123,14 @@ public final class Adjoint {
       System.arraycopy(vectors[k], 0, z, k * n, n);
       System.arraycopy(floor(vectors[k], sizes, speeds), 0, floor, k * n, n);
     }
-    double end = direction > 0 ? arc.to() : -arc.from();
-    Step first = arc.step(direction > 0 ? 0 : arc.stepCount() - 1);
-    double[] reached = {direction > 0 ? arc.from() : -arc.to()};
+    double end = direction > 0 ? piece.to() : -piece.from();
+    Step first = piece.step(direction > 0 ? 0 : piece.stepCount() - 1);
+    double[] reached = {direction > 0 ? piece.from() : -piece.to()};
     Features features = new Features();
     boolean featured =
-        !arc.regime().isAffine(arc.knot(0)) && arc.regime().features(arc.knot(0)).length > 0;
-    long[] allowance = {MOST_STEPS_PER_STEP * (arc.stepCount() + 50L)};
+        !piece.regime().isAffine(piece.knot(0))
+            && piece.regime().features(piece.knot(0)).length > 0;
+    long[] allowance = {MOST_STEPS_PER_STEP * (piece.stepCount() + 50L)};
     new Problem(
             new Equation(z.length, direction),
             reached[0],
@@ -135,11 +141,11 @@ public final class Adjoint {
             floor,
             steps != null)
         .solve(
-            arc.integrator(),
+            piece.integrator(),
             step ->
                 !featured
                     || features.areResolved(
-                        time -> arc.regime().features(arc.at(direction * time)),
+                        time -> piece.regime().features(piece.at(direction * time)),
                         step.start(),
                         step.end()),
             step -> {
@@ -159,13 +165,13 @@ public final class Adjoint {
         : Optional.empty();
   }
 
-  /** The largest speed of each variable on the arc. */
+  /** The largest speed of each variable on the piece. */
   private double[] speeds() {
     double[] speeds = new double[n];
-    for (int k = 0; k < arc.stepCount(); k++) {
-      double span = arc.time(k + 1) - arc.time(k);
+    for (int k = 0; k < piece.stepCount(); k++) {
+      double span = piece.time(k + 1) - piece.time(k);
       for (int i = 0; i < n && span > 0; i++) {
-        speeds[i] = Math.max(speeds[i], Math.abs(arc.knot(k + 1)[i] - arc.knot(k)[i]) / span);
+        speeds[i] = Math.max(speeds[i], Math.abs(piece.knot(k + 1)[i] - piece.knot(k)[i]) / span);
       }
     }
     return speeds;
@@ -194,7 +200,7 @@ public final class Adjoint {
     return new SaltusException(
         Reason.NOT_CONVERGED,
         "The adjoint equation could not be integrated near "
-            + Numbers.brief(arc.knot(0))
+            + Numbers.brief(piece.knot(0))
             + ". The Jacobian may be infinite there, as that of a square root is at 0; otherwise"
             + " try --integrator stiff.");
   }
@@ -202,7 +208,7 @@ public final class Adjoint {
   private final class Equation implements SmoothSystem {
     private final int dimension;
     private final int direction;
-    private final boolean affine = arc.regime().isAffine(arc.knot(0));
+    private final boolean affine = piece.regime().isAffine(piece.knot(0));
     private final double[] x = new double[n];
     private final double[][] a = Matrices.zeros(n, n);
 
@@ -219,11 +225,12 @@ public final class Adjoint {
 
     private void linearise(double time) {
       if (Double.isNaN(evaluatedAt) || (!affine && time != evaluatedAt)) {
-        step = arc.at(direction * time, step, x);
+        step = piece.at(direction * time, step, x);
         boolean finite = takeJacobian();
         // At an end where it is infinite, the Jacobian of the nearest point inside stands in.
         for (double share = 0x1p-50; share <= 1 && !finite; share *= 2) {
-          arc.at(direction * time + share * ((arc.from() + arc.to()) / 2 - direction * time), x);
+          piece.at(
+              direction * time + share * ((piece.from() + piece.to()) / 2 - direction * time), x);
           finite = takeJacobian();
         }
         evaluatedAt = time;
@@ -232,7 +239,7 @@ public final class Adjoint {
 
     /** Linearises at x, and says whether the result is finite. */
     private boolean takeJacobian() {
-      arc.regime().linearisation(x, a);
+      piece.regime().linearisation(x, a);
       boolean finite = true;
       for (int i = 0; i < n; i++) {
         for (int j = 0; j < n; j++) {

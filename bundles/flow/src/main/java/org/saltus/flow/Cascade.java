@@ -25,7 +25,7 @@ final class Cascade {
 
   private final Model model;
   private final int mostRounds;
-  private final List<Passage.Firing> firings = new ArrayList<>();
+  private final List<SurfaceCrossing.Firing> firings = new ArrayList<>();
   private final BitSet fired = new BitSet();
   private final BitSet deferred = new BitSet();
   private Sides sides;
@@ -60,7 +60,7 @@ final class Cascade {
   }
 
   /** The resets that have fired, in order. */
-  List<Passage.Firing> firings() {
+  List<SurfaceCrossing.Firing> firings() {
     return firings;
   }
 
@@ -121,7 +121,8 @@ final class Cascade {
     double[] p = sides.constants().clone();
     SmoothMap reset = model.reset(index, mode);
     firings.add(
-        new Passage.Firing(model.switches().get(index).kind(), reset, x, sides.constants()));
+        new SurfaceCrossing.Firing(
+            model.switches().get(index).kind(), reset, x, sides.constants()));
     fired.set(index);
     int discrete = model.declaration().discrete().size();
     double[] state = new double[x.length + discrete];

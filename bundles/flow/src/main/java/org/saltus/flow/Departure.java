@@ -29,7 +29,7 @@ final class Departure {
 
   /**
    * The regime that the flow takes from a start or a reset, after at most so many changes, leaving
-   * the deferred switches to passages of their own.
+   * the deferred switches to crossings of their own.
    */
   Regime from(Mode arriving, int mostChanges, BitSet deferred) {
     Mode hint = asWritten(arriving);

@@ -6,8 +6,8 @@ import org.saltus.integration.Step;
 import org.saltus.support.numeric.Vectors;
 
 /**
- * What the errors along one arc are measured against: variable i may err in a step by the tolerance
- * times its distance from {@code centre[i]}, plus {@code floor[i]}.
+ * What the errors along one piece are measured against: variable i may err in a step by the
+ * tolerance times its distance from {@code centre[i]}, plus {@code floor[i]}.
  *
  * @param centre what the integrator's variables are measured from
  * @param floor the floors
@@ -15,7 +15,7 @@ import org.saltus.support.numeric.Vectors;
  */
 public record ErrorControl(double[] centre, double[] floor, BitSet small) {
   /**
-   * The control for an arc from x. An exact integrator has no errors that an offset could enlarge.
+   * The control for a piece from x. An exact integrator has no errors that an offset could enlarge.
    */
   static ErrorControl of(Scale scale, double tolerance, double[] x, BitSet small, boolean exact) {
     double[] centre = new double[x.length];

@@ -19,13 +19,13 @@ public final class Extent {
     area = new double[x.length];
   }
 
-  /** The box that holds the steps of these arcs. */
-  public static Extent of(List<Arc> arcs) {
-    Extent extent = new Extent(arcs.get(0).knot(0));
-    for (Arc arc : arcs) {
-      extent.add(arc.knot(0), 0);
-      for (int k = 0; k < arc.stepCount(); k++) {
-        extent.add(arc, k);
+  /** The box that holds the steps of these pieces. */
+  public static Extent of(List<SolvedPiece> pieces) {
+    Extent extent = new Extent(pieces.get(0).knot(0));
+    for (SolvedPiece piece : pieces) {
+      extent.add(piece.knot(0), 0);
+      for (int k = 0; k < piece.stepCount(); k++) {
+        extent.add(piece, k);
       }
     }
     return extent;
@@ -43,12 +43,12 @@ public final class Extent {
   }
 
   /** Adds a step. An exact one can span a whole flight, and end where it began. */
-  public void add(Arc arc, int k) {
-    if (arc.isLong(k)) {
-      add(arc.at((arc.time(k) + arc.time(k + 1)) / 2), 0);
+  public void add(SolvedPiece piece, int k) {
+    if (piece.isLong(k)) {
+      add(piece.at((piece.time(k) + piece.time(k + 1)) / 2), 0);
       steps--;
     }
-    add(arc.knot(k + 1), arc.time(k + 1) - arc.time(k));
+    add(piece.knot(k + 1), piece.time(k + 1) - piece.time(k));
   }
 
   /** Enlarges the box to hold another. */

@@ -15,7 +15,7 @@ import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
 
 /**
- * Follows a trajectory one arc at a time. It remembers the step size and stiffness; one thread
+ * Follows a trajectory one piece at a time. It remembers the step size and stiffness; one thread
  * only.
  */
 public final class Flow {
@@ -57,7 +57,7 @@ public final class Flow {
   private double elapsed;
   private long work;
 
-  /** Ends an arc early, as a Poincaré section does. */
+  /** Ends a piece early, as a Poincaré section does. */
   @FunctionalInterface
   public interface Stop {
     /** Never stops. */
@@ -110,8 +110,8 @@ public final class Flow {
     return new Switchboard(model, scale.size(), Surfaces.ROUNDING);
   }
 
-  /** The next arc, which ends at an event, a stop or a limit, or sooner. */
-  public Arc advance(Position from, double longest, int mostSteps, Stop stop) {
+  /** The next piece, which ends at an event, a stop or a limit, or sooner. */
+  public SolvedPiece advance(Position from, double longest, int mostSteps, Stop stop) {
     Interruption.check();
     Regime regime = from.regime().limitedTo(STEEP / elapsed, from.x(), scale.size());
     double[] projected = regime.projected(from.x());
@@ -122,8 +122,8 @@ public final class Flow {
     Integrator integrator = integrators.choose(regime.isAffine(x), stiffness.isStiff());
     ErrorControl control =
         ErrorControl.of(scale, tolerance, x, small, integrator.kind() == Integrator.Kind.AFFINE);
-    ArcRun run =
-        new ArcRun(
+    PieceRun run =
+        new PieceRun(
             regime,
             x,
             elapsed,
@@ -149,32 +149,32 @@ public final class Flow {
               true)
           .solve(integrator, run::resolves, run::accept);
     }
-    Arc arc = run.arc(integrator);
-    smallVariables.follow(arc);
-    scale = scale.holding(Extent.of(List.of(arc)).largest());
+    SolvedPiece piece = run.piece(integrator);
+    smallVariables.follow(piece);
+    scale = scale.holding(Extent.of(List.of(piece)).largest());
     stepSize =
-        arc.stepCount() == 0
+        piece.stepCount() == 0
             ? stepSize
-            : arc.step(arc.stepCount() - 1).end() - arc.time(arc.stepCount() - 1);
-    elapsed += arc.duration();
+            : piece.step(piece.stepCount() - 1).end() - piece.time(piece.stepCount() - 1);
+    elapsed += piece.duration();
     work +=
         4
             + run.watching()
             + model.switches().size()
-            + arc.stepCount()
+            + piece.stepCount()
                 * (integrator.kind() == Integrator.Kind.STIFF ? 6L + x.length / 8 : 1);
-    Position end = arc.end();
+    Position end = piece.end();
     if (!(Vectors.largest(end.x()) < escape)) {
       throw escaped(end.x());
     }
     Scanner.Hit hit = run.hit();
     if (hit != null) {
-      return arc.endedBy(event(end, regime.boundaries().get(hit.gauge()), hit.armed()));
+      return piece.endedBy(event(end, regime.boundaries().get(hit.gauge()), hit.armed()));
     }
-    return run.isStalled(longest) ? arc.endedBy(pastStall(end)) : arc;
+    return run.isStalled(longest) ? piece.endedBy(pastStall(end)) : piece;
   }
 
-  private List<Passage> event(Position reached, Boundary boundary, boolean armed) {
+  private List<SurfaceCrossing> event(Position reached, Boundary boundary, boolean armed) {
     idleEvents = armed ? 0 : idleEvents + 1;
     if (idleEvents > MOST_IDLE_EVENTS) {
       throw new SaltusException(
@@ -226,7 +226,7 @@ public final class Flow {
     return Vectors.plus(x, 1, correction);
   }
 
-  private List<Passage> pastStall(Position stalled) {
+  private List<SurfaceCrossing> pastStall(Position stalled) {
     Switchboard wide = new Switchboard(model, scale.size(), STALLED_AT_BOUNDARY);
     Boundary boundary = wide.outgoing(stalled);
     if (boundary != null && idleEvents++ <= MOST_IDLE_EVENTS) {

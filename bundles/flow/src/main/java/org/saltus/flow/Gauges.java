@@ -28,13 +28,13 @@ public final class Gauges {
     return sizes;
   }
 
-  /** The gauges along an arc. The curve is for one thread. */
-  public static Curve along(Arc arc) {
-    double[] x = new double[arc.knot(0).length];
-    double[] switching = new double[arc.regime().model().switches().size()];
+  /** The gauges along a piece. The curve is for one thread. */
+  public static Curve along(SolvedPiece piece) {
+    double[] x = new double[piece.knot(0).length];
+    double[] switching = new double[piece.regime().model().switches().size()];
     return (time, gauges) -> {
-      arc.at(time, x);
-      arc.regime().gauges(x, switching, gauges);
+      piece.at(time, x);
+      piece.regime().gauges(x, switching, gauges);
     };
   }
 }

@@ -11,7 +11,7 @@ import org.saltus.model.Switch;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
-/** All that is fixed along one arc: the mode, the constants, and any slides. Immutable. */
+/** All that is fixed along one piece: the mode, the constants, and any slides. Immutable. */
 public final class Regime {
   /** Discrete state that a contraction sets may go on changing in its last digits. */
   private static final double SAME_CONSTANT = 1e-13;

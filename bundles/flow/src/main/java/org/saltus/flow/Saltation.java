@@ -10,7 +10,7 @@ import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
- * What one passage does to small displacements. With the normal n, the fields F⁻ and F⁺ and the
+ * What one crossing does to small displacements. With the normal n, the fields F⁻ and F⁺ and the
  * reset R, the saltation matrix is S = DR + (F⁺ - DR F⁻) nᵀ / (n·F⁻). Leaving a slide, the
  * displacement is first put back on the surface.
  */
@@ -18,7 +18,7 @@ public final class Saltation {
   /** A change below this share of the terms that make it up is rounding. */
   private static final double UNCHANGED = 1e-12;
 
-  private final Passage passage;
+  private final SurfaceCrossing crossing;
   private final Regime regime;
   private final double[] x;
   private final double[] scale;
@@ -30,34 +30,34 @@ public final class Saltation {
   /** F⁺ - DR F⁻, with exact zeros where the field is continuous. */
   private final double[] change;
 
-  /** The saltation of this passage, for variables of this scale. */
-  public Saltation(Passage passage, double[] scale) {
-    this.passage = passage;
+  /** The saltation of this crossing, for variables of this scale. */
+  public Saltation(SurfaceCrossing crossing, double[] scale) {
+    this.crossing = crossing;
     this.scale = scale;
-    regime = passage.before().regime();
-    x = passage.before().x();
+    regime = crossing.before().regime();
+    x = crossing.before().x();
     normal =
-        new Surfaces(regime.model(), passage.boundary().view(), x, regime.constants(), scale)
-            .gradient(passage.boundary().index());
+        new Surfaces(regime.model(), crossing.boundary().view(), x, regime.constants(), scale)
+            .gradient(crossing.boundary().index());
     before = regime.field(x);
-    after = passage.after().regime().field(passage.after().x());
+    after = crossing.after().regime().field(crossing.after().x());
     double[][] product = Matrices.identity(x.length);
-    for (Passage.Firing firing : passage.firings()) {
+    for (SurfaceCrossing.Firing firing : crossing.firings()) {
       product = Matrices.product(jacobian(firing), product);
     }
     resetJacobian = product;
     double[] carried = Matrices.times(resetJacobian, before);
     boolean continuous =
-        passage.boundary().isLiftOff()
-            || (!passage.resets() && same(carried, after, regime.jacobian(x)));
+        crossing.boundary().isLiftOff()
+            || (!crossing.resets() && same(carried, after, regime.jacobian(x)));
     change = continuous ? new double[x.length] : Vectors.minus(after, carried);
   }
 
-  /** The product of the saltation matrices of these passages. */
-  public static double[][] of(List<Passage> passages, double[] scale) {
+  /** The product of the saltation matrices of these crossings. */
+  public static double[][] of(List<SurfaceCrossing> crossings, double[] scale) {
     double[][] product = Matrices.identity(scale.length);
-    for (Passage passage : passages) {
-      product = Matrices.product(new Saltation(passage, scale).matrix(), product);
+    for (SurfaceCrossing crossing : crossings) {
+      product = Matrices.product(new Saltation(crossing, scale).matrix(), product);
     }
     return product;
   }
@@ -81,12 +81,12 @@ public final class Saltation {
    * Whether the state and the field are continuous, so that the surface's direction is immaterial.
    */
   public boolean isContinuous() {
-    return !passage.resets() && Vectors.largest(change) == 0;
+    return !crossing.resets() && Vectors.largest(change) == 0;
   }
 
   /** Whether nothing changes at all: neither the field, nor its Jacobian, nor any slide. */
   public boolean isSilent() {
-    Position next = passage.after();
+    Position next = crossing.after();
     if (!isContinuous() || regime.slides().size() != next.regime().slides().size()) {
       return false;
     }
@@ -113,7 +113,7 @@ public final class Saltation {
     return withChange(change);
   }
 
-  /** The derivative of the point after the passage by a displacement before it. */
+  /** The derivative of the point after the crossing by a displacement before it. */
   public double[][] landingMatrix() {
     return withChange(Vectors.times(-1, Matrices.times(resetJacobian, before)));
   }
@@ -150,12 +150,12 @@ public final class Saltation {
       if (regime.isSliding()) {
         Vectors.add(moved, constants[k], regime.sliding(x).parameterShift(k));
       }
-      model.switching(passage.boundary().view()).parameterDerivative(x, regime.constants(), k, h);
-      surface += constants[k] * h[passage.boundary().index()];
+      model.switching(crossing.boundary().view()).parameterDerivative(x, regime.constants(), k, h);
+      surface += constants[k] * h[crossing.boundary().index()];
     }
     double earlier = (Vectors.dot(normal, moved) + surface) / Vectors.dot(normal, before);
     int discrete = model.declaration().discrete().size();
-    for (Passage.Firing firing : passage.firings()) {
+    for (SurfaceCrossing.Firing firing : crossing.firings()) {
       double[] state = Arrays.copyOf(Matrices.times(jacobian(firing), moved), x.length + discrete);
       double[] partial = new double[state.length];
       for (int k : nonzero(constants)) {
@@ -172,7 +172,7 @@ public final class Saltation {
     return IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
   }
 
-  private double[][] jacobian(Passage.Firing firing) {
+  private double[][] jacobian(SurfaceCrossing.Firing firing) {
     double[][] jacobian =
         Matrices.zeros(x.length + regime.model().declaration().discrete().size(), x.length);
     firing.reset().jacobian(firing.x(), firing.p(), jacobian);
@@ -181,7 +181,7 @@ public final class Saltation {
         throw new SaltusException(
             Reason.UNSUPPORTED,
             "The reset at "
-                + passage.surface()
+                + crossing.surface()
                 + " sets discrete state from the variables. Declare that state as a variable with"
                 + " derivative 0.");
       }

@@ -142,14 +142,14 @@ public final class SmallVariables {
     return lost.isEmpty() ? x : scaled(x, lost, 0);
   }
 
-  /** Refuses if a variable that was lost would have come back along this arc. */
-  void follow(Arc arc) {
-    growth.keySet().removeIf(i -> arc.end().x()[i] != 0);
-    for (int k = 0; k < arc.stepCount() && !growth.isEmpty(); k++) {
-      double[] x = arc.at((arc.time(k) + arc.time(k + 1)) / 2);
-      double duration = arc.time(k + 1) - arc.time(k);
+  /** Refuses if a variable that was lost would have come back along this piece. */
+  void follow(SolvedPiece piece) {
+    growth.keySet().removeIf(i -> piece.end().x()[i] != 0);
+    for (int k = 0; k < piece.stepCount() && !growth.isEmpty(); k++) {
+      double[] x = piece.at((piece.time(k) + piece.time(k + 1)) / 2);
+      double duration = piece.time(k + 1) - piece.time(k);
       growth.keySet().forEach(i -> x[i] = LOST);
-      double[] rates = arc.regime().field(x);
+      double[] rates = piece.regime().field(x);
       growth.replaceAll((i, grown) -> grown + duration * rates[i] / LOST);
       growth.forEach(
           (i, grown) -> {
@@ -157,7 +157,7 @@ public final class SmallVariables {
               throw new SaltusException(
                   Reason.NOT_CONVERGED,
                   "The variable "
-                      + arc.regime().model().declaration().variables().get(i)
+                      + piece.regime().model().declaration().variables().get(i)
                       + " falls below 1e-235, where it cannot be followed, and then grows again."
                       + " Write the model in its logarithm.");
             }

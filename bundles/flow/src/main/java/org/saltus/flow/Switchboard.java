@@ -91,21 +91,21 @@ public final class Switchboard {
   }
 
   /**
-   * The passage through a boundary, and then through any others that the flow leaves by at once.
+   * The crossing through a boundary, and then through any others that the flow leaves by at once.
    */
-  public List<Passage> cross(Position from, Boundary first) {
-    List<Passage> passages = new ArrayList<>();
+  public List<SurfaceCrossing> cross(Position from, Boundary first) {
+    List<SurfaceCrossing> crossings = new ArrayList<>();
     Position position = from;
     for (Boundary boundary = first; boundary != null; boundary = outgoing(position)) {
-      if (passages.size() > mostAtOnce) {
+      if (crossings.size() > mostAtOnce) {
         throw chatter(position.x());
       }
-      Passage passage = pass(position, boundary);
-      passages.add(passage);
-      position = passage.after();
+      SurfaceCrossing crossing = pass(position, boundary);
+      crossings.add(crossing);
+      position = crossing.after();
     }
     defined(position);
-    return passages;
+    return crossings;
   }
 
   /** A boundary that the position is on and that the flow leaves by, if there is one. */
@@ -114,7 +114,7 @@ public final class Switchboard {
         .outgoing(position.regime(), new BitSet());
   }
 
-  private Passage pass(Position from, Boundary boundary) {
+  private SurfaceCrossing pass(Position from, Boundary boundary) {
     Regime before = from.regime();
     Sides sides = reaching(from, boundary);
     Mode beyond = sides.mode(before.mode(), List.of(sides.rule(boundary)));
@@ -123,7 +123,7 @@ public final class Switchboard {
         cascade.fires(before.mode(), beyond)
             ? cascade.resolve(before.mode(), beyond)
             : new Position(from.x(), new Departure(sides).through(before, boundary));
-    return new Passage(from, boundary, cascade.firings(), after);
+    return new SurfaceCrossing(from, boundary, cascade.firings(), after);
   }
 
   private Sides sides(double[] x, double[] p) {

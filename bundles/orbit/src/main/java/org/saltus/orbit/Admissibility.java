@@ -6,15 +6,15 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Boundary;
 import org.saltus.flow.Gauges;
-import org.saltus.flow.Passage;
 import org.saltus.flow.Position;
 import org.saltus.flow.Rest;
 import org.saltus.flow.Rests;
 import org.saltus.flow.Saltation;
 import org.saltus.flow.Scanner;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.Surfaces;
 import org.saltus.flow.simulation.Pieces;
 import org.saltus.integration.Curve;
@@ -54,33 +54,33 @@ final class Admissibility {
     corners = new Corners(model, scale, margin, SAME);
   }
 
-  List<Arc> merged(List<Arc> arcs) {
-    return Pieces.merged(arcs, scale, margin);
+  List<SolvedPiece> merged(List<SolvedPiece> pieces) {
+    return Pieces.merged(pieces, scale, margin);
   }
 
   /** Refuses, or returns warnings about crossings so shallow that they cost accuracy. */
-  List<String> examine(List<Arc> arcs) {
+  List<String> examine(List<SolvedPiece> pieces) {
     Set<String> warnings = new LinkedHashSet<>();
-    double period = arcs.stream().mapToDouble(Arc::duration).sum();
-    for (Arc arc : arcs) {
-      requireNoTouch(arc);
-      if (!arc.passages().isEmpty()) {
-        Passage passage = arc.passages().get(0);
-        double depth = depth(arc, passage, period);
+    double period = pieces.stream().mapToDouble(SolvedPiece::duration).sum();
+    for (SolvedPiece piece : pieces) {
+      requireNoTouch(piece);
+      if (!piece.crossings().isEmpty()) {
+        SurfaceCrossing crossing = piece.crossings().get(0);
+        double depth = depth(piece, crossing, period);
         if (!(depth > margin)) {
-          throw grazing(passage.boundary(), passage.before().x());
+          throw grazing(crossing.boundary(), crossing.before().x());
         }
         if (error / depth > WORTH_A_WARNING) {
           warnings.add(
               "The cycle only just crosses the surface of "
-                  + passage.surface()
+                  + crossing.surface()
                   + ", so near there the iPRC changes fast with the parameters.");
         }
-        corners.examine(arc.passages());
-        if (arc.regime().isSlowed()) {
+        corners.examine(piece.crossings());
+        if (piece.regime().isSlowed()) {
           warnings.add(
               "The spike at "
-                  + passage.surface()
+                  + crossing.surface()
                   + " is so steep that its end takes no time. The field and the saltation matrix"
                   + " given there are in rescaled time; the period and the iPRC are the model's"
                   + " own.");
@@ -91,22 +91,22 @@ final class Admissibility {
   }
 
   /**
-   * How far, by a parabola, the arc would have gone past the surface before turning back or within
-   * a period.
+   * How far, by a parabola, the piece would have gone past the surface before turning back or
+   * within a period.
    */
-  private double depth(Arc arc, Passage passage, double period) {
-    Saltation saltation = new Saltation(passage, scale);
-    if (saltation.isContinuous() || arc.stepCount() == 0) {
+  private double depth(SolvedPiece piece, SurfaceCrossing crossing, double period) {
+    Saltation saltation = new Saltation(crossing, scale);
+    if (saltation.isContinuous() || piece.stepCount() == 0) {
       return Double.POSITIVE_INFINITY;
     }
-    Step step = arc.step(arc.stepCount() - 1);
+    Step step = piece.step(piece.stepCount() - 1);
     double reach = (step.end() - step.start()) / 16;
-    double offset = arc.to() - step.start() > reach ? -reach : reach;
+    double offset = piece.to() - step.start() > reach ? -reach : reach;
     double[] nearby = new double[scale.length];
-    step.at(arc.to() + offset, nearby);
-    Boundary boundary = passage.boundary();
+    step.at(piece.to() + offset, nearby);
+    Boundary boundary = crossing.boundary();
     double rise =
-        new Surfaces(model, boundary.view(), nearby, arc.regime().constants(), scale)
+        new Surfaces(model, boundary.view(), nearby, piece.regime().constants(), scale)
                 .value(boundary.index())
             - boundary.level();
     double rate = Vectors.dot(saltation.normal(), saltation.fieldBefore());
@@ -118,14 +118,14 @@ final class Admissibility {
   }
 
   /** Looks for a gauge that dips into the margin and comes out again, or that stays in it. */
-  private void requireNoTouch(Arc arc) {
-    List<Boundary> boundaries = arc.regime().boundaries();
-    if (boundaries.isEmpty() || arc.stepCount() == 0) {
+  private void requireNoTouch(SolvedPiece piece) {
+    List<Boundary> boundaries = piece.regime().boundaries();
+    if (boundaries.isEmpty() || piece.stepCount() == 0) {
       return;
     }
-    double middle = (arc.from() + arc.to()) / 2;
-    double[] margins = Vectors.times(margin, Gauges.sizes(arc.regime(), arc.at(middle), scale));
-    Curve gauges = Gauges.along(arc);
+    double middle = (piece.from() + piece.to()) / 2;
+    double[] margins = Vectors.times(margin, Gauges.sizes(piece.regime(), piece.at(middle), scale));
+    Curve gauges = Gauges.along(piece);
     Curve lowered =
         (time, out) -> {
           gauges.at(time, out);
@@ -134,48 +134,48 @@ final class Admissibility {
     double[] values = new double[margins.length];
     lowered.at(middle, values);
     for (int b = 0; b < values.length; b++) {
-      if (values[b] < 0 && Vectors.distance(arc.at(middle), arc.knot(0), scale) > ALONG) {
-        requireHarmless(arc, boundaries.get(b), middle);
+      if (values[b] < 0 && Vectors.distance(piece.at(middle), piece.knot(0), scale) > ALONG) {
+        requireHarmless(piece, boundaries.get(b), middle);
       }
     }
-    lowered.at(arc.from(), values);
+    lowered.at(piece.from(), values);
     Scanner scanner = new Scanner(values, Vectors.times(0.1, margins));
-    for (int k = 0; k < arc.stepCount(); k++) {
-      for (Scanner.Hit hit = scanner.scan(lowered, arc.time(k), arc.time(k + 1));
+    for (int k = 0; k < piece.stepCount(); k++) {
+      for (Scanner.Hit hit = scanner.scan(lowered, piece.time(k), piece.time(k + 1));
           hit != null;
-          hit = scanner.scan(lowered, hit.time(), arc.time(k + 1))) {
-        double later = (hit.time() + arc.to()) / 2;
+          hit = scanner.scan(lowered, hit.time(), piece.time(k + 1))) {
+        double later = (hit.time() + piece.to()) / 2;
         lowered.at(later, values);
         if (values[hit.gauge()] > 0
-            || Vectors.distance(arc.at(later), arc.at(hit.time()), scale) > ALONG) {
-          requireHarmless(arc, boundaries.get(hit.gauge()), hit.time());
+            || Vectors.distance(piece.at(later), piece.at(hit.time()), scale) > ALONG) {
+          requireHarmless(piece, boundaries.get(hit.gauge()), hit.time());
         }
         scanner.ignore(hit.gauge());
       }
     }
   }
 
-  private void requireHarmless(Arc arc, Boundary boundary, double time) {
-    Position position = new Position(arc.at(time), arc.regime());
+  private void requireHarmless(SolvedPiece piece, Boundary boundary, double time) {
+    Position position = new Position(piece.at(time), piece.regime());
     if (!boundary.isLiftOff()
         && corners.jumpsAcross(position, boundary)
-        && !restsSoundly(arc, position, boundary)) {
+        && !restsSoundly(piece, position, boundary)) {
       throw grazing(boundary, position.x());
     }
   }
 
-  /** Whether the arc rests on the boundary, and nudged orbits can stay on its side of it. */
-  private boolean restsSoundly(Arc arc, Position position, Boundary boundary) {
+  /** Whether the piece rests on the boundary, and nudged orbits can stay on its side of it. */
+  private boolean restsSoundly(SolvedPiece piece, Position position, Boundary boundary) {
     List<Boundary> rests = Rests.at(position, scale, margin);
     if (!rests.contains(boundary)) {
       return false;
     }
     Predicate<Boundary> jumps = each -> new Rest(position, each, scale, margin).jumps();
     boolean firesOnLeaving =
-        arc.passages().stream()
+        piece.crossings().stream()
             .skip(1)
             .anyMatch(
-                passage -> passage.resets() && passage.boundary().index() == boundary.index());
+                crossing -> crossing.resets() && crossing.boundary().index() == boundary.index());
     return !firesOnLeaving
         && (!jumps.test(boundary)
             || (new Rest(position, boundary, scale, margin).keepsSide()

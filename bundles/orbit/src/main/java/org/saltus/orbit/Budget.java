@@ -1,7 +1,7 @@
 package org.saltus.orbit;
 
 import java.util.List;
-import org.saltus.flow.Arc;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 
 /**
@@ -44,10 +44,12 @@ public final class Budget {
     return new Budget((long) (share * total));
   }
 
-  /** Spends what the derivative of the flow along these arcs costs. */
-  void spendOnDerivatives(List<Arc> arcs) {
-    long n = arcs.get(0).knot(0).length;
-    spend(arcs.stream().mapToLong(arc -> arc.stepCount() + 4L).sum() * Math.max(n / 2, n * n / 60));
+  /** Spends what the derivative of the flow along these pieces costs. */
+  void spendOnDerivatives(List<SolvedPiece> pieces) {
+    long n = pieces.get(0).knot(0).length;
+    spend(
+        pieces.stream().mapToLong(piece -> piece.stepCount() + 4L).sum()
+            * Math.max(n / 2, n * n / 60));
   }
 
   public void spend(long work) {

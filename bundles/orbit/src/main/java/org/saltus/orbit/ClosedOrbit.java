@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.saltus.cycle.State;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 
 /**
  * A lap that closes, still starting at its section.
  *
  * @param oscillator the oscillator, with the cycle's scale
- * @param lap the lap, with coincident passages merged
+ * @param lap the lap, with coincident crossings merged
  * @param monodromy the monodromy matrix from the start of the lap
  * @param recurrence the section that it was found on
  * @param trail the starts of the cycles that it was continued from, the latest first
@@ -27,8 +27,8 @@ public record ClosedOrbit(
     Recurrence recurrence,
     List<Continuation.Footprint> trail,
     List<String> warnings) {
-  List<Arc> arcs() {
-    return lap.arcs();
+  List<SolvedPiece> pieces() {
+    return lap.pieces();
   }
 
   /** The derivative of the return map. */
@@ -43,7 +43,7 @@ public record ClosedOrbit(
 
   /** The return to the start of this lap of a like oscillator, at these parameters. */
   Recurrence recurrenceOf(PreparedOscillator like, double[] x) {
-    Regime regime = arcs().get(0).regime();
+    Regime regime = pieces().get(0).regime();
     Position anchor =
         like.flow(like.settings().tolerance())
             .switchboard()
@@ -53,7 +53,7 @@ public record ClosedOrbit(
                     x, regime.with(like.model(), like.constants(State.of(x, regime.discrete())))));
     return Recurrence.around(
         recurrence.section().through(anchor),
-        Extent.of(arcs()),
+        Extent.of(pieces()),
         recurrence.radius() / recurrence.width());
   }
 

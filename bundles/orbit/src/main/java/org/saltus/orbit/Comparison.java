@@ -60,7 +60,7 @@ final class Comparison {
     clearance =
         CLEARANCE * Math.max(phaseDifference, Math.abs(twin.period / orbit.period - 1))
             + LEAST_CLEARANCE;
-    for (int index = 0; index < orbit.arcs.size(); index++) {
+    for (int index = 0; index < orbit.solved.size(); index++) {
       compareAlong(index);
     }
     if (distance(crossings, 0) > clearance) {

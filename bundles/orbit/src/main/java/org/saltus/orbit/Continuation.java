@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Scale;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.support.numeric.Vectors;
 
@@ -59,13 +59,13 @@ public final class Continuation {
     if (!prepared.model().declaration().equals(known.model().declaration())) {
       return Optional.empty();
     }
-    Arc first = neighbour.arcs().get(0);
+    SolvedPiece first = neighbour.pieces().get(0);
     List<Footprint> trail =
         new ArrayList<>(
             neighbour.trail().subList(0, Math.min(neighbour.trail().size(), FOOTPRINTS - 1)));
     trail.add(0, new Footprint(Vectors.of(known.parameters()), first.knot(0)));
     double[] x = predicted(trail, Vectors.of(prepared.parameters()), neighbour.recurrence());
-    Extent extent = Extent.of(neighbour.arcs());
+    Extent extent = Extent.of(neighbour.pieces());
     // The scale follows the cycle as it shrinks, but not a variable as it dies away.
     Scale scale =
         known
@@ -75,7 +75,8 @@ public final class Continuation {
     Recurrence recurrence = neighbour.recurrenceOf(oscillator, x);
     return new Shooting(oscillator, recurrence, Budget.of(oscillator))
         .follow(neighbour.returnMap())
-        .filter(orbit -> isOfLikeSize(Extent.of(orbit.arcs()), extent, recurrence.section().unit()))
+        .filter(
+            orbit -> isOfLikeSize(Extent.of(orbit.pieces()), extent, recurrence.section().unit()))
         .map(orbit -> orbit.following(trail));
   }
 

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.Boundary;
-import org.saltus.flow.Passage;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Saltation;
+import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.Surfaces;
 import org.saltus.flow.Switchboard;
 import org.saltus.model.Model;
@@ -37,8 +37,8 @@ final class Corners {
   }
 
   /** Refuses if nudges to either side of the meeting point would fare differently. */
-  void examine(List<Passage> passages) {
-    Passage first = passages.get(0);
+  void examine(List<SurfaceCrossing> crossings) {
+    SurfaceCrossing first = crossings.get(0);
     Position arrival = first.before();
     Surfaces surfaces = surfaces(arrival);
     double[] field = arrival.regime().field(arrival.x());
@@ -58,8 +58,8 @@ final class Corners {
     if (others) {
       Position approach = switchboard.before(arrival, met);
       // The orbit may meet some of them just too late to count as the same event.
-      List<Passage> whole = crossing(approach, first.boundary());
-      List<Passage> ours = whole.size() > passages.size() ? whole : passages;
+      List<SurfaceCrossing> whole = crossing(approach, first.boundary());
+      List<SurfaceCrossing> ours = whole.size() > crossings.size() ? whole : crossings;
       for (Boundary boundary : met) {
         if (!agree(ours, crossing(approach, boundary))) {
           throw corner(
@@ -73,11 +73,11 @@ final class Corners {
         }
       }
     }
-    passages.stream().filter(Passage::resets).forEach(this::examineLanding);
+    crossings.stream().filter(SurfaceCrossing::resets).forEach(this::examineLanding);
   }
 
-  /** The passages if this boundary is met first; none if the flow could not go on. */
-  private List<Passage> crossing(Position approach, Boundary firstMet) {
+  /** The crossings if this boundary is met first; none if the flow could not go on. */
+  private List<SurfaceCrossing> crossing(Position approach, Boundary firstMet) {
     try {
       return switchboard.cross(approach, firstMet);
     } catch (SaltusException e) {
@@ -86,7 +86,7 @@ final class Corners {
     }
   }
 
-  private boolean agree(List<Passage> actual, List<Passage> other) {
+  private boolean agree(List<SurfaceCrossing> actual, List<SurfaceCrossing> other) {
     if (other.isEmpty()) {
       return false;
     }
@@ -102,9 +102,9 @@ final class Corners {
   }
 
   /** A reset may land on a surface only if every nudged orbit lands on it too. */
-  private void examineLanding(Passage passage) {
-    Position landing = passage.after();
-    Surfaces before = surfaces(passage.before());
+  private void examineLanding(SurfaceCrossing crossing) {
+    Position landing = crossing.after();
+    Surfaces before = surfaces(crossing.before());
     Surfaces after = surfaces(landing);
     for (Boundary boundary : landing.regime().boundaries()) {
       int j = boundary.index();
@@ -112,10 +112,11 @@ final class Corners {
         continue;
       }
       double[] spread =
-          Matrices.transposeTimes(new Saltation(passage, scale).landingMatrix(), after.gradient(j));
+          Matrices.transposeTimes(
+              new Saltation(crossing, scale).landingMatrix(), after.gradient(j));
       if (Vectors.absoluteDot(spread, scale) > same * after.size(j)
           && jumpsAcross(landing, boundary)) {
-        throw corner(passage, j, "is reset from the first onto the second of");
+        throw corner(crossing, j, "is reset from the first onto the second of");
       }
     }
   }
@@ -138,15 +139,15 @@ final class Corners {
         model, position.regime().mode(), position.x(), position.regime().constants(), scale);
   }
 
-  private SaltusException corner(Passage passage, int other, String how) {
+  private SaltusException corner(SurfaceCrossing crossing, int other, String how) {
     return new SaltusException(
         Reason.CORNER,
         "At "
-            + Numbers.brief(passage.before().x())
+            + Numbers.brief(crossing.before().x())
             + " the cycle "
             + how
             + " two surfaces at once, those of "
-            + passage.surface()
+            + crossing.surface()
             + " and "
             + model.switches().get(other).label()
             + ". Their order matters, so the phase has no gradient there. Change a parameter a"

@@ -3,8 +3,8 @@ package org.saltus.orbit;
 import java.util.List;
 import org.saltus.cycle.Accuracy;
 import org.saltus.cycle.Multiplier;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Integrator;
 import org.saltus.support.numeric.Vectors;
 
@@ -31,7 +31,7 @@ record ErrorBounds(
     double period = timing + SAFETY * Math.abs(twin.period / orbit.period - 1);
     double residual = Math.max(orbit.orbit.lap().gap(), orbit.adjoint.residual());
     List<Multiplier> multipliers = Floquet.multipliers(orbit.orbit, twin.orbit.transverse());
-    double steps = Extent.of(orbit.arcs).steps();
+    double steps = Extent.of(orbit.solved).steps();
     double z =
         SAFETY * comparison.difference()
             + timing * (1 + comparison.slope())
@@ -53,15 +53,15 @@ record ErrorBounds(
   /** The most by which the phase shifts per relative change of the state. */
   static double sensitivity(TurnedOrbit orbit) {
     double largest = 0;
-    for (int index = 0; index < orbit.arcs.size(); index++) {
-      Arc arc = orbit.arcs.get(index);
-      for (int k = 0; k <= arc.stepCount(); k++) {
+    for (int index = 0; index < orbit.solved.size(); index++) {
+      SolvedPiece piece = orbit.solved.get(index);
+      for (int k = 0; k <= piece.stepCount(); k++) {
         largest =
             Math.max(
                 largest,
                 Vectors.absoluteDot(
-                    orbit.adjoint.at(index, arc.time(k) - arc.from()),
-                    arc.control().allowedAt(arc.knot(k))));
+                    orbit.adjoint.at(index, piece.time(k) - piece.from()),
+                    piece.control().allowedAt(piece.knot(k))));
       }
     }
     return largest;
@@ -75,17 +75,17 @@ record ErrorBounds(
     double tolerance = orbit.orbit.oscillator().settings().tolerance();
     double squares = 0;
     double rounding = 2 * ROUNDING;
-    for (int index = 0; index < orbit.arcs.size(); index++) {
-      Arc arc = orbit.arcs.get(index);
-      for (int k = 0; k <= arc.stepCount(); k++) {
-        double[] z = orbit.adjoint.at(index, arc.time(k) - arc.from());
-        rounding += ROUNDING * Vectors.absoluteDot(z, arc.knot(k));
-        if (arc.integrator().kind() != Integrator.Kind.AFFINE) {
+    for (int index = 0; index < orbit.solved.size(); index++) {
+      SolvedPiece piece = orbit.solved.get(index);
+      for (int k = 0; k <= piece.stepCount(); k++) {
+        double[] z = orbit.adjoint.at(index, piece.time(k) - piece.from());
+        rounding += ROUNDING * Vectors.absoluteDot(z, piece.knot(k));
+        if (piece.integrator().kind() != Integrator.Kind.AFFINE) {
           squares +=
               Math.pow(
                   SHARE_OF_TOLERANCE
                       * tolerance
-                      * Vectors.absoluteDot(z, arc.control().allowedAt(arc.knot(k))),
+                      * Vectors.absoluteDot(z, piece.control().allowedAt(piece.knot(k))),
                   2);
         }
       }

@@ -29,7 +29,7 @@ public final class Floquet {
     double noise =
         Math.max(
                 lap.isExact() ? 0 : orbit.oscillator().settings().tolerance(),
-                ReturnMap.ROUNDING * lap.arcs().size())
+                ReturnMap.ROUNDING * lap.pieces().size())
             * Math.max(1, Matrices.largest(lap.inUnits(orbit.monodromy())));
     double[][] map =
         withinSection(lap.inUnits(orbit.returnMap()), lap.normal(orbit.recurrence().section()));

@@ -1,9 +1,9 @@
 package org.saltus.orbit;
 
 import java.util.List;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Position;
 import org.saltus.flow.Saltation;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.integration.Integrator;
 import org.saltus.support.numeric.Matrices;
@@ -12,29 +12,29 @@ import org.saltus.support.numeric.Vectors;
 /**
  * A trajectory from a section back to it.
  *
- * @param arcs its arcs
+ * @param pieces its pieces
  * @param unit for each variable, what its error at the section is measured against
  */
-public record Lap(List<Arc> arcs, double[] unit) {
+public record Lap(List<SolvedPiece> pieces, double[] unit) {
   public double[] start() {
-    return arcs.get(0).knot(0);
+    return pieces.get(0).knot(0);
   }
 
   public Position end() {
-    return arcs.get(arcs.size() - 1).end();
+    return pieces.get(pieces.size() - 1).end();
   }
 
   public double duration() {
-    return arcs.stream().mapToDouble(Arc::duration).sum();
+    return pieces.stream().mapToDouble(SolvedPiece::duration).sum();
   }
 
-  /** Whether every arc is exact to rounding. */
+  /** Whether every piece is exact to rounding. */
   boolean isExact() {
-    return isExact(arcs);
+    return isExact(pieces);
   }
 
-  static boolean isExact(List<Arc> arcs) {
-    return arcs.stream().allMatch(arc -> arc.integrator().kind() == Integrator.Kind.AFFINE);
+  static boolean isExact(List<SolvedPiece> pieces) {
+    return pieces.stream().allMatch(piece -> piece.integrator().kind() == Integrator.Kind.AFFINE);
   }
 
   /** The end less the start, in the lap's units. */
@@ -50,11 +50,11 @@ public record Lap(List<Arc> arcs, double[] unit) {
   /** The derivative of the end by the start, at fixed time. */
   double[][] monodromy(PreparedOscillator oscillator, double tolerance) {
     double[][] product = Matrices.identity(unit.length);
-    for (Arc arc : arcs) {
-      product = Matrices.product(oscillator.adjoint(arc, tolerance).propagator(), product);
-      if (!arc.passages().isEmpty()) {
+    for (SolvedPiece piece : pieces) {
+      product = Matrices.product(oscillator.adjoint(piece, tolerance).propagator(), product);
+      if (!piece.crossings().isEmpty()) {
         product =
-            Matrices.product(Saltation.of(arc.passages(), oscillator.scale().size()), product);
+            Matrices.product(Saltation.of(piece.crossings(), oscillator.scale().size()), product);
       }
     }
     return Matrices.product(end().regime().projection(end().x()), product);

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.cycle.Piece;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Boundary;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Rest;
 import org.saltus.flow.Rests;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Surfaces;
 import org.saltus.model.Switch;
 import org.saltus.support.Numbers;
@@ -25,7 +25,7 @@ import org.saltus.support.numeric.Vectors;
  * Immutable.
  */
 final class OneSided {
-  /** The parts into which an arc is divided to look at it. */
+  /** The parts into which a piece is divided to look at it. */
   private static final int PARTS = 32;
 
   /**
@@ -43,7 +43,7 @@ final class OneSided {
   private final double[] scale;
 
   /**
-   * For each arc, the boundaries that it rests on, beyond which a kicked state would fare
+   * For each part, the boundaries that it rests on, beyond which a kicked state would fare
    * otherwise.
    */
   private final List<List<Boundary>> limits = new ArrayList<>();
@@ -51,7 +51,7 @@ final class OneSided {
   OneSided(TurnedOrbit turned) {
     this.turned = turned;
     scale = turned.orbit.oscillator().scale().size();
-    int count = turned.arcs.size();
+    int count = turned.solved.size();
     List<List<Boundary>> rests =
         IntStream.range(0, count).mapToObj(index -> Rests.at(at(index, 0.5), scale, ON)).toList();
     IntStream.range(0, count).forEach(index -> limits.add(List.of()));
@@ -126,7 +126,7 @@ final class OneSided {
     for (int index = 0; index < limits.size(); index++) {
       Piece piece = turned.pieces.pieces().get(index);
       int parts =
-          turned.arcs.get(index).regime().isHeld() ? PARTS : limits.get(index).isEmpty() ? 0 : 1;
+          turned.solved.get(index).regime().isHeld() ? PARTS : limits.get(index).isEmpty() ? 0 : 1;
       for (int part = 0; part < parts && piece.duration() > SAME * turned.period; part++) {
         double from = (piece.start() + piece.duration() * part / parts) / turned.period;
         double to = from + piece.duration() / parts / turned.period;
@@ -153,8 +153,8 @@ final class OneSided {
   }
 
   /**
-   * Whether a kick over the boundary somewhere on this arc has another effect, given whether one at
-   * its end has.
+   * Whether a kick over the boundary somewhere on this piece has another effect, given whether one
+   * at its end has.
    */
   private boolean differs(int index, Boundary boundary, boolean afterwards) {
     boolean differs = afterwards;
@@ -165,7 +165,7 @@ final class OneSided {
         differs |= rest.bends();
       } else {
         // A state that comes straight back has gained the phase z·d on the way, and nothing later.
-        double[] z = turned.adjoint.at(index, share * turned.arcs.get(index).duration());
+        double[] z = turned.adjoint.at(index, share * turned.solved.get(index).duration());
         differs =
             !rest.returns()
                 || Math.abs(Vectors.dot(z, rest.jump()))
@@ -183,7 +183,7 @@ final class OneSided {
    * field.
    */
   private boolean departsOtherwise(int index, Boundary rested) {
-    Position end = turned.arcs.get(index).end();
+    Position end = turned.solved.get(index).end();
     Regime regime = end.regime();
     for (Boundary boundary : regime.boundaries()) {
       Surfaces surfaces =
@@ -207,8 +207,8 @@ final class OneSided {
   }
 
   private Position at(int index, double share) {
-    Arc arc = turned.arcs.get(index);
+    SolvedPiece part = turned.solved.get(index);
     return new Position(
-        arc.regime().projected(arc.at(arc.from() + share * arc.duration())), arc.regime());
+        part.regime().projected(part.at(part.from() + share * part.duration())), part.regime());
   }
 }

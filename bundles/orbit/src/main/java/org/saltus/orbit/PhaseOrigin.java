@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Simulator;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
-import org.saltus.flow.Passage;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Splitter;
+import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Clock;
 import org.saltus.model.Declaration;
@@ -36,24 +36,26 @@ final class PhaseOrigin {
   /** An expression this near to 0, as a share of its size on the cycle, is at 0. */
   private static final double AT_ZERO = 1e-9;
 
-  /** The share of an arc over which the direction of an expression is read. */
+  /** The share of a piece over which the direction of an expression is read. */
   private static final double NEARBY = 1e-4;
 
   private final PreparedOscillator oscillator;
-  private final List<Arc> arcs;
+  private final List<SolvedPiece> pieces;
   private final double[] starts;
   private final double period;
   private final FormulaCompiler compiler;
   private final Optional<PhaseZero> chosen;
   private final Map<Integer, List<Moment>> candidates = new HashMap<>();
 
-  /** A moment: an arc, and a time on its clock. The start of an arc is just after any crossing. */
-  record Moment(int arc, double time) {}
+  /**
+   * A moment: a piece, and a time on its clock. The start of a piece is just after any crossing.
+   */
+  record Moment(int piece, double time) {}
 
-  PhaseOrigin(PreparedOscillator oscillator, List<Arc> arcs, FormulaCompiler compiler) {
+  PhaseOrigin(PreparedOscillator oscillator, List<SolvedPiece> pieces, FormulaCompiler compiler) {
     this(
         oscillator,
-        arcs,
+        pieces,
         compiler,
         oscillator
             .settings()
@@ -64,18 +66,18 @@ final class PhaseOrigin {
 
   private PhaseOrigin(
       PreparedOscillator oscillator,
-      List<Arc> arcs,
+      List<SolvedPiece> pieces,
       FormulaCompiler compiler,
       Optional<PhaseZero> chosen) {
     this.oscillator = oscillator;
     this.compiler = compiler;
     this.chosen = chosen;
-    this.arcs = arcs;
-    starts = new double[arcs.size() + 1];
-    for (int a = 0; a < arcs.size(); a++) {
-      starts[a + 1] = starts[a] + arcs.get(a).duration();
+    this.pieces = pieces;
+    starts = new double[pieces.size() + 1];
+    for (int a = 0; a < pieces.size(); a++) {
+      starts[a + 1] = starts[a] + pieces.get(a).duration();
     }
-    period = starts[arcs.size()];
+    period = starts[pieces.size()];
   }
 
   /** Whether phase zero goes by a variable, since nothing is chosen and nothing resets. */
@@ -109,7 +111,10 @@ final class PhaseOrigin {
   /** The same orbit, with phase zero where an expression rises through 0. */
   PhaseOrigin rising(String expression) {
     return new PhaseOrigin(
-        oscillator, arcs, compiler, Optional.of(new PhaseZero(PhaseZero.When.RISING, expression)));
+        oscillator,
+        pieces,
+        compiler,
+        Optional.of(new PhaseZero(PhaseZero.When.RISING, expression)));
   }
 
   /**
@@ -118,15 +123,15 @@ final class PhaseOrigin {
    */
   double shift(int variable, PhaseOrigin other) {
     Moment zero = find(variable);
-    Arc arc = arcs.get(zero.arc());
+    SolvedPiece piece = pieces.get(zero.piece());
     double[] x = state(zero);
-    double[] gradient = arc.regime().jacobian(x)[variable];
+    double[] gradient = piece.regime().jacobian(x)[variable];
     double rounding =
-        zero.time() == arc.from()
+        zero.time() == piece.from()
             ? 0
             : Math.ulp(1.0)
                 * Vectors.absoluteDot(gradient, x)
-                / Math.abs(Vectors.dot(gradient, arc.regime().field(x)))
+                / Math.abs(Vectors.dot(gradient, piece.regime().field(x)))
                 / period;
     return candidates(variable).isEmpty()
         ? 1
@@ -160,12 +165,12 @@ final class PhaseOrigin {
   }
 
   private List<Moment> resets() {
-    return junctions(a -> previous(a).passages().stream().anyMatch(Passage::resets));
+    return junctions(a -> previous(a).crossings().stream().anyMatch(SurfaceCrossing::resets));
   }
 
   private List<Moment> moments(PhaseZero zero) {
     return zero.when() == PhaseZero.When.ENTERING
-        ? junctions(a -> isIn(arcs.get(a), zero.subject()) && !isIn(previous(a), zero.subject()))
+        ? junctions(a -> isIn(pieces.get(a), zero.subject()) && !isIn(previous(a), zero.subject()))
         : passagesThroughZero(
             compiler.compile(
                 oscillator.model(), FormulaCompiler.Scope.OWN, List.of(zero.subject())),
@@ -186,26 +191,27 @@ final class PhaseOrigin {
         "There is no phase zero: "
             + never
             + ", which passes through "
-            + Numbers.brief(arcs.get(0).knot(0))
+            + Numbers.brief(pieces.get(0).knot(0))
             + ". Choose another with --zero EXPR.");
   }
 
-  private Arc previous(int arc) {
-    return arcs.get(Math.floorMod(arc - 1, arcs.size()));
+  private SolvedPiece previous(int piece) {
+    return pieces.get(Math.floorMod(piece - 1, pieces.size()));
   }
 
   private List<Moment> junctions(IntPredicate wanted) {
-    return IntStream.range(0, arcs.size())
+    return IntStream.range(0, pieces.size())
         .filter(wanted)
-        .mapToObj(a -> new Moment(a, arcs.get(a).from()))
+        .mapToObj(a -> new Moment(a, pieces.get(a).from()))
         .toList();
   }
 
-  private static boolean isIn(Arc arc, String region) {
-    return !arc.regime().isSliding()
-        && arc.regime()
+  private static boolean isIn(SolvedPiece piece, String region) {
+    return !piece.regime().isSliding()
+        && piece
+            .regime()
             .model()
-            .region(arc.regime().mode(), arc.regime().constants())
+            .region(piece.regime().mode(), piece.regime().constants())
             .filter(region::equals)
             .isPresent();
   }
@@ -220,17 +226,18 @@ final class PhaseOrigin {
    * through 0.
    */
   private List<Moment> maxima(int variable) {
-    List<Moment> maxima = new ArrayList<>(junctions(a -> !previous(a).passages().isEmpty()));
+    List<Moment> maxima = new ArrayList<>(junctions(a -> !previous(a).crossings().isEmpty()));
     int turns = turns(variable);
     if (turns != 0) {
       return maxima.stream().filter(moment -> wrap(moment, variable) * turns > 0).toList();
     }
-    for (int a = 0; a < arcs.size(); a++) {
-      Arc arc = arcs.get(a);
-      DoubleUnaryOperator slope = time -> arc.regime().field(arc.at(time))[variable];
-      for (int k = 0; k < arc.stepCount(); k++) {
-        double middle = (arc.time(k) + arc.time(k + 1)) / 2;
-        for (double[] half : new double[][] {{arc.time(k), middle}, {middle, arc.time(k + 1)}}) {
+    for (int a = 0; a < pieces.size(); a++) {
+      SolvedPiece piece = pieces.get(a);
+      DoubleUnaryOperator slope = time -> piece.regime().field(piece.at(time))[variable];
+      for (int k = 0; k < piece.stepCount(); k++) {
+        double middle = (piece.time(k) + piece.time(k + 1)) / 2;
+        for (double[] half :
+            new double[][] {{piece.time(k), middle}, {middle, piece.time(k + 1)}}) {
           if (slope.applyAsDouble(half[0]) > 0 && slope.applyAsDouble(half[1]) <= 0) {
             maxima.add(snapped(a, Roots.between(slope, half[0], half[1])));
           }
@@ -246,38 +253,39 @@ final class PhaseOrigin {
    * 1 if the variable is an angle that wraps round upwards at this moment, -1 if downwards, else 0.
    */
   private int wrap(Moment moment, int variable) {
-    Arc before = previous(moment.arc());
+    SolvedPiece before = previous(moment.piece());
     boolean angle =
         oscillator.angles().containsKey(oscillator.model().declaration().variables().get(variable));
     double drop =
-        !angle || moment.time() > arcs.get(moment.arc()).from()
+        !angle || moment.time() > pieces.get(moment.piece()).from()
             ? 0
             : before.knot(before.stepCount())[variable] - state(moment)[variable];
     return Math.abs(drop) > oscillator.scale().size()[variable] / 2 ? (int) Math.signum(drop) : 0;
   }
 
   private List<Moment> passagesThroughZero(Formula formula, int direction) {
-    Signed signed = new Signed(formula, direction);
+    LevelSurface signed = new LevelSurface(formula, direction);
     double size =
-        arcs.stream()
+        pieces.stream()
             .flatMapToDouble(
-                arc ->
-                    IntStream.rangeClosed(0, arc.stepCount())
-                        .mapToDouble(k -> Math.abs(signed.at(arc, arc.time(k)))))
+                piece ->
+                    IntStream.rangeClosed(0, piece.stepCount())
+                        .mapToDouble(k -> Math.abs(signed.at(piece, piece.time(k)))))
             .max()
             .orElse(0);
     List<Moment> moments = new ArrayList<>(junctions(a -> risesInto(signed, a, AT_ZERO * size)));
-    for (int a = 0; a < arcs.size(); a++) {
-      Arc arc = arcs.get(a);
-      Splitter splitter = new Splitter(signed, arc.regime().constants(), arc, arc.knot(0).length);
+    for (int a = 0; a < pieces.size(); a++) {
+      SolvedPiece piece = pieces.get(a);
+      Splitter splitter =
+          new Splitter(signed, piece.regime().constants(), piece, piece.knot(0).length);
       long side = 0;
-      for (int k = 0; k < arc.stepCount(); k++) {
-        for (Simulator.Stretch stretch : splitter.split(arc.time(k), arc.time(k + 1))) {
-          double value = signed.at(arc, (stretch.from() + stretch.to()) / 2);
+      for (int k = 0; k < piece.stepCount(); k++) {
+        for (Simulator.Stretch stretch : splitter.split(piece.time(k), piece.time(k + 1))) {
+          double value = signed.at(piece, (stretch.from() + stretch.to()) / 2);
           if (side < 0
               && value > 0
-              && signed.at(arc, stretch.to()) > -AT_ZERO * size
-              && Math.max(value, signed.at(arc, arc.time(k + 1))) > 1e-4 * AT_ZERO * size) {
+              && signed.at(piece, stretch.to()) > -AT_ZERO * size
+              && Math.max(value, signed.at(piece, piece.time(k + 1))) > 1e-4 * AT_ZERO * size) {
             moments.add(snapped(a, stretch.from()));
           }
           side = Math.abs(value) > 1e-4 * AT_ZERO * size ? (long) Math.signum(value) : side;
@@ -287,10 +295,12 @@ final class PhaseOrigin {
     return moments;
   }
 
-  /** Whether the expression jumps over 0 as this arc begins, or rises to 0 or from 0 just there. */
-  private boolean risesInto(Signed signed, int a, double zero) {
-    Arc before = previous(a);
-    Arc after = arcs.get(a);
+  /**
+   * Whether the expression jumps over 0 as this piece begins, or rises to 0 or from 0 just there.
+   */
+  private boolean risesInto(LevelSurface signed, int a, double zero) {
+    SolvedPiece before = previous(a);
+    SolvedPiece after = pieces.get(a);
     double arriving = signed.at(before, before.to() - AT_ZERO * AT_ZERO * period);
     double leaving = signed.at(after, after.from());
     boolean fromBelow =
@@ -311,19 +321,19 @@ final class PhaseOrigin {
                 || Math.abs(signed.at(before, before.from() + before.duration() / 2)) <= zero));
   }
 
-  /** The moment itself, or the start of an arc if it is as good as there. */
+  /** The moment itself, or the start of a piece if it is as good as there. */
   private Moment snapped(int a, double time) {
-    Arc arc = arcs.get(a);
-    double[] x = arc.at(time);
+    SolvedPiece piece = pieces.get(a);
+    double[] x = piece.at(time);
     double[] scale = oscillator.scale().size();
-    if (time - arc.from() <= Phases.AT_CROSSING * period
-        && Vectors.distance(x, arc.knot(0), scale) < EQUAL) {
-      return new Moment(a, arc.from());
+    if (time - piece.from() <= Phases.AT_CROSSING * period
+        && Vectors.distance(x, piece.knot(0), scale) < EQUAL) {
+      return new Moment(a, piece.from());
     }
-    int next = (a + 1) % arcs.size();
-    return arc.to() - time <= Phases.AT_CROSSING * period
-            && Vectors.distance(x, arc.knot(arc.stepCount()), scale) < EQUAL
-        ? new Moment(next, arcs.get(next).from())
+    int next = (a + 1) % pieces.size();
+    return piece.to() - time <= Phases.AT_CROSSING * period
+            && Vectors.distance(x, piece.knot(piece.stepCount()), scale) < EQUAL
+        ? new Moment(next, pieces.get(next).from())
         : new Moment(a, time);
   }
 
@@ -331,7 +341,7 @@ final class PhaseOrigin {
     List<Moment> ordered =
         moments.stream()
             .distinct()
-            .sorted(Comparator.comparingInt(Moment::arc).thenComparingDouble(Moment::time))
+            .sorted(Comparator.comparingInt(Moment::piece).thenComparingDouble(Moment::time))
             .toList();
     double[] stretches = new double[ordered.size()];
     Arrays.setAll(
@@ -352,7 +362,7 @@ final class PhaseOrigin {
 
   private Moment largestState(List<Moment> moments, int first) {
     List<Moment> best = moments;
-    double[] range = Extent.of(arcs).range();
+    double[] range = Extent.of(pieces).range();
     for (int i = first; i < range.length && best.size() > 1; i++) {
       int variable = i;
       double largest =
@@ -365,10 +375,10 @@ final class PhaseOrigin {
   }
 
   private double time(Moment moment) {
-    return starts[moment.arc()] + moment.time() - arcs.get(moment.arc()).from();
+    return starts[moment.piece()] + moment.time() - pieces.get(moment.piece()).from();
   }
 
   private double[] state(Moment moment) {
-    return arcs.get(moment.arc()).at(moment.time());
+    return pieces.get(moment.piece()).at(moment.time());
   }
 }

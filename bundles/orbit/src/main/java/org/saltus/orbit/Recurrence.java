@@ -2,9 +2,9 @@ package org.saltus.orbit;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -29,13 +29,13 @@ public record Recurrence(
 
   private static final int MOST_CANDIDATES = 3;
 
-  /** The near repeats at the end of these arcs, the shortest first. */
-  public static List<Recurrence> in(List<Arc> arcs, double[] unit) {
-    int[] best = anchorStep(arcs, unit);
+  /** The near repeats at the end of these pieces, the shortest first. */
+  public static List<Recurrence> in(List<SolvedPiece> pieces, double[] unit) {
+    int[] best = anchorStep(pieces, unit);
     if (best.length == 0) {
       return List.of();
     }
-    Arc home = arcs.get(best[0]);
+    SolvedPiece home = pieces.get(best[0]);
     double middle = (home.time(best[1]) + home.time(best[1] + 1)) / 2;
     double[] anchor = home.regime().projected(home.at(middle));
     Section section =
@@ -48,29 +48,29 @@ public record Recurrence(
     extent.add(home.knot(best[1]), middle - home.time(best[1]));
     double nearest = Double.POSITIVE_INFINITY;
     for (int a = best[0]; a >= 0; a--) {
-      Arc arc = arcs.get(a);
-      for (int k = (a == best[0] ? best[1] : arc.stepCount()) - 1; k >= 0; k--) {
-        extent.add(arc.knot(k), 0);
-        extent.add(arc, k);
+      SolvedPiece piece = pieces.get(a);
+      for (int k = (a == best[0] ? best[1] : piece.stepCount()) - 1; k >= 0; k--) {
+        extent.add(piece.knot(k), 0);
+        extent.add(piece, k);
         double width = extent.width(unit);
         double time =
             section.crossing(
-                arc.regime(),
-                arc.step(k),
-                arc.time(k + 1),
-                arc.knot(k),
-                arc.knot(k + 1),
+                piece.regime(),
+                piece.step(k),
+                piece.time(k + 1),
+                piece.knot(k),
+                piece.knot(k + 1),
                 anchor,
                 NOTED * width);
         double distance =
             Double.isNaN(time)
                 ? Double.POSITIVE_INFINITY
-                : Vectors.distance(arc.at(time), anchor, unit);
+                : Vectors.distance(piece.at(time), anchor, unit);
         if (distance < NEAR * width && distance < MUCH_NEARER * nearest) {
           found.add(
               new Recurrence(
                   section,
-                  extent.duration() - (time - arc.time(k)),
+                  extent.duration() - (time - piece.time(k)),
                   Math.min(NOTED * width, nearest / 2),
                   width,
                   extent.copy()));
@@ -85,26 +85,26 @@ public record Recurrence(
   }
 
   /**
-   * The arc and step, in the later half, that is longest in both space and time: neither at a
+   * The piece and step, in the later half, that is longest in both space and time: neither at a
    * saddle nor in a fast jump, where the cycle is badly conditioned. Later steps are preferred a
    * little.
    */
-  private static int[] anchorStep(List<Arc> arcs, double[] unit) {
-    int total = arcs.stream().mapToInt(Arc::stepCount).sum();
+  private static int[] anchorStep(List<SolvedPiece> pieces, double[] unit) {
+    int total = pieces.stream().mapToInt(SolvedPiece::stepCount).sum();
     int[] best = {};
     double bestScore = 0;
     int seen = 0;
-    for (int a = 0; a < arcs.size(); a++) {
-      Arc arc = arcs.get(a);
-      for (int k = 0; k < arc.stepCount(); k++) {
+    for (int a = 0; a < pieces.size(); a++) {
+      SolvedPiece piece = pieces.get(a);
+      for (int k = 0; k < piece.stepCount(); k++) {
         double lateness = (double) ++seen / total;
         double score =
             lateness < 0.5
                 ? 0
                 : lateness
                     * lateness
-                    * Vectors.distance(arc.knot(k), arc.knot(k + 1), unit)
-                    * (arc.time(k + 1) - arc.time(k));
+                    * Vectors.distance(piece.knot(k), piece.knot(k + 1), unit)
+                    * (piece.time(k + 1) - piece.time(k));
         if (score > bestScore) {
           bestScore = score;
           best = new int[] {a, k};

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.saltus.SaltusException;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.SmallVariables;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
@@ -66,7 +66,7 @@ public final class ReturnMap {
 
   /** The derivative of the lap's end by its start, at fixed time and to this tolerance. */
   public double[][] monodromy(Lap lap, double allowed) {
-    budget.spendOnDerivatives(lap.arcs());
+    budget.spendOnDerivatives(lap.pieces());
     return lap.monodromy(oscillator, allowed);
   }
 
@@ -93,9 +93,9 @@ public final class ReturnMap {
   }
 
   /** At the section, a variable that is in a deep dip is measured by its depth there. */
-  private double[] unit(List<Arc> arcs) {
+  private double[] unit(List<SolvedPiece> pieces) {
     Position anchor = section.anchor();
-    double[] unit = oscillator.scale().unitAt(Lap.isExact(arcs) ? ROUNDING : tolerance);
+    double[] unit = oscillator.scale().unitAt(Lap.isExact(pieces) ? ROUNDING : tolerance);
     double[] largest = recurrence.extent().largest();
     SmallVariables.at(anchor.regime(), anchor.x(), oscillator.scale().size()).stream()
         .forEach(i -> unit[i] *= Math.min(1, Math.abs(anchor.x()[i]) / largest[i]));
@@ -113,7 +113,7 @@ public final class ReturnMap {
       flow.rescale(oscillator.scale());
       Position position = flow.switchboard().near(section.anchor(), from);
       double[] start = position.x();
-      List<Arc> arcs = new ArrayList<>();
+      List<SolvedPiece> pieces = new ArrayList<>();
       boolean[] closed = {false};
       double elapsed = 0;
       long room =
@@ -123,7 +123,7 @@ public final class ReturnMap {
           && room > 0
           && flow.work() - workBefore < mostWork) {
         double earliest = EARLIEST * period - elapsed;
-        Arc arc =
+        SolvedPiece piece =
             flow.advance(
                 position,
                 LATEST * period,
@@ -137,13 +137,13 @@ public final class ReturnMap {
                   closed[0] = time >= earliest;
                   return closed[0] ? time : Double.NaN;
                 });
-        arcs.add(arc);
-        position = arc.end();
-        elapsed += arc.duration();
-        room -= arc.stepCount() + 4L;
+        pieces.add(piece);
+        position = piece.end();
+        elapsed += piece.duration();
+        room -= piece.stepCount() + 4L;
       }
       period = closed[0] ? elapsed : period;
-      return closed[0] ? new Lap(arcs, unit(arcs)) : null;
+      return closed[0] ? new Lap(pieces, unit(pieces)) : null;
     } catch (SaltusException e) {
       // A trial point may leave the domain, or worse, where the trajectory itself does not.
       Shooting.rethrowIfFatal(e);

@@ -9,9 +9,9 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Matrices;
@@ -163,11 +163,11 @@ public final class Shooting {
     double gap = lap.gap();
 
     Admissibility admissibility = returnMap.admissibility(lap);
-    List<Arc> arcs = admissibility.merged(lap.arcs());
+    List<SolvedPiece> pieces = admissibility.merged(lap.pieces());
     boolean reached = first.gap() <= Math.sqrt(tolerance) / 10;
     // Grazing spoils the derivatives, so an orbit that the trajectory is on is examined before
     // them.
-    List<String> warnings = new ArrayList<>(reached ? admissibility.examine(arcs) : List.of());
+    List<String> warnings = new ArrayList<>(reached ? admissibility.examine(pieces) : List.of());
     double[][] monodromy = returnMap.monodromy(lap, tolerance);
     double[][] map = lap.returnMap(monodromy, section);
     List<Complex> values = Floquet.transverse(lap.inUnits(map), lap.normal(section));
@@ -188,15 +188,15 @@ public final class Shooting {
     if (!Double.isNaN(sooner)) {
       return new Shooting(
               oscillator,
-              recurrence.from(new Position(lap.start(), lap.arcs().get(0).regime()), sooner),
+              recurrence.from(new Position(lap.start(), lap.pieces().get(0).regime()), sooner),
               budget)
           .converge();
     }
-    warnings.addAll(reached ? List.of() : admissibility.examine(arcs));
+    warnings.addAll(reached ? List.of() : admissibility.examine(pieces));
     return Optional.of(
         new ClosedOrbit(
             oscillator.knowing(oscillator.scale(), returnMap.isStiff()),
-            new Lap(arcs, lap.unit()),
+            new Lap(pieces, lap.unit()),
             monodromy,
             recurrence,
             List.of(),
@@ -205,7 +205,7 @@ public final class Shooting {
 
   /** A spiral that has shrunk to the size of the errors closes too, but contracts along itself. */
   private boolean isSpiral(Lap lap, double[][] monodromy, double radius) {
-    Extent extent = Extent.of(lap.arcs());
+    Extent extent = Extent.of(lap.pieces());
     double[] range = extent.range();
     double[] largest = extent.largest();
     boolean small =
@@ -223,15 +223,15 @@ public final class Shooting {
   private double earlierReturn(Lap lap, double within) {
     double period = lap.duration();
     double elapsed = 0;
-    for (Arc arc : lap.arcs()) {
-      for (int k = 0; k < arc.stepCount(); k++) {
+    for (SolvedPiece piece : lap.pieces()) {
+      for (int k = 0; k < piece.stepCount(); k++) {
         double time =
             section.crossing(
-                arc.regime(),
-                arc.step(k),
-                arc.time(k + 1),
-                arc.knot(k),
-                arc.knot(k + 1),
+                piece.regime(),
+                piece.step(k),
+                piece.time(k + 1),
+                piece.knot(k),
+                piece.knot(k + 1),
                 lap.start(),
                 within * recurrence.width());
         if ((elapsed > 0 || k > 0)
@@ -240,7 +240,7 @@ public final class Shooting {
           return elapsed + time;
         }
       }
-      elapsed += arc.duration();
+      elapsed += piece.duration();
     }
     return Double.NaN;
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.saltus.cycle.Piece;
-import org.saltus.flow.Arc;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.Pieces;
 import org.saltus.integration.Integrator;
 import org.saltus.support.Forcing;
@@ -15,7 +15,7 @@ final class TurnedOrbit {
   private static final double CHANGE_OF_PACE = 3;
 
   final ClosedOrbit orbit;
-  final List<Arc> arcs;
+  final List<SolvedPiece> solved;
   final Pieces pieces;
   final int anchor;
   final double period;
@@ -23,20 +23,21 @@ final class TurnedOrbit {
 
   TurnedOrbit(ClosedOrbit orbit, PhaseOrigin.Moment zero) {
     this.orbit = orbit;
-    List<Arc> arcs = new ArrayList<>(orbit.arcs());
-    int first = zero.arc();
-    if (zero.time() > arcs.get(first).from()) {
-      arcs.addAll(first, arcs.remove(first).cutAt(zero.time()));
+    List<SolvedPiece> solved = new ArrayList<>(orbit.pieces());
+    int first = zero.piece();
+    if (zero.time() > solved.get(first).from()) {
+      solved.addAll(first, solved.remove(first).cutAt(zero.time()));
       first++;
     }
-    List<Arc> late = arcs.subList(first, arcs.size()).stream().flatMap(this::ofEvenPace).toList();
-    arcs =
-        Stream.concat(late.stream(), arcs.subList(0, first).stream().flatMap(this::ofEvenPace))
+    List<SolvedPiece> late =
+        solved.subList(first, solved.size()).stream().flatMap(this::ofEvenPace).toList();
+    solved =
+        Stream.concat(late.stream(), solved.subList(0, first).stream().flatMap(this::ofEvenPace))
             .toList();
-    this.arcs = arcs;
-    anchor = late.size() % arcs.size();
-    pieces = new Pieces(orbit.oscillator(), arcs, true);
-    Piece last = pieces.pieces().get(arcs.size() - 1);
+    this.solved = solved;
+    anchor = late.size() % solved.size();
+    pieces = new Pieces(orbit.oscillator(), solved, true);
+    Piece last = pieces.pieces().get(solved.size() - 1);
     double lap = last.start() + last.duration();
     period =
         Forcing.period(orbit.oscillator())
@@ -46,19 +47,19 @@ final class TurnedOrbit {
         new PeriodicAdjoint(pieces.pieces(), period, anchor, orbit.monodromy(), orbit.lap().unit());
   }
 
-  /** A stiff arc in parts of even pace, between which the adjoint can restore its invariant. */
-  private Stream<Arc> ofEvenPace(Arc arc) {
-    List<Arc> parts = new ArrayList<>(List.of(arc));
+  /** A stiff piece in parts of even pace, between which the adjoint can restore its invariant. */
+  private Stream<SolvedPiece> ofEvenPace(SolvedPiece part) {
+    List<SolvedPiece> parts = new ArrayList<>(List.of(part));
     double pace = Double.NaN;
     for (int k = 0;
-        k < arc.stepCount() - 1 && arc.integrator().kind() == Integrator.Kind.STIFF;
+        k < part.stepCount() - 1 && part.integrator().kind() == Integrator.Kind.STIFF;
         k++) {
       double speed =
-          Vectors.distance(arc.knot(k), arc.knot(k + 1), orbit.oscillator().scale().size())
-              / (arc.time(k + 1) - arc.time(k));
+          Vectors.distance(part.knot(k), part.knot(k + 1), orbit.oscillator().scale().size())
+              / (part.time(k + 1) - part.time(k));
       double change = Math.max(speed / pace, pace / speed);
       if (change > CHANGE_OF_PACE) {
-        parts.addAll(parts.remove(parts.size() - 1).cutAt(arc.time(k)));
+        parts.addAll(parts.remove(parts.size() - 1).cutAt(part.time(k)));
       }
       pace = change <= CHANGE_OF_PACE ? pace : speed;
     }

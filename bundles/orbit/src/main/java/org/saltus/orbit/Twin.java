@@ -47,14 +47,15 @@ final class Twin {
     Recurrence recurrence = orbit.recurrenceOf(oscillator, orbit.lap().start());
     ReturnMap map = new ReturnMap(oscillator, recurrence, Budget.of(oscillator));
     return Optional.ofNullable(map.lap(recurrence.section().anchor().x()))
-        .map(first -> new Lap(first.arcs(), orbit.lap().unit()))
+        .map(first -> new Lap(first.pieces(), orbit.lap().unit()))
         .flatMap(first -> change(orbit, first).flatMap(change -> map.moved(first, change)))
         .map(map::lap)
         .map(
             lap ->
                 new ClosedOrbit(
                     oscillator,
-                    new Lap(map.admissibility(orbit.lap()).merged(lap.arcs()), orbit.lap().unit()),
+                    new Lap(
+                        map.admissibility(orbit.lap()).merged(lap.pieces()), orbit.lap().unit()),
                     map.monodromy(lap, oscillator.settings().tolerance()),
                     recurrence,
                     List.of(),
@@ -84,7 +85,7 @@ final class Twin {
   private static double[] worstMiss(ClosedOrbit orbit, double[] signs) {
     Lap lap = orbit.lap();
     double[] x = lap.start();
-    double[] allowed = lap.arcs().get(0).control().allowedAt(x);
+    double[] allowed = lap.pieces().get(0).control().allowedAt(x);
     double tolerance =
         lap.isExact() ? ReturnMap.ROUNDING : orbit.oscillator().settings().tolerance();
     double[] error = new double[x.length];

@@ -131,7 +131,7 @@ public final class Verification {
 
   /** The orbit with its bounds; null if it has no twin. */
   private @Nullable Solution solution(ClosedOrbit orbit) {
-    PhaseOrigin origin = new PhaseOrigin(orbit.oscillator(), orbit.arcs(), compiler);
+    PhaseOrigin origin = new PhaseOrigin(orbit.oscillator(), orbit.pieces(), compiler);
     // A phase zero that the cycle never meets is the user's to mend, whatever the twin does.
     origin.find(0);
     try {
@@ -139,7 +139,7 @@ public final class Verification {
       if (twin == null) {
         return null;
       }
-      PhaseOrigin other = new PhaseOrigin(twin.oscillator(), twin.arcs(), compiler);
+      PhaseOrigin other = new PhaseOrigin(twin.oscillator(), twin.pieces(), compiler);
       List<String> names = orbit.oscillator().model().declaration().variables();
       double blur =
           Math.max(
@@ -183,7 +183,7 @@ public final class Verification {
 
   /** The first variable that moves, less a round number near the middle of its range. */
   private static String midway(ClosedOrbit orbit) {
-    Extent extent = Extent.of(orbit.arcs());
+    Extent extent = Extent.of(orbit.pieces());
     double[] shares = Vectors.quotient(extent.range(), orbit.oscillator().scale().size());
     int i =
         IntStream.range(0, shares.length)
@@ -206,7 +206,7 @@ public final class Verification {
           + " of 1, as near a fold or a Hopf point, or with a very slow variable.";
     }
     Scale scale = orbit.oscillator().scale();
-    Extent extent = Extent.of(orbit.arcs());
+    Extent extent = Extent.of(orbit.pieces());
     if (turned != null && ErrorBounds.sensitivity(turned) > SENSITIVE) {
       return "The cycle is very sensitive to nudges, as near a saddle, on a canard, or where it"
           + " only just reaches a surface.";

@@ -181,9 +181,8 @@ public final class CycleDocument implements Document, Showing.Places {
     return Optional.of(
         Table.of(
             Subject.joined(List.of("phase"), subject.variables()),
-            Stations.of(cycle, subject.phases()).stream()
-                .map(
-                    station -> Vectors.joined(new double[] {station.phase()}, station.state(cycle)))
+            TableRows.of(cycle, subject.phases()).stream()
+                .map(place -> Vectors.joined(new double[] {place.phase()}, place.state(cycle)))
                 .toList()));
   }
 
@@ -215,14 +214,13 @@ public final class CycleDocument implements Document, Showing.Places {
 
   @Override
   public List<Showing.Moment> tabulated() {
-    return Stations.of(cycle, subject.phases()).stream()
+    return TableRows.of(cycle, subject.phases()).stream()
         .map(
-            station ->
+            place ->
                 new Showing.Moment(
-                    station.phase() * cycle.period(),
+                    place.phase() * cycle.period(),
                     State.of(
-                        station.state(cycle),
-                        cycle.pieces().get(station.place().piece()).discrete())))
+                        place.state(cycle), cycle.pieces().get(place.place().piece()).discrete())))
         .toList();
   }
 }

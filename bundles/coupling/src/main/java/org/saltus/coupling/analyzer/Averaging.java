@@ -24,7 +24,7 @@ final class Averaging {
 
   private static final int PROBES = 16;
 
-  private final Receptivity receptivity;
+  private final DriveResponse gains;
   private final Formula formula;
   private final Partner partner;
   private final Simulator simulator;
@@ -36,14 +36,14 @@ final class Averaging {
   /** A mean, with the mean modulus of what was summed for it. */
   private record Mean(double value, double magnitude) {}
 
-  Averaging(Receptivity receptivity, Drive drive, Partner partner, Simulator simulator) {
-    this.receptivity = receptivity;
+  Averaging(DriveResponse gains, Drive drive, Partner partner, Simulator simulator) {
+    this.gains = gains;
     this.formula = drive.formula();
     this.partner = partner;
     this.simulator = simulator;
     terms = drive.targets().size();
-    n = receptivity.cycle().scale().length;
-    parameters = Vectors.of(receptivity.cycle().oscillator().parameters());
+    n = gains.cycle().scale().length;
+    parameters = Vectors.of(gains.cycle().oscillator().parameters());
     magnitude =
         IntStream.range(0, PROBES)
             .mapToDouble(k -> mean((k + 0.382) / PROBES, 0).magnitude())
@@ -51,8 +51,8 @@ final class Averaging {
             .orElseThrow();
   }
 
-  Receptivity receptivity() {
-    return receptivity;
+  DriveResponse gains() {
+    return gains;
   }
 
   /**
@@ -73,7 +73,7 @@ final class Averaging {
     double[] sums = new double[2];
     int next = 0;
     for (int lap = 0; lap < partner.laps(); lap++) {
-      for (Receptivity.Span span : receptivity.spans()) {
+      for (DriveResponse.Span span : gains.spans()) {
         double from = span.panel().from();
         while (from < span.panel().to()) {
           double end = stretches.get(next).to() - lap;
@@ -85,7 +85,7 @@ final class Averaging {
           next += end <= from ? 1 : 0;
         }
       }
-      for (Receptivity.Impulse impulse : receptivity.impulses()) {
+      for (DriveResponse.Impulse impulse : gains.impulses()) {
         add(impulse, stretches, lap + impulse.phase(), sums);
       }
     }
@@ -103,7 +103,7 @@ final class Averaging {
    * switches.
    */
   private void integrate(
-      Receptivity.Span span,
+      DriveResponse.Span span,
       Partner.Stretch other,
       int lap,
       double from,
@@ -145,14 +145,14 @@ final class Averaging {
                   stretch.from(),
                   stretch.to(),
                   features,
-                  receptivity.accuracy(),
+                  gains.accuracy(),
                   size * (stretch.to() - stretch.from()));
       sums[1] += quadrature.magnitude();
     }
   }
 
   private void add(
-      Receptivity.Impulse impulse, List<Partner.Stretch> stretches, double phase, double[] sums) {
+      DriveResponse.Impulse impulse, List<Partner.Stretch> stretches, double phase, double[] sums) {
     Partner.Stretch other =
         stretches.stream()
             .filter(stretch -> stretch.to() > phase + TIE)
@@ -166,8 +166,8 @@ final class Averaging {
         .value(
             modes(p, (time, out) -> System.arraycopy(x, 0, out, 0, x.length), 0, 0).get(0).mode())
         .evaluate(x, p, drive);
-    sums[0] += Vectors.dot(impulse.gains(), drive) / receptivity.cycle().period();
-    sums[1] += Vectors.absoluteDot(impulse.gains(), drive) / receptivity.cycle().period();
+    sums[0] += Vectors.dot(impulse.gains(), drive) / gains.cycle().period();
+    sums[1] += Vectors.absoluteDot(impulse.gains(), drive) / gains.cycle().period();
   }
 
   private List<Simulator.Stretch> modes(double[] p, Curve path, double from, double to) {

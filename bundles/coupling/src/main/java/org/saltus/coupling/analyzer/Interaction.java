@@ -42,11 +42,11 @@ final class Interaction implements InteractionFunction {
     this.coupling = coupling;
     this.ignoresJumps = ignoresJumps;
     List<Targets.Target> targets = Targets.of(response.cycle(), coupling);
-    Receptivity receptivity =
+    DriveResponse gains =
         ignoresJumps
-            ? Receptivity.ignoringJumps(response, targets)
-            : Receptivity.of(response, targets);
-    averaging = new Averaging(receptivity, coupling, Partner.twin(receptivity), simulator);
+            ? DriveResponse.ignoringJumps(response, targets)
+            : DriveResponse.of(response, targets);
+    averaging = new Averaging(gains, coupling, Partner.twin(gains), simulator);
     pair = new PairSimulation(response, coupling.formula(), targets, simulator, analyzer);
   }
 

@@ -26,10 +26,10 @@ interface Partner {
   List<Stretch> stretches(double shift);
 
   /** Another oscillator on the same cycle, which is {@code shift} ahead. */
-  static Partner twin(Receptivity receptivity) {
-    int n = receptivity.cycle().scale().length;
-    double[] parameters = Vectors.of(receptivity.cycle().oscillator().parameters());
-    List<Receptivity.Span> spans = receptivity.spans();
+  static Partner twin(DriveResponse gains) {
+    int n = gains.cycle().scale().length;
+    double[] parameters = Vectors.of(gains.cycle().oscillator().parameters());
+    List<DriveResponse.Span> spans = gains.spans();
     List<double[]> constants =
         spans.stream().map(span -> Vectors.joined(parameters, span.discrete())).toList();
     double[] starts = spans.stream().mapToDouble(span -> span.panel().from()).toArray();

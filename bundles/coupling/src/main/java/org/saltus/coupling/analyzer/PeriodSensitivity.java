@@ -23,13 +23,13 @@ record PeriodSensitivity(
     Oscillator oscillator = response.cycle().oscillator();
     List<String> names = List.copyOf(oscillator.parameters().keySet());
     double[] values = Vectors.of(oscillator.parameters());
-    Receptivity receptivity =
-        Receptivity.of(
+    DriveResponse gains =
+        DriveResponse.of(
             response,
             IntStream.range(0, names.size()).mapToObj(k -> new Targets.Target(false, k)).toList());
     double[] slopes =
         IntStream.range(0, names.size())
-            .mapToDouble(k -> 0 - response.cycle().period() * receptivity.gainPerLap(k))
+            .mapToDouble(k -> 0 - response.cycle().period() * gains.gainPerLap(k))
             .toArray();
     Map<String, Double> derivatives = new LinkedHashMap<>();
     Map<String, String> omitted = new LinkedHashMap<>();

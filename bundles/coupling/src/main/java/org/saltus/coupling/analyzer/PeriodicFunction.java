@@ -49,8 +49,7 @@ final class PeriodicFunction {
     double allowed =
         Math.max(
             Double.MIN_NORMAL,
-            Math.max(FINEST_FIT, LOOSER * averaging.receptivity().accuracy())
-                * averaging.magnitude());
+            Math.max(FINEST_FIT, LOOSER * averaging.gains().accuracy()) * averaging.magnitude());
     noise = LOOSER * allowed;
     double[] known = distinct(kinks.map(Phases::wrapped));
     double[] breaks =
@@ -59,7 +58,7 @@ final class PeriodicFunction {
                 IntStream.rangeClosed(0, LEAST_PANELS).mapToDouble(k -> (double) k / LEAST_PANELS),
                 known.length <= MOST_BREAKS ? Arrays.stream(known) : DoubleStream.empty()));
     breaks[breaks.length - 1] = 1;
-    Progress progress = averaging.receptivity().cycle().oscillator().settings().progress();
+    Progress progress = averaging.gains().cycle().oscillator().settings().progress();
     for (int k = 1; k < breaks.length; k++) {
       double from = breaks[k - 1];
       double to = breaks[k];

@@ -40,7 +40,7 @@ record Tongue(
     LimitCycle cycle = response.cycle();
     Averaging averaging =
         new Averaging(
-            Receptivity.of(response, Targets.of(cycle, forcing)),
+            DriveResponse.of(response, Targets.of(cycle, forcing)),
             forcing,
             Partner.forcing(cycles, periods),
             simulator);

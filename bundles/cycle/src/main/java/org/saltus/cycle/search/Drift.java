@@ -148,7 +148,7 @@ final class Drift {
     if (landed == null) {
       return null;
     }
-    double[] defect = Vectors.plus(new Lap(landed.arcs(), lap.unit()).miss(), -1 / laps, change);
+    double[] defect = Vectors.plus(new Lap(landed.pieces(), lap.unit()).miss(), -1 / laps, change);
     return size(lap, change(derivative, defect, laps)) < LINEAR_ENOUGH * size(lap, change)
         ? new Return(from.recurrence(), from.map(), landed)
         : null;
@@ -157,7 +157,7 @@ final class Drift {
   /** The lap after this one, with a section and a scale that suit it. */
   private @Nullable Return measured(Return landed) {
     Lap lap = landed.lap();
-    Extent extent = Extent.of(lap.arcs());
+    Extent extent = Extent.of(lap.pieces());
     Position end = lap.end();
     Scale scale = oscillator.scale();
     oscillator =

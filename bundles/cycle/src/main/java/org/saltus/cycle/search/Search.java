@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Scale;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.integration.Integrator;
 import org.saltus.orbit.Budget;
@@ -24,7 +24,7 @@ import org.saltus.orbit.Verification;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
-/** Follows the trajectory from one start, in stretches that double, until its fate is known. */
+/** Follows the trajectory from one start, in windows that double, until its fate is known. */
 final class Search {
   /** Enough to tell which attractor the trajectory comes to; shooting supplies the digits. */
   private static final double SEARCH_TOLERANCE = 1e-8;
@@ -32,10 +32,10 @@ final class Search {
   private static final Set<Reason> MATTERS_OF_RESOLUTION =
       EnumSet.of(Reason.NOT_ISOLATED, Reason.GRAZING, Reason.CORNER);
 
-  private static final int FIRST_STRETCH = 24;
+  private static final int FIRST_WINDOW = 24;
 
-  /** The longest stretch, which must hold two periods, as a share of the budget. */
-  private static final double LONGEST_STRETCH = 0.25;
+  /** The longest window, which must hold two periods, as a share of the budget. */
+  private static final double LONGEST_WINDOW = 0.25;
 
   /** A variable that has died away keeps this share of its peak as its scale. */
   private static final double SCALE_OF_PEAK = 1e-6;
@@ -67,7 +67,7 @@ final class Search {
   private final PreparedOscillator oscillator;
   private final Budget budget;
   private final Flow flow;
-  private final Fate fate;
+  private final TrajectoryWatch watch;
   private double tolerance;
 
   Search(PreparedOscillator oscillator, Budget budget, DecayRate decayRate) {
@@ -75,60 +75,59 @@ final class Search {
     this.budget = budget;
     tolerance = oscillator.settings().tolerance();
     flow = oscillator.flow(Math.max(SEARCH_TOLERANCE, oscillator.settings().tolerance()));
-    fate = new Fate(oscillator, flow, decayRate);
+    watch = new TrajectoryWatch(oscillator, flow, decayRate);
   }
 
   /** The largest modulus that each variable has had. */
   double[] peak() {
-    return fate.peak();
+    return watch.peak();
   }
 
   ClosedOrbit run() {
     Position position = oscillator.first(flow);
 
-    int longest =
-        (int) Math.min(oscillator.storableSteps() / 2.0, LONGEST_STRETCH * budget.total());
-    List<Arc> longestSeen = List.of();
+    int longest = (int) Math.min(oscillator.storableSteps() / 2.0, LONGEST_WINDOW * budget.total());
+    List<SolvedPiece> longestSeen = List.of();
     Budget drifting = budget.share(SHARE_FOR_DRIFT);
     long nextDrift = 0;
-    for (int steps = FIRST_STRETCH;
+    for (int steps = FIRST_WINDOW;
         !budget.isExhausted();
-        steps = Math.max(FIRST_STRETCH, Math.min(2 * steps, longest))) {
-      List<Arc> arcs = stretch(position, steps);
-      position = arcs.get(arcs.size() - 1).end();
-      Extent extent = Extent.of(arcs);
+        steps = Math.max(FIRST_WINDOW, Math.min(2 * steps, longest))) {
+      List<SolvedPiece> pieces = window(position, steps);
+      position = pieces.get(pieces.size() - 1).end();
+      Extent extent = Extent.of(pieces);
       if (budget.isExhausted() && !longestSeen.isEmpty()) {
-        fate.requireNoRest(arcs, extent);
+        watch.requireNoRest(pieces, extent);
         break;
       }
-      longestSeen = arcs;
-      fate.observe(arcs, extent);
+      longestSeen = pieces;
+      watch.observe(pieces, extent);
       double[][] jacobian = position.regime().jacobian(position.x());
-      double[] least = Vectors.times(SCALE_OF_PEAK, fate.peak());
+      double[] least = Vectors.times(SCALE_OF_PEAK, watch.peak());
       flow.rescale(flow.scale().measured(extent, least, jacobian));
-      List<Recurrence> recurrences = Recurrence.in(arcs, unit(extent));
-      fate.observeReturn(
+      List<Recurrence> recurrences = Recurrence.in(pieces, unit(extent));
+      watch.observeReturn(
           recurrences.isEmpty() || recurrences.get(0).hasNearMisses()
               ? Double.NaN
               : recurrences.get(0).period());
       for (Recurrence recurrence : recurrences) {
         Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
         Optional<ClosedOrbit> orbit =
-            fate.isAboveNoise(recurrence.extent(), scale)
-                ? shoot(oscillator.knowing(scale, isStiff(arcs, recurrence)), recurrence)
+            watch.isAboveNoise(recurrence.extent(), scale)
+                ? shoot(oscillator.knowing(scale, isStiff(pieces, recurrence)), recurrence)
                 : Optional.empty();
         if (orbit.isPresent()) {
           return Drift.warned(orbit.get(), recurrence.period());
         }
       }
-      if (fate.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
+      if (watch.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
         nextDrift = BETWEEN_DRIFTS * flow.work();
         Recurrence first = recurrences.get(0);
         Scale scale = flow.scale().measured(first.extent(), least, jacobian);
         Optional<ClosedOrbit> orbit =
-            fate.isAboveNoise(first.extent(), scale)
+            watch.isAboveNoise(first.extent(), scale)
                 ? new Drift(
-                        oscillator.knowing(scale, isStiff(arcs, first)).withTolerance(tolerance),
+                        oscillator.knowing(scale, isStiff(pieces, first)).withTolerance(tolerance),
                         drifting)
                     .cycle(first, this::shoot)
                 : Optional.empty();
@@ -137,7 +136,7 @@ final class Search {
         }
       }
     }
-    throw fate.verdict(longestSeen);
+    throw watch.verdict(longestSeen);
   }
 
   /**
@@ -159,23 +158,23 @@ final class Search {
   }
 
   /** Whether the lap itself is stiff, and not only the way to it. */
-  private boolean isStiff(List<Arc> arcs, Recurrence recurrence) {
+  private boolean isStiff(List<SolvedPiece> pieces, Recurrence recurrence) {
     Position anchor = recurrence.section().anchor();
-    return arcs.get(arcs.size() - 1).integrator().kind() == Integrator.Kind.STIFF
+    return pieces.get(pieces.size() - 1).integrator().kind() == Integrator.Kind.STIFF
         && Matrices.spectralRadius(anchor.regime().jacobian(anchor.x())) * recurrence.period()
             > 500;
   }
 
-  private List<Arc> stretch(Position from, int steps) {
-    List<Arc> arcs = new ArrayList<>();
+  private List<SolvedPiece> window(Position from, int steps) {
+    List<SolvedPiece> pieces = new ArrayList<>();
     Position position = from;
     int remaining = steps;
     boolean[] stuck = {false};
     do {
       long work = flow.work();
-      Arc arc;
+      SolvedPiece piece;
       try {
-        arc =
+        piece =
             flow.advance(
                 position,
                 Flow.FOREVER,
@@ -185,15 +184,15 @@ final class Search {
                   return stuck[0] ? to : Double.NaN;
                 });
       } catch (SaltusException e) {
-        throw fate.explained(e, position);
+        throw watch.explained(e, position);
       }
       budget.spend(flow.work() - work);
       oscillator.settings().progress().report("looking for the cycle", budget.fractionSpent());
-      arcs.add(arc);
-      position = arc.end();
-      remaining -= Math.max(1, arc.stepCount());
+      pieces.add(piece);
+      position = piece.end();
+      remaining -= Math.max(1, piece.stepCount());
     } while (remaining > 0 && !stuck[0] && flow.elapsed() < Flow.FOREVER && !budget.isExhausted());
-    return arcs;
+    return pieces;
   }
 
   /** Steps grow without bound at rest, until rounding alone would carry the state off its slide. */
@@ -205,7 +204,7 @@ final class Search {
 
   private double[] unit(Extent extent) {
     double[] unit = extent.range();
-    double[] peak = fate.peak();
+    double[] peak = watch.peak();
     Arrays.setAll(
         unit,
         i ->

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Saltation;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
@@ -49,22 +49,22 @@ final class Verdict {
   private static final int PROBES = 8;
 
   private final PreparedOscillator oscillator;
-  private final List<Arc> arcs;
+  private final List<SolvedPiece> pieces;
   private final double elapsed;
   private final double returnTime;
   private final Extent extent;
   private final List<String> names;
 
   /**
-   * For the last stretch of a search, and the time of its near repeats if that was steady; else
-   * NaN.
+   * For the last window of a search, and the time of its near repeats if that was steady; else NaN.
    */
-  Verdict(PreparedOscillator oscillator, List<Arc> arcs, double elapsed, double returnTime) {
+  Verdict(
+      PreparedOscillator oscillator, List<SolvedPiece> pieces, double elapsed, double returnTime) {
     this.oscillator = oscillator;
-    this.arcs = arcs;
+    this.pieces = pieces;
     this.elapsed = elapsed;
     this.returnTime = returnTime;
-    extent = arcs.isEmpty() ? new Extent(oscillator.start().variables()) : Extent.of(arcs);
+    extent = pieces.isEmpty() ? new Extent(oscillator.start().variables()) : Extent.of(pieces);
     names = oscillator.model().declaration().variables();
   }
 
@@ -133,7 +133,8 @@ final class Verdict {
   /** The period by which a variable has gone round several times, leaving the field as it was. */
   private Optional<String> turn(int variable) {
     double travel =
-        Math.abs(arcs.get(arcs.size() - 1).end().x()[variable] - arcs.get(0).knot(0)[variable]);
+        Math.abs(
+            pieces.get(pieces.size() - 1).end().x()[variable] - pieces.get(0).knot(0)[variable]);
     return TURNS.stream()
         .filter(
             turn ->
@@ -145,13 +146,13 @@ final class Verdict {
   }
 
   private boolean repeats(int probe, int variable, double turn) {
-    Arc arc = arcs.get(probe * arcs.size() / PROBES);
-    double[] x = arc.at(arc.from() + arc.duration() * (probe + 0.37) / PROBES);
-    double[] field = fieldAt(x, arc);
+    SolvedPiece piece = pieces.get(probe * pieces.size() / PROBES);
+    double[] x = piece.at(piece.from() + piece.duration() * (probe + 0.37) / PROBES);
+    double[] field = fieldAt(x, piece);
     x[variable] += turn;
-    double[] turned = fieldAt(x, arc);
+    double[] turned = fieldAt(x, piece);
     x[variable] -= 0.382 * turn;
-    double[] between = fieldAt(x, arc);
+    double[] between = fieldAt(x, piece);
     // A field that hardly depends on the variable repeats after any turn.
     return IntStream.range(0, x.length)
             .allMatch(
@@ -162,18 +163,19 @@ final class Verdict {
         && !Arrays.equals(between, field);
   }
 
-  private double[] fieldAt(double[] x, Arc arc) {
+  private double[] fieldAt(double[] x, SolvedPiece piece) {
     double[] field = new double[x.length];
-    double[] p = arc.regime().constants();
+    double[] p = piece.regime().constants();
     oscillator.model().field(Modes.at(oscillator.model(), x, p)).evaluate(x, p, field);
     return field;
   }
 
   private double[] course(int variable) {
-    return arcs.stream()
+    return pieces.stream()
         .flatMapToDouble(
-            arc ->
-                IntStream.rangeClosed(0, arc.stepCount()).mapToDouble(k -> arc.knot(k)[variable]))
+            piece ->
+                IntStream.rangeClosed(0, piece.stepCount())
+                    .mapToDouble(k -> piece.knot(k)[variable]))
         .toArray();
   }
 
@@ -204,11 +206,12 @@ final class Verdict {
   private boolean keepsVolumes() {
     double net = 0;
     double gross = 0;
-    for (Arc arc : arcs) {
-      for (int k = 0; k < arc.stepCount(); k++) {
-        double duration = arc.time(k + 1) - arc.time(k);
+    for (SolvedPiece piece : pieces) {
+      for (int k = 0; k < piece.stepCount(); k++) {
+        double duration = piece.time(k + 1) - piece.time(k);
         for (int half = 0; half <= 2; half++) {
-          double[][] jacobian = arc.regime().jacobian(arc.at(arc.time(k) + half * duration / 2));
+          double[][] jacobian =
+              piece.regime().jacobian(piece.at(piece.time(k) + half * duration / 2));
           double swelling =
               (half == 1 ? 4 : 1)
                   * duration
@@ -218,11 +221,12 @@ final class Verdict {
           gross += Math.abs(swelling) + NO_SWELLING / KEPT;
         }
       }
-      if (!arc.passages().isEmpty()) {
+      if (!piece.crossings().isEmpty()) {
         double jump =
             Math.log(
                 Math.abs(
-                    Matrices.determinant(Saltation.of(arc.passages(), oscillator.scale().size()))));
+                    Matrices.determinant(
+                        Saltation.of(piece.crossings(), oscillator.scale().size()))));
         net += jump;
         gross += Math.abs(jump) + NO_SWELLING / KEPT;
       }

@@ -25,7 +25,7 @@ public final class Expansion {
   private static final long UNIT = 0;
 
   private final Graph graph;
-  private final Knowledge knowledge;
+  private final NodeFacts facts;
   private final boolean numeric;
   private final Map<Integer, Map<Long, Double>> expanded = new HashMap<>();
 
@@ -33,11 +33,11 @@ public final class Expansion {
    * Expands what these roots need. Parameters are numbers if {@code numeric}; else factors, unless
    * they are 0.
    */
-  public Expansion(Graph graph, Knowledge knowledge, boolean numeric, int[] roots) {
+  public Expansion(Graph graph, NodeFacts facts, boolean numeric, int[] roots) {
     this.graph = graph;
-    this.knowledge = knowledge;
+    this.facts = facts;
     this.numeric = numeric;
-    knowledge.live(roots).stream()
+    facts.live(roots).stream()
         .filter(node -> !isNumber(node) && !isLinear(node))
         .forEach(node -> expanded.put(node, nonlinear(node)));
   }
@@ -51,7 +51,7 @@ public final class Expansion {
       int node = pending.lastKey();
       double weight = Objects.requireNonNull(pending.remove(node));
       Map<Long, Double> known =
-          isNumber(node) ? Map.of(UNIT, knowledge.value(node)) : expanded.get(node);
+          isNumber(node) ? Map.of(UNIT, facts.value(node)) : expanded.get(node);
       if (known != null) {
         known.forEach((term, coefficient) -> addApart(sum, term, weight * coefficient));
       } else {
@@ -102,14 +102,14 @@ public final class Expansion {
 
   private boolean isNumber(int node) {
     return graph.isConstant(node)
-        || knowledge.value(node) == 0
-        || (numeric && !Double.isNaN(knowledge.value(node)));
+        || facts.value(node) == 0
+        || (numeric && !Double.isNaN(facts.value(node)));
   }
 
   private boolean isLinear(int node) {
     return switch (graph.op(node)) {
       case ADD, SUBTRACT, NEGATE -> true;
-      case SELECT -> !Double.isNaN(knowledge.value(graph.operand(node, 0)));
+      case SELECT -> !Double.isNaN(facts.value(graph.operand(node, 0)));
       default -> false;
     };
   }
@@ -121,7 +121,7 @@ public final class Expansion {
       case ADD -> a == b ? Map.of(a, 2.0) : Map.of(a, 1.0, b, 1.0);
       case SUBTRACT -> Map.of(a, 1.0, b, -1.0);
       case NEGATE -> Map.of(a, -1.0);
-      default -> Map.of(knowledge.taken(node), 1.0);
+      default -> Map.of(facts.taken(node), 1.0);
     };
   }
 

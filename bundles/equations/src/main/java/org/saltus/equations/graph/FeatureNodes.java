@@ -53,7 +53,7 @@ final class FeatureNodes {
   /**
    * Whether a feature can be left out in a mode: a divisor that is affine has no narrow minimum.
    */
-  static boolean isPlain(Graph graph, int node, Knowledge knowledge) {
-    return knowledge.isAffine(graph.op(node) == Op.DIVIDE ? graph.operand(node, 1) : node);
+  static boolean isPlain(Graph graph, int node, NodeFacts facts) {
+    return facts.isAffine(graph.op(node) == Op.DIVIDE ? graph.operand(node, 1) : node);
   }
 }

@@ -98,8 +98,8 @@ public final class GraphFormula implements Formula {
    * What follows in every mode from the values of the first parameters, and of some other nodes.
    * Hold the graph's lock.
    */
-  public Knowledge given(double[] parameters, IntToDoubleFunction others) {
-    return new Knowledge(
+  public NodeFacts given(double[] parameters, IntToDoubleFunction others) {
+    return new NodeFacts(
         graph,
         nodes,
         node ->
@@ -154,31 +154,31 @@ public final class GraphFormula implements Formula {
     double[] values = new double[sides.length];
     Arrays.setAll(values, mode::side);
     synchronized (graph) {
-      Knowledge knowledge =
-          new Knowledge(
+      NodeFacts facts =
+          new NodeFacts(
               graph,
               nodes,
               node -> graph.op(node) == Op.SIDE ? values[switchOf(node)] : Double.NaN);
-      BitSet live = knowledge.live(watched);
+      BitSet live = facts.live(watched);
       BitSet matters = new BitSet();
       boolean flat = true;
       for (int j = 0; j < sides.length; j++) {
         matters.set(j, live.get(sides[j]));
-        flat &= knowledge.isAffine(graph.operand(sides[j], 0));
+        flat &= facts.isAffine(graph.operand(sides[j], 0));
       }
       return new InMode(
           values,
           matters,
           value.in(
               values,
-              Arrays.stream(outputs).allMatch(knowledge::isAffine),
+              Arrays.stream(outputs).allMatch(facts::isAffine),
               features(
                   values,
                   IntStream.range(0, featured.length)
                       .filter(
                           k ->
                               live.get(featured[k])
-                                  && !FeatureNodes.isPlain(graph, featured[k], knowledge))
+                                  && !FeatureNodes.isPlain(graph, featured[k], facts))
                       .toArray())),
           switching.in(values, flat, VectorFunction.NO_FEATURES));
     }

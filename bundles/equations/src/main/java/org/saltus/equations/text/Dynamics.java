@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saltus.equations.graph.Graph;
-import org.saltus.equations.graph.Knowledge;
+import org.saltus.equations.graph.NodeFacts;
 import org.saltus.model.Switch;
 
 /**
@@ -29,13 +29,13 @@ record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) 
   }
 
   /** The resets that can fire: not those whose trigger the parameters fix. */
-  List<Reset> firing(Knowledge knowledge) {
-    return resets.stream().filter(reset -> Double.isNaN(knowledge.value(reset.trigger()))).toList();
+  List<Reset> firing(NodeFacts facts) {
+    return resets.stream().filter(reset -> Double.isNaN(facts.value(reset.trigger()))).toList();
   }
 
   /** Every node that affects the dynamics. */
-  BitSet live(Knowledge knowledge) {
-    return knowledge.live(
+  BitSet live(NodeFacts facts) {
+    return facts.live(
         Stream.of(field, watched(), assigned()).flatMapToInt(IntStream::of).toArray());
   }
 

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.saltus.equations.graph.Graph;
-import org.saltus.equations.graph.Knowledge;
+import org.saltus.equations.graph.NodeFacts;
 import org.saltus.equations.graph.Op;
 import org.saltus.model.Declaration;
 
@@ -32,18 +32,18 @@ final class Roles {
 
   private final Declaration declaration;
   private final Dynamics dynamics;
-  private final Knowledge knowledge;
+  private final NodeFacts facts;
   private final Graph graph;
 
   /** For the leaf of each thing that a reset sets, the values that it is given. */
   private final Map<Integer, List<Integer>> assigned = new HashMap<>();
 
-  Roles(Declaration declaration, Dynamics dynamics, Knowledge knowledge) {
+  Roles(Declaration declaration, Dynamics dynamics, NodeFacts facts) {
     this.declaration = declaration;
     this.dynamics = dynamics;
-    this.knowledge = knowledge;
+    this.facts = facts;
     this.graph = dynamics.graph();
-    for (Dynamics.Reset reset : dynamics.firing(knowledge)) {
+    for (Dynamics.Reset reset : dynamics.firing(facts)) {
       reset
           .values()
           .forEach(
@@ -78,7 +78,7 @@ final class Roles {
   /** The names to recast, in order. Recasting them may reveal more. */
   Map<String, Role> changes(Set<String> angles) {
     BitSet used =
-        knowledge.live(
+        facts.live(
             roots(
                 assigned.entrySet().stream()
                     .flatMapToInt(
@@ -109,7 +109,7 @@ final class Roles {
   private Optional<Role> variableRole(int index, BitSet used, boolean angle) {
     int leaf = graph.leaf(Op.VARIABLE, index);
     List<Integer> values = assigned.getOrDefault(leaf, List.of());
-    boolean still = knowledge.value(dynamics.field()[index]) == 0;
+    boolean still = facts.value(dynamics.field()[index]) == 0;
     if (still && values.isEmpty()) {
       return Optional.of(Role.CONSTANT);
     }

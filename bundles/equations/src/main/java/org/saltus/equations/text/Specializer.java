@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.equations.graph.GraphFormula;
-import org.saltus.equations.graph.Knowledge;
+import org.saltus.equations.graph.NodeFacts;
 import org.saltus.equations.graph.Op;
 import org.saltus.model.Clock;
 import org.saltus.model.Declaration;
@@ -160,7 +160,7 @@ final class Specializer {
         .toArray();
   }
 
-  private Knowledge given(double[] parameters) {
+  private NodeFacts given(double[] parameters) {
     return formula.given(parameters, node -> Double.NaN);
   }
 

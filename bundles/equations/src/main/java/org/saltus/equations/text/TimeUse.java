@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.saltus.equations.graph.Graph;
 import org.saltus.equations.graph.GraphFormula;
-import org.saltus.equations.graph.Knowledge;
+import org.saltus.equations.graph.NodeFacts;
 import org.saltus.equations.graph.Op;
 
 /**
@@ -37,7 +37,7 @@ final class TimeUse {
   /** For each node its period: 0 if it needs none, and NaN if it depends on t in another way. */
   private final double[] period;
 
-  private Knowledge late;
+  private NodeFacts late;
   private double end = Double.NEGATIVE_INFINITY;
 
   TimeUse(Dynamics dynamics, GraphFormula formula, double[] parameters) {
@@ -124,7 +124,7 @@ final class TimeUse {
     for (int pass = 0, before = -1; finals.size() != before && pass < MOST_PASSES; pass++) {
       before = finals.size();
       late = formula.given(parameters, node -> finals.getOrDefault(node, Double.NaN));
-      Knowledge atZero =
+      NodeFacts atZero =
           formula.given(
               parameters,
               node ->
@@ -140,7 +140,7 @@ final class TimeUse {
     }
   }
 
-  private void classify(int node, Knowledge atZero) {
+  private void classify(int node, NodeFacts atZero) {
     Op op = graph.op(node);
     int a = graph.operand(node, 0);
     int b = op.arity() > 1 ? graph.operand(node, 1) : Graph.ZERO;
@@ -170,7 +170,7 @@ final class TimeUse {
   }
 
   /** A node with an operand that rises or falls with t. */
-  private void ofRising(int node, int a, int b, Knowledge atZero) {
+  private void ofRising(int node, int a, int b, NodeFacts atZero) {
     Op op =
         graph.op(node) == Op.SIDE
             ? (graph.kind(node).counts() ? Op.FLOOR : Op.SIGNUM)

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.saltus.equations.Text;
 import org.saltus.equations.graph.Expansion;
 import org.saltus.equations.graph.Graph;
-import org.saltus.equations.graph.Knowledge;
+import org.saltus.equations.graph.NodeFacts;
 import org.saltus.equations.graph.Op;
 import org.saltus.model.Declaration;
 import org.saltus.model.Total;
@@ -46,13 +46,13 @@ final class Totals {
   private final List<Map<Term, Double>> rows = new ArrayList<>();
   private final Map<Term, Integer> uses = new HashMap<>();
 
-  private Totals(Dynamics dynamics, Knowledge knowledge, boolean numeric) {
+  private Totals(Dynamics dynamics, NodeFacts facts, boolean numeric) {
     Graph graph = dynamics.graph();
-    List<Dynamics.Reset> resets = dynamics.firing(knowledge);
+    List<Dynamics.Reset> resets = dynamics.firing(facts);
     Expansion expansion =
         new Expansion(
             graph,
-            knowledge,
+            facts,
             numeric,
             IntStream.concat(IntStream.of(dynamics.field()), IntStream.of(dynamics.assigned()))
                 .toArray());
@@ -79,12 +79,12 @@ final class Totals {
    * hold at any parameters are exact, so only if there are none are the parameters put in.
    */
   static List<Map<String, Double>> of(
-      Declaration declaration, Dynamics dynamics, Knowledge knowledge, Set<String> angles) {
+      Declaration declaration, Dynamics dynamics, NodeFacts facts, Set<String> angles) {
     List<String> names = declaration.variables();
     IntPredicate eligible =
         i -> !angles.contains(names.get(i)) && !declaration.angles().containsKey(names.get(i));
-    List<Map<Integer, Double>> found = new Totals(dynamics, knowledge, false).find(eligible);
-    found = found.isEmpty() ? new Totals(dynamics, knowledge, true).find(eligible) : found;
+    List<Map<Integer, Double>> found = new Totals(dynamics, facts, false).find(eligible);
+    found = found.isEmpty() ? new Totals(dynamics, facts, true).find(eligible) : found;
     return found.size() == names.size()
         ? List.of()
         : found.stream()

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Boundary;
-import org.saltus.flow.Passage;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.Surfaces;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
@@ -28,27 +28,28 @@ final class ParameterKinks {
   /** What a nudge from zero can make of a function that is zero itself. */
   private static final double NOTHING = 1e-30;
 
-  private static final double[] SHARES_OF_ARC = {0.15, 0.5, 0.85};
+  private static final double[] SHARES_OF_PIECE = {0.15, 0.5, 0.85};
 
-  private final Arc arc;
+  private final SolvedPiece piece;
   private final Model model;
   private final double[] scale;
 
-  ParameterKinks(Arc arc, double[] scale) {
-    this.arc = arc;
+  ParameterKinks(SolvedPiece piece, double[] scale) {
+    this.piece = piece;
     this.scale = scale;
-    model = arc.regime().model();
+    model = piece.regime().model();
   }
 
   /**
-   * Whether the derivatives by a constant along the arc, and at its end, are those on this side.
+   * Whether the derivatives by a constant along the piece, and at its end, are those on this side.
    */
   boolean isSmooth(int index, int direction) {
-    Regime regime = arc.regime();
+    Regime regime = piece.regime();
     int switches = model.switches().size();
-    // A slowed arc's own field may overflow, and the arcs that lead to it have the same equations.
-    for (double share : regime.isSlowed() ? new double[0] : SHARES_OF_ARC) {
-      double[] x = arc.at(arc.from() + share * arc.duration());
+    // A slowed piece's own field may overflow, and the pieces that lead to it have the same
+    // equations.
+    for (double share : regime.isSlowed() ? new double[0] : SHARES_OF_PIECE) {
+      double[] x = piece.at(piece.from() + share * piece.duration());
       if (!agrees(
               model.field(regime.mode()),
               x.length,
@@ -61,9 +62,9 @@ final class ParameterKinks {
         return false;
       }
     }
-    for (Passage passage : arc.passages()) {
-      Position at = passage.before();
-      Boundary boundary = passage.boundary();
+    for (SurfaceCrossing crossing : piece.crossings()) {
+      Position at = crossing.before();
+      Boundary boundary = crossing.boundary();
       if (!agrees(
               model.switching(boundary.view()),
               switches,
@@ -72,7 +73,7 @@ final class ParameterKinks {
               at.regime().constants(),
               index,
               direction)
-          || !passage.firings().stream()
+          || !crossing.firings().stream()
               .allMatch(
                   firing ->
                       agrees(
@@ -94,7 +95,7 @@ final class ParameterKinks {
    * zero everywhere.
    */
   private boolean movesAsOne(double[] x, int index) {
-    Regime regime = arc.regime();
+    Regime regime = piece.regime();
     double[] motion = new double[model.switches().size()];
     model.switching(regime.mode()).parameterDerivative(x, regime.constants(), index, motion);
     if (Vectors.largest(motion) == 0) {

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Crossing;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Flow;
-import org.saltus.flow.Passage;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.Surfaces;
 import org.saltus.model.Model;
 import org.saltus.support.numeric.Vectors;
@@ -38,18 +38,18 @@ final class Parting {
   private static final int MOST_ARCS = 1000;
 
   private final PreparedOscillator oscillator;
-  private final List<Passage> passages;
-  private final Junction whole;
+  private final List<SurfaceCrossing> crossings;
+  private final CrossingView whole;
   private final Position before;
   private final Position after;
   private final double[] scale;
 
-  Parting(PreparedOscillator oscillator, List<Passage> passages, Junction whole) {
+  Parting(PreparedOscillator oscillator, List<SurfaceCrossing> crossings, CrossingView whole) {
     this.oscillator = oscillator;
-    this.passages = passages;
+    this.crossings = crossings;
     this.whole = whole;
-    before = passages.get(0).before();
-    after = passages.get(passages.size() - 1).after();
+    before = crossings.get(0).before();
+    after = crossings.get(crossings.size() - 1).after();
     scale = oscillator.scale().size();
   }
 
@@ -86,7 +86,9 @@ final class Parting {
       return replayed(p, approach)
           .map(
               apart ->
-                  apart.isEmpty() ? plain : new Junction(apart, scale, 0).parameterShift(index));
+                  apart.isEmpty()
+                      ? plain
+                      : new CrossingView(apart, scale, 0).parameterShift(index));
     } catch (SaltusException e) {
       if (e.reason() == Reason.CANCELLED) {
         throw e;
@@ -126,26 +128,27 @@ final class Parting {
                     / Vectors.dot(surfaces.gradient(j), field));
   }
 
-  /** The passages with these constants; empty if they end elsewhere than the crossing does. */
-  private Optional<List<Passage>> replayed(double[] p, double approach) {
+  /** The crossings with these constants; empty if they end elsewhere than the crossing does. */
+  private Optional<List<SurfaceCrossing>> replayed(double[] p, double approach) {
     Flow flow = oscillator.flow(oscillator.settings().tolerance());
     double[] x = Vectors.plus(before.x(), -approach, whole.fieldBefore());
     Position position =
         flow.switchboard().near(new Position(x, before.regime().with(oscillator.model(), p)), x);
-    List<Passage> met = new ArrayList<>();
+    List<SurfaceCrossing> met = new ArrayList<>();
     for (int count = 0; flow.elapsed() < 2 * approach && count < MOST_ARCS; count++) {
-      Arc arc = flow.advance(position, 3 * approach - flow.elapsed(), MOST_ARCS, Flow.Stop.NEVER);
-      met.addAll(arc.passages());
-      position = arc.end();
+      SolvedPiece piece =
+          flow.advance(position, 3 * approach - flow.elapsed(), MOST_ARCS, Flow.Stop.NEVER);
+      met.addAll(piece.crossings());
+      position = piece.end();
     }
-    boolean fired = passages.stream().anyMatch(Passage::resets);
+    boolean fired = crossings.stream().anyMatch(SurfaceCrossing::resets);
     double[] discrete = after.regime().discrete();
     boolean alike =
         Vectors.distance(position.x(), after.x(), scale)
                 <= SAME + 3 * approach * Vectors.size(whole.fieldAfter(), scale)
             && Vectors.largest(Vectors.minus(position.regime().discrete(), discrete))
                 <= SAME * Math.max(1, Vectors.largest(discrete))
-            && fired == met.stream().anyMatch(Passage::resets);
+            && fired == met.stream().anyMatch(SurfaceCrossing::resets);
     return alike ? Optional.of(met) : Optional.empty();
   }
 }

@@ -8,52 +8,54 @@ import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.support.numeric.Vectors;
 
-/** Arcs as the pieces and crossings of an orbit. */
+/** Pieces as the pieces and crossings of an orbit. */
 public final class Pieces {
   private final List<Piece> pieces = new ArrayList<>();
   private final List<Crossing> crossings = new ArrayList<>();
   private final List<String> integrators;
   private final double[] starts;
 
-  /** The pieces of these arcs. If they are {@code closed}, the end of the last is time 0. */
-  public Pieces(PreparedOscillator oscillator, List<Arc> arcs, boolean closed) {
-    starts = new double[arcs.size()];
+  /** The pieces of these solved. If they are {@code closed}, the end of the last is time 0. */
+  public Pieces(PreparedOscillator oscillator, List<SolvedPiece> solved, boolean closed) {
+    starts = new double[solved.size()];
     double time = 0;
-    for (Arc arc : arcs) {
-      boolean wraps = closed && pieces.size() == arcs.size() - 1;
-      Piece piece = new ArcPiece(arc, time, wraps ? 0 : time + arc.duration(), oscillator);
+    for (SolvedPiece part : solved) {
+      boolean wraps = closed && pieces.size() == solved.size() - 1;
+      Piece piece = new PieceView(part, time, wraps ? 0 : time + part.duration(), oscillator);
       starts[pieces.size()] = time;
       pieces.add(piece);
       piece.exit().ifPresent(crossing -> crossings.add(wraps ? 0 : crossings.size(), crossing));
-      time += arc.duration();
+      time += part.duration();
     }
-    integrators = arcs.stream().map(arc -> arc.integrator().name()).distinct().sorted().toList();
+    integrators =
+        solved.stream().map(part -> part.integrator().name()).distinct().sorted().toList();
   }
 
   /**
-   * The same arcs, but with passages that are no further apart than {@code tolerance} made one
+   * The same solved, but with crossings that are no further apart than {@code tolerance} made one
    * event.
    */
-  public static List<Arc> merged(List<Arc> arcs, double[] scale, double tolerance) {
-    List<Arc> merged = new ArrayList<>();
-    for (Arc arc : arcs) {
-      Arc previous = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+  public static List<SolvedPiece> merged(
+      List<SolvedPiece> solved, double[] scale, double tolerance) {
+    List<SolvedPiece> merged = new ArrayList<>();
+    for (SolvedPiece part : solved) {
+      SolvedPiece previous = merged.isEmpty() ? null : merged.get(merged.size() - 1);
       if (previous != null
-          && !previous.passages().isEmpty()
-          && !arc.passages().isEmpty()
-          && arc.stepCount() <= 2
-          && Vectors.size(Extent.of(List.of(arc)).range(), scale) <= tolerance
-          && Vectors.distance(arc.at(arc.duration() / 2), arc.knot(0), scale) <= tolerance) {
+          && !previous.crossings().isEmpty()
+          && !part.crossings().isEmpty()
+          && part.stepCount() <= 2
+          && Vectors.size(Extent.of(List.of(part)).range(), scale) <= tolerance
+          && Vectors.distance(part.at(part.duration() / 2), part.knot(0), scale) <= tolerance) {
         merged.set(
             merged.size() - 1,
             previous.endedBy(
-                Stream.concat(previous.passages().stream(), arc.passages().stream()).toList()));
+                Stream.concat(previous.crossings().stream(), part.crossings().stream()).toList()));
       } else {
-        merged.add(arc);
+        merged.add(part);
       }
     }
     return merged;

@@ -11,11 +11,11 @@ import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
 import org.saltus.flow.Adjoint;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Integrators;
 import org.saltus.flow.Position;
 import org.saltus.flow.Scale;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Switchboard;
 import org.saltus.model.Model;
 import org.saltus.support.Numbers;
@@ -48,7 +48,7 @@ public record PreparedOscillator(
   /** The work, in explicit steps, after which a simulation is refused as too long. */
   private static final double MOST_WORK = 2e7;
 
-  private static final int STEPS_PER_ARC = 1000;
+  private static final int STEPS_PER_PIECE = 1000;
 
   /** The same oscillator, with what a search has learnt about it. */
   public PreparedOscillator knowing(Scale measured, boolean provedStiff) {
@@ -96,9 +96,9 @@ public record PreparedOscillator(
     return new Flow(model, integrators, tolerance, scale, stiff);
   }
 
-  /** The adjoint equation along one of its arcs. */
-  public Adjoint adjoint(Arc arc, double tolerance) {
-    return new Adjoint(arc, scale.unitAt(tolerance), tolerance, settings.progress());
+  /** The adjoint equation along one of its pieces. */
+  public Adjoint adjoint(SolvedPiece piece, double tolerance) {
+    return new Adjoint(piece, scale.unitAt(tolerance), tolerance, settings.progress());
   }
 
   /** The parameters, then the discrete part of a state. */
@@ -135,16 +135,16 @@ public record PreparedOscillator(
           Reason.USAGE, "The time must be positive, not " + Numbers.brief(duration) + ".");
     }
     Flow flow = flow(settings.tolerance());
-    List<Arc> arcs = new ArrayList<>();
+    List<SolvedPiece> pieces = new ArrayList<>();
     long[] room = {storableSteps()};
-    Consumer<Arc> keeper =
-        arc -> {
-          room[0] -= arc.stepCount() + 4L;
+    Consumer<SolvedPiece> keeper =
+        piece -> {
+          room[0] -= piece.stepCount() + 4L;
           if (room[0] < 0) {
             throw tooLong(flow, "fills the memory");
           }
           settings.progress().report("simulating", flow.elapsed() / duration);
-          arcs.add(arc);
+          pieces.add(piece);
         };
     try {
       run(
@@ -153,17 +153,17 @@ public record PreparedOscillator(
           duration,
           keeper);
     } catch (SaltusException e) {
-      if (e.reason() != Reason.ZENO || arcs.isEmpty()) {
+      if (e.reason() != Reason.ZENO || pieces.isEmpty()) {
         throw e;
       }
       return new SimulatedTrajectory(
           knowing(flow.scale(), flow.isStiff()),
-          arcs,
-          arcs.stream().mapToDouble(Arc::duration).sum(),
+          pieces,
+          pieces.stream().mapToDouble(SolvedPiece::duration).sum(),
           List.of("The trajectory ends early. " + e.getMessage()));
     }
     return new SimulatedTrajectory(
-        knowing(flow.scale(), flow.isStiff()), arcs, duration, List.of());
+        knowing(flow.scale(), flow.isStiff()), pieces, duration, List.of());
   }
 
   @Override
@@ -173,7 +173,7 @@ public record PreparedOscillator(
             flow,
             flow.switchboard().start(from.variables(), constants(from), false),
             duration,
-            arc -> {})
+            piece -> {})
         .state();
   }
 
@@ -184,7 +184,7 @@ public record PreparedOscillator(
             flow,
             first(flow),
             duration,
-            arc -> settings.progress().report("running the protocol", flow.elapsed() / duration))
+            piece -> settings.progress().report("running the protocol", flow.elapsed() / duration))
         .state();
   }
 
@@ -198,14 +198,14 @@ public record PreparedOscillator(
         .state();
   }
 
-  private Position run(Flow flow, Position from, double duration, Consumer<Arc> listener) {
+  private Position run(Flow flow, Position from, double duration, Consumer<SolvedPiece> listener) {
     Position position = from;
     double remaining = duration;
     while (remaining > 0) {
-      Arc arc = flow.advance(position, remaining, STEPS_PER_ARC, Flow.Stop.NEVER);
-      listener.accept(arc);
-      position = arc.end();
-      remaining -= arc.duration();
+      SolvedPiece piece = flow.advance(position, remaining, STEPS_PER_PIECE, Flow.Stop.NEVER);
+      listener.accept(piece);
+      position = piece.end();
+      remaining -= piece.duration();
       if (flow.work() > MOST_WORK * settings.effort() * 8 / (6 + from.x().length)) {
         throw tooLong(flow, "takes too many steps; --effort 10 allows more");
       }

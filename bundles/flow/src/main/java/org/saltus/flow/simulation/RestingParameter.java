@@ -2,11 +2,11 @@ package org.saltus.flow.simulation;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Boundary;
 import org.saltus.flow.Position;
 import org.saltus.flow.Rest;
 import org.saltus.flow.Rests;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Surfaces;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
@@ -25,39 +25,39 @@ final class RestingParameter {
   private RestingParameter() {}
 
   /**
-   * Whether the state stays on its side along the arc and after its end, as a constant moves in
+   * Whether the state stays on its side along the piece and after its end, as a constant moves in
    * this direction.
    */
   static boolean keepsSide(
-      Arc arc, @Nullable Junction junction, double[] scale, int index, int direction) {
-    Position middle = new Position(arc.at((arc.from() + arc.to()) / 2), arc.regime());
+      SolvedPiece piece, @Nullable CrossingView exit, double[] scale, int index, int direction) {
+    Position middle = new Position(piece.at((piece.from() + piece.to()) / 2), piece.regime());
     for (Boundary boundary : Rests.at(middle, scale, ON)) {
       Rest rest = new Rest(middle, boundary, scale, ON);
       double[] normal = rest.outwards();
-      double push = direction * arc.regime().parameterRate(middle.x(), normal, index);
-      double value = Math.abs(arc.regime().constants()[index]);
+      double push = direction * piece.regime().parameterRate(middle.x(), normal, index);
+      double value = Math.abs(piece.regime().constants()[index]);
       if (rest.jumps()
-          && push * (value > 0 ? value : 1) * arc.duration()
+          && push * (value > 0 ? value : 1) * piece.duration()
               > CANCELLED * Vectors.absoluteDot(normal, scale)) {
         return false;
       }
     }
-    return junction == null
-        || Rests.at(arc.end(), scale, ON).stream()
+    return exit == null
+        || Rests.at(piece.end(), scale, ON).stream()
             .noneMatch(
-                boundary -> landsBeyond(arc.end(), boundary, junction, scale, index, direction));
+                boundary -> landsBeyond(piece.end(), boundary, exit, scale, index, direction));
   }
 
   private static boolean landsBeyond(
       Position end,
       Boundary boundary,
-      Junction junction,
+      CrossingView exit,
       double[] scale,
       int index,
       int direction) {
     Rest rest = new Rest(end, boundary, scale, ON);
     double[] normal = rest.outwards();
-    double[] shift = Arrays.copyOf(junction.parameterShift(index), scale.length);
+    double[] shift = Arrays.copyOf(exit.parameterShift(index), scale.length);
     double[] motion = new double[end.regime().model().switches().size()];
     end.regime()
         .model()
@@ -66,7 +66,7 @@ final class RestingParameter {
     // A crossing that keeps a displacement across the surface keeps what followed the surface
     // earlier, too.
     double kept =
-        Vectors.absoluteDot(Matrices.transposeTimes(junction.saltation().toArray(), normal), scale);
+        Vectors.absoluteDot(Matrices.transposeTimes(exit.saltation().toArray(), normal), scale);
     double surface =
         kept > CANCELLED * Vectors.absoluteDot(normal, scale)
             ? 0

@@ -7,7 +7,7 @@ import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
-import org.saltus.flow.Arc;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Surfaces;
 
 /** A trajectory as it was simulated. */
@@ -18,14 +18,17 @@ final class SimulatedTrajectory implements Trajectory {
   private final List<String> remarks;
 
   SimulatedTrajectory(
-      PreparedOscillator oscillator, List<Arc> arcs, double duration, List<String> remarks) {
+      PreparedOscillator oscillator,
+      List<SolvedPiece> solved,
+      double duration,
+      List<String> remarks) {
     this.oscillator = oscillator;
     this.remarks = remarks;
     this.duration = duration;
     pieces =
         new Pieces(
             oscillator,
-            Pieces.merged(arcs, oscillator.scale().size(), 16 * Surfaces.ROUNDING),
+            Pieces.merged(solved, oscillator.scale().size(), 16 * Surfaces.ROUNDING),
             false);
   }
 

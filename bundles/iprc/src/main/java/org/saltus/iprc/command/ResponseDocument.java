@@ -29,8 +29,8 @@ import org.saltus.presentation.Multipliers;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Portrait;
 import org.saltus.presentation.Prose;
-import org.saltus.presentation.Stations;
 import org.saltus.presentation.Subject;
+import org.saltus.presentation.TableRows;
 import org.saltus.presentation.Trace;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
@@ -220,25 +220,24 @@ final class ResponseDocument implements Document {
                 2 * PHASES_IN_TEXT,
                 Integer.highestOneBit(
                     Math.max(0, Subject.MOST_ROWS - 2 * cycle.crossings().size()))));
-    List<Stations.Station> stations =
-        Stations.of(
+    List<TableRows.Row> places =
+        TableRows.of(
             cycle, IntStream.range(0, count).mapToDouble(k -> (double) k / count).toArray());
     int[] shown = subject.shown(Subject.MOST_COLUMNS);
-    double[] noise = errors(stations);
+    double[] noise = errors(places);
     List<List<Object>> rows =
-        stations.stream()
+        places.stream()
             .limit(full ? Long.MAX_VALUE : Subject.MOST_ROWS)
             .map(
-                station ->
+                place ->
                     Subject.<Object>joined(
-                        List.of(
-                            station.side() == 0 ? station.phase() : digits.phase(station.phase())),
-                        Subject.picked(z(station.place()), shown, noise),
-                        List.of(remark(station))))
+                        List.of(place.side() == 0 ? place.phase() : digits.phase(place.phase())),
+                        Subject.picked(z(place.place()), shown, noise),
+                        List.of(remark(place))))
             .toList();
     page.table(
         new Table(Subject.joined(List.of("phase"), subject.names("z_", shown), List.of("")), rows));
-    subject.noteOmissions(page, stations.size() - rows.size(), "row");
+    subject.noteOmissions(page, places.size() - rows.size(), "row");
     if (full) {
       matrices(page);
     } else {
@@ -252,7 +251,7 @@ final class ResponseDocument implements Document {
   }
 
   /** For each variable, the smaller of the two bounds on the error of its z at these places. */
-  private double[] errors(List<Stations.Station> stations) {
+  private double[] errors(List<TableRows.Row> places) {
     double[] scale = cycle.scale();
     double[] largest = new double[scale.length];
     for (int index = 0; index < cycle.pieces().size(); index++) {
@@ -263,20 +262,20 @@ final class ResponseDocument implements Document {
     }
     double share =
         errorAt(
-            stations.stream()
-                .filter(station -> station.side() == 0)
-                .mapToDouble(Stations.Station::phase)
+            places.stream()
+                .filter(place -> place.side() == 0)
+                .mapToDouble(TableRows.Row::phase)
                 .toArray());
     double plain = Vectors.largest(largest);
     double scaled = Vectors.largest(Vectors.product(largest, scale));
     return Arrays.stream(scale).map(size -> share * Math.min(plain, scaled / size)).toArray();
   }
 
-  private String remark(Stations.Station station) {
-    if (station.side() >= 0) {
-      return station.side() > 0 ? "after" : "";
+  private String remark(TableRows.Row place) {
+    if (place.side() >= 0) {
+      return place.side() > 0 ? "after" : "";
     }
-    Crossing crossing = cycle.pieces().get(station.place().piece()).exit().orElseThrow();
+    Crossing crossing = cycle.pieces().get(place.place().piece()).exit().orElseThrow();
     return switch (crossing.kind()) {
           case SWITCH -> "before crossing ";
           case RESET -> "before ";
@@ -353,12 +352,12 @@ final class ResponseDocument implements Document {
     return Optional.of(
         Table.of(
             Subject.joined(List.of("phase"), subject.names("z_"), subject.variables()),
-            Stations.of(cycle, subject.phases()).stream()
+            TableRows.of(cycle, subject.phases()).stream()
                 .map(
-                    station ->
+                    place ->
                         Vectors.joined(
-                            Vectors.joined(new double[] {station.phase()}, z(station.place())),
-                            station.state(cycle)))
+                            Vectors.joined(new double[] {place.phase()}, z(place.place())),
+                            place.state(cycle)))
                 .toList()));
   }
 

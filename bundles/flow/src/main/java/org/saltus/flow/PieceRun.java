@@ -13,9 +13,9 @@ import org.saltus.support.numeric.Features;
 import org.saltus.support.numeric.Vectors;
 
 /** One call of an integrator: the system that it solves, and the watch on each step it takes. */
-final class ArcRun implements SmoothSystem {
+final class PieceRun implements SmoothSystem {
   /**
-   * Once a step is this small a share of the arc's clock, a new arc starts, so that time stays
+   * Once a step is this small a share of the piece's clock, a new piece starts, so that time stays
    * exact.
    */
   private static final double FINEST_STEP = 1e-3;
@@ -49,7 +49,7 @@ final class ArcRun implements SmoothSystem {
   private boolean stopped;
   private boolean undefined;
 
-  ArcRun(
+  PieceRun(
       Regime regime,
       double[] x,
       double elapsed,
@@ -88,7 +88,7 @@ final class ArcRun implements SmoothSystem {
         step.end());
   }
 
-  /** Takes in a step, and says whether the arc goes on. */
+  /** Takes in a step, and says whether the piece goes on. */
   boolean accept(Step taken) {
     Interruption.check();
     Step step = control.uncentred(taken);
@@ -155,10 +155,10 @@ final class ArcRun implements SmoothSystem {
     return centred ? argument : x;
   }
 
-  Arc arc(Integrator integrator) {
+  SolvedPiece piece(Integrator integrator) {
     double[] times = new double[steps.size() + 1];
     Arrays.setAll(times, k -> k < steps.size() ? steps.get(k).start() : end);
-    return new Arc(regime, integrator, control, steps, times, knots, List.of());
+    return new SolvedPiece(regime, integrator, control, steps, times, knots, List.of());
   }
 
   /** What watching the boundaries has cost beyond a stride a step, in steps. */

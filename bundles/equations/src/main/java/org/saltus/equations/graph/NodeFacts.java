@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
  * What can be told of a graph from some of its inputs: which nodes have a known value, which are
  * affine in the variables, and which still affect a result.
  */
-public final class Knowledge {
+public final class NodeFacts {
   private static final int NONLINEAR = 2;
 
   private final Graph graph;
@@ -21,7 +21,7 @@ public final class Knowledge {
    * Works through {@code nodes}, given the value of each parameter, side, sign and opaque quantity,
    * or NaN.
    */
-  public Knowledge(Graph graph, int[] nodes, IntToDoubleFunction input) {
+  public NodeFacts(Graph graph, int[] nodes, IntToDoubleFunction input) {
     this.graph = graph;
     int size = nodes.length == 0 ? 0 : nodes[nodes.length - 1] + 1;
     known = new double[size];

@@ -13,7 +13,7 @@ import org.saltus.support.numeric.Vectors;
  * long period is still resolved in time. Immutable; the arrays that it returns are not to be
  * changed.
  */
-public final class Arc implements Curve {
+public final class SolvedPiece implements Curve {
   private static final double LONG_STEP = 0.3;
 
   private final Regime regime;
@@ -22,23 +22,23 @@ public final class Arc implements Curve {
   private final List<Step> steps;
   private final double[] times;
   private final List<double[]> knots;
-  private final List<Passage> passages;
+  private final List<SurfaceCrossing> crossings;
 
-  Arc(
+  SolvedPiece(
       Regime regime,
       Integrator integrator,
       ErrorControl control,
       List<Step> steps,
       double[] times,
       List<double[]> knots,
-      List<Passage> passages) {
+      List<SurfaceCrossing> crossings) {
     this.regime = regime;
     this.integrator = integrator;
     this.control = control;
     this.steps = steps;
     this.times = times;
     this.knots = knots;
-    this.passages = passages;
+    this.crossings = crossings;
   }
 
   /** The regime. */
@@ -56,9 +56,9 @@ public final class Arc implements Curve {
     return control;
   }
 
-  /** The passages that end it; none if it simply stops. */
-  public List<Passage> passages() {
-    return passages;
+  /** The crossings that end it; none if it simply stops. */
+  public List<SurfaceCrossing> crossings() {
+    return crossings;
   }
 
   /** The number of steps, which may be 0. */
@@ -66,12 +66,12 @@ public final class Arc implements Curve {
     return steps.size();
   }
 
-  /** A step, which may reach beyond the arc. */
+  /** A step, which may reach beyond the piece. */
   public Step step(int k) {
     return steps.get(k);
   }
 
-  /** The time at which step k begins within the arc or, after the last step, the arc ends. */
+  /** The time at which step k begins within the piece or, after the last step, the piece ends. */
   public double time(int k) {
     return times[k];
   }
@@ -96,11 +96,11 @@ public final class Arc implements Curve {
     return to() - from();
   }
 
-  /** Where the trajectory is once the arc and its passages are over. */
+  /** Where the trajectory is once the piece and its crossings are over. */
   public Position end() {
-    return passages.isEmpty()
+    return crossings.isEmpty()
         ? new Position(knot(steps.size()), regime)
-        : passages.get(passages.size() - 1).after();
+        : crossings.get(crossings.size() - 1).after();
   }
 
   @Override
@@ -126,18 +126,20 @@ public final class Arc implements Curve {
     return x;
   }
 
-  /** Whether step k is so much of the arc that the arc may go far from the ends of its steps. */
+  /**
+   * Whether step k is so much of the piece that the piece may go far from the ends of its steps.
+   */
   public boolean isLong(int k) {
     return times[k + 1] - times[k] > LONG_STEP * duration();
   }
 
-  /** The same arc, ended by other passages. */
-  public Arc endedBy(List<Passage> others) {
-    return new Arc(regime, integrator, control, steps, times, knots, others);
+  /** The same piece, ended by other crossings. */
+  public SolvedPiece endedBy(List<SurfaceCrossing> others) {
+    return new SolvedPiece(regime, integrator, control, steps, times, knots, others);
   }
 
-  /** The parts before and after a time inside the arc. */
-  public List<Arc> cutAt(double time) {
+  /** The parts before and after a time inside the piece. */
+  public List<SolvedPiece> cutAt(double time) {
     int k = Math.min(Vectors.interval(times, time), steps.size() - 1);
     double[] early = Arrays.copyOf(times, k + 2);
     double[] late = Arrays.copyOfRange(times, k, times.length);
@@ -148,14 +150,15 @@ public final class Arc implements Curve {
     earlyKnots.set(k + 1, at(time));
     lateKnots.set(0, earlyKnots.get(k + 1));
     return List.of(
-        new Arc(regime, integrator, control, steps.subList(0, k + 1), early, earlyKnots, List.of()),
-        new Arc(
+        new SolvedPiece(
+            regime, integrator, control, steps.subList(0, k + 1), early, earlyKnots, List.of()),
+        new SolvedPiece(
             regime,
             integrator,
             control,
             steps.subList(k, steps.size()),
             late,
             lateKnots,
-            passages));
+            crossings));
   }
 }

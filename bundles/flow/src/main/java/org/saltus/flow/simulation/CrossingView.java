@@ -5,35 +5,35 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
-import org.saltus.flow.Passage;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Saltation;
+import org.saltus.flow.SurfaceCrossing;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
-/** The passages at one point, taken together as one crossing. */
-public final class Junction implements Crossing {
+/** The crossings at one point, taken together as one crossing. */
+public final class CrossingView implements Crossing {
   /** Once rows and columns have size 1, a pivot below this is zero. */
   private static final double SINGULAR = 1e-11;
 
-  private final List<Passage> passages;
+  private final List<SurfaceCrossing> crossings;
   private final List<Saltation> saltations;
   private final double time;
 
-  /** The indices of the passages at which something changes. */
+  /** The indices of the crossings at which something changes. */
   private final int[] audible;
 
   private final int main;
   private final double[][] matrix;
 
-  /** The crossing made of these passages, at this time of its orbit. */
-  public Junction(List<Passage> passages, double[] scale, double time) {
-    this.passages = passages;
+  /** The crossing made of these crossings, at this time of its orbit. */
+  public CrossingView(List<SurfaceCrossing> crossings, double[] scale, double time) {
+    this.crossings = crossings;
     this.time = time;
-    saltations = passages.stream().map(passage -> new Saltation(passage, scale)).toList();
+    saltations = crossings.stream().map(crossing -> new Saltation(crossing, scale)).toList();
     audible =
-        IntStream.range(0, passages.size()).filter(i -> !saltations.get(i).isSilent()).toArray();
+        IntStream.range(0, crossings.size()).filter(i -> !saltations.get(i).isSilent()).toArray();
     main =
         Arrays.stream(audible)
             .filter(i -> !saltations.get(i).isContinuous())
@@ -57,8 +57,8 @@ public final class Junction implements Crossing {
     double[] constants = new double[regime.constants().length];
     constants[index] = 1;
     double[] moved = new double[matrix.length];
-    for (int i = 0; i < passages.size(); i++) {
-      boolean matters = !saltations.get(i).isSilent() || !passages.get(i).firings().isEmpty();
+    for (int i = 0; i < crossings.size(); i++) {
+      boolean matters = !saltations.get(i).isSilent() || !crossings.get(i).firings().isEmpty();
       moved = matters ? saltations.get(i).push(moved, constants) : moved;
     }
     return Vectors.joined(
@@ -68,15 +68,15 @@ public final class Junction implements Crossing {
   }
 
   private Position first() {
-    return passages.get(0).before();
+    return crossings.get(0).before();
   }
 
   private Position last() {
-    return passages.get(passages.size() - 1).after();
+    return crossings.get(crossings.size() - 1).after();
   }
 
   private boolean resets() {
-    return passages.stream().anyMatch(Passage::resets);
+    return crossings.stream().anyMatch(SurfaceCrossing::resets);
   }
 
   @Override
@@ -97,7 +97,7 @@ public final class Junction implements Crossing {
 
   @Override
   public String surface() {
-    return passages.get(main).surface();
+    return crossings.get(main).surface();
   }
 
   @Override
@@ -113,7 +113,7 @@ public final class Junction implements Crossing {
   @Override
   public double[] normal() {
     return Vectors.times(
-        passages.get(main).boundary().direction(), Vectors.unit(saltations.get(main).normal()));
+        crossings.get(main).boundary().direction(), Vectors.unit(saltations.get(main).normal()));
   }
 
   @Override
@@ -123,7 +123,7 @@ public final class Junction implements Crossing {
 
   @Override
   public double[] fieldAfter() {
-    return saltations.get(passages.size() - 1).fieldAfter().clone();
+    return saltations.get(crossings.size() - 1).fieldAfter().clone();
   }
 
   @Override
@@ -145,10 +145,10 @@ public final class Junction implements Crossing {
 
   /** Whether a slide is left or landed on. A reset onto one need not lose anything by that. */
   private boolean slides() {
-    return passages.stream()
+    return crossings.stream()
         .anyMatch(
-            passage ->
-                passage.before().regime().isSliding()
-                    || (passage.after().regime().isSliding() && !passage.resets()));
+            crossing ->
+                crossing.before().regime().isSliding()
+                    || (crossing.after().regime().isSliding() && !crossing.resets()));
   }
 }

@@ -5,14 +5,15 @@ import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
 
 /**
- * The passage through one boundary, with the resets that it sets off.
+ * The crossing through one boundary, with the resets that it sets off.
  *
  * @param before the position as the boundary is reached
  * @param boundary the boundary
  * @param firings the resets, in order
  * @param after the position afterwards
  */
-public record Passage(Position before, Boundary boundary, List<Firing> firings, Position after) {
+public record SurfaceCrossing(
+    Position before, Boundary boundary, List<Firing> firings, Position after) {
   /** One reset, with the state that it acted on. */
   public record Firing(Switch.Kind kind, SmoothMap reset, double[] x, double[] p) {}
 

@@ -7,14 +7,14 @@ import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.Piece;
 import org.saltus.flow.Adjoint;
-import org.saltus.flow.Arc;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Curve;
 
-/** An arc as a piece of an orbit. */
-final class ArcPiece implements Piece {
-  private final Arc arc;
+/** A piece as a piece of an orbit. */
+final class PieceView implements Piece {
+  private final SolvedPiece piece;
   private final double start;
-  private final @Nullable Junction junction;
+  private final @Nullable CrossingView exit;
   private final Adjoint adjoint;
   private final PreparedOscillator oscillator;
 
@@ -25,18 +25,19 @@ final class ArcPiece implements Piece {
     }
   }
 
-  ArcPiece(Arc arc, double start, double exitTime, PreparedOscillator oscillator) {
-    this.arc = arc;
+  PieceView(SolvedPiece piece, double start, double exitTime, PreparedOscillator oscillator) {
+    this.piece = piece;
     this.start = start;
     this.oscillator = oscillator;
     double[] scale = oscillator.scale().size();
-    junction = arc.passages().isEmpty() ? null : new Junction(arc.passages(), scale, exitTime);
-    adjoint = oscillator.adjoint(arc, oscillator.settings().tolerance());
+    exit =
+        piece.crossings().isEmpty() ? null : new CrossingView(piece.crossings(), scale, exitTime);
+    adjoint = oscillator.adjoint(piece, oscillator.settings().tolerance());
   }
 
-  /** The time on the arc's clock; the end of the piece is exactly the end of the arc. */
+  /** The time on the piece's clock; the end of the piece is exactly the end of the piece. */
   private double clock(double time) {
-    return time >= duration() ? arc.to() : arc.from() + time;
+    return time >= duration() ? piece.to() : piece.from() + time;
   }
 
   @Override
@@ -46,56 +47,56 @@ final class ArcPiece implements Piece {
 
   @Override
   public double duration() {
-    return arc.duration();
+    return piece.duration();
   }
 
   @Override
   public Optional<String> region() {
     return isSliding()
         ? Optional.empty()
-        : arc.regime().model().region(arc.regime().mode(), arc.regime().constants());
+        : piece.regime().model().region(piece.regime().mode(), piece.regime().constants());
   }
 
   @Override
   public boolean isSliding() {
-    return arc.regime().isSliding();
+    return piece.regime().isSliding();
   }
 
   @Override
   public double[] discrete() {
-    return arc.regime().discrete();
+    return piece.regime().discrete();
   }
 
   @Override
   public double[] state(double time) {
-    return arc.regime().projected(arc.at(clock(time)));
+    return piece.regime().projected(piece.at(clock(time)));
   }
 
   @Override
   public double[] field(double time) {
-    return arc.regime().field(state(time));
+    return piece.regime().field(state(time));
   }
 
   @Override
   public double[] knots() {
-    return IntStream.rangeClosed(0, arc.stepCount())
-        .mapToDouble(k -> arc.time(k) - arc.from())
+    return IntStream.rangeClosed(0, piece.stepCount())
+        .mapToDouble(k -> piece.time(k) - piece.from())
         .toArray();
   }
 
   @Override
   public Optional<AffineField> affineField() {
-    double[] x = arc.knot(0);
-    return arc.regime().isAffine(x)
+    double[] x = piece.knot(0);
+    return piece.regime().isAffine(x)
         ? Optional.of(
             new Affine(
-                Matrix.of(arc.regime().jacobian(x)), arc.regime().field(new double[x.length])))
+                Matrix.of(piece.regime().jacobian(x)), piece.regime().field(new double[x.length])))
         : Optional.empty();
   }
 
   @Override
   public Optional<Crossing> exit() {
-    return junction == null || junction.isSilent() ? Optional.empty() : Optional.of(junction);
+    return exit == null || exit.isSilent() ? Optional.empty() : Optional.of(exit);
   }
 
   @Override
@@ -111,17 +112,17 @@ final class ArcPiece implements Piece {
 
   @Override
   public double parameterRate(double time, double[] z, int index) {
-    return arc.regime().parameterRate(state(time), z, index);
+    return piece.regime().parameterRate(state(time), z, index);
   }
 
   @Override
   public double[] parameterShift(int index) {
-    if (junction != null) {
-      return new Parting(oscillator, arc.passages(), junction).shift(index);
+    if (exit != null) {
+      return new Parting(oscillator, piece.crossings(), exit).shift(index);
     }
-    int n = arc.knot(0).length;
+    int n = piece.knot(0).length;
     double[] shift = new double[n + discrete().length];
-    int own = index - (arc.regime().constants().length - discrete().length);
+    int own = index - (piece.regime().constants().length - discrete().length);
     if (own >= 0) {
       shift[n + own] = 1;
     }
@@ -130,9 +131,9 @@ final class ArcPiece implements Piece {
 
   @Override
   public boolean isDifferentiable(int index, int direction) {
-    return new ParameterKinks(arc, oscillator.scale().size()).isSmooth(index, direction)
-        && RestingParameter.keepsSide(arc, junction, oscillator.scale().size(), index, direction)
-        && (junction == null
-            || new Parting(oscillator, arc.passages(), junction).holds(index, direction));
+    return new ParameterKinks(piece, oscillator.scale().size()).isSmooth(index, direction)
+        && RestingParameter.keepsSide(piece, exit, oscillator.scale().size(), index, direction)
+        && (exit == null
+            || new Parting(oscillator, piece.crossings(), exit).holds(index, direction));
   }
 }

@@ -16,7 +16,7 @@ import org.saltus.support.numeric.Vectors;
  * z. A parameter's is z·∂F/∂p, and it also gains at once at each boundary that it moves and at each
  * reset that it enters. Immutable.
  */
-final class Receptivity {
+final class DriveResponse {
   /** The integrator's steps that one panel spans at first. */
   private static final int STEPS_PER_PANEL = 3;
 
@@ -52,7 +52,7 @@ final class Receptivity {
   private final List<Span> spans = new ArrayList<>();
   private final List<Impulse> impulses = new ArrayList<>();
 
-  private Receptivity(PhaseResponse exact, List<Curve> response, List<Targets.Target> targets) {
+  private DriveResponse(PhaseResponse exact, List<Curve> response, List<Targets.Target> targets) {
     cycle = exact.cycle();
     this.response = response;
     this.targets = targets;
@@ -70,21 +70,21 @@ final class Receptivity {
     }
   }
 
-  static Receptivity of(PhaseResponse response, List<Targets.Target> targets) {
+  static DriveResponse of(PhaseResponse response, List<Targets.Target> targets) {
     List<Curve> curves =
         IntStream.range(0, response.cycle().pieces().size())
             .<Curve>mapToObj(
                 index -> (time, z) -> System.arraycopy(response.at(index, time), 0, z, 0, z.length))
             .toList();
-    Receptivity receptivity = new Receptivity(response, curves, targets);
-    receptivity.addImpulses();
-    return receptivity;
+    DriveResponse gains = new DriveResponse(response, curves, targets);
+    gains.addImpulses();
+    return gains;
   }
 
   /**
    * What a smooth method finds: z run back for one lap with every S taken as I, and no impulses.
    */
-  static Receptivity ignoringJumps(PhaseResponse response, List<Targets.Target> targets) {
+  static DriveResponse ignoringJumps(PhaseResponse response, List<Targets.Target> targets) {
     List<Piece> pieces = response.cycle().pieces();
     Curve[] curves = new Curve[pieces.size()];
     double[] z = response.at(pieces.size() - 1, pieces.get(pieces.size() - 1).duration());
@@ -92,7 +92,7 @@ final class Receptivity {
       curves[index] = pieces.get(index).adjoint(z);
       curves[index].at(0, z);
     }
-    return new Receptivity(response, List.of(curves), targets);
+    return new DriveResponse(response, List.of(curves), targets);
   }
 
   LimitCycle cycle() {

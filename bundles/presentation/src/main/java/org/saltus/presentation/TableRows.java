@@ -11,7 +11,7 @@ import org.saltus.support.numeric.Phases;
 /**
  * The places at which a cycle is tabulated: the sample phases, and both sides of every crossing.
  */
-public final class Stations {
+public final class TableRows {
   /**
    * One place.
    *
@@ -19,39 +19,39 @@ public final class Stations {
    * @param place where it is on the cycle
    * @param side -1 just before a crossing, 1 just after, and 0 elsewhere
    */
-  public record Station(double phase, LimitCycle.Place place, int side) {
+  public record Row(double phase, LimitCycle.Place place, int side) {
     public double[] state(LimitCycle cycle) {
       return cycle.pieces().get(place.piece()).state(place.time());
     }
   }
 
-  private Stations() {}
+  private TableRows() {}
 
-  public static List<Station> of(LimitCycle cycle, double[] phases) {
-    List<Station> stations = new ArrayList<>();
+  public static List<Row> of(LimitCycle cycle, double[] phases) {
+    List<Row> places = new ArrayList<>();
     List<Piece> pieces = cycle.pieces();
     for (int index = 0; index < pieces.size(); index++) {
       Piece piece = pieces.get(index);
       if (piece.exit().isPresent()) {
         double phase = piece.exit().get().time() / cycle.period();
-        stations.add(
-            new Station(
+        places.add(
+            new Row(
                 index == pieces.size() - 1 ? 1 : phase,
                 new LimitCycle.Place(index, piece.duration()),
                 -1));
-        stations.add(new Station(phase, new LimitCycle.Place((index + 1) % pieces.size(), 0), 1));
+        places.add(new Row(phase, new LimitCycle.Place((index + 1) % pieces.size(), 0), 1));
       }
     }
-    double[] crossings = stations.stream().mapToDouble(Station::phase).toArray();
+    double[] crossings = places.stream().mapToDouble(Row::phase).toArray();
     for (double phase : phases) {
       if (Arrays.stream(crossings)
           .allMatch(crossing -> Phases.apart(crossing, phase) > Phases.AT_CROSSING)) {
-        stations.add(new Station(phase, cycle.locate(phase), 0));
+        places.add(new Row(phase, cycle.locate(phase), 0));
       }
     }
-    stations.sort(
-        Comparator.<Station>comparingInt(station -> station.place().piece())
-            .thenComparingDouble(station -> station.place().time()));
-    return stations;
+    places.sort(
+        Comparator.<Row>comparingInt(place -> place.place().piece())
+            .thenComparingDouble(place -> place.place().time()));
+    return places;
   }
 }

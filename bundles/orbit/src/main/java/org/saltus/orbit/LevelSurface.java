@@ -3,7 +3,7 @@ package org.saltus.orbit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.saltus.flow.Arc;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.model.Formula;
 import org.saltus.model.Mode;
 import org.saltus.model.SmoothMap;
@@ -12,12 +12,12 @@ import org.saltus.model.Switching;
 import org.saltus.support.Modes;
 
 /** A scalar formula, times a sign, whose own value is one more switching function. */
-final class Signed implements Switching {
+final class LevelSurface implements Switching {
   private final Formula formula;
   private final int direction;
   private final List<Switch> switches;
 
-  Signed(Formula formula, int direction) {
+  LevelSurface(Formula formula, int direction) {
     this.formula = formula;
     this.direction = direction;
     switches =
@@ -44,12 +44,12 @@ final class Signed implements Switching {
     };
   }
 
-  /** The value at a time on an arc. */
-  double at(Arc arc, double time) {
-    double[] x = arc.at(time);
+  /** The value at a time on a piece. */
+  double at(SolvedPiece piece, double time) {
+    double[] x = piece.at(time);
     double[] out = new double[switches.size()];
-    switching(Modes.at(this, x, arc.regime().constants()))
-        .evaluate(x, arc.regime().constants(), out);
+    switching(Modes.at(this, x, piece.regime().constants()))
+        .evaluate(x, piece.regime().constants(), out);
     return out[out.length - 1];
   }
 }

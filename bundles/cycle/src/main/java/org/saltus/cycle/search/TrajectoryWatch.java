@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.flow.Arc;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Scale;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Surfaces;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Switch;
@@ -24,7 +24,7 @@ import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** Watches a trajectory for signs that it has no cycle, and says which. */
-final class Fate {
+final class TrajectoryWatch {
   /** Motion below this share of the peak is a reason to look for an equilibrium. */
   private static final double SLOWED = 1e-3;
 
@@ -41,16 +41,16 @@ final class Fate {
    */
   private static final double FAR = 1e9;
 
-  /** A trend must hold over this many stretches. */
+  /** A trend must hold over this many windows. */
   private static final int TREND = 4;
 
   /**
    * A very slow drift looks like rest until the steps have grown, which takes up to this many
-   * stretches.
+   * windows.
    */
   private static final int PATIENCE = 5;
 
-  /** A stretch that adds less than this share to the time is going nowhere. */
+  /** A window that adds less than this share to the time is going nowhere. */
   private static final double NO_TIME = 1e-9;
 
   private final PreparedOscillator oscillator;
@@ -60,28 +60,28 @@ final class Fate {
   private double returnTime = Double.NaN;
   private int steadyReturns;
   private double settlingTime;
-  private final List<Stretch> history = new ArrayList<>();
+  private final List<Window> history = new ArrayList<>();
 
-  private record Stretch(Extent extent, long events, Position end) {
+  private record Window(Extent extent, long events, Position end) {
     double eventRate() {
       return events / extent.duration();
     }
   }
 
-  Fate(PreparedOscillator oscillator, Flow flow, DecayRate decayRate) {
+  TrajectoryWatch(PreparedOscillator oscillator, Flow flow, DecayRate decayRate) {
     this.decayRate = decayRate;
     this.oscillator = oscillator;
     this.flow = flow;
     whole = new Extent(oscillator.start().variables());
   }
 
-  /** Takes note of the shortest near repeat in a stretch; NaN if it had none. */
+  /** Takes note of the shortest near repeat in a window; NaN if it had none. */
   void observeReturn(double period) {
     steadyReturns = Math.abs(period / returnTime - 1) < 0.01 ? steadyReturns + 1 : 0;
     returnTime = period;
   }
 
-  /** Whether the last stretches have all nearly repeated, after about the same time. */
+  /** Whether the last windows have all nearly repeated, after about the same time. */
   boolean isNearlyPeriodic() {
     return steadyReturns >= TREND;
   }
@@ -90,37 +90,38 @@ final class Fate {
     return whole.largest();
   }
 
-  /** Whether a stretch moves by more than the errors of its integration could. */
+  /** Whether a window moves by more than the errors of its integration could. */
   boolean isAboveNoise(Extent extent, Scale scale) {
     return Vectors.size(extent.range(), flow.scale().size()) > STILL
         && Vectors.size(extent.range(), scale.size()) > STILL;
   }
 
-  /** Takes note of a stretch, and refuses if it shows that the trajectory has come to rest. */
-  void observe(List<Arc> arcs, Extent extent) {
+  /** Takes note of a window, and refuses if it shows that the trajectory has come to rest. */
+  void observe(List<SolvedPiece> pieces, Extent extent) {
     whole.add(extent);
-    Position end = arcs.get(arcs.size() - 1).end();
-    Stretch stretch =
-        new Stretch(extent, arcs.stream().filter(arc -> !arc.passages().isEmpty()).count(), end);
-    history.add(stretch);
+    Position end = pieces.get(pieces.size() - 1).end();
+    Window window =
+        new Window(
+            extent, pieces.stream().filter(piece -> !piece.crossings().isEmpty()).count(), end);
+    history.add(window);
     double[] size = peak();
     Arrays.setAll(size, i -> Math.max(size[i], flow.scale().size()[i]));
     double motion = Vectors.size(extent.range(), size);
-    noteLastMotion(arcs, size);
+    noteLastMotion(pieces, size);
     boolean hastening =
         history.size() > 2
-            && stretch.eventRate()
+            && window.eventRate()
                 > 100
                     * history.stream()
-                        .mapToDouble(Stretch::eventRate)
+                        .mapToDouble(Window::eventRate)
                         .filter(rate -> rate > 0)
                         .min()
                         .orElse(Double.NaN);
     if (hastening && (motion < STILL * 100 || extent.duration() < NO_TIME * flow.elapsed())) {
-      throw zeno(stretch);
+      throw zeno(window);
     }
     if (motion < SLOWED) {
-      Optional<double[]> rest = attractingEquilibrium(arcs, size, motion, Double.NaN);
+      Optional<double[]> rest = attractingEquilibrium(pieces, size, motion, Double.NaN);
       if (rest.isPresent()) {
         throw settled(rest.get(), "settles at");
       }
@@ -142,13 +143,13 @@ final class Fate {
     }
   }
 
-  /** Refuses if the stretch on which the budget ran out has come as good as to rest. */
-  void requireNoRest(List<Arc> arcs, Extent extent) {
+  /** Refuses if the window on which the budget ran out has come as good as to rest. */
+  void requireNoRest(List<SolvedPiece> pieces, Extent extent) {
     double[] size = Vectors.plus(peak(), 1, flow.scale().size());
     Extent before = last(0).extent();
     double motion = Vectors.size(extent.range(), size);
     double shrinking = Vectors.size(before.range(), size) / motion;
-    attractingEquilibrium(arcs, size, motion, Math.log(shrinking) / before.duration())
+    attractingEquilibrium(pieces, size, motion, Math.log(shrinking) / before.duration())
         .ifPresent(
             rest -> {
               throw settled(rest, "settles at");
@@ -192,11 +193,11 @@ final class Fate {
    * decay it has been seen to have.
    */
   private Optional<double[]> attractingEquilibrium(
-      List<Arc> arcs, double[] size, double motion, double seenDecay) {
-    Position end = arcs.get(arcs.size() - 1).end();
+      List<SolvedPiece> pieces, double[] size, double motion, double seenDecay) {
+    Position end = pieces.get(pieces.size() - 1).end();
     Regime regime = end.regime();
     double[] rest = end.x();
-    boolean smooth = arcs.stream().allMatch(arc -> arc.passages().isEmpty());
+    boolean smooth = pieces.stream().allMatch(piece -> piece.crossings().isEmpty());
     for (int k = 0; k < NEWTON_STEPS && smooth; k++) {
       Optional<double[]> step =
           Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.ROUNDING);
@@ -208,7 +209,7 @@ final class Fate {
         break;
       }
       if (Vectors.size(step.get(), size) < STILL * STILL * 100) {
-        return attracts(arcs, rest, size, seenDecay) ? Optional.of(rest) : Optional.empty();
+        return attracts(pieces, rest, size, seenDecay) ? Optional.of(rest) : Optional.empty();
       }
     }
     return Optional.empty();
@@ -226,8 +227,9 @@ final class Fate {
     return jacobian;
   }
 
-  private boolean attracts(List<Arc> arcs, double[] rest, double[] size, double seenDecay) {
-    Position end = arcs.get(arcs.size() - 1).end();
+  private boolean attracts(
+      List<SolvedPiece> pieces, double[] rest, double[] size, double seenDecay) {
+    Position end = pieces.get(pieces.size() - 1).end();
     Regime regime = end.regime();
     double[] gauges = new double[regime.boundaries().size()];
     regime.gauges(rest, new double[regime.model().switches().size()], gauges);
@@ -239,7 +241,7 @@ final class Fate {
     boolean linear =
         Vectors.size(offset, size) < STILL
             || nonlinear <= LINEAR * decay * Vectors.size(offset, size);
-    boolean hadTime = decay * arcs.stream().mapToDouble(Arc::duration).sum() > 1;
+    boolean hadTime = decay * pieces.stream().mapToDouble(SolvedPiece::duration).sum() > 1;
     return ((hadTime && linear) || Math.abs(seenDecay - decay) < LINEAR * decay)
         && Arrays.stream(gauges).allMatch(gauge -> gauge > 0);
   }
@@ -252,12 +254,12 @@ final class Fate {
         .anyMatch(value -> value.getReal() > Math.sqrt(STILL) * values.get(0).norm());
   }
 
-  /** What was seen by the time that the budget is spent, given the last whole stretch. */
-  SaltusException verdict(List<Arc> stretch) {
+  /** What was seen by the time that the budget is spent, given the last whole window. */
+  SaltusException verdict(List<SolvedPiece> window) {
     if (history.size() > TREND) {
       double[] size = flow.scale().size();
       if (trend(each -> 1 / Vectors.size(each.extent().range(), size), 1.0005)
-          && trend(Stretch::eventRate, 1.02)) {
+          && trend(Window::eventRate, 1.02)) {
         return zeno(last(0));
       }
       if (isNoise(last(0))) {
@@ -265,15 +267,15 @@ final class Fate {
       }
     }
     return new Verdict(
-            oscillator, stretch, flow.elapsed(), isNearlyPeriodic() ? returnTime : Double.NaN)
+            oscillator, window, flow.elapsed(), isNearlyPeriodic() ? returnTime : Double.NaN)
         .refusal();
   }
 
   /** Whether each variable moves no more than the errors of those that drive it could make it. */
-  private boolean isNoise(Stretch stretch) {
-    double[] size = stretch.extent().largest();
-    double[] range = stretch.extent().range();
-    double[][] jacobian = stretch.end().regime().jacobian(stretch.end().x());
+  private boolean isNoise(Window window) {
+    double[] size = window.extent().largest();
+    double[] range = window.extent().range();
+    double[][] jacobian = window.end().regime().jacobian(window.end().x());
     double rate = Matrices.spectralRadius(jacobian);
     return rate > 0
         && IntStream.range(0, size.length)
@@ -281,13 +283,13 @@ final class Fate {
                 i -> range[i] <= STILL * (size[i] + Vectors.absoluteDot(jacobian[i], size) / rate));
   }
 
-  private boolean trend(ToDoubleFunction<Stretch> measure, double factor) {
+  private boolean trend(ToDoubleFunction<Window> measure, double factor) {
     return IntStream.range(0, TREND)
         .allMatch(
             k -> measure.applyAsDouble(last(k)) > factor * measure.applyAsDouble(last(k + 1)));
   }
 
-  private Stretch last(int back) {
+  private Window last(int back) {
     return history.get(history.size() - 1 - back);
   }
 
@@ -327,17 +329,17 @@ final class Fate {
   }
 
   /** Steps grow without bound at rest, so the time reached says little about when it came. */
-  private void noteLastMotion(List<Arc> arcs, double[] size) {
+  private void noteLastMotion(List<SolvedPiece> pieces, double[] size) {
     double[] end = last(0).end().x();
     double time =
         history.stream()
             .limit(history.size() - 1L)
-            .mapToDouble(stretch -> stretch.extent().duration())
+            .mapToDouble(window -> window.extent().duration())
             .sum();
-    for (Arc arc : arcs) {
-      for (int k = 0; k < arc.stepCount(); k++) {
-        time += arc.time(k + 1) - arc.time(k);
-        if (Vectors.distance(arc.knot(k), end, size) > SLOWED / 10) {
+    for (SolvedPiece piece : pieces) {
+      for (int k = 0; k < piece.stepCount(); k++) {
+        time += piece.time(k + 1) - piece.time(k);
+        if (Vectors.distance(piece.knot(k), end, size) > SLOWED / 10) {
           settlingTime = time;
         }
       }
@@ -349,7 +351,7 @@ final class Fate {
     for (int j = 0; j < switches.size(); j++) {
       long side = last(0).end().regime().mode().side(j);
       if (switches.get(j).kind() == (side > 0 ? Switch.Kind.RISING : Switch.Kind.FALLING)
-          && history.stream().allMatch(stretch -> stretch.events() == 0)) {
+          && history.stream().allMatch(window -> window.events() == 0)) {
         return " The start is already past the reset at "
             + switches.get(j).label()
             + ", which fires only on crossing.";
@@ -358,16 +360,16 @@ final class Fate {
     return "";
   }
 
-  private SaltusException zeno(Stretch stretch) {
+  private SaltusException zeno(Window window) {
     return new SaltusException(
         Reason.ZENO,
         from()
             + " switches ever faster as it closes in on "
-            + Numbers.brief(stretch.extent().centre())
+            + Numbers.brief(window.extent().centre())
             + ": by t = "
             + Numbers.brief(flow.elapsed())
             + " its events are "
-            + Numbers.rounded(1 / stretch.eventRate(), 2)
+            + Numbers.rounded(1 / window.eventRate(), 2)
             + " apart. Add hysteresis or a source of energy, or try other parameters.");
   }
 }
