@@ -1,5 +1,7 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForCascade.UNMOVED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,8 +22,6 @@ import org.saltus.support.numeric.Vectors;
  * the angles too, which sets off only a reset whose surface the wrap lands on.
  */
 final class Cascade {
-  /** XPPAUT takes a condition that a reset moves by less than this not to have moved. */
-  private static final double UNMOVED = 1e-10;
 
   private final Model model;
   private final int mostRounds;

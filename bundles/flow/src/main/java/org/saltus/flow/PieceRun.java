@@ -1,5 +1,11 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForPieceRun.FINEST_STEP;
+import static org.saltus.flow.FlowThresholds.ForPieceRun.OUTGROWN;
+import static org.saltus.flow.FlowThresholds.ForPieceRun.STRIDES_PER_STEP;
+import static org.saltus.flow.FlowThresholds.ForSmallVariables.LOST;
+import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,16 +20,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** One call of an integrator: the system that it solves, and the watch on each step it takes. */
 final class PieceRun implements SmoothSystem {
-  /**
-   * Once a step is this small a share of the piece's clock, a new piece starts, so that time stays
-   * exact.
-   */
-  private static final double FINEST_STEP = 1e-3;
-
-  /** A state this many times its scale needs a new one. */
-  private static final double OUTGROWN = 1e3;
-
-  private static final int STRIDES_PER_STEP = 4;
 
   private final Regime regime;
   private final Scale scale;
@@ -73,8 +69,7 @@ final class PieceRun implements SmoothSystem {
     double[] gauges = new double[regime.boundaries().size()];
     regime.gauges(x, switching, gauges);
     scanner =
-        new Scanner(
-            gauges, Vectors.times(Surfaces.ROUNDING, Gauges.sizes(regime, x, scale.size())));
+        new Scanner(gauges, Vectors.times(SURFACE_ROUNDING, Gauges.sizes(regime, x, scale.size())));
   }
 
   /** Whether a step is too short to have passed over a narrow feature of the field. */
@@ -116,7 +111,7 @@ final class PieceRun implements SmoothSystem {
     if (hit == null
         && undefined
         && size < FINEST_STEP * (elapsed + end)
-        && Vectors.distance(x, before, scale.size()) < Surfaces.ROUNDING) {
+        && Vectors.distance(x, before, scale.size()) < SURFACE_ROUNDING) {
       return false;
     }
     undefined = false;
@@ -136,7 +131,7 @@ final class PieceRun implements SmoothSystem {
     boolean sinking = false;
     for (int i = 0; i < x.length; i++) {
       boolean small = control.small().get(i);
-      if (small && Math.abs(x[i]) < SmallVariables.LOST && knots.get(0)[i] != 0) {
+      if (small && Math.abs(x[i]) < LOST && knots.get(0)[i] != 0) {
         return true;
       }
       boolean below = !small && x[i] != 0 && Math.abs(x[i]) < control.floor()[i];

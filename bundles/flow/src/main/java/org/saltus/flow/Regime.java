@@ -1,5 +1,7 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForRegime.SAME_CONSTANT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +15,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** All that is fixed along one piece: the mode, the constants, and any slides. Immutable. */
 public final class Regime {
-  /** Discrete state that a contraction sets may go on changing in its last digits. */
-  private static final double SAME_CONSTANT = 1e-13;
 
   private final Model model;
   private final Mode mode;

@@ -1,5 +1,10 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForRest.NEGLIGIBLE;
+import static org.saltus.flow.FlowThresholds.ForRest.SAME;
+import static org.saltus.flow.FlowThresholds.ForRest.STEP;
+import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.saltus.support.numeric.Matrices;
@@ -7,14 +12,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** One boundary that the state rests on, and what would become of a state just beyond it. */
 public final class Rest {
-  /** Fields and Jacobians that differ by less than this share are the same. */
-  private static final double SAME = 1e-6;
-
-  /** The step by which the turning of a curved surface is measured, as a share of the scale. */
-  private static final double STEP = 1e-6;
-
-  /** A part below this share of a gradient so measured is its error. */
-  private static final double NEGLIGIBLE = 1e-4;
 
   private final Position position;
   private final Boundary boundary;
@@ -60,7 +57,7 @@ public final class Rest {
   public boolean returns() {
     return beyond.isDefined()
         && Vectors.dot(normal, jump())
-            < -Surfaces.ROUNDING * Vectors.absoluteDot(normal, scale) * Vectors.size(field, scale);
+            < -SURFACE_ROUNDING * Vectors.absoluteDot(normal, scale) * Vectors.size(field, scale);
   }
 
   /** The field beyond the boundary, less this one. */

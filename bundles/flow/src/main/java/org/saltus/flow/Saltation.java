@@ -1,5 +1,8 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForSaltation.UNCHANGED;
+import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,8 +18,6 @@ import org.saltus.support.numeric.Vectors;
  * displacement is first put back on the surface.
  */
 public final class Saltation {
-  /** A change below this share of the terms that make it up is rounding. */
-  private static final double UNCHANGED = 1e-12;
 
   private final SurfaceCrossing crossing;
   private final Regime regime;
@@ -126,7 +127,7 @@ public final class Saltation {
         double term = jump[i] == 0 ? 0 : jump[i] * normal[j] / rate;
         // What cancels to rounding is an exact zero, on which the singularity of S turns.
         s[i][j] =
-            Math.abs(resetJacobian[i][j] + term) < Surfaces.ROUNDING * Math.abs(term)
+            Math.abs(resetJacobian[i][j] + term) < SURFACE_ROUNDING * Math.abs(term)
                 ? 0
                 : resetJacobian[i][j] + term;
       }
@@ -193,7 +194,7 @@ public final class Saltation {
     for (int i = 0; i < a.length; i++) {
       if (!(Math.abs(a[i] - b[i])
           <= UNCHANGED * (Math.abs(a[i]) + Vectors.absoluteDot(jacobian[i], scale))
-              + Surfaces.ROUNDING * Vectors.size(a, scale) * scale[i])) {
+              + SURFACE_ROUNDING * Vectors.size(a, scale) * scale[i])) {
         return false;
       }
     }

@@ -1,5 +1,10 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForScanner.MAGNIFICATION;
+import static org.saltus.flow.FlowThresholds.ForScanner.MOST_STRIDES;
+import static org.saltus.flow.FlowThresholds.ForScanner.SHORTEST_SHARE;
+import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
@@ -15,10 +20,6 @@ import org.saltus.support.numeric.Roots;
  * is either clear of zero or monotone.
  */
 public final class Scanner {
-
-  private static final double MAGNIFICATION = 200;
-  private static final int MOST_STRIDES = 2_000_000;
-  private static final double SHORTEST_SHARE = 1e-14;
 
   private final double[] noise;
 
@@ -112,7 +113,7 @@ public final class Scanner {
       double surprise =
           Math.abs(MAGNIFICATION * (scratch[k] - samples[0][k]) - (samples[1][k] - samples[0][k]));
       if (surprise
-          > variation / 2 + MAGNIFICATION * (noise[k] + Surfaces.ROUNDING * Math.abs(scratch[k]))) {
+          > variation / 2 + MAGNIFICATION * (noise[k] + SURFACE_ROUNDING * Math.abs(scratch[k]))) {
         return false;
       }
     }

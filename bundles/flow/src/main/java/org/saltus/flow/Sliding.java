@@ -1,5 +1,7 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForSurfaces.TANGENT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +83,7 @@ final class Sliding {
   }
 
   private static boolean opposes(double[] field, double[] normal) {
-    return Vectors.dot(normal, field) < -Surfaces.TANGENT * Vectors.absoluteDot(normal, field);
+    return Vectors.dot(normal, field) < -TANGENT * Vectors.absoluteDot(normal, field);
   }
 
   double[] shares() {

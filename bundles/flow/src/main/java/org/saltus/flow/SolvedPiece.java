@@ -1,5 +1,7 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForSolvedPiece.LONG_STEP;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +16,6 @@ import org.saltus.support.numeric.Vectors;
  * changed.
  */
 public final class SolvedPiece implements Curve {
-  private static final double LONG_STEP = 0.3;
 
   private final Regime regime;
   private final Integrator integrator;

@@ -1,5 +1,9 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForSplitter.JUST_AFTER;
+import static org.saltus.flow.FlowThresholds.ForSplitter.MOST_CUTS;
+import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,10 +20,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** Cuts a given path where a piecewise function changes mode along it. */
 public final class Splitter {
-  /** The side after a cut is read this share of the path further on, clear of rounding. */
-  private static final double JUST_AFTER = 1e-12;
-
-  private static final int MOST_CUTS = 100_000;
 
   private final Switching subject;
   private final double[] p;
@@ -82,7 +82,7 @@ public final class Splitter {
     double[] noise = new double[start.length];
     Arrays.setAll(
         noise,
-        k -> Surfaces.ROUNDING * (Math.abs(h[k / 2]) + Vectors.absoluteDot(gradients[k / 2], x)));
+        k -> SURFACE_ROUNDING * (Math.abs(h[k / 2]) + Vectors.absoluteDot(gradients[k / 2], x)));
     Scanner.Hit hit = new Scanner(start, noise).scan(gauges, from, to);
     return hit == null ? to : hit.time();
   }

@@ -1,5 +1,8 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForSurfaces.PARALLEL;
+import static org.saltus.flow.FlowThresholds.ForSurfaces.TANGENT;
+
 import java.util.List;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
@@ -10,14 +13,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** The switching surfaces as seen from one point in one mode. */
 public final class Surfaces {
-  /** The rounding of a switching function, as a share of the size of its terms. */
-  public static final double ROUNDING = 0x1p-46;
-
-  /** Normals at an angle whose squared sine is below this belong to one surface. */
-  private static final double PARALLEL = 1e-12;
-
-  /** A flow whose normal part is below this share of its speed runs along the surface. */
-  static final double TANGENT = 1e-11;
 
   private final List<Switch> switches;
   private final double[] scale;

@@ -1,5 +1,9 @@
 package org.saltus.orbit;
 
+import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.SAFETY;
+import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.SHARE_OF_TOLERANCE;
+import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.STEP_ROUNDING;
+
 import java.util.List;
 import org.saltus.cycle.Accuracy;
 import org.saltus.cycle.Multiplier;
@@ -12,14 +16,6 @@ import org.saltus.support.numeric.Vectors;
 record ErrorBounds(
     double period, double z, double phase, double residual, List<Multiplier> multipliers)
     implements Accuracy {
-  /** The twin's errors are the larger by far, but a difference can be small by chance. */
-  private static final double SAFETY = 3;
-
-  /** The error that a step really makes, as a share of what it may. */
-  private static final double SHARE_OF_TOLERANCE = 0.1;
-
-  /** The error of a state or of one step's arithmetic, as a share of its size. */
-  private static final double ROUNDING = 0x1p-51;
 
   /**
    * The bounds from the differences between an orbit and its twin, and from what its steps may err
@@ -36,7 +32,7 @@ record ErrorBounds(
         SAFETY * comparison.difference()
             + timing * (1 + comparison.slope())
             + orbit.adjoint.residual()
-            + ROUNDING * Math.sqrt(steps) / weakest(multipliers);
+            + STEP_ROUNDING * Math.sqrt(steps) / weakest(multipliers);
 
     return new ErrorBounds(
         period, z, period + SAFETY * comparison.phaseDifference(), residual, multipliers);
@@ -74,12 +70,12 @@ record ErrorBounds(
   private static double timing(TurnedOrbit orbit) {
     double tolerance = orbit.orbit.oscillator().settings().tolerance();
     double squares = 0;
-    double rounding = 2 * ROUNDING;
+    double rounding = 2 * STEP_ROUNDING;
     for (int index = 0; index < orbit.solved.size(); index++) {
       SolvedPiece piece = orbit.solved.get(index);
       for (int k = 0; k <= piece.stepCount(); k++) {
         double[] z = orbit.adjoint.at(index, piece.time(k) - piece.from());
-        rounding += ROUNDING * Vectors.absoluteDot(z, piece.knot(k));
+        rounding += STEP_ROUNDING * Vectors.absoluteDot(z, piece.knot(k));
         if (piece.integrator().kind() != Integrator.Kind.AFFINE) {
           squares +=
               Math.pow(

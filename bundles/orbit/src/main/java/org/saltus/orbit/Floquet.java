@@ -1,5 +1,8 @@
 package org.saltus.orbit;
 
+import static org.saltus.orbit.OrbitThresholds.ForFloquet.TRUSTED;
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LAP_ROUNDING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +14,6 @@ import org.saltus.support.numeric.Matrices;
 
 /** The Floquet multipliers of a cycle, from its return map. */
 public final class Floquet {
-  /** A multiplier that noise moves by more than this share is lost in it. */
-  private static final double TRUSTED = 0.1;
 
   private Floquet() {}
 
@@ -29,7 +30,7 @@ public final class Floquet {
     double noise =
         Math.max(
                 lap.isExact() ? 0 : orbit.oscillator().settings().tolerance(),
-                ReturnMap.ROUNDING * lap.pieces().size())
+                LAP_ROUNDING * lap.pieces().size())
             * Math.max(1, Matrices.largest(lap.inUnits(orbit.monodromy())));
     double[][] map =
         withinSection(lap.inUnits(orbit.returnMap()), lap.normal(orbit.recurrence().section()));

@@ -1,5 +1,10 @@
 package org.saltus.orbit;
 
+import static org.saltus.orbit.OrbitThresholds.ForOneSided.MOST_STRETCHES_NAMED;
+import static org.saltus.orbit.OrbitThresholds.ForOneSided.ON;
+import static org.saltus.orbit.OrbitThresholds.ForOneSided.PARTS;
+import static org.saltus.orbit.OrbitThresholds.ForOneSided.SAME;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,19 +30,6 @@ import org.saltus.support.numeric.Vectors;
  * Immutable.
  */
 final class OneSided {
-  /** The parts into which a piece is divided to look at it. */
-  private static final int PARTS = 32;
-
-  /**
-   * Surfaces within this share of the scale are met: above the errors of any cycle that is not
-   * refused.
-   */
-  private static final double ON = 1e-9;
-
-  /** A change below this share of its terms is none. */
-  private static final double SAME = 1e-6;
-
-  private static final int MOST_STRETCHES_NAMED = 3;
 
   private final TurnedOrbit turned;
   private final double[] scale;

@@ -1,5 +1,7 @@
 package org.saltus.orbit;
 
+import static org.saltus.orbit.OrbitThresholds.ForPeriodicAdjoint.PROBES;
+
 import java.util.Arrays;
 import java.util.List;
 import org.saltus.Reason;
@@ -14,8 +16,6 @@ import org.saltus.support.numeric.Vectors;
  * The periodic solution of the adjoint equation round a closed orbit, with F·z = 1/T. Immutable.
  */
 public final class PeriodicAdjoint {
-  /** F·z is measured at about this many places in each piece, and at its ends. */
-  private static final int PROBES = 16;
 
   private final List<Piece> pieces;
   private final double period;

@@ -1,5 +1,10 @@
 package org.saltus.orbit;
 
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.EARLIEST;
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.FURTHEST;
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LAP_ROUNDING;
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LATEST;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,16 +22,6 @@ import org.saltus.support.numeric.Vectors;
  * The map from a section back to it, and Newton's step towards its fixed point. One thread only.
  */
 public final class ReturnMap {
-  /** The accuracy of an exact lap. */
-  static final double ROUNDING = 1e-15;
-
-  /** Newton may move the start by this share of the lap's size; further is another orbit. */
-  private static final double FURTHEST = 0.2;
-
-  /** A lap ends at a return between these shares of the time expected. */
-  static final double EARLIEST = 0.6;
-
-  private static final double LATEST = 2.5;
 
   private final PreparedOscillator oscillator;
   private final Recurrence recurrence;
@@ -53,7 +48,7 @@ public final class ReturnMap {
 
   /** The error of one of the lap's steps, in its units. */
   double accuracy(Lap lap) {
-    return lap.isExact() ? ROUNDING : tolerance;
+    return lap.isExact() ? LAP_ROUNDING : tolerance;
   }
 
   /** The tests of the lap's crossings, as far as its errors allow them. */
@@ -61,7 +56,7 @@ public final class ReturnMap {
     return new Admissibility(
         oscillator.model(),
         oscillator.scale().size(),
-        Math.max(lap.gap(), Math.max(accuracy(lap), 10 * ROUNDING)));
+        Math.max(lap.gap(), Math.max(accuracy(lap), 10 * LAP_ROUNDING)));
   }
 
   /** The derivative of the lap's end by its start, at fixed time and to this tolerance. */
@@ -76,7 +71,7 @@ public final class ReturnMap {
     for (int i = 0; i < miss.length; i++) {
       Vectors.add(system[i], -1, derivative[i]);
     }
-    return Matrices.solve(system, miss, ROUNDING);
+    return Matrices.solve(system, miss, LAP_ROUNDING);
   }
 
   /** The lap's start after a change in its units; empty if that is another orbit's. */
@@ -95,7 +90,7 @@ public final class ReturnMap {
   /** At the section, a variable that is in a deep dip is measured by its depth there. */
   private double[] unit(List<SolvedPiece> pieces) {
     Position anchor = section.anchor();
-    double[] unit = oscillator.scale().unitAt(Lap.isExact(pieces) ? ROUNDING : tolerance);
+    double[] unit = oscillator.scale().unitAt(Lap.isExact(pieces) ? LAP_ROUNDING : tolerance);
     double[] largest = recurrence.extent().largest();
     SmallVariables.at(anchor.regime(), anchor.x(), oscillator.scale().size()).stream()
         .forEach(i -> unit[i] *= Math.min(1, Math.abs(anchor.x()[i]) / largest[i]));

@@ -1,5 +1,7 @@
 package org.saltus.orbit;
 
+import static org.saltus.orbit.OrbitThresholds.ForSection.PARTS_OF_STEP;
+
 import java.util.function.DoubleUnaryOperator;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
@@ -9,7 +11,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** A Poincaré section: a small disc across the flow, in the middle of a step. */
 public final class Section {
-  private static final int PARTS_OF_STEP = 4;
 
   private final Position anchor;
   private final double[] normal;

@@ -1,5 +1,7 @@
 package org.saltus.orbit;
 
+import static org.saltus.orbit.OrbitThresholds.ForTurnedOrbit.CHANGE_OF_PACE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,7 +14,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** A closed orbit as pieces that start at phase zero, with its adjoint. Immutable. */
 final class TurnedOrbit {
-  private static final double CHANGE_OF_PACE = 3;
 
   final ClosedOrbit orbit;
   final List<SolvedPiece> solved;

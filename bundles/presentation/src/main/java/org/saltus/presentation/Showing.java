@@ -37,7 +37,7 @@ public final class Showing implements Document {
    * Values in the text are cut at this share of their largest, if no cycle says how accurate they
    * are.
    */
-  private static final double ROUNDING = 1e-14;
+  private static final double LAST_DIGIT = 1e-14;
 
   /** A state of the orbit, with its time. */
   public record Moment(double time, State state) {}
@@ -102,7 +102,7 @@ public final class Showing implements Document {
   public void text(Page page) {
     whole.text(page);
     List<Moment> samples = places.sampled();
-    double share = orbit instanceof LimitCycle cycle ? cycle.accuracy().z() : ROUNDING;
+    double share = orbit instanceof LimitCycle cycle ? cycle.accuracy().z() : LAST_DIGIT;
     double[] errors =
         Arrays.stream(columns(samples))
             .mapToDouble(

@@ -1,5 +1,7 @@
 package org.saltus.cycle.search;
 
+import static org.saltus.cycle.search.SearchThresholds.ForDecayRate.SAME_JACOBIAN;
+
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.saltus.support.numeric.Eigenvalues;
@@ -11,8 +13,6 @@ import org.saltus.support.numeric.Vectors;
  * equilibrium.
  */
 final class DecayRate {
-  /** Jacobians this near to each other, as a share of their size, are those of one equilibrium. */
-  private static final double SAME_JACOBIAN = 1e-12;
 
   private double[][] last = {};
   private double rate;

@@ -1,5 +1,18 @@
 package org.saltus.cycle.search;
 
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.ARRIVED;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.FEWEST_LAPS;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.FURTHEST;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.GROWTH;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.KEPT_SCALE;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.LINEAR_ENOUGH;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.LONG_WAIT;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.MAP_TOLERANCE;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.MOST_LEAPS;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.NEAR;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.NOTICEABLE;
+import static org.saltus.cycle.search.SearchThresholds.ForDrift.SHARE_OF_GROWTH;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -28,39 +41,6 @@ import org.saltus.support.numeric.Vectors;
  * own way, so it comes to the cycle that the trajectory would, and as N grows it becomes Newton's.
  */
 final class Drift {
-  private static final int MOST_LEAPS = 100;
-
-  /** Fewer laps than this are no dearer to follow than to leap over. */
-  private static final double FEWEST_LAPS = 4;
-
-  private static final double GROWTH = 4;
-
-  /** A leap moves the state by at most this share of its scale. */
-  private static final double FURTHEST = 0.1;
-
-  /** A leap holds if the correction to it is below this share of it. */
-  private static final double LINEAR_ENOUGH = 0.3;
-
-  /**
-   * A leap lasts at most this share of the time in which a mode grows, or it would damp that mode.
-   */
-  private static final double SHARE_OF_GROWTH = 0.5;
-
-  /** A lap must come back within this share of its size. */
-  private static final double NEAR = 0.1;
-
-  /** A correction below this share of the scale is left to shooting. */
-  private static final double ARRIVED = 1e-6;
-
-  /** The derivative of the return map must resolve a multiplier that is very near to 1. */
-  private static final double MAP_TOLERANCE = 1e-9;
-
-  /**
-   * A wait of this many periods, and a difference of this share of the period, are worth a warning.
-   */
-  private static final double LONG_WAIT = 100;
-
-  private static final double NOTICEABLE = 1e-3;
 
   private final Budget budget;
   private PreparedOscillator oscillator;
@@ -163,7 +143,7 @@ final class Drift {
     oscillator =
         oscillator.knowing(
             scale.measured(
-                extent, Vectors.times(0.5, scale.size()), end.regime().jacobian(end.x())),
+                extent, Vectors.times(KEPT_SCALE, scale.size()), end.regime().jacobian(end.x())),
             landed.map().isStiff());
     return returnFrom(
         Recurrence.around(

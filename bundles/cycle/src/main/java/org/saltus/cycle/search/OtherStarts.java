@@ -1,5 +1,9 @@
 package org.saltus.cycle.search;
 
+import static org.saltus.cycle.search.SearchThresholds.ForOtherStarts.DIGITS;
+import static org.saltus.cycle.search.SearchThresholds.ForOtherStarts.SHARE_OF_BUDGET;
+import static org.saltus.cycle.search.SearchThresholds.ForOtherStarts.SIGN_PROBES;
+
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
@@ -30,10 +34,6 @@ final class OtherStarts {
 
   /** How far each start is from the first, as a share of the sizes that the variables had. */
   private static final double[] SPREADS = {0.05, 0.5, 1, 1, 0.5, 2, 1, 4, 0.2, 2, 10, 1};
-
-  private static final double SHARE_OF_BUDGET = 0.04;
-  private static final int DIGITS = 3;
-  private static final int SIGN_PROBES = 16;
 
   private OtherStarts() {}
 

@@ -1,5 +1,20 @@
 package org.saltus.cycle.search;
 
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.BETWEEN_DRIFTS;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.FIRST_WINDOW;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.LONGEST_WINDOW;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.LONG_STEP;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.MOST_FOR_SHOOTING;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.SCALE_OF_PEAK;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.SEARCH_TOLERANCE;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.SHARE_FOR_DRIFT;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.STIFF_LAP;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.STUCK;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.UNIT_OF_PEAK;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.UNIT_OF_SCALE;
+import static org.saltus.flow.FlowThresholds.ForFlow.FOREVER;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.FINEST;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -20,49 +35,14 @@ import org.saltus.orbit.Budget;
 import org.saltus.orbit.ClosedOrbit;
 import org.saltus.orbit.Recurrence;
 import org.saltus.orbit.Shooting;
-import org.saltus.orbit.Verification;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** Follows the trajectory from one start, in windows that double, until its fate is known. */
 final class Search {
-  /** Enough to tell which attractor the trajectory comes to; shooting supplies the digits. */
-  private static final double SEARCH_TOLERANCE = 1e-8;
 
   private static final Set<Reason> MATTERS_OF_RESOLUTION =
       EnumSet.of(Reason.NOT_ISOLATED, Reason.GRAZING, Reason.CORNER);
-
-  private static final int FIRST_WINDOW = 24;
-
-  /** The longest window, which must hold two periods, as a share of the budget. */
-  private static final double LONGEST_WINDOW = 0.25;
-
-  /** A variable that has died away keeps this share of its peak as its scale. */
-  private static final double SCALE_OF_PEAK = 1e-6;
-
-  /**
-   * For judging a return, a variable that hardly oscillates counts by these shares of its size and
-   * peak.
-   */
-  private static final double UNIT_OF_SCALE = 0.02;
-
-  private static final double UNIT_OF_PEAK = 1e-3;
-
-  /** A step of this share of the time so far, that moves by that share of the scale, is at rest. */
-  private static final double LONG_STEP = 0.1;
-
-  private static final double STUCK = 1e-11;
-
-  /**
-   * Leaps have this share of the budget beside it, and are tried again after this many times the
-   * work.
-   */
-  private static final double SHARE_FOR_DRIFT = 0.5;
-
-  private static final int BETWEEN_DRIFTS = 4;
-
-  /** An attempt to close a long lap too soon must leave the search the budget for another. */
-  private static final double MOST_FOR_SHOOTING = 0.2;
 
   private final PreparedOscillator oscillator;
   private final Budget budget;
@@ -147,10 +127,10 @@ final class Search {
     try {
       return new Shooting(known.withTolerance(tolerance), recurrence, own).converge();
     } catch (SaltusException e) {
-      if (tolerance <= Verification.FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
+      if (tolerance <= FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
         throw e;
       }
-      tolerance = Verification.FINEST;
+      tolerance = FINEST;
       return shoot(known, recurrence);
     } finally {
       budget.spend((long) (Math.min(own.fractionSpent(), MOST_FOR_SHOOTING) * budget.total()));
@@ -162,7 +142,7 @@ final class Search {
     Position anchor = recurrence.section().anchor();
     return pieces.get(pieces.size() - 1).integrator().kind() == Integrator.Kind.STIFF
         && Matrices.spectralRadius(anchor.regime().jacobian(anchor.x())) * recurrence.period()
-            > 500;
+            > STIFF_LAP;
   }
 
   private List<SolvedPiece> window(Position from, int steps) {
@@ -177,7 +157,7 @@ final class Search {
         piece =
             flow.advance(
                 position,
-                Flow.FOREVER,
+                FOREVER,
                 remaining,
                 (regime, step, to, start, end) -> {
                   stuck[0] = isStuck(regime, to - step.start(), start, end);
@@ -191,7 +171,7 @@ final class Search {
       pieces.add(piece);
       position = piece.end();
       remaining -= Math.max(1, piece.stepCount());
-    } while (remaining > 0 && !stuck[0] && flow.elapsed() < Flow.FOREVER && !budget.isExhausted());
+    } while (remaining > 0 && !stuck[0] && flow.elapsed() < FOREVER && !budget.isExhausted());
     return pieces;
   }
 

@@ -1,5 +1,31 @@
 package org.saltus.cycle.search;
 
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.ALMOST_STILL;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.CLOSING_IN;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.FAR;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.GROWING;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.HASTENING;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.KEPT_PACE;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.LASTING;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.LINEAR;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.MOTIONLESS;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.NEWTON_CONVERGED;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.NEWTON_STEPS;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.NO_TIME;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.PATIENCE;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.QUICKENING;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.REACH;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.SAME_RETURN;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.SETTLED;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.SINGULAR_TIME;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.SLOWED;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.STILL;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.TREND;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.UNSTABLE;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.WINDOWS_TO_STALL;
+import static org.saltus.flow.FlowThresholds.ForFlow.FOREVER;
+import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +41,6 @@ import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Scale;
 import org.saltus.flow.SolvedPiece;
-import org.saltus.flow.Surfaces;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Switch;
 import org.saltus.support.Numbers;
@@ -25,33 +50,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** Watches a trajectory for signs that it has no cycle, and says which. */
 final class TrajectoryWatch {
-  /** Motion below this share of the peak is a reason to look for an equilibrium. */
-  private static final double SLOWED = 1e-3;
-
-  /** Motion below this share is the noise of the search. */
-  private static final double STILL = 1e-7;
-
-  /** Near enough to an equilibrium, nonlinear terms are below this share of its slowest decay. */
-  private static final double LINEAR = 0.1;
-
-  private static final int NEWTON_STEPS = 8;
-
-  /**
-   * This many times further out than its start, rounding may stall a trajectory that is escaping.
-   */
-  private static final double FAR = 1e9;
-
-  /** A trend must hold over this many windows. */
-  private static final int TREND = 4;
-
-  /**
-   * A very slow drift looks like rest until the steps have grown, which takes up to this many
-   * windows.
-   */
-  private static final int PATIENCE = 5;
-
-  /** A window that adds less than this share to the time is going nowhere. */
-  private static final double NO_TIME = 1e-9;
 
   private final PreparedOscillator oscillator;
   private final Flow flow;
@@ -77,7 +75,7 @@ final class TrajectoryWatch {
 
   /** Takes note of the shortest near repeat in a window; NaN if it had none. */
   void observeReturn(double period) {
-    steadyReturns = Math.abs(period / returnTime - 1) < 0.01 ? steadyReturns + 1 : 0;
+    steadyReturns = Math.abs(period / returnTime - 1) < SAME_RETURN ? steadyReturns + 1 : 0;
     returnTime = period;
   }
 
@@ -111,13 +109,13 @@ final class TrajectoryWatch {
     boolean hastening =
         history.size() > 2
             && window.eventRate()
-                > 100
+                > HASTENING
                     * history.stream()
                         .mapToDouble(Window::eventRate)
                         .filter(rate -> rate > 0)
                         .min()
                         .orElse(Double.NaN);
-    if (hastening && (motion < STILL * 100 || extent.duration() < NO_TIME * flow.elapsed())) {
+    if (hastening && (motion < ALMOST_STILL || extent.duration() < NO_TIME * flow.elapsed())) {
       throw zeno(window);
     }
     if (motion < SLOWED) {
@@ -127,12 +125,12 @@ final class TrajectoryWatch {
       }
     }
     boolean lasting =
-        extent.duration() > flow.elapsed() / 10
-            && history.size() > (motion < STILL * STILL ? 1 : PATIENCE);
-    if (flow.elapsed() >= Flow.FOREVER || (motion < STILL && lasting && !isGrowing())) {
+        extent.duration() > LASTING * flow.elapsed()
+            && history.size() > (motion < MOTIONLESS ? 1 : PATIENCE);
+    if (flow.elapsed() >= FOREVER || (motion < STILL && lasting && !isGrowing())) {
       throw settled(end.x(), isUnstable(end) ? "rests on the unstable equilibrium" : "settles at");
     }
-    if (extent.duration() < NO_TIME * NO_TIME * flow.elapsed() && history.size() > 8) {
+    if (extent.duration() < SINGULAR_TIME * flow.elapsed() && history.size() > WINDOWS_TO_STALL) {
       throw new SaltusException(
           Reason.LEFT_DOMAIN,
           "The equations become singular at "
@@ -171,7 +169,7 @@ final class TrajectoryWatch {
   private boolean isRunningAway(Position end) {
     double size = Vectors.largest(end.x());
     return size > FAR * Math.max(1, Vectors.largest(oscillator.scale().size()))
-        && Vectors.largest(end.regime().field(end.x())) * flow.elapsed() > size / 2
+        && Vectors.largest(end.regime().field(end.x())) * flow.elapsed() > KEPT_PACE * size
         && last(0).extent().duration() < SLOWED * flow.elapsed();
   }
 
@@ -183,7 +181,7 @@ final class TrajectoryWatch {
     return IntStream.range(0, now.length)
         .anyMatch(
             i ->
-                now[i] > 1.5 * before[i]
+                now[i] > GROWING * before[i]
                     && now[i] > STILL * size[i]
                     && size[i] > last(1).extent().largest()[i]);
   }
@@ -200,15 +198,15 @@ final class TrajectoryWatch {
     boolean smooth = pieces.stream().allMatch(piece -> piece.crossings().isEmpty());
     for (int k = 0; k < NEWTON_STEPS && smooth; k++) {
       Optional<double[]> step =
-          Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.ROUNDING);
+          Matrices.solve(restoring(regime, rest), regime.field(rest), SURFACE_ROUNDING);
       if (step.isEmpty()) {
         break;
       }
       rest = Vectors.minus(rest, step.get());
-      if (!(Vectors.distance(rest, end.x(), size) <= 2 * motion + STILL)) {
+      if (!(Vectors.distance(rest, end.x(), size) <= REACH * motion + STILL)) {
         break;
       }
-      if (Vectors.size(step.get(), size) < STILL * STILL * 100) {
+      if (Vectors.size(step.get(), size) < NEWTON_CONVERGED) {
         return attracts(pieces, rest, size, seenDecay) ? Optional.of(rest) : Optional.empty();
       }
     }
@@ -250,16 +248,15 @@ final class TrajectoryWatch {
     double[][] jacobian = position.regime().jacobian(position.x());
     List<Complex> values =
         Double.isFinite(Matrices.largest(jacobian)) ? Eigenvalues.balanced(jacobian) : List.of();
-    return values.stream()
-        .anyMatch(value -> value.getReal() > Math.sqrt(STILL) * values.get(0).norm());
+    return values.stream().anyMatch(value -> value.getReal() > UNSTABLE * values.get(0).norm());
   }
 
   /** What was seen by the time that the budget is spent, given the last whole window. */
   SaltusException verdict(List<SolvedPiece> window) {
     if (history.size() > TREND) {
       double[] size = flow.scale().size();
-      if (trend(each -> 1 / Vectors.size(each.extent().range(), size), 1.0005)
-          && trend(Window::eventRate, 1.02)) {
+      if (trend(each -> 1 / Vectors.size(each.extent().range(), size), CLOSING_IN)
+          && trend(Window::eventRate, QUICKENING)) {
         return zeno(last(0));
       }
       if (isNoise(last(0))) {
@@ -313,7 +310,7 @@ final class TrajectoryWatch {
     double[] shown = x.clone();
     Arrays.setAll(shown, i -> Math.abs(x[i]) < STILL * peak()[i] ? 0 : x[i]);
     String when =
-        flow.elapsed() < Flow.FOREVER && settlingTime > 0
+        flow.elapsed() < FOREVER && settlingTime > 0
             ? " by t = " + Numbers.rounded(settlingTime, 4)
             : "";
     return new SaltusException(
@@ -339,7 +336,7 @@ final class TrajectoryWatch {
     for (SolvedPiece piece : pieces) {
       for (int k = 0; k < piece.stepCount(); k++) {
         time += piece.time(k + 1) - piece.time(k);
-        if (Vectors.distance(piece.knot(k), end, size) > SLOWED / 10) {
+        if (Vectors.distance(piece.knot(k), end, size) > SETTLED) {
           settlingTime = time;
         }
       }

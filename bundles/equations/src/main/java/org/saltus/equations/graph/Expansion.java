@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class Expansion {
   /** Coefficients that agree to this share cancel: it is the rounding of a few operations. */
-  public static final double ROUNDING = 1e-14;
+  public static final double CANCELLING = 1e-14;
 
   /** A sum or product of more terms than this stays one factor. */
   private static final int MOST_TERMS = 256;
@@ -64,7 +64,7 @@ public final class Expansion {
   /** The terms by which one of the roots exceeds a variable. */
   public Map<Long, Double> change(int variable, int root) {
     Map<Long, Double> terms = terms(root);
-    add(terms, -1, Map.of(mixed(variable), 1.0), ROUNDING);
+    add(terms, -1, Map.of(mixed(variable), 1.0), CANCELLING);
     return terms;
   }
 
@@ -87,16 +87,16 @@ public final class Expansion {
   private static void addApart(Map<Long, Double> sum, long term, double more) {
     double present = sum.getOrDefault(term, 0.0);
     boolean faint =
-        Math.min(Math.abs(present), Math.abs(more)) < 10 * ROUNDING * Math.abs(present + more);
+        Math.min(Math.abs(present), Math.abs(more)) < 10 * CANCELLING * Math.abs(present + more);
     if (faint && present != 0 && more != 0) {
       sum.put(term, Math.abs(present) > Math.abs(more) ? present : more);
       add(
           sum,
           1,
           Map.of(mixed(term), Math.abs(present) > Math.abs(more) ? more : present),
-          ROUNDING);
+          CANCELLING);
     } else {
-      add(sum, 1, Map.of(term, more), ROUNDING);
+      add(sum, 1, Map.of(term, more), CANCELLING);
     }
   }
 
@@ -159,9 +159,9 @@ public final class Expansion {
   private static Map<Long, Double> choice(
       Map<Long, Double> condition, Map<Long, Double> yes, Map<Long, Double> no) {
     Map<Long, Double> change = new HashMap<>(yes);
-    add(change, -1, no, ROUNDING);
+    add(change, -1, no, CANCELLING);
     Map<Long, Double> sum = new HashMap<>(no);
-    add(sum, 1, product(condition, change), ROUNDING);
+    add(sum, 1, product(condition, change), CANCELLING);
     return sum;
   }
 
@@ -171,7 +171,8 @@ public final class Expansion {
           factor(Op.ADD, List.of(a.size() > b.size() ? a : b)), a.size() > b.size() ? b : a);
     }
     Map<Long, Double> sum = new HashMap<>();
-    a.forEach((left, x) -> b.forEach((right, y) -> add(sum, x, Map.of(left + right, y), ROUNDING)));
+    a.forEach(
+        (left, x) -> b.forEach((right, y) -> add(sum, x, Map.of(left + right, y), CANCELLING)));
     return sum;
   }
 

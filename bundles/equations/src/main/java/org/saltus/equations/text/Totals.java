@@ -158,7 +158,7 @@ final class Totals {
             each ->
                 Double.isFinite(each.getValue())
                     && Math.abs(each.getValue())
-                        <= Expansion.ROUNDING * gross.getOrDefault(each.getKey(), 0.0));
+                        <= Expansion.CANCELLING * gross.getOrDefault(each.getKey(), 0.0));
   }
 
   /** A draft in which each total is a parameter, and its last variable a definition. */

@@ -1,5 +1,7 @@
 package org.saltus.flow.simulation;
 
+import static org.saltus.flow.FlowThresholds.ForCrossingView.SINGULAR;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,8 +16,6 @@ import org.saltus.support.numeric.Vectors;
 
 /** The crossings at one point, taken together as one crossing. */
 public final class CrossingView implements Crossing {
-  /** Once rows and columns have size 1, a pivot below this is zero. */
-  private static final double SINGULAR = 1e-11;
 
   private final List<SurfaceCrossing> crossings;
   private final List<Saltation> saltations;

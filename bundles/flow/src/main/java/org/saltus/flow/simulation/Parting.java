@@ -1,5 +1,10 @@
 package org.saltus.flow.simulation;
 
+import static org.saltus.flow.FlowThresholds.ForParting.APPROACH;
+import static org.saltus.flow.FlowThresholds.ForParting.COINCIDENT;
+import static org.saltus.flow.FlowThresholds.ForParting.MOST_PIECES;
+import static org.saltus.flow.FlowThresholds.ForParting.SAME;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,19 +28,6 @@ import org.saltus.support.numeric.Vectors;
  * crossing is run again with the parameter moved just enough for each surface to be met alone.
  */
 final class Parting {
-  /**
-   * The crossing is run again from this share of the scale before it: far above rounding, and far
-   * below the errors allowed.
-   */
-  private static final double APPROACH = 1e-10;
-
-  /** Surfaces within this share of the scale coincide. */
-  private static final double COINCIDENT = 1e-12;
-
-  /** Results that differ by less than this share are the same. */
-  private static final double SAME = 1e-6;
-
-  private static final int MOST_ARCS = 1000;
 
   private final PreparedOscillator oscillator;
   private final List<SurfaceCrossing> crossings;
@@ -135,9 +127,9 @@ final class Parting {
     Position position =
         flow.switchboard().near(new Position(x, before.regime().with(oscillator.model(), p)), x);
     List<SurfaceCrossing> met = new ArrayList<>();
-    for (int count = 0; flow.elapsed() < 2 * approach && count < MOST_ARCS; count++) {
+    for (int count = 0; flow.elapsed() < 2 * approach && count < MOST_PIECES; count++) {
       SolvedPiece piece =
-          flow.advance(position, 3 * approach - flow.elapsed(), MOST_ARCS, Flow.Stop.NEVER);
+          flow.advance(position, 3 * approach - flow.elapsed(), MOST_PIECES, Flow.Stop.NEVER);
       met.addAll(piece.crossings());
       position = piece.end();
     }

@@ -1,5 +1,7 @@
 package org.saltus.flow.simulation;
 
+import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.saltus.cycle.Crossing;
@@ -8,7 +10,6 @@ import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
 import org.saltus.flow.SolvedPiece;
-import org.saltus.flow.Surfaces;
 
 /** A trajectory as it was simulated. */
 final class SimulatedTrajectory implements Trajectory {
@@ -28,7 +29,7 @@ final class SimulatedTrajectory implements Trajectory {
     pieces =
         new Pieces(
             oscillator,
-            Pieces.merged(solved, oscillator.scale().size(), 16 * Surfaces.ROUNDING),
+            Pieces.merged(solved, oscillator.scale().size(), 16 * SURFACE_ROUNDING),
             false);
   }
 

@@ -8,7 +8,7 @@ public final class Roots {
   /** Enough for bisection alone to reach neighbouring doubles. */
   private static final int MOST_EVALUATIONS = 4000;
 
-  private static final double ROUNDING = 0x1p-53;
+  private static final double HALF_ULP = 0x1p-53;
 
   /** A root this near to 0, as a share of the bracket, needs no more digits. */
   private static final double FINEST_SHARE = 1e-18;
@@ -28,7 +28,7 @@ public final class Roots {
     if (!(first > a && first < b)) {
       return b;
     }
-    return new BrentSolver(ROUNDING, Math.max(FINEST_SHARE * (b - a), Double.MIN_NORMAL), 0)
+    return new BrentSolver(HALF_ULP, Math.max(FINEST_SHARE * (b - a), Double.MIN_NORMAL), 0)
         .solve(
             MOST_EVALUATIONS,
             t -> {
