@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.saltus</groupId>
   <artifactId>saltus</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Saltus</name>
   <description>Exact phase response curves of oscillators whose equations switch</description>
@@ -23,11 +23,13 @@
     <module>examples/model-files</module>
     <module>examples/java-model</module>
     <module>examples/integrator</module>
+    <module>examples/analysis</module>
     <module>distribution/acceptance</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <argLine/>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
   </properties>
@@ -49,6 +51,11 @@
       <dependency>
         <groupId>org.saltus</groupId>
         <artifactId>saltus-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
+        <artifactId>saltus-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -303,7 +310,7 @@
           <version>3.5.6</version>
           <configuration>
             <!-- The launcher's stack, which the deepest nesting that is allowed needs. -->
-            <argLine>-Xss8m</argLine>
+            <argLine>@{argLine} -Xss8m</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database
@@ -317,6 +324,31 @@
   </build>
 
   <profiles>
+    <!-- Every test adds to one record, so run it twice: the second reports are whole. -->
+    <profile>
+      <id>coverage</id>
+      <properties>
+        <jacoco.destFile>${maven.multiModuleProjectDirectory}/.build/jacoco.exec</jacoco.destFile>
+        <jacoco.dataFile>${jacoco.destFile}</jacoco.dataFile>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The static checks. They need JDK 17; docs/architecture.md says how to format. -->
     <profile>
       <id>checks</id>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>saltus-bundles</artifactId>
   <packaging>pom</packaging>
@@ -13,6 +13,7 @@
   <modules>
     <module>api</module>
     <module>support</module>
+    <module>testing</module>
     <module>presentation</module>
     <module>equations</module>
     <module>format-json</module>

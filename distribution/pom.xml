@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>saltus-distribution</artifactId>
   <name>Saltus distribution</name>
@@ -138,11 +138,6 @@
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.saltus</groupId>
-      <artifactId>saltus-support</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>saltus-equations</artifactId>
   <name>Saltus equations</name>
@@ -22,7 +22,7 @@
       <artifactId>asm</artifactId>
     </dependency>
   </dependencies>
-  <!-- Holds the exported packages to the last release that the repositories have, if any. -->
+  <!-- Holds the exported packages to the release, which .ci/run builds and installs first. -->
   <profiles>
     <profile>
       <id>checks</id>
@@ -33,7 +33,9 @@
             <artifactId>bnd-baseline-maven-plugin</artifactId>
             <version>7.1.0</version>
             <configuration>
-              <failOnMissing>false</failOnMissing>
+              <base>
+                <version>1.0.0</version>
+              </base>
               <includeDistributionManagement>false</includeDistributionManagement>
             </configuration>
             <executions>

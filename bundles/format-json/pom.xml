@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>saltus-format-json</artifactId>
   <name>Saltus JSON format</name>
@@ -24,6 +24,11 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-testing</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>saltus-integrator-stiff</artifactId>
   <name>Saltus stiff integrator</name>
@@ -16,6 +16,11 @@
     <dependency>
       <groupId>org.saltus</groupId>
       <artifactId>saltus-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-testing</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

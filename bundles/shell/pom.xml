@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>saltus-shell</artifactId>
   <name>Saltus commands</name>
@@ -28,6 +28,16 @@
     <dependency>
       <groupId>org.saltus</groupId>
       <artifactId>saltus-presentation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-format-json</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

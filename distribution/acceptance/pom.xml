@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>saltus-acceptance</artifactId>
@@ -48,6 +48,13 @@
     <dependency>
       <groupId>org.example</groupId>
       <artifactId>integrator</artifactId>
+      <version>1.0.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.example</groupId>
+      <artifactId>analysis</artifactId>
       <version>1.0.0</version>
       <type>pom</type>
       <scope>test</scope>

@@ -144,8 +144,7 @@ class CommandLineIT {
     JsonObject expected =
         JsonParser.parseString(
                 Files.readString(
-                    Run.ROOT.resolve(
-                        "distribution/src/test/resources/reference/asymptotic-phase.json")))
+                    Run.ROOT.resolve("bundles/testing/data/reference/asymptotic-phase.json")))
             .getAsJsonObject();
     List<JsonObject> rows =
         Run.rows(

@@ -133,4 +133,31 @@ class DeployFolderIT {
     assertThat(Pattern.compile("socket:\\[(\\d+)]").matcher(open).results())
         .noneMatch(socket -> sockets.indexOf(" " + socket.group(1) + " ") >= 0);
   }
+
+  /** What a command prints on standard error. */
+  private String complaint(String command) throws IOException {
+    int before = Files.readString(folder.resolve("err")).length();
+    shell.getOutputStream().write((command + "\n").getBytes(StandardCharsets.UTF_8));
+    ask("models");
+    return Files.readString(folder.resolve("err")).substring(before);
+  }
+
+  @Test
+  void analysisIsDeployedUsedAndRemovedUnderARunningShell() throws Exception {
+    assertThat(complaint("dwell octagon")).contains("Unknown command");
+    Files.copy(Run.DWELL, deploy.resolve("dwell.jar"));
+    Run.await("dwell", () -> ask("services").toString().contains("dwell"));
+    JsonObject answer = ask("dwell (cycle octagon --set speed=8)");
+    assertThat(answer.get("period").getAsDouble())
+        .isCloseTo(2, org.assertj.core.api.Assertions.within(1e-12));
+    assertThat(answer.has("accuracy")).isTrue();
+    assertThat(answer.getAsJsonArray("share").asList())
+        .hasSize(8)
+        .allMatch(share -> Math.abs(share.getAsDouble() - 0.125) < 1e-12);
+    assertThat(ask("iprc (dwell glass)").get("model").getAsString()).isEqualTo("glass");
+    assertThat(ask("dwell van-der-pol").toString()).contains("unsupported");
+    Files.delete(deploy.resolve("dwell.jar"));
+    Run.await("its removal", () -> !ask("services").toString().contains("dwell"));
+    assertThat(complaint("dwell octagon")).contains("Unknown command");
+  }
 }

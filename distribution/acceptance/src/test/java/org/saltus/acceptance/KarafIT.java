@@ -47,7 +47,7 @@ class KarafIT {
           console,
           "kar:install '"
               + Run.ROOT
-                  .resolve("features/target/saltus-1.0.0.kar")
+                  .resolve("features/target/saltus-1.1.0.kar")
                   .toUri()
                   .toString()
                   .replace("'", "%27")
@@ -56,6 +56,8 @@ class KarafIT {
           shown);
       type(console, "saltus:iprc glass", "gives the whole curve", shown);
       assertThat(shown.call()).contains("glass: period 2.90872089656", "-0.06941989  -0.03155449");
+      Files.copy(Run.DWELL, folder.resolve("deploy/dwell.jar"));
+      type(console, "saltus:dwell octagon", "0.125", shown);
     } finally {
       karaf.descendants().forEach(ProcessHandle::destroyForcibly);
       karaf.destroyForcibly().waitFor();

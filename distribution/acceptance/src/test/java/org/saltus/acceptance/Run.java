@@ -20,6 +20,8 @@ record Run(int status, String out, String err) {
   static final Path INSTALLED = ROOT.resolve("distribution/target/saltus");
   static final String SALTUS = INSTALLED.resolve("bin/saltus").toString();
 
+  static final Path DWELL = ROOT.resolve("examples/analysis/target/analysis-1.0.0.jar");
+
   /** A process in this folder, which is also its home. */
   static ProcessBuilder in(Path folder, String... command) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());

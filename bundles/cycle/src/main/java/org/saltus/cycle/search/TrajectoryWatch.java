@@ -165,12 +165,32 @@ final class TrajectoryWatch {
         : failure;
   }
 
-  /** Whether the state is far out and still moves at the pace that took it there. */
-  private boolean isRunningAway(Position end) {
+  /**
+   * Whether the state is far out, has only gone further of late, and keeps the pace that took it
+   * there.
+   */
+  private boolean isRunningAway() {
+    if (history.size() <= TREND) {
+      return false;
+    }
+    Position end = last(0).end();
     double size = Vectors.largest(end.x());
     return size > FAR * Math.max(1, Vectors.largest(oscillator.scale().size()))
         && Vectors.largest(end.regime().field(end.x())) * flow.elapsed() > KEPT_PACE * size
-        && last(0).extent().duration() < SLOWED * flow.elapsed();
+        && trend(window -> Vectors.largest(window.extent().largest()), 1)
+        && Vectors.largest(last(0).extent().range()) < KEPT_PACE * size;
+  }
+
+  private SaltusException escaped() {
+    return new SaltusException(
+        Reason.UNBOUNDED,
+        from()
+            + " escapes to "
+            + Numbers.brief(last(0).end().x())
+            + " by t = "
+            + Numbers.brief(flow.elapsed())
+            + ", where rounding slows its steps. Try another --start or other parameters; if some"
+            + " variables are angles, say so with --periodic.");
   }
 
   /** Whether some variable, however small, is still moving away. */
@@ -253,6 +273,9 @@ final class TrajectoryWatch {
 
   /** What was seen by the time that the budget is spent, given the last whole window. */
   SaltusException verdict(List<SolvedPiece> window) {
+    if (isRunningAway()) {
+      return escaped();
+    }
     if (history.size() > TREND) {
       double[] size = flow.scale().size();
       if (trend(each -> 1 / Vectors.size(each.extent().range(), size), CLOSING_IN)
@@ -295,17 +318,8 @@ final class TrajectoryWatch {
   }
 
   private SaltusException settled(double[] x, String how) {
-    Position end = history.isEmpty() ? null : last(0).end();
-    if (end != null && isRunningAway(end)) {
-      return new SaltusException(
-          Reason.UNBOUNDED,
-          from()
-              + " escapes to "
-              + Numbers.brief(end.x())
-              + " by t = "
-              + Numbers.brief(flow.elapsed())
-              + ", where rounding hides its motion. Try another --start or other parameters; if"
-              + " some variables are angles, say so with --periodic.");
+    if (isRunningAway()) {
+      return escaped();
     }
     double[] shown = x.clone();
     Arrays.setAll(shown, i -> Math.abs(x[i]) < STILL * peak()[i] ? 0 : x[i]);

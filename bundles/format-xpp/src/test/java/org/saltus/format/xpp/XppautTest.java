@@ -1,0 +1,117 @@
+package org.saltus.format.xpp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.saltus.testing.Workbench.format;
+import static org.saltus.testing.Workbench.json;
+import static org.saltus.testing.Workbench.model;
+import static org.saltus.testing.Workbench.ode;
+import static org.saltus.testing.Workbench.read;
+import static org.saltus.testing.Workbench.refusal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saltus.model.Model;
+
+/**
+ * XPPAUT's meaning. The expected values were observed with XPPAUT 6.11b, and are again if it is
+ * here.
+ */
+class XppautTest {
+
+  private static boolean isInstalled() {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(folder -> Files.isExecutable(Path.of(folder, "xppaut")));
+  }
+
+  /** XPPAUT's last row, without its time. */
+  private static double[] byXppaut(String text, double time, double step, Path folder)
+      throws Exception {
+    Files.writeString(
+        folder.resolve("m.ode"),
+        text.replaceAll("(?m)^done$", "")
+            + "\n@ total="
+            + time
+            + ",dt="
+            + step
+            + ",nout="
+            + Math.round(time / step)
+            + ",meth=rk4,bound=1e9\ndone\n");
+    Process xppaut =
+        new ProcessBuilder("xppaut", "m.ode", "-silent")
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile())
+            .start();
+    xppaut.getOutputStream().close();
+    assertThat(xppaut.waitFor(60, TimeUnit.SECONDS)).isTrue();
+    assertThat(folder.resolve("output.dat"))
+        .as(text + Files.readString(folder.resolve("log")))
+        .exists();
+    List<String> rows = Files.readAllLines(folder.resolve("output.dat"));
+    return Stream.of(rows.get(rows.size() - 1).strip().split("\\s+"))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  @Test
+  void valueThatXppautMisreadsGetsAWarning() {
+    assertThat(ode("x'=a", "par a=1/3").declaration().warnings())
+        .singleElement()
+        .asString()
+        .contains("m.ode:2:7", "'1/3' as 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"# a \\alpha", "par b=1 # a \\alpha", "par b=1 \\ c=2"})
+  void backslashThatTakesTextAwayGetsAWarning(String line) {
+    assertThat(ode("x'=-x", line, ",a=2").declaration().warnings())
+        .singleElement()
+        .asString()
+        .contains("m.ode:2:", "backslash");
+  }
+
+  @Test
+  void includeEndsAtItsOwnDone(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("rate.inc"), "par rate=2\n#done\ninit x=9\n");
+    Files.writeString(folder.resolve("m.ode"), "#include rate.inc\n#done\nx'=rate\n");
+    assertThat(read(folder.resolve("m.ode")).declaration().start()).isEqualTo(Map.of("x", 0.0));
+  }
+
+  @Test
+  void fixedQuantityThatUsesALaterOneIsSortedWithAWarning() {
+    assertThat(ode("x'=a", "a=f(1)", "f(u)=u*b", "b=x+1").declaration().warnings())
+        .singleElement()
+        .asString()
+        .startsWith("m.ode:2:1")
+        .contains("'b'");
+  }
+
+  @Test
+  void circleIsNamedInFull() {
+    assertThat(refusal(() -> ode("x'=a", "a=b+1", "b=c", "c=d*x", "d=a")).getMessage())
+        .contains("'a' is recursive", "through 'b', then 'c', then 'd'");
+  }
+
+  @Test
+  void xppautReadsAResetThatHoldsAComparison(@TempDir Path folder) throws Exception {
+    Model model =
+        json(
+            "{'equations': {'x': '1', 'y': '0'}, 'resets': [{'rising': 'x - 0.3', 'set': {'y': '(x"
+                + " >= 0.1) + 2 * (y == 0)'}}]}");
+    String text = format("m.ode").write(model, warning -> {});
+    assertThat(text).doesNotContainPattern("global.*[>=]=");
+    assumeTrue(isInstalled(), "XPPAUT is not installed");
+    assertThat(byXppaut(text, 1, 0x1p-12, folder)[2]).isEqualTo(3);
+  }
+}

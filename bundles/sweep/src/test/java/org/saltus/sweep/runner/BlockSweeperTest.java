@@ -1,0 +1,80 @@
+package org.saltus.sweep.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.saltus.testing.Workbench.DEFAULTS;
+import static org.saltus.testing.Workbench.FINDER;
+import static org.saltus.testing.Workbench.PHASES;
+import static org.saltus.testing.Workbench.ode;
+import static org.saltus.testing.Workbench.refusal;
+
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saltus.document.Renderer;
+import org.saltus.iprc.command.IprcCommand;
+import org.saltus.report.View;
+import org.saltus.sweep.Sweep;
+import org.saltus.sweep.Sweeper;
+import org.saltus.testing.Wiring;
+
+class BlockSweeperTest {
+  @TempDir Path folder;
+
+  private final Sweeper sweeper =
+      new BlockSweeper(
+          FINDER, PHASES, Wiring.all(Renderer.class).get(0), new IprcCommand(PHASES), null);
+  private final Sweep sweep =
+      Sweep.of(
+          ode("par i=2", "v'=i-v", "global 1 v-1 {v=0}"),
+          DEFAULTS,
+          List.of(new Sweep.Range("i", 0.5, 5, 46, false)),
+          View.defaults().withSamples(2));
+
+  private Path swept(Sweep part, String name) {
+    sweeper.append(part, folder.resolve(name), false, null);
+    return folder.resolve(name);
+  }
+
+  @Test
+  void rowsHaveTheClosedFormOrTheReason() throws IOException {
+    List<String> rows = Files.readAllLines(swept(sweep, "all.jsonl"));
+    assertThat(rows).hasSize(46);
+    assertThat(rows.get(0)).contains("equilibrium");
+    assertThat(JsonParser.parseString(rows.get(45)).getAsJsonObject().get("period").getAsDouble())
+        .isCloseTo(Math.log(1.25), within(1e-13));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {".jsonl", ".csv"})
+  void shardsMergeIntoTheSameFileAsOneThreadWrites(String type) {
+    sweeper.merge(
+        List.of(swept(sweep.withShard(2, 2), "b" + type), swept(sweep.withShard(1, 2), "a" + type)),
+        folder.resolve("merged" + type),
+        null);
+    assertThat(folder.resolve("merged" + type))
+        .hasSameBinaryContentAs(swept(sweep.withThreads(1), "all" + type));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {".jsonl", ".csv"})
+  void sweepThatWasCutInMidRowResumesToTheSameFile(String type) throws IOException {
+    byte[] whole = Files.readAllBytes(swept(sweep, "all" + type));
+    Path cut = Files.write(folder.resolve("cut" + type), Arrays.copyOf(whole, whole.length / 2));
+    sweeper.append(sweep, cut, true, null);
+    assertThat(cut).hasBinaryContent(whole);
+  }
+
+  @Test
+  void existingFileIsNeverOverwritten() {
+    swept(sweep, "all.jsonl");
+    assertThat(refusal(() -> swept(sweep, "all.jsonl"))).hasMessageContaining("--resume");
+  }
+}
