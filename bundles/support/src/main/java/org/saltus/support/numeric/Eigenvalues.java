@@ -22,8 +22,7 @@ public final class Eigenvalues {
    */
   private static final double[] DEFLATIONS = {0x1p-53, 0x1p-52, 1e-15, 1e-14, 1e-12, 1e-10, 1e-8};
 
-  /** Along a chain the units even out by diffusion, which takes many sweeps. */
-  private static final int MOST_SWEEPS = 1000;
+  private static final int MOST_SWEEPS = 50;
 
   private Eigenvalues() {}
 

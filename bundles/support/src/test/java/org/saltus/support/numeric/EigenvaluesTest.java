@@ -26,14 +26,14 @@ class EigenvaluesTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 1e-9, 1e12})
-  void secondDifferencesHaveTheirCosinesInAnyUnits(double unit) {
+  void secondDifferencesHaveTheirCosinesWithEveryOtherVariableInOtherUnits(double unit) {
     int n = 9;
     double[][] a = new double[n][n];
     for (int i = 0; i < n; i++) {
       a[i][i] = 2;
       if (i > 0) {
-        a[i][i - 1] = -unit;
-        a[i - 1][i] = -1 / unit;
+        a[i][i - 1] = i % 2 == 0 ? -unit : -1 / unit;
+        a[i - 1][i] = 1 / a[i][i - 1];
       }
     }
     List<Complex> values = Eigenvalues.balanced(a);
