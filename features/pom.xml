@@ -53,6 +53,7 @@
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
               <finalName>saltus-${project.version}</finalName>
+              <attach>false</attach>
               <!-- The libraries too, so that it installs without a network. -->
               <ignoreDependencyFlag>true</ignoreDependencyFlag>
             </configuration>

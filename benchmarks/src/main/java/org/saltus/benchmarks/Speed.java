@@ -26,7 +26,6 @@ import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.analyzer.WeakCouplingAnalyzer;
 import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.search.ShootingCycleFinder;
-import org.saltus.document.DocumentReporter;
 import org.saltus.equations.text.ExpressionCompiler;
 import org.saltus.flow.simulation.EventSimulator;
 import org.saltus.format.json.JsonFormat;
@@ -36,9 +35,11 @@ import org.saltus.integrator.stiff.RadauIntegrator;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.iprc.adjoint.AdjointAnalyzer;
+import org.saltus.iprc.command.IprcCommand;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 import org.saltus.report.View;
+import org.saltus.report.text.DocumentRenderer;
 import org.saltus.support.file.TextFile;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.Sweeper;
@@ -95,7 +96,9 @@ public class Speed {
     CycleFinder finder = new ShootingCycleFinder(simulator, compiler);
     PhaseAnalyzer phases = new AdjointAnalyzer();
     couplings = new WeakCouplingAnalyzer(compiler, simulator, phases);
-    sweeper = new BlockSweeper(finder, phases, new DocumentReporter(), couplings);
+    sweeper =
+        new BlockSweeper(
+            finder, phases, new DocumentRenderer(), new IprcCommand(phases), couplings);
     network = phases.response(finder.find(model("threshold-linear"), Settings.defaults()));
     inhibition = couplings.coupling(network.cycle().oscillator().model(), "inhibition");
   }

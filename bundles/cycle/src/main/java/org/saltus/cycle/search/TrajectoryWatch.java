@@ -178,7 +178,8 @@ final class TrajectoryWatch {
     return size > FAR * Math.max(1, Vectors.largest(oscillator.scale().size()))
         && Vectors.largest(end.regime().field(end.x())) * flow.elapsed() > KEPT_PACE * size
         && trend(window -> Vectors.largest(window.extent().largest()), 1)
-        && Vectors.largest(last(0).extent().range()) < KEPT_PACE * size;
+        && Vectors.largest(Vectors.minus(end.x(), last(1).end().x()))
+            > KEPT_PACE * Vectors.largest(last(0).extent().range());
   }
 
   private SaltusException escaped() {

@@ -15,10 +15,7 @@ final class TextPage implements Page {
 
   private final StringBuilder text = new StringBuilder();
 
-  /**
-   * Adds a line. A model's own words may not steer the terminal, so control characters are
-   * replaced.
-   */
+  @Override
   public Page line(String line) {
     // A model's own words may not steer the terminal.
     line.stripTrailing()
