@@ -95,7 +95,10 @@ public final class Main {
     // Resolving all at once is much faster than resolving each as it starts.
     felix.adapt(FrameworkWiring.class).resolveBundles(bundles);
     for (Bundle bundle : bundles) {
-      bundle.start(Bundle.START_TRANSIENT);
+      // One command needs only the packages of Gogo.
+      if (console || !"org.apache.felix.gogo.runtime".equals(bundle.getSymbolicName())) {
+        bundle.start(Bundle.START_TRANSIENT);
+      }
     }
     return entry(context, console ? "console" : "command").applyAsInt(words);
   }

@@ -12,6 +12,7 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
 import org.osgi.util.tracker.ServiceTracker;
 import org.saltus.command.Command;
 
@@ -26,9 +27,9 @@ public final class GogoCommands implements Converter {
   private final ServiceRegistration<?> help;
   private final ServiceTracker<Command, ServiceRegistration<?>> commands;
 
-  /** Registers the commands, now and as they come. */
+  /** Registers the commands, now and as they come, once Gogo is running. */
   @Activate
-  public GogoCommands(BundleContext context) {
+  public GogoCommands(BundleContext context, @Reference CommandProcessor gogo) {
     this.context = context;
     services = new FrameworkServices(context);
     help = register("help", (session, words) -> Help.of(services, words));
