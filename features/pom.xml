@@ -53,7 +53,6 @@
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
               <finalName>saltus-${project.version}</finalName>
-              <attach>false</attach>
               <!-- The libraries too, so that it installs without a network. -->
               <ignoreDependencyFlag>true</ignoreDependencyFlag>
             </configuration>

@@ -148,6 +148,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
             <id>felix</id>
@@ -158,6 +161,7 @@
               <classpathDependencyExcludes>org.eclipse.platform:org.eclipse.osgi,org.osgi:osgi.core,org.osgi:org.osgi.core</classpathDependencyExcludes>
               <systemPropertyVariables>
                 <saltus.framework>felix</saltus.framework>
+                <org.ops4j.pax.logging.DefaultServiceLog.level>ERROR</org.ops4j.pax.logging.DefaultServiceLog.level>
               </systemPropertyVariables>
             </configuration>
           </execution>
@@ -175,6 +179,7 @@
               <classpathDependencyExcludes>org.apache.felix:org.apache.felix.framework,org.osgi:osgi.core,org.osgi:org.osgi.core</classpathDependencyExcludes>
               <systemPropertyVariables>
                 <saltus.framework>eclipse</saltus.framework>
+                <org.ops4j.pax.logging.DefaultServiceLog.level>ERROR</org.ops4j.pax.logging.DefaultServiceLog.level>
               </systemPropertyVariables>
             </configuration>
           </execution>
