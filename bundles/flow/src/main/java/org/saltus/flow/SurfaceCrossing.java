@@ -5,7 +5,7 @@ import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
 
 /**
- * The crossing through one boundary, with the resets that it sets off.
+ * The crossing of one boundary, with the resets that it sets off.
  *
  * @param before the position as the boundary is reached
  * @param boundary the boundary

@@ -167,7 +167,7 @@ final class PhaseOrigin {
   private List<Moment> moments(PhaseZero zero) {
     return zero.when() == PhaseZero.When.ENTERING
         ? junctions(a -> isIn(pieces.get(a), zero.subject()) && !isIn(previous(a), zero.subject()))
-        : passagesThroughZero(
+        : zeroCrossings(
             compiler.compile(
                 oscillator.model(), FormulaCompiler.Scope.OWN, List.of(zero.subject())),
             zero.when() == PhaseZero.When.RISING ? 1 : -1);
@@ -259,7 +259,7 @@ final class PhaseOrigin {
     return Math.abs(drop) > oscillator.scale().size()[variable] / 2 ? (int) Math.signum(drop) : 0;
   }
 
-  private List<Moment> passagesThroughZero(Formula formula, int direction) {
+  private List<Moment> zeroCrossings(Formula formula, int direction) {
     LevelSurface signed = new LevelSurface(formula, direction);
     double size =
         pieces.stream()

@@ -2,12 +2,11 @@ package org.saltus.coupling.analyzer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.saltus.testing.RestingModels.clamp;
 import static org.saltus.testing.Workbench.COUPLINGS;
 import static org.saltus.testing.Workbench.DEFAULTS;
-import static org.saltus.testing.Workbench.json;
 import static org.saltus.testing.Workbench.model;
 import static org.saltus.testing.Workbench.near;
-import static org.saltus.testing.Workbench.ode;
 import static org.saltus.testing.Workbench.refusal;
 import static org.saltus.testing.Workbench.response;
 
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,45 +29,13 @@ import org.saltus.model.Model;
 class RestingTest {
   private static final double PERIOD = 0.3 + Math.log(3);
 
-  private static Model neuron(String... lines) {
-    return ode("par i=1.5,tref=0.3", String.join("\n", lines));
-  }
-
-  static Stream<Model> refractoryNeurons() {
-    return Stream.of(
-        model("refractory-lif"),
-        neuron(
-            "v'=(i-v)*(1-f)",
-            "s'=f",
-            "f'=0",
-            "global 1 v-1 {v=0;s=0;f=1}",
-            "global 1 s-tref {f=0}"),
-        neuron(
-            "v'=(i-v)*heav(t-last-tref)", "last'=0", "init last=-10", "global 1 v-1 {v=0;last=t}"),
-        neuron("v'=(i-v)*(1-heav(r))", "r'=-heav(r)", "global 1 v-1 {v=0;r=tref}"),
-        neuron("v'=(i-v)*(s>=tref)", "s'=(s<tref)", "global 1 v-1 {v=0;s=0}"),
-        neuron(
-            "v'=(i-v)*(1-f)",
-            "r'=-f",
-            "f'=0",
-            "global 1 v-1 {v=0;r=tref;f=1}",
-            "global -1 r {f=0}"),
-        neuron("v'=(i-v)*(r==0)", "r'=-(r>0)", "global 1 v-1 {v=0;r=tref}"));
-  }
-
-  private static Model clamp() {
-    return json(
-        "{'start': {'x': 2}, 'equations': {'x': 'y', 'y': '(1-x^2)*y-x-0.5*q', 'q': 'if((q>=0.3 and"
-            + " x>0) or (q<=-0.3 and x<0),0,x)'}}");
-  }
-
   private static Drive drive(PhaseResponse response, String term) {
     return COUPLINGS.drive(
         response.cycle().oscillator().model(), FormulaCompiler.Scope.PAIR, List.of(term));
   }
 
   @ParameterizedTest
-  @MethodSource("refractoryNeurons")
+  @MethodSource("org.saltus.testing.RestingModels#refractoryNeurons")
   void everySpellingOfARefractoryPeriodGivesOneResponseOneInteractionAndOneSensitivity(
       Model model) {
     PhaseResponse response = response(model);

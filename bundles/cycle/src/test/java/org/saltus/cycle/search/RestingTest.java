@@ -3,7 +3,8 @@ package org.saltus.cycle.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.saltus.cycle.search.Solved.solved;
-import static org.saltus.testing.Workbench.json;
+import static org.saltus.testing.RestingModels.clamp;
+import static org.saltus.testing.RestingModels.neuron;
 import static org.saltus.testing.Workbench.model;
 import static org.saltus.testing.Workbench.near;
 import static org.saltus.testing.Workbench.ode;
@@ -12,23 +13,12 @@ import static org.saltus.testing.Workbench.refusal;
 
 import org.junit.jupiter.api.Test;
 import org.saltus.Reason;
-import org.saltus.model.Model;
 
 /**
  * Clamps, countdowns, diodes and flags, which hold the state on a surface; and events at one
  * instant.
  */
 class RestingTest {
-
-  private static Model neuron(String... lines) {
-    return ode("par i=1.5,tref=0.3", String.join("\n", lines));
-  }
-
-  private static Model clamp() {
-    return json(
-        "{'start': {'x': 2}, 'equations': {'x': 'y', 'y': '(1-x^2)*y-x-0.5*q', 'q': 'if((q>=0.3 and"
-            + " x>0) or (q<=-0.3 and x<0),0,x)'}}");
-  }
 
   @Test
   void clampHasThePeriodThatSciPyFinds() {

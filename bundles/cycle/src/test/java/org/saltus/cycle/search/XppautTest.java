@@ -13,15 +13,12 @@ import static org.saltus.testing.Workbench.ode;
 import static org.saltus.testing.Workbench.period;
 import static org.saltus.testing.Workbench.read;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,47 +28,13 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.model.Model;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Vectors;
+import org.saltus.testing.Xppaut;
 
 /**
  * XPPAUT's meaning. The expected values were observed with XPPAUT 6.11b, and are again if it is
  * here.
  */
 class XppautTest {
-
-  private static boolean isInstalled() {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, "xppaut")));
-  }
-
-  /** XPPAUT's last row, without its time. */
-  private static double[] byXppaut(String text, double time, double step, Path folder)
-      throws Exception {
-    Files.writeString(
-        folder.resolve("m.ode"),
-        text.replaceAll("(?m)^done$", "")
-            + "\n@ total="
-            + time
-            + ",dt="
-            + step
-            + ",nout="
-            + Math.round(time / step)
-            + ",meth=rk4,bound=1e9\ndone\n");
-    Process xppaut =
-        new ProcessBuilder("xppaut", "m.ode", "-silent")
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("log").toFile())
-            .start();
-    xppaut.getOutputStream().close();
-    assertThat(xppaut.waitFor(60, TimeUnit.SECONDS)).isTrue();
-    assertThat(folder.resolve("output.dat"))
-        .as(text + Files.readString(folder.resolve("log")))
-        .exists();
-    List<String> rows = Files.readAllLines(folder.resolve("output.dat"));
-    return Stream.of(rows.get(rows.size() - 1).strip().split("\\s+"))
-        .mapToDouble(Double::parseDouble)
-        .toArray();
-  }
 
   @Test
   void commentsContinuationsAndTrailingTextAreRead() {
@@ -153,11 +116,12 @@ class XppautTest {
   @ParameterizedTest
   @MethodSource("models")
   void realXppautFollowsTheSameTrajectory(String name, @TempDir Path folder) throws Exception {
-    assumeTrue(isInstalled(), "XPPAUT is not installed");
+    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
     LimitCycle cycle = FINDER.find(model(name), DEFAULTS);
     double time = Double.parseDouble(Numbers.rounded(1.3 * cycle.period(), 2));
     double[] row =
-        byXppaut(format("m.ode").write(model(name), warning -> {}), time, time / 200_000, folder);
+        Xppaut.lastRow(
+            format("m.ode").write(model(name), warning -> {}), time, time / 200_000, folder);
     double[] ours = cycle.oscillator().simulate(row[0]).stateAt(row[0]).variables();
     double[] theirs = Arrays.copyOfRange(row, 1, row.length);
     // In batch mode XPPAUT does not fold its angles, so it sees only the first spike of a theta

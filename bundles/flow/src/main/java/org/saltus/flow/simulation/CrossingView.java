@@ -14,7 +14,7 @@ import org.saltus.flow.SurfaceCrossing;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
-/** The crossings at one point, taken together as one crossing. */
+/** The surface crossings at one point, shown together as one crossing of the API. */
 public final class CrossingView implements Crossing {
 
   private final List<SurfaceCrossing> crossings;
@@ -27,7 +27,7 @@ public final class CrossingView implements Crossing {
   private final int main;
   private final double[][] matrix;
 
-  /** The crossing made of these crossings, at this time of its orbit. */
+  /** The crossing made of these surface crossings, at this time of its orbit. */
   public CrossingView(List<SurfaceCrossing> crossings, double[] scale, double time) {
     this.crossings = crossings;
     this.time = time;

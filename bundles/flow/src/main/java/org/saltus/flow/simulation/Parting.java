@@ -120,7 +120,9 @@ final class Parting {
                     / Vectors.dot(surfaces.gradient(j), field));
   }
 
-  /** The crossings with these constants; empty if they end elsewhere than the crossing does. */
+  /**
+   * The surface crossings with these constants; empty if they end elsewhere than the crossing does.
+   */
   private Optional<List<SurfaceCrossing>> replayed(double[] p, double approach) {
     Flow flow = oscillator.flow(oscillator.settings().tolerance());
     double[] x = Vectors.plus(before.x(), -approach, whole.fieldBefore());

@@ -10,7 +10,7 @@ import org.saltus.flow.Adjoint;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Curve;
 
-/** A piece as a piece of an orbit. */
+/** A solved piece, shown as a piece of the API. */
 final class PieceView implements Piece {
   private final SolvedPiece piece;
   private final double start;

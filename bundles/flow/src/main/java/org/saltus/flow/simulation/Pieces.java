@@ -12,7 +12,7 @@ import org.saltus.flow.Extent;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.support.numeric.Vectors;
 
-/** Pieces as the pieces and crossings of an orbit. */
+/** Solved pieces, shown as the pieces and crossings of the API. */
 public final class Pieces {
   private final List<Piece> pieces = new ArrayList<>();
   private final List<Crossing> crossings = new ArrayList<>();

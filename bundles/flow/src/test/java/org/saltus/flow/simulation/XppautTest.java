@@ -10,13 +10,11 @@ import static org.saltus.testing.Workbench.ode;
 import static org.saltus.testing.Workbench.read;
 import static org.saltus.testing.Workbench.refusal;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +24,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Trajectory;
 import org.saltus.model.Declaration;
+import org.saltus.testing.Xppaut;
 
 /**
  * XPPAUT's meaning. The expected values were observed with XPPAUT 6.11b, and are again if it is
@@ -33,41 +32,6 @@ import org.saltus.model.Declaration;
  */
 class XppautTest {
   private static final Path EXAMPLES = Path.of("/usr/share/doc/xppaut");
-
-  private static boolean isInstalled() {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, "xppaut")));
-  }
-
-  /** XPPAUT's last row, without its time. */
-  private static double[] byXppaut(String text, double time, double step, Path folder)
-      throws Exception {
-    Files.writeString(
-        folder.resolve("m.ode"),
-        text.replaceAll("(?m)^done$", "")
-            + "\n@ total="
-            + time
-            + ",dt="
-            + step
-            + ",nout="
-            + Math.round(time / step)
-            + ",meth=rk4,bound=1e9\ndone\n");
-    Process xppaut =
-        new ProcessBuilder("xppaut", "m.ode", "-silent")
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("log").toFile())
-            .start();
-    xppaut.getOutputStream().close();
-    assertThat(xppaut.waitFor(60, TimeUnit.SECONDS)).isTrue();
-    assertThat(folder.resolve("output.dat"))
-        .as(text + Files.readString(folder.resolve("log")))
-        .exists();
-    List<String> rows = Files.readAllLines(folder.resolve("output.dat"));
-    return Stream.of(rows.get(rows.size() - 1).strip().split("\\s+"))
-        .mapToDouble(Double::parseDouble)
-        .toArray();
-  }
 
   @ParameterizedTest
   @CsvSource(
@@ -151,8 +115,8 @@ class XppautTest {
                 ? trajectory.stateAt(1).discrete()[discrete]
                 : trajectory.oscillator().parameters().get("y");
     assertThat(y).isCloseTo(expected, within(1e-9));
-    assumeTrue(isInstalled(), "XPPAUT is not installed");
-    assertThat(byXppaut(text, 1, 0x1p-12, folder)[2]).isCloseTo(expected, within(1e-3));
+    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
+    assertThat(Xppaut.lastRow(text, 1, 0x1p-12, folder)[2]).isCloseTo(expected, within(1e-3));
   }
 
   @Test

@@ -1,7 +1,7 @@
 package org.saltus.iprc.adjoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.saltus.testing.Workbench.json;
+import static org.saltus.testing.RestingModels.clamp;
 import static org.saltus.testing.Workbench.model;
 import static org.saltus.testing.Workbench.ode;
 import static org.saltus.testing.Workbench.response;
@@ -17,32 +17,6 @@ import org.saltus.model.Model;
  * instant.
  */
 class RestingTest {
-
-  private static Model neuron(String... lines) {
-    return ode("par i=1.5,tref=0.3", String.join("\n", lines));
-  }
-
-  static Stream<Model> refractoryNeurons() {
-    return Stream.of(
-        model("refractory-lif"),
-        neuron(
-            "v'=(i-v)*(1-f)",
-            "s'=f",
-            "f'=0",
-            "global 1 v-1 {v=0;s=0;f=1}",
-            "global 1 s-tref {f=0}"),
-        neuron(
-            "v'=(i-v)*heav(t-last-tref)", "last'=0", "init last=-10", "global 1 v-1 {v=0;last=t}"),
-        neuron("v'=(i-v)*(1-heav(r))", "r'=-heav(r)", "global 1 v-1 {v=0;r=tref}"),
-        neuron("v'=(i-v)*(s>=tref)", "s'=(s<tref)", "global 1 v-1 {v=0;s=0}"),
-        neuron(
-            "v'=(i-v)*(1-f)",
-            "r'=-f",
-            "f'=0",
-            "global 1 v-1 {v=0;r=tref;f=1}",
-            "global -1 r {f=0}"),
-        neuron("v'=(i-v)*(r==0)", "r'=-(r>0)", "global 1 v-1 {v=0;r=tref}"));
-  }
 
   static Stream<Model> otherRests() {
     String circle = "p'=p*(1-p^2-q^2)-q\nq'=q*(1-p^2-q^2)+p+0.1*x\ninit p=1";
@@ -70,14 +44,8 @@ class RestingTest {
             "y'=q-0.1*y-k*y"));
   }
 
-  private static Model clamp() {
-    return json(
-        "{'start': {'x': 2}, 'equations': {'x': 'y', 'y': '(1-x^2)*y-x-0.5*q', 'q': 'if((q>=0.3 and"
-            + " x>0) or (q<=-0.3 and x<0),0,x)'}}");
-  }
-
   @ParameterizedTest
-  @MethodSource({"refractoryNeurons", "otherRests"})
+  @MethodSource({"org.saltus.testing.RestingModels#refractoryNeurons", "otherRests"})
   void kicksAgreeWithTheResponse(Model model) {
     assertThat(Perturbation.check(response(model), 12).error()).isLessThan(1e-5);
   }
