@@ -48,11 +48,18 @@ class CommandsIT {
   @Test
   void shellOnATerminalCompletesCancelsAndLeaves() throws Exception {
     assumeTrue(
-        Run.shell(folder, "script -qec true /dev/null").status() == 0,
-        "this needs the script of util-linux");
+        Run.shell(folder, "script -qec 'env --default-signal=INT true' /dev/null").status() == 0,
+        "this needs GNU env and the script of util-linux");
+    // A build in the background inherits an ignored SIGINT, which the shell must not.
+
     Path log = folder.resolve("screen");
     ProcessBuilder builder =
-        Run.in(folder, "script", "-qefc", "stty cols 100 rows 40; exec saltus", "/dev/null")
+        Run.in(
+                folder,
+                "script",
+                "-qefc",
+                "stty cols 100 rows 40; exec env --default-signal=INT saltus",
+                "/dev/null")
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
     builder.environment().put("TERM", "xterm");

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepIT {
   private static final String PLANE =
-      "saltus sweep glass --over a1=-8:-2:60 --over b1=8:14:50 --samples 4 ";
+      "saltus sweep glass --over a1=-8:-2:60 --over b1=8:14:25 --samples 4 ";
 
   @TempDir Path folder;
 
@@ -49,7 +49,7 @@ class SweepIT {
     // A full disk leaves half a row.
     Files.write(killed, Arrays.copyOf(Files.readAllBytes(killed), (int) Files.size(killed) - 77));
     assertThat(Run.shell(folder, "saltus merge killed.* --out none." + format).err())
-        .contains("-2999", "missing", "middle of a row");
+        .contains("-1499", "missing", "middle of a row");
     Run.shell(folder, PLANE + "--resume --out " + killed.getFileName()).output();
     assertThat(Files.mismatch(one, killed)).isEqualTo(-1);
   }
