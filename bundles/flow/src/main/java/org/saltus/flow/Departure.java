@@ -39,8 +39,9 @@ final class Departure {
       if (hasBranch(j, hint)
           && held.stream()
               .allMatch(rule -> sides.surfaces(hint).alignment(index, rule.normal()) == 0)) {
-        Sides.Rule rule = new Sides.Rule(j, sides.surfaces(hint).gradient(j), 0);
-        if (judged(rule, hint, held).direction() == 0) {
+        Sides.Rule rule =
+            judged(new Sides.Rule(j, sides.surfaces(hint).gradient(j), 0), hint, held);
+        if (rule.held()) {
           held.add(rule);
         }
       }
@@ -83,7 +84,7 @@ final class Departure {
     }
     Sides.Rule arriving = judged(rule, hint, sliding);
     sliding.replaceAll(each -> judged(each, hint, List.of(arriving)));
-    if (arriving.direction() != 0) {
+    if (!arriving.held()) {
       Regime beyond = relaxed(hint, List.of(rule), sliding);
       if (boundary.isLiftOff()
           || !beyond.isDefined()
@@ -121,14 +122,16 @@ final class Departure {
     Sides.Rule rule = new Sides.Rule(index, sides.surfaces(mode).gradient(index), 0);
     return Stream.of(-1, 1)
         .map(side -> sides.mode(mode, List.of(rule.towards(side))))
-        .anyMatch(
-            each ->
-                model.isDefined(each, sides.constants())
-                    && Rests.holds(sides, index, each, field(each))
-                    && Rests.curves(sides, index, each, field(each)));
+        .anyMatch(each -> followsCurve(index, each));
   }
 
-  /** The rule with direction 0 if a branch for equality holds the state on its surface. */
+  private boolean followsCurve(int index, Mode mode) {
+    return model.isDefined(mode, sides.constants())
+        && Rests.holds(sides, index, mode, field(mode))
+        && Rests.curves(sides, index, mode, field(mode));
+  }
+
+  /** The rule, held if a branch for equality or a tangent side keeps the state on its surface. */
   private Sides.Rule judged(Sides.Rule rule, Mode hint, List<Sides.Rule> others) {
     boolean written = false;
     for (int j = 0; j < model.switches().size() && !written; j++) {
@@ -145,9 +148,14 @@ final class Departure {
         Stream.of(-1, 1)
             .anyMatch(
                 side -> drift(rule.index(), sides.mode(on, List.of(rule.towards(side)))) != 0);
-    return drift == 0 && needed
-        ? rule.towards(0)
-        : rule.direction() == 0 ? rule.towards(drift > 0 ? 1 : -1) : rule;
+    if (drift == 0 && needed) {
+      return rule.heldIn(0);
+    }
+    // With a strict inequality, the surface's own field leads into the side that follows it.
+    if (drift != 0 && followsCurve(rule.index(), sides.mode(on, List.of(rule.towards(drift))))) {
+      return rule.heldIn(drift);
+    }
+    return rule.held() || rule.direction() == 0 ? rule.towards(drift > 0 ? 1 : -1) : rule;
   }
 
   private int drift(int index, Mode mode) {
@@ -202,7 +210,7 @@ final class Departure {
     for (int i = 0; i < sliding.size(); i++) {
       double share = slide.shares()[i];
       int leaning = sliding.get(i).direction();
-      if (leaning != 0
+      if (!sliding.get(i).held()
           && (!slide.converges(i) || !(share > SHARE_ROUNDING && share < 1 - SHARE_ROUNDING))) {
         boolean upwards =
             slide.converges(i)

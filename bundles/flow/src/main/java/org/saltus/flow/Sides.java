@@ -19,11 +19,20 @@ final class Sides {
 
   /**
    * Puts the point just to one side of a surface or, with direction 0, on it; and so for every
-   * switch that has that surface.
+   * switch that has that surface. A state that is {@code held} stays on the surface in that side's
+   * mode.
    */
-  record Rule(int index, double[] normal, int direction) {
+  record Rule(int index, double[] normal, int direction, boolean held) {
+    Rule(int index, double[] normal, int direction) {
+      this(index, normal, direction, false);
+    }
+
     Rule towards(int side) {
       return new Rule(index, normal, side);
+    }
+
+    Rule heldIn(int side) {
+      return new Rule(index, normal, side, true);
     }
   }
 
@@ -85,28 +94,30 @@ final class Sides {
                     new Rule(
                         slide.index(),
                         surfaces(regime.mode()).gradient(slide.index()),
-                        slide.isHeld() ? 0 : -1)));
+                        slide.isHeld() ? Long.signum(regime.mode().side(slide.index())) : -1,
+                        slide.isHeld())));
     return rules;
   }
 
   /** The regime that obeys the fixed rules, and slides or is held on the surfaces of the others. */
   Regime regime(Mode hint, List<Rule> fixed, List<Rule> sliding) {
     List<Rule> rules = new ArrayList<>(fixed);
-    sliding.forEach(rule -> rules.add(rule.towards(-Math.abs(rule.direction()))));
+    sliding.forEach(rule -> rules.add(rule.held() ? rule : rule.towards(-1)));
     Mode lower = mode(hint, rules);
     List<Slide> slides = new ArrayList<>();
     for (Rule rule : sliding) {
       Mode upper = mode(lower, List.of(rule.towards(1)));
+      Mode below = rule.held() ? mode(lower, List.of(rule.towards(-1))) : lower;
       BitSet group = new BitSet();
       for (int j = 0; j < model.switches().size(); j++) {
-        group.set(j, lower.side(j) != upper.side(j) && isOn(j, lower));
+        group.set(j, below.side(j) != upper.side(j) && isOn(j, lower));
       }
       slides.add(
           new Slide(
               rule.index(),
               surfaces(lower).level(rule.index()),
               upper,
-              rule.direction() == 0 ? mode(lower, List.of(rule.towards(-1))) : null,
+              rule.held() ? below : null,
               group));
     }
     return new Regime(model, lower, p, slides);

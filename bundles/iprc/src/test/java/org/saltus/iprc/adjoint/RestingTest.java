@@ -1,12 +1,15 @@
 package org.saltus.iprc.adjoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.saltus.testing.RestingModels.clamp;
 import static org.saltus.testing.Workbench.model;
 import static org.saltus.testing.Workbench.ode;
+import static org.saltus.testing.Workbench.period;
 import static org.saltus.testing.Workbench.response;
 
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.saltus.iprc.direct.Perturbation;
@@ -18,8 +21,9 @@ import org.saltus.model.Model;
  */
 class RestingTest {
 
+  private static final String CIRCLE = "p'=p*(1-p^2-q^2)-q\nq'=q*(1-p^2-q^2)+p+0.1*x\ninit p=1";
+
   static Stream<Model> otherRests() {
-    String circle = "p'=p*(1-p^2-q^2)-q\nq'=q*(1-p^2-q^2)+p+0.1*x\ninit p=1";
     return Stream.of(
         model("buck"),
         clamp(),
@@ -32,21 +36,31 @@ class RestingTest {
             "global 1 x-1 {stuck=0}",
             "init v=-0.3"),
         ode(
-            circle,
+            CIRCLE,
             "x'=v",
             "v'=if((x>=0.5)&(p>x))then(0)else(p-x-v)",
             "global 1 x-0.5 {v=0;x=0.5}"),
-        ode(
-            circle,
-            "out=x*(p+0.7-0.1*x)+y*(q-0.1*y)",
-            "k=if(((x^2+y^2)>=0.25)&(out>0))then(out/(x^2+y^2))else(0)",
-            "x'=p+0.7-0.1*x-k*x",
-            "y'=q-0.1*y-k*y"));
+        disc(">="));
   }
 
   @ParameterizedTest
   @MethodSource({"org.saltus.testing.RestingModels#refractoryNeurons", "otherRests"})
   void kicksAgreeWithTheResponse(Model model) {
     assertThat(Perturbation.check(response(model), 12).error()).isLessThan(1e-5);
+  }
+
+  @Test
+  void strictInequalityOnCurvedSurfaceRestsAsTheOtherDoes() {
+    double[] periods = Stream.of(">", ">=").mapToDouble(sign -> period(disc(sign))).toArray();
+    assertThat(periods[0]).isCloseTo(periods[1], within(1e-10));
+  }
+
+  private static Model disc(String inequality) {
+    return ode(
+        CIRCLE,
+        "out=x*(p+0.7-0.1*x)+y*(q-0.1*y)",
+        "k=if(((x^2+y^2)" + inequality + "0.25)&(out>0))then(out/(x^2+y^2))else(0)",
+        "x'=p+0.7-0.1*x-k*x",
+        "y'=q-0.1*y-k*y");
   }
 }
