@@ -45,6 +45,9 @@ public interface Crossing {
   /** The saltation matrix S, which carries small displacements across. */
   Matrix saltation();
 
+  /** The adjoint just before the crossing, Sᵀz, given z just after it. */
+  double[] adjoint(double[] after);
+
   /** Whether S has no inverse: the crossing forgets some displacement. */
   boolean isSingular();
 

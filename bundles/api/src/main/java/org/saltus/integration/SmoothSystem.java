@@ -1,6 +1,7 @@
 package org.saltus.integration;
 
 import org.osgi.annotation.versioning.ProviderType;
+import org.saltus.SparseMatrix;
 
 /** A smooth differential equation x' = f(t, x). One thread uses it at a time. */
 @ProviderType
@@ -19,6 +20,13 @@ public interface SmoothSystem {
 
   /** Writes the Jacobian of one block to {@code out}. */
   void jacobian(double time, double[] x, double[][] out);
+
+  /** The same without its zeros. */
+  default SparseMatrix sparseJacobian(double time, double[] x) {
+    double[][] dense = new double[blockSize()][blockSize()];
+    jacobian(time, x, dense);
+    return SparseMatrix.of(dense);
+  }
 
   /** Whether f is A x + b with constant A and b. */
   boolean isAffine();

@@ -1,4 +1,4 @@
 /** Integrators advance one smooth system and give dense output. They know nothing of boundaries. */
 @org.osgi.annotation.bundle.Export
-@org.osgi.annotation.versioning.Version("1.0.0")
+@org.osgi.annotation.versioning.Version("1.1.0")
 package org.saltus.integration;

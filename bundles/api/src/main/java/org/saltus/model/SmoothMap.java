@@ -1,6 +1,7 @@
 package org.saltus.model;
 
 import org.osgi.annotation.versioning.ConsumerType;
+import org.saltus.SparseMatrix;
 
 /**
  * A smooth vector function of the variables x and the constants p. The constants are the
@@ -26,6 +27,19 @@ public interface SmoothMap {
         out[i][j] = column[i];
       }
     }
+  }
+
+  /**
+   * The same derivatives, of so many components, without their zeros. A large model should give its
+   * own.
+   */
+  default SparseMatrix sparseJacobian(double[] x, double[] p, int components) {
+    double[][] dense = new double[components][];
+    for (int i = 0; i < components; i++) {
+      dense[i] = new double[x.length];
+    }
+    jacobian(x, p, dense);
+    return SparseMatrix.of(dense);
   }
 
   /** Writes the derivative of each component by {@code p[index]} to {@code out}. */

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Progress;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.flow.LinearEquation.Way;
 import org.saltus.integration.Curve;
-import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
 import org.saltus.support.Interruption;
 import org.saltus.support.Numbers;
@@ -25,7 +25,8 @@ import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
- * The adjoint equation z' = -Aᵀz along one piece, solved by the integrator that computed the piece.
+ * The adjoint equation z' = -Aᵀz along one piece, and the tangent equation that it is adjoint to,
+ * solved by the integrator that computed the piece.
  */
 public final class Adjoint {
 
@@ -50,7 +51,7 @@ public final class Adjoint {
   public Curve endingAt(double[] end) {
     List<Step> steps = new ArrayList<>();
     double[] last = end.clone();
-    backwards(new double[][] {last}, steps);
+    carried(new double[][] {last}, Way.ADJOINT, steps);
     boolean held = piece.regime().isHeld();
     double[] starts = steps.stream().mapToDouble(Step::start).toArray();
     return (time, z) -> {
@@ -70,15 +71,25 @@ public final class Adjoint {
 
   /** The derivative of the piece's end by its start: row i is the adjoint that ends on axis i. */
   public double[][] propagator() {
-    return backwards(Matrices.identity(n), null);
+    return pulled(Matrices.identity(n));
+  }
+
+  /** The adjoints at the start, given those at the end. */
+  public double[][] pulled(double[][] adjoints) {
+    return carried(adjoints, Way.ADJOINT, null);
+  }
+
+  /** The displacements at the end, given those at the start. */
+  public double[][] pushed(double[][] displacements) {
+    return carried(displacements, Way.TANGENT, null);
   }
 
   /**
    * Where the Jacobian is infinite at an end, as a root's is, rounding allows only half the digits.
    */
-  private double[][] backwards(double[][] vectors, @Nullable List<Step> steps) {
+  private double[][] carried(double[][] vectors, Way way, @Nullable List<Step> steps) {
     for (double allowed : new double[] {tolerance, Math.max(tolerance, SINGULAR_TOLERANCE)}) {
-      Optional<double[][]> solution = solve(vectors, -1, allowed, steps);
+      Optional<double[][]> solution = solve(vectors, way, allowed, steps);
       if (solution.isPresent()) {
         return solution.get();
       }
@@ -91,7 +102,18 @@ public final class Adjoint {
 
   /** The matrix that carries the adjoint forwards, or empty if it overflows. */
   public Optional<double[][]> forwards() {
-    return solve(Matrices.identity(n), 1, tolerance, null).map(Matrices::transpose);
+    // By Liouville's formula the determinant shows most overflows, and spares the work.
+    double growth = 0;
+    for (int k = 0; k < piece.stepCount(); k++) {
+      growth -=
+          (piece.time(k + 1) - piece.time(k))
+              * Matrices.trace(
+                  piece.regime().linearisation(piece.at((piece.time(k) + piece.time(k + 1)) / 2)));
+    }
+    return growth / n > Math.log(Double.MAX_VALUE)
+        ? Optional.empty()
+        : solve(Matrices.identity(n), Way.ADJOINT_FORWARDS, tolerance, null)
+            .map(Matrices::transpose);
   }
 
   /**
@@ -99,10 +121,11 @@ public final class Adjoint {
    * piece's.
    */
   private Optional<double[][]> solve(
-      double[][] vectors, int direction, double allowed, @Nullable List<Step> steps) {
+      double[][] vectors, Way way, double allowed, @Nullable List<Step> steps) {
     if (piece.duration() == 0) {
       return Optional.of(vectors);
     }
+    int direction = way.direction;
     double[] speeds = speeds();
     double[] sizes = scale.clone();
     double[] from = piece.knot(direction > 0 ? 0 : piece.stepCount());
@@ -114,7 +137,12 @@ public final class Adjoint {
     double[] floor = new double[z.length];
     for (int k = 0; k < vectors.length; k++) {
       System.arraycopy(vectors[k], 0, z, k * n, n);
-      System.arraycopy(floor(vectors[k], sizes, speeds), 0, floor, k * n, n);
+      System.arraycopy(
+          way == Way.TANGENT ? floor(vectors[k], sizes) : floor(vectors[k], sizes, speeds),
+          0,
+          floor,
+          k * n,
+          n);
     }
     double end = direction > 0 ? piece.to() : -piece.from();
     Step first = piece.step(direction > 0 ? 0 : piece.stepCount() - 1);
@@ -125,7 +153,7 @@ public final class Adjoint {
             && piece.regime().features(piece.knot(0)).length > 0;
     long[] allowance = {MOST_STEPS_PER_STEP * (piece.stepCount() + 50L)};
     new Problem(
-            new Equation(z.length, direction),
+            new LinearEquation(piece, way, z.length),
             reached[0],
             z.clone(),
             end,
@@ -170,6 +198,13 @@ public final class Adjoint {
     return speeds;
   }
 
+  private double[] floor(double[] displacement, double[] sizes) {
+    double size = FLOOR * Vectors.size(displacement, sizes);
+    return Arrays.stream(sizes)
+        .map(each -> Math.max(Double.MIN_NORMAL / tolerance, size * each))
+        .toArray();
+  }
+
   /** A component counts in z·δx against its variable's scale, and in z·F against its speed. */
   private double[] floor(double[] z, double[] sizes, double[] speeds) {
     double displacement = Vectors.absoluteDot(z, sizes);
@@ -196,94 +231,5 @@ public final class Adjoint {
             + Numbers.brief(piece.knot(0))
             + ". The Jacobian may be infinite there, as that of a square root is at 0; otherwise"
             + " try --integrator stiff.");
-  }
-
-  private final class Equation implements SmoothSystem {
-    private final int dimension;
-    private final int direction;
-    private final boolean affine = piece.regime().isAffine(piece.knot(0));
-    private final double[] x = new double[n];
-    private final double[][] a = Matrices.zeros(n, n);
-
-    /** The equation's own matrix, ∓Aᵀ. */
-    private final double[][] rates = Matrices.zeros(n, n);
-
-    private double evaluatedAt = Double.NaN;
-    private int step;
-
-    Equation(int dimension, int direction) {
-      this.dimension = dimension;
-      this.direction = direction;
-    }
-
-    private void linearise(double time) {
-      if (Double.isNaN(evaluatedAt) || (!affine && time != evaluatedAt)) {
-        step = piece.at(direction * time, step, x);
-        boolean finite = takeJacobian();
-        // At an end where it is infinite, the Jacobian of the nearest point inside stands in.
-        for (double share = 0x1p-50; share <= 1 && !finite; share *= 2) {
-          piece.at(
-              direction * time + share * ((piece.from() + piece.to()) / 2 - direction * time), x);
-          finite = takeJacobian();
-        }
-        evaluatedAt = time;
-      }
-    }
-
-    /** Linearises at x, and says whether the result is finite. */
-    private boolean takeJacobian() {
-      piece.regime().linearisation(x, a);
-      boolean finite = true;
-      for (int i = 0; i < n; i++) {
-        for (int j = 0; j < n; j++) {
-          rates[j][i] = -direction * a[i][j];
-          finite &= Double.isFinite(a[i][j]);
-        }
-      }
-      return finite;
-    }
-
-    @Override
-    public int dimension() {
-      return dimension;
-    }
-
-    @Override
-    public int blockSize() {
-      return n;
-    }
-
-    @Override
-    public boolean isAffine() {
-      return affine;
-    }
-
-    @Override
-    public void derivative(double time, double[] z, double[] out) {
-      linearise(time);
-      for (int j = 0; j < n; j++) {
-        double[] row = rates[j];
-        // Two vectors at a time, since each addition must wait for the one before it.
-        for (int block = 0; block < dimension; block += 2 * n) {
-          int next = Math.min(block + n, dimension - n);
-          double first = 0;
-          double second = 0;
-          for (int i = 0; i < n; i++) {
-            first += row[i] * z[block + i];
-            second += row[i] * z[next + i];
-          }
-          out[block + j] = first;
-          out[next + j] = second;
-        }
-      }
-    }
-
-    @Override
-    public void jacobian(double time, double[] z, double[][] out) {
-      linearise(time);
-      for (int i = 0; i < n; i++) {
-        System.arraycopy(rates[i], 0, out[i], 0, n);
-      }
-    }
   }
 }

@@ -3,7 +3,9 @@ package org.saltus.flow;
 import static org.saltus.flow.FlowThresholds.ForFlow.AT_REST;
 import static org.saltus.flow.FlowThresholds.ForFlow.ESCAPE;
 import static org.saltus.flow.FlowThresholds.ForFlow.FIRST_STEP;
+import static org.saltus.flow.FlowThresholds.ForFlow.MOST_FOR_SWITCHES;
 import static org.saltus.flow.FlowThresholds.ForFlow.MOST_IDLE_EVENTS;
+import static org.saltus.flow.FlowThresholds.ForFlow.MOST_TO_SQUARE;
 import static org.saltus.flow.FlowThresholds.ForFlow.STALLED_AT_BOUNDARY;
 import static org.saltus.flow.FlowThresholds.ForFlow.STEEP;
 import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
@@ -102,7 +104,10 @@ public final class Flow {
     double[] x = smallVariables.withoutLost(projected, small);
     scale = scale.holding(x);
     double[] field = regime.field(x);
-    Integrator integrator = integrators.choose(regime.isAffine(x), stiffness.isStiff());
+    boolean large = x.length > MOST_TO_SQUARE;
+    Integrator integrator =
+        integrators.choose(
+            regime.isAffine(x) && !(large && stiffness.isStiff()), stiffness.isStiff());
     ErrorControl control =
         ErrorControl.of(scale, tolerance, x, small, integrator.kind() == Integrator.Kind.AFFINE);
     PieceRun run =
@@ -114,7 +119,10 @@ public final class Flow {
             control,
             mostSteps,
             stop,
-            integrators.adaptsToStiffness(integrator) ? stiffness : null);
+            integrators.adaptsToStiffness()
+                    && (large || integrator.kind() != Integrator.Kind.AFFINE)
+                ? stiffness
+                : null);
     if (Vectors.isFinite(field)) {
       double natural = FIRST_STEP / Vectors.size(field, scale.size());
       double first =
@@ -143,9 +151,9 @@ public final class Flow {
     work +=
         4
             + run.watching()
-            + model.switches().size()
+            + Math.min(model.switches().size(), MOST_FOR_SWITCHES)
             + piece.stepCount()
-                * (integrator.kind() == Integrator.Kind.STIFF ? 6L + x.length / 8 : 1);
+                * (integrator.kind() == Integrator.Kind.STIFF ? stiffness.implicitCost() : 1);
     Position end = piece.end();
     if (!(Vectors.largest(end.x()) < escape)) {
       throw escaped(end.x());

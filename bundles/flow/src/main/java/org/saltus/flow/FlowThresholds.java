@@ -83,6 +83,16 @@ public final class FlowThresholds {
     /** The first step, as a share of the time in which the state changes by its own scale. */
     public static final double FIRST_STEP = 0.05;
 
+    /**
+     * The exponential of a stiff matrix with more rows than this costs more than implicit steps do.
+     */
+    public static final int MOST_TO_SQUARE = 40;
+
+    /**
+     * An event costs a step for each switch, up to this many: with more, the steps are dearer too.
+     */
+    public static final int MOST_FOR_SWITCHES = 6;
+
     private ForFlow() {}
   }
 
@@ -135,6 +145,12 @@ public final class FlowThresholds {
 
     /** This many strides of the scanner cost about as much as a step. */
     public static final int STRIDES_PER_STEP = 4;
+
+    /**
+     * A step that moves by less than this share of the scale is short for another reason than the
+     * motion.
+     */
+    public static final double CRAWL = 1e-2;
 
     private ForPieceRun() {}
   }

@@ -28,10 +28,8 @@ public final class Integrators {
   }
 
   /** Whether being told that the system is stiff would change the choice. */
-  boolean adaptsToStiffness(Integrator current) {
-    return forced == null
-        && current.kind() != Integrator.Kind.AFFINE
-        && choose(false, true).kind() != choose(false, false).kind();
+  boolean adaptsToStiffness() {
+    return forced == null && choose(false, true).kind() != choose(false, false).kind();
   }
 
   Integrator choose(boolean affine, boolean stiff) {

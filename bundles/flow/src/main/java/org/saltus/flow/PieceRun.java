@@ -1,5 +1,6 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForPieceRun.CRAWL;
 import static org.saltus.flow.FlowThresholds.ForPieceRun.FINEST_STEP;
 import static org.saltus.flow.FlowThresholds.ForPieceRun.OUTGROWN;
 import static org.saltus.flow.FlowThresholds.ForPieceRun.STRIDES_PER_STEP;
@@ -11,15 +12,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.saltus.SparseMatrix;
 import org.saltus.integration.Integrator;
-import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
 import org.saltus.support.Interruption;
 import org.saltus.support.numeric.Features;
 import org.saltus.support.numeric.Vectors;
 
 /** One call of an integrator: the system that it solves, and the watch on each step it takes. */
-final class PieceRun implements SmoothSystem {
+final class PieceRun implements SparseSystem {
 
   private final Regime regime;
   private final Scale scale;
@@ -122,7 +123,8 @@ final class PieceRun implements SmoothSystem {
             || size < FINEST_STEP * end
             || !(Vectors.size(x, scale.size()) < OUTGROWN)
             || needsOtherControl(x)
-            || (stiffness != null && stiffness.changes(regime, x, size));
+            || (stiffness != null
+                && stiffness.changes(regime, x, isHeldDown(before, x) ? size : 0));
     return !stopped;
   }
 
@@ -191,12 +193,22 @@ final class PieceRun implements SmoothSystem {
   }
 
   @Override
-  public void jacobian(double time, double[] x, double[][] out) {
-    regime.jacobian(uncentred(x), out);
+  public SparseMatrix sparseJacobian(double time, double[] x) {
+    return regime.jacobian(uncentred(x));
   }
 
   @Override
   public boolean isAffine() {
     return regime.isAffine(knots.get(0));
+  }
+
+  /**
+   * An exact step is as long as the fastest rate allows, stiff or not, so only one that hardly
+   * moves is a sign.
+   */
+  private boolean isHeldDown(double[] from, double[] to) {
+    return Vectors.distance(from, to, scale.size()) < CRAWL
+        || !isAffine()
+        || (stiffness != null && stiffness.isStiff());
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.saltus.SparseMatrix;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
@@ -204,31 +205,23 @@ public final class Regime {
     return out;
   }
 
-  void jacobian(double[] x, double[][] out) {
-    if (slides.isEmpty()) {
-      field.jacobian(x, p, out);
-      if (limit != null) {
-        limit.slowDerivative(ownField(x), out);
-      }
-    } else {
-      copy(sliding(x).jacobian(), out);
-    }
-  }
-
   /** The Jacobian of the field; on a curved slide, without the term in the curvature. */
-  public double[][] jacobian(double[] x) {
-    double[][] out = Matrices.zeros(x.length, x.length);
-    jacobian(x, out);
-    return out;
+  public SparseMatrix jacobian(double[] x) {
+    if (isSliding()) {
+      return SparseMatrix.of(sliding(x).jacobian());
+    }
+    SparseMatrix own = field.sparseJacobian(x, p, x.length);
+    if (limit == null) {
+      return own;
+    }
+    double[][] slowed = own.toArray();
+    limit.slowDerivative(ownField(x), slowed);
+    return SparseMatrix.of(slowed);
   }
 
   /** The matrix A of the adjoint equation z' = -Aᵀz. */
-  void linearisation(double[] x, double[][] out) {
-    if (slides.isEmpty()) {
-      jacobian(x, out);
-    } else {
-      copy(sliding(x).linearisation(), out);
-    }
+  SparseMatrix linearisation(double[] x) {
+    return isSliding() ? SparseMatrix.of(sliding(x).linearisation()) : jacobian(x);
   }
 
   /** The rate at which the phase gains per unit of a constant, where the iPRC is z. */
@@ -298,11 +291,5 @@ public final class Regime {
       }
     }
     return true;
-  }
-
-  private static void copy(double[][] from, double[][] to) {
-    for (int i = 0; i < from.length; i++) {
-      System.arraycopy(from[i], 0, to[i], 0, from[i].length);
-    }
   }
 }

@@ -44,8 +44,8 @@ public final class Rest {
 
   /** Whether it is the same, but has another Jacobian. */
   public boolean bends() {
-    double[][] ours = Matrices.scaled(position.regime().jacobian(position.x()), scale);
-    double[][] theirs = Matrices.scaled(beyond.jacobian(position.x()), scale);
+    double[][] ours = Matrices.scaled(position.regime().jacobian(position.x()).toArray(), scale);
+    double[][] theirs = Matrices.scaled(beyond.jacobian(position.x()).toArray(), scale);
     return IntStream.range(0, ours.length)
         .anyMatch(
             i ->

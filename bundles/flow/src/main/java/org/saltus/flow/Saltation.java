@@ -6,8 +6,10 @@ import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
 import org.saltus.model.Model;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
@@ -26,7 +28,7 @@ public final class Saltation {
   private final double[] normal;
   private final double[] before;
   private final double[] after;
-  private final double[][] resetJacobian;
+  private final SparseMatrix resetJacobian;
 
   /** F⁺ - DR F⁻, with exact zeros where the field is continuous. */
   private final double[] change;
@@ -42,11 +44,7 @@ public final class Saltation {
             .gradient(crossing.boundary().index());
     before = regime.field(x);
     after = crossing.after().regime().field(crossing.after().x());
-    double[][] product = Matrices.identity(x.length);
-    for (SurfaceCrossing.Firing firing : crossing.firings()) {
-      product = Matrices.product(jacobian(firing), product);
-    }
-    resetJacobian = product;
+    resetJacobian = product(crossing.firings().stream().map(this::jacobian).toList(), x.length);
     double[] carried = Matrices.times(resetJacobian, before);
     boolean continuous =
         crossing.boundary().isLiftOff()
@@ -55,10 +53,17 @@ public final class Saltation {
   }
 
   /** The product of the saltation matrices of these crossings. */
-  public static double[][] of(List<SurfaceCrossing> crossings, double[] scale) {
-    double[][] product = Matrices.identity(scale.length);
-    for (SurfaceCrossing crossing : crossings) {
-      product = Matrices.product(new Saltation(crossing, scale).matrix(), product);
+  public static SparseMatrix of(List<SurfaceCrossing> crossings, double[] scale) {
+    return product(
+        crossings.stream().map(crossing -> new Saltation(crossing, scale).matrix()).toList(),
+        scale.length);
+  }
+
+  /** The product of matrices of this size, the first of which acts first. */
+  public static SparseMatrix product(List<SparseMatrix> factors, int size) {
+    SparseMatrix product = factors.isEmpty() ? SparseMatrix.identity(size) : factors.get(0);
+    for (int k = 1; k < factors.size(); k++) {
+      product = SparseMatrix.of(Matrices.product(factors.get(k).toArray(), product.toArray()));
     }
     return product;
   }
@@ -91,12 +96,11 @@ public final class Saltation {
     if (!isContinuous() || regime.slides().size() != next.regime().slides().size()) {
       return false;
     }
-    double[][] jacobian = regime.jacobian(x);
-    double[][] ours = Matrices.scaled(jacobian, scale);
-    double[][] theirs = Matrices.scaled(next.regime().jacobian(next.x()), scale);
+    SparseMatrix jacobian = regime.jacobian(x);
+    SparseMatrix theirs = next.regime().jacobian(next.x());
     for (int i = 0; i < x.length; i++) {
-      if (!(Vectors.largest(Vectors.minus(ours[i], theirs[i]))
-          <= UNCHANGED * (Vectors.largest(ours[i]) + Math.abs(before[i]) / scale[i]))) {
+      if (!(largestChange(jacobian, theirs, i)
+          <= UNCHANGED * (largestChange(jacobian, null, i) + Math.abs(before[i])))) {
         return false;
       }
     }
@@ -110,29 +114,30 @@ public final class Saltation {
   }
 
   /** S. */
-  public double[][] matrix() {
+  public SparseMatrix matrix() {
     return withChange(change);
   }
 
   /** The derivative of the point after the crossing by a displacement before it. */
-  public double[][] landingMatrix() {
+  public SparseMatrix landingMatrix() {
     return withChange(Vectors.times(-1, Matrices.times(resetJacobian, before)));
   }
 
-  private double[][] withChange(double[] jump) {
+  private SparseMatrix withChange(double[] jump) {
+    if (Vectors.largest(jump) == 0 && !regime.isSliding()) {
+      return resetJacobian;
+    }
     double rate = Vectors.dot(normal, before);
-    double[][] s = Matrices.zeros(x.length, x.length);
+    double[][] s = resetJacobian.toArray();
     for (int i = 0; i < x.length; i++) {
-      for (int j = 0; j < x.length; j++) {
-        double term = jump[i] == 0 ? 0 : jump[i] * normal[j] / rate;
+      for (int j = 0; j < x.length && jump[i] != 0; j++) {
+        double term = jump[i] * normal[j] / rate;
         // What cancels to rounding is an exact zero, on which the singularity of S turns.
-        s[i][j] =
-            Math.abs(resetJacobian[i][j] + term) < SURFACE_ROUNDING * Math.abs(term)
-                ? 0
-                : resetJacobian[i][j] + term;
+        s[i][j] = Math.abs(s[i][j] + term) < SURFACE_ROUNDING * Math.abs(term) ? 0 : s[i][j] + term;
       }
     }
-    return regime.isSliding() ? Matrices.product(s, regime.sliding(x).projection()) : s;
+    return SparseMatrix.of(
+        regime.isSliding() ? Matrices.product(s, regime.sliding(x).projection()) : s);
   }
 
   /**
@@ -173,7 +178,7 @@ public final class Saltation {
     return IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
   }
 
-  private double[][] jacobian(SurfaceCrossing.Firing firing) {
+  private SparseMatrix jacobian(SurfaceCrossing.Firing firing) {
     double[][] jacobian =
         Matrices.zeros(x.length + regime.model().declaration().discrete().size(), x.length);
     firing.reset().jacobian(firing.x(), firing.p(), jacobian);
@@ -187,17 +192,36 @@ public final class Saltation {
                 + " derivative 0.");
       }
     }
-    return Arrays.copyOf(jacobian, x.length);
+    return SparseMatrix.of(Arrays.copyOf(jacobian, x.length));
   }
 
-  private boolean same(double[] a, double[] b, double[][] jacobian) {
+  private boolean same(double[] a, double[] b, SparseMatrix jacobian) {
+    double speed = Vectors.size(a, scale);
     for (int i = 0; i < a.length; i++) {
       if (!(Math.abs(a[i] - b[i])
-          <= UNCHANGED * (Math.abs(a[i]) + Vectors.absoluteDot(jacobian[i], scale))
-              + SURFACE_ROUNDING * Vectors.size(a, scale) * scale[i])) {
+          <= UNCHANGED * (Math.abs(a[i]) + jacobian.absoluteDot(i, scale))
+              + SURFACE_ROUNDING * speed * scale[i])) {
         return false;
       }
     }
     return true;
+  }
+
+  /**
+   * The largest difference in one row between two Jacobians, or one and zero, per scale of each
+   * variable.
+   */
+  private double largestChange(SparseMatrix ours, @Nullable SparseMatrix theirs, int row) {
+    double largest = 0;
+    for (SparseMatrix matrix : theirs == null ? List.of(ours) : List.of(ours, theirs)) {
+      for (int k = matrix.start(row); k < matrix.start(row + 1); k++) {
+        int j = matrix.column(k);
+        largest =
+            Math.max(
+                largest,
+                Math.abs(ours.get(row, j) - (theirs == null ? 0 : theirs.get(row, j))) * scale[j]);
+      }
+    }
+    return largest;
   }
 }

@@ -7,6 +7,7 @@ import static org.saltus.flow.FlowThresholds.ForScale.SHARE_OF_INPUT;
 import static org.saltus.flow.FlowThresholds.ForScale.USUAL_FLOOR;
 
 import java.util.Arrays;
+import org.saltus.SparseMatrix;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
@@ -25,7 +26,7 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
   /**
    * A first guess, from one point. A variable at zero gets the size that the flow soon gives it.
    */
-  public static Scale atStart(double[] x, double[] field, double[][] jacobian) {
+  public static Scale atStart(double[] x, double[] field, SparseMatrix jacobian) {
     double[] size = new double[x.length];
     double rate = Matrices.spectralRadius(jacobian);
     for (int i = 0; i < x.length; i++) {
@@ -37,7 +38,7 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
       changed = false;
       for (int i = 0; i < x.length; i++) {
         double reach =
-            size[i] > 0 ? 0 : (Math.abs(field[i]) + Vectors.absoluteDot(jacobian[i], size)) / rate;
+            size[i] > 0 ? 0 : (Math.abs(field[i]) + jacobian.absoluteDot(i, size)) / rate;
         if (reach > 0 && Double.isFinite(reach)) {
           size[i] = reach;
           changed = true;
@@ -51,16 +52,16 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
   }
 
   /** The scale measured on a stretch of trajectory, but no smaller than {@code least}. */
-  public Scale measured(Extent extent, double[] least, double[][] jacobian) {
+  public Scale measured(Extent extent, double[] least, SparseMatrix jacobian) {
     double[] measured = extent.largest();
-    double pace = Matrices.largest(jacobian) > 0 ? extent.pace() : 1;
+    double pace = jacobian.largest() > 0 ? extent.pace() : 1;
     double[] newSize = new double[size.length];
     double[] newFloor = new double[size.length];
     for (int i = 0; i < size.length; i++) {
       double input =
           SHARE_OF_INPUT
-              * Vectors.absoluteDot(jacobian[i], measured)
-              / Math.max(Math.abs(jacobian[i][i]), pace);
+              * jacobian.absoluteDot(i, measured)
+              / Math.max(Math.abs(jacobian.get(i, i)), pace);
       double found =
           Math.max(
               Math.max(measured[i], least[i]),
@@ -82,8 +83,8 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
         rounding,
         i -> {
           double driven =
-              Vectors.absoluteDot(jacobian[i], middle)
-                  / Math.max(Math.abs(jacobian[i][i]), extent.pace());
+              jacobian.absoluteDot(i, middle)
+                  / Math.max(Math.abs(jacobian.get(i, i)), extent.pace());
           return Math.ulp(1.0)
               * Math.max(Math.abs(middle[i]), Double.isFinite(driven) ? driven : 0);
         });

@@ -5,6 +5,7 @@ import static org.saltus.flow.FlowThresholds.ForSurfaces.TANGENT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.saltus.SparseMatrix;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.support.numeric.Matrices;
@@ -38,13 +39,13 @@ final class Sliding {
     this.p = regime.constants();
     int count = regime.slides().size();
     below = value(regime.mode());
-    double[][] gradients = Matrices.zeros(model.switches().size(), x.length);
-    model.switching(regime.mode()).jacobian(x, p, gradients);
+    SparseMatrix gradients =
+        model.switching(regime.mode()).sparseJacobian(x, p, model.switches().size());
     normals = new double[count][];
     jumps = new double[count][];
     others = new Mode[count];
     for (int i = 0; i < count; i++) {
-      normals[i] = gradients[regime.slides().get(i).index()];
+      normals[i] = gradients.row(regime.slides().get(i).index());
       others[i] = other(regime.slides().get(i), normals[i]);
       jumps[i] = Vectors.minus(value(upper(i)), below);
     }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -87,19 +88,19 @@ public final class SmallVariables {
   /** Those whose rates are computed without cancelling, which would leave only noise to follow. */
   private static BitSet linear(Regime regime, double[] probe, BitSet small) {
     double[] rates = regime.field(probe);
-    double[][] jacobian = regime.jacobian(probe);
+    SparseMatrix jacobian = regime.jacobian(probe);
     double[] own = Vectors.minus(probe, scaled(probe, small, 0));
     BitSet linear = new BitSet();
     small.stream()
         .forEach(
             i -> {
-              double terms = Vectors.absoluteDot(jacobian[i], own);
+              double terms = jacobian.absoluteDot(i, own);
               linear.set(
                   i,
                   probe[i] != 0
                       && terms > 0
-                      && Math.abs(rates[i] - Vectors.dot(jacobian[i], own)) <= ROUNDED * terms
-                      && Math.abs(rates[i]) + Math.abs(jacobian[i][i] * probe[i])
+                      && Math.abs(rates[i] - jacobian.dot(i, own)) <= ROUNDED * terms
+                      && Math.abs(rates[i]) + Math.abs(jacobian.get(i, i) * probe[i])
                           > ROUNDED * terms);
             });
     return linear;

@@ -6,6 +6,7 @@ import static org.saltus.flow.FlowThresholds.ForStiffness.STABILITY_LIMITED;
 import static org.saltus.flow.FlowThresholds.ForStiffness.STEPS_BETWEEN_LOOKS;
 import static org.saltus.flow.FlowThresholds.ForStiffness.WORTH_IMPLICIT;
 
+import org.saltus.SparseMatrix;
 import org.saltus.support.numeric.Matrices;
 
 /**
@@ -20,6 +21,9 @@ final class Stiffness {
   private int doubt = 1;
   private int looks;
 
+  /** The mean number of entries in a row of the Jacobian, at the last look. */
+  private int fullness;
+
   Stiffness(boolean stiff) {
     this.stiff = stiff;
   }
@@ -30,12 +34,14 @@ final class Stiffness {
 
   /** Takes note of a step, and says whether the other kind of integrator should now take over. */
   boolean changes(Regime regime, double[] x, double stepSize) {
-    // An implicit step costs more the more variables there are, so larger models must wait longer.
-    if (++steps % (STEPS_BETWEEN_LOOKS + x.length) != 0) {
+    // An implicit step costs more the fuller the Jacobian is, so such models must wait longer.
+    if (++steps % (STEPS_BETWEEN_LOOKS + fullness) != 0) {
       return false;
     }
     looks++;
-    double reach = stepSize * Matrices.spectralRadius(regime.jacobian(x));
+    SparseMatrix jacobian = regime.jacobian(x);
+    fullness = jacobian.entries() / x.length;
+    double reach = stepSize * Matrices.spectralRadius(jacobian);
     boolean unsuited = stiff ? reach < WORTH_IMPLICIT : reach > STABILITY_LIMITED;
     evidence = unsuited ? evidence + 1 : Math.max(0, evidence - 4);
     if (evidence < LOOKS_TO_CONVINCE * (stiff ? 1 : doubt)) {
@@ -48,5 +54,10 @@ final class Stiffness {
     evidence = 0;
     looks = 0;
     return true;
+  }
+
+  /** What an implicit step costs, in explicit ones. */
+  long implicitCost() {
+    return 6L + fullness / 8;
   }
 }

@@ -4,32 +4,35 @@ import static org.saltus.flow.FlowThresholds.ForSurfaces.PARALLEL;
 import static org.saltus.flow.FlowThresholds.ForSurfaces.TANGENT;
 
 import java.util.List;
+import org.saltus.SparseMatrix;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** The switching surfaces as seen from one point in one mode. */
 public final class Surfaces {
 
+  private static final SparseMatrix NONE = SparseMatrix.identity(0);
+
   private final List<Switch> switches;
   private final double[] scale;
   private final double[] values;
-  private final double[][] gradients;
+  private final SparseMatrix gradients;
+
+  /** The sizes that have been asked for; else 0. */
+  private final double[] sizes;
 
   /** The surfaces at x, with distances measured in units of {@code scale}. */
   public Surfaces(Model model, Mode mode, double[] x, double[] p, double[] scale) {
     this.switches = model.switches();
     this.scale = scale;
     values = new double[switches.size()];
-    gradients = Matrices.zeros(switches.size(), x.length);
-    if (!switches.isEmpty()) {
-      SmoothMap switching = model.switching(mode);
-      switching.evaluate(x, p, values);
-      switching.jacobian(x, p, gradients);
-    }
+    sizes = new double[values.length];
+    SmoothMap switching = model.switching(mode);
+    switching.evaluate(x, p, values);
+    gradients = switches.isEmpty() ? NONE : switching.sparseJacobian(x, p, values.length);
   }
 
   /** The value of a switching function. */
@@ -37,15 +40,18 @@ public final class Surfaces {
     return values[j];
   }
 
-  /** Its gradient. Not to be changed. */
+  /** Its gradient. */
   public double[] gradient(int j) {
-    return gradients[j];
+    return gradients.row(j);
   }
 
   /** How much it changes when every variable changes by its scale. */
   public double size(int j) {
-    double size = Vectors.absoluteDot(gradients[j], scale);
-    return Double.isFinite(size) ? size : 0;
+    if (sizes[j] == 0) {
+      double size = gradients.absoluteDot(j, scale);
+      sizes[j] = Double.isFinite(size) ? size : 0;
+    }
+    return sizes[j];
   }
 
   /** Its value on the nearest of its surfaces. */
@@ -61,14 +67,14 @@ public final class Surfaces {
 
   /** 1 or -1 if the gradient is along or against this normal; 0 if they are different surfaces. */
   public int alignment(int j, double[] normal) {
-    double[] a = Vectors.unit(Vectors.product(gradients[j], scale));
+    double[] a = Vectors.unit(Vectors.product(gradient(j), scale));
     double cosine = Vectors.dot(a, Vectors.unit(Vectors.product(normal, scale)));
     return 1 - cosine * cosine < PARALLEL ? (int) Math.signum(cosine) : 0;
   }
 
   /** 1 or -1 if this field raises or lowers the function; 0 if it runs along the surface. */
   public int trend(int j, double[] field) {
-    double rate = Vectors.dot(gradients[j], field);
+    double rate = gradients.dot(j, field);
     return Math.abs(rate) > TANGENT * size(j) * Vectors.size(field, scale)
         ? (int) Math.signum(rate)
         : 0;

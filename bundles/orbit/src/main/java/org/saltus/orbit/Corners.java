@@ -90,8 +90,8 @@ final class Corners {
     if (other.isEmpty()) {
       return false;
     }
-    double[][] ours = Matrices.scaled(Saltation.of(actual, scale), scale);
-    double[][] theirs = Matrices.scaled(Saltation.of(other, scale), scale);
+    double[][] ours = Matrices.scaled(Saltation.of(actual, scale).toArray(), scale);
+    double[][] theirs = Matrices.scaled(Saltation.of(other, scale).toArray(), scale);
     Position ourEnd = actual.get(actual.size() - 1).after();
     Position theirEnd = other.get(other.size() - 1).after();
     double size = Math.max(1, Matrices.largest(ours));

@@ -54,7 +54,8 @@ public record Lap(List<SolvedPiece> pieces, double[] unit) {
       product = Matrices.product(oscillator.adjoint(piece, tolerance).propagator(), product);
       if (!piece.crossings().isEmpty()) {
         product =
-            Matrices.product(Saltation.of(piece.crossings(), oscillator.scale().size()), product);
+            Matrices.product(
+                Saltation.of(piece.crossings(), oscillator.scale().size()).toArray(), product);
       }
     }
     return Matrices.product(end().regime().projection(end().x()), product);

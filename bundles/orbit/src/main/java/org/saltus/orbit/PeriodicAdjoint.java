@@ -40,7 +40,7 @@ public final class PeriodicAdjoint {
       Piece piece = pieces.get(index);
       Crossing exit = piece.exit().orElse(null);
       if (exit != null) {
-        z = Matrices.transposeTimes(exit.saltation().toArray(), z);
+        z = exit.adjoint(z);
       }
       double[] field = piece.field(piece.duration());
       double violation = violation(field, z);

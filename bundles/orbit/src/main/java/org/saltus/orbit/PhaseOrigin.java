@@ -121,7 +121,7 @@ final class PhaseOrigin {
     Moment zero = find(variable);
     SolvedPiece piece = pieces.get(zero.piece());
     double[] x = state(zero);
-    double[] gradient = piece.regime().jacobian(x)[variable];
+    double[] gradient = piece.regime().jacobian(x).row(variable);
     double rounding =
         zero.time() == piece.from()
             ? 0

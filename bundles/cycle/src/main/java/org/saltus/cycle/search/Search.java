@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
@@ -82,7 +83,7 @@ final class Search {
       }
       longestSeen = pieces;
       watch.observe(pieces, extent);
-      double[][] jacobian = position.regime().jacobian(position.x());
+      SparseMatrix jacobian = position.regime().jacobian(position.x());
       double[] least = Vectors.times(SCALE_OF_PEAK, watch.peak());
       flow.rescale(flow.scale().measured(extent, least, jacobian));
       List<Recurrence> recurrences = Recurrence.in(pieces, unit(extent));

@@ -35,6 +35,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
@@ -236,9 +237,10 @@ final class TrajectoryWatch {
 
   /** The Jacobian, with the direction off a slide made stable: the state cannot go that way. */
   private static double[][] restoring(Regime regime, double[] x) {
-    double[][] jacobian = regime.jacobian(x);
+    SparseMatrix sparse = regime.jacobian(x);
+    double[][] jacobian = sparse.toArray();
     double[][] projection = regime.projection(x);
-    double rate = regime.isSliding() ? Matrices.spectralRadius(jacobian) : 0;
+    double rate = regime.isSliding() ? Matrices.spectralRadius(sparse) : 0;
     for (int i = 0; i < x.length && rate > 0; i++) {
       Vectors.add(jacobian[i], rate, projection[i]);
       jacobian[i][i] -= rate;
@@ -266,7 +268,7 @@ final class TrajectoryWatch {
   }
 
   private boolean isUnstable(Position position) {
-    double[][] jacobian = position.regime().jacobian(position.x());
+    double[][] jacobian = position.regime().jacobian(position.x()).toArray();
     List<Complex> values =
         Double.isFinite(Matrices.largest(jacobian)) ? Eigenvalues.balanced(jacobian) : List.of();
     return values.stream().anyMatch(value -> value.getReal() > UNSTABLE * values.get(0).norm());
@@ -296,12 +298,11 @@ final class TrajectoryWatch {
   private boolean isNoise(Window window) {
     double[] size = window.extent().largest();
     double[] range = window.extent().range();
-    double[][] jacobian = window.end().regime().jacobian(window.end().x());
+    SparseMatrix jacobian = window.end().regime().jacobian(window.end().x());
     double rate = Matrices.spectralRadius(jacobian);
     return rate > 0
         && IntStream.range(0, size.length)
-            .allMatch(
-                i -> range[i] <= STILL * (size[i] + Vectors.absoluteDot(jacobian[i], size) / rate));
+            .allMatch(i -> range[i] <= STILL * (size[i] + jacobian.absoluteDot(i, size) / rate));
   }
 
   private boolean trend(ToDoubleFunction<Window> measure, double factor) {

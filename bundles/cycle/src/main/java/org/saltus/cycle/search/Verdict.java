@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Saltation;
 import org.saltus.flow.SolvedPiece;
@@ -195,13 +196,9 @@ final class Verdict {
       for (int k = 0; k < piece.stepCount(); k++) {
         double duration = piece.time(k + 1) - piece.time(k);
         for (int half = 0; half <= 2; half++) {
-          double[][] jacobian =
+          SparseMatrix jacobian =
               piece.regime().jacobian(piece.at(piece.time(k) + half * duration / 2));
-          double swelling =
-              (half == 1 ? 4 : 1)
-                  * duration
-                  / 6
-                  * IntStream.range(0, jacobian.length).mapToDouble(i -> jacobian[i][i]).sum();
+          double swelling = (half == 1 ? 4 : 1) * duration / 6 * Matrices.trace(jacobian);
           net += swelling;
           gross += Math.abs(swelling) + NO_SWELLING / KEPT;
         }
@@ -211,7 +208,7 @@ final class Verdict {
             Math.log(
                 Math.abs(
                     Matrices.determinant(
-                        Saltation.of(piece.crossings(), oscillator.scale().size()))));
+                        Saltation.of(piece.crossings(), oscillator.scale().size()).toArray())));
         net += jump;
         gross += Math.abs(jump) + NO_SWELLING / KEPT;
       }

@@ -20,8 +20,8 @@ final class Bytecode {
   private static final int SIDES = 3;
   private static final int SHARED = 4;
   private static final int VECTOR = 5;
-  private static final int MATRIX = 6;
-  private static final int FIRST_LOCAL = 7;
+
+  private static final int FIRST_LOCAL = 6;
   private static final double[] NOTHING_SHARED = {};
   private static final Set<Op> OWN_METHODS =
       EnumSet.of(
@@ -54,12 +54,12 @@ final class Bytecode {
   Bytecode(Instructions code) {
     this.code = code;
     int values = code.ops().length;
-    int total = values + code.outputs().size();
+    int total = values + code.outputs().length;
     sharedPlace = new int[values];
     Arrays.fill(sharedPlace, -1);
     for (int i = 0; i < total; i++) {
       for (int k = 0; k < (i < values ? code.ops()[i].arity() : 1); k++) {
-        int used = i < values ? code.operands()[k][i] : code.outputs().get(i - values).value();
+        int used = i < values ? code.operands()[k][i] : code.outputs()[i - values];
         if (used / PER_METHOD != i / PER_METHOD
             && code.ops()[used].arity() > 0
             && sharedPlace[used] < 0) {
@@ -73,10 +73,10 @@ final class Bytecode {
     }
   }
 
-  void run(double[] x, double[] p, double[] sides, double[] vector, double[][] matrix) {
+  void run(double[] x, double[] p, double[] sides, double[] vector) {
     double[] shared = sharedCount == 0 ? NOTHING_SHARED : new double[sharedCount];
     for (Kernel kernel : kernels) {
-      kernel.run(x, p, sides, shared, vector, matrix);
+      kernel.run(x, p, sides, shared, vector);
     }
   }
 
@@ -94,10 +94,10 @@ final class Bytecode {
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
     finish(constructor);
-    MethodVisitor run = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[D[D[D[D[[D)V", null, null);
+    MethodVisitor run = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[D[D[D[D)V", null, null);
     for (int i = from; i < to; i++) {
       if (i >= code.ops().length) {
-        output(run, code.outputs().get(i - code.ops().length), from);
+        output(run, i - code.ops().length, from);
       } else if (code.ops()[i].arity() > 0) {
         compute(run, i, from);
       }
@@ -155,13 +155,9 @@ final class Bytecode {
     };
   }
 
-  private void output(MethodVisitor method, Instructions.Output output, int first) {
-    element(method, output.column() < 0 ? VECTOR : MATRIX, output.row());
-    if (output.column() >= 0) {
-      method.visitInsn(Opcodes.AALOAD);
-      method.visitLdcInsn(output.column());
-    }
-    load(method, output.value(), first);
+  private void output(MethodVisitor method, int index, int first) {
+    element(method, VECTOR, index);
+    load(method, code.outputs()[index], first);
     method.visitInsn(Opcodes.DASTORE);
   }
 

@@ -1,21 +1,17 @@
 package org.saltus.equations.graph;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
  * Part of a graph as straight-line code, detached from the graph. Instruction i computes value i,
  * and its operands are earlier values, or for a leaf an index into x, p or the sides.
  */
-record Instructions(Op[] ops, int[][] operands, double[] literals, List<Output> outputs) {
-  /** Where a value goes: to an entry of the matrix or, with column -1, of the vector. */
-  record Output(int value, int row, int column) {}
+record Instructions(Op[] ops, int[][] operands, double[] literals, int[] outputs) {
 
-  /** The code for outputs whose values are nodes of the graph. */
-  static Instructions of(Graph graph, List<Output> outputs, IntUnaryOperator switchOfSide) {
-    int[] nodes =
-        graph.reach(outputs.stream().mapToInt(Output::value).toArray(), false).stream().toArray();
+  /** The code for outputs that are nodes of the graph. */
+  static Instructions of(Graph graph, int[] outputs, IntUnaryOperator switchOfSide) {
+    int[] nodes = graph.reach(outputs, false).stream().toArray();
     Op[] ops = new Op[nodes.length];
     int[][] operands = new int[3][nodes.length];
     double[] literals = new double[nodes.length];
@@ -37,16 +33,11 @@ record Instructions(Op[] ops, int[][] operands, double[] literals, List<Output> 
         ops,
         operands,
         literals,
-        outputs.stream()
-            .map(
-                output ->
-                    new Output(
-                        Arrays.binarySearch(nodes, output.value()), output.row(), output.column()))
-            .toList());
+        Arrays.stream(outputs).map(output -> Arrays.binarySearch(nodes, output)).toArray());
   }
 
   /** Runs the code without compiling it. */
-  void interpret(double[] x, double[] p, double[] sides, double[] vector, double[][] matrix) {
+  void interpret(double[] x, double[] p, double[] sides, double[] vector) {
     double[] values = new double[ops.length];
     for (int i = 0; i < ops.length; i++) {
       int first = operands[0][i];
@@ -59,12 +50,8 @@ record Instructions(Op[] ops, int[][] operands, double[] literals, List<Output> 
             default -> ops[i].apply(values[first], values[operands[1][i]], values[operands[2][i]]);
           };
     }
-    for (Output output : outputs) {
-      if (output.column() < 0) {
-        vector[output.row()] = values[output.value()];
-      } else {
-        matrix[output.row()][output.column()] = values[output.value()];
-      }
+    for (int k = 0; k < outputs.length; k++) {
+      vector[k] = values[outputs[k]];
     }
   }
 }

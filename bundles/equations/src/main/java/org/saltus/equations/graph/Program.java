@@ -1,6 +1,5 @@
 package org.saltus.equations.graph;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +12,6 @@ final class Program {
 
   /** More generated code than this would overfill the JIT compiler's cache. */
   private static final int MOST_COMPILED = 300_000;
-
-  private static final double[] NO_VECTOR = {};
-  private static final double[][] NO_MATRIX = {};
 
   private final Instructions instructions;
   private volatile @Nullable Bytecode compiled;
@@ -35,25 +31,14 @@ final class Program {
     return size > MOST_COMPILED / 30 ? 8 : 1;
   }
 
-  void vector(double[] x, double[] p, double[] sides, double[] out) {
-    run(x, p, sides, out, NO_MATRIX);
-  }
-
-  void matrix(double[] x, double[] p, double[] sides, double[][] out) {
-    for (double[] row : out) {
-      Arrays.fill(row, 0);
-    }
-    run(x, p, sides, NO_VECTOR, out);
-  }
-
-  private void run(double[] x, double[] p, double[] sides, double[] vector, double[][] matrix) {
+  void run(double[] x, double[] p, double[] sides, double[] vector) {
     Bytecode code = compiled;
     if (code != null) {
-      code.run(x, p, sides, vector, matrix);
+      code.run(x, p, sides, vector);
       return;
     }
-    instructions.interpret(x, p, sides, vector, matrix);
-    int size = instructions.ops().length + instructions.outputs().size();
+    instructions.interpret(x, p, sides, vector);
+    int size = instructions.ops().length + instructions.outputs().length;
     work += size;
     if (work > WORK_BEFORE_COMPILING + 100L * size && size <= MOST_COMPILED) {
       compile();

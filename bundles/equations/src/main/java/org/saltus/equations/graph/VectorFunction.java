@@ -1,15 +1,12 @@
 package org.saltus.equations.graph;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saltus.SparseMatrix;
 import org.saltus.model.SmoothMap;
-import org.saltus.support.Interruption;
 
 /** Some nodes of a graph as one function of x, p and the sides, with derivatives made on demand. */
 public final class VectorFunction {
@@ -20,7 +17,7 @@ public final class VectorFunction {
   private final IntUnaryOperator switchOfSide;
   private final Map<Integer, Program> byParameter = new ConcurrentHashMap<>();
   private volatile @Nullable Program value;
-  private volatile @Nullable Program jacobian;
+  private volatile @Nullable JacobianProgram jacobian;
 
   VectorFunction(Graph graph, int[] outputs, IntUnaryOperator switchOfSide) {
     this.graph = graph;
@@ -38,19 +35,24 @@ public final class VectorFunction {
 
       @Override
       public void evaluate(double[] x, double[] p, double[] out) {
-        valueProgram().vector(x, p, sides, out);
+        valueProgram().run(x, p, sides, out);
       }
 
       @Override
       public void jacobian(double[] x, double[] p, double[][] out) {
-        jacobianProgram(x.length).matrix(x, p, sides, out);
+        jacobianProgram(x.length).dense(x, p, sides, out);
+      }
+
+      @Override
+      public SparseMatrix sparseJacobian(double[] x, double[] p, int components) {
+        return jacobianProgram(x.length).sparse(x, p, sides);
       }
 
       @Override
       public void parameterDerivative(double[] x, double[] p, int index, double[] out) {
         byParameter
             .computeIfAbsent(index, VectorFunction.this::parameterProgram)
-            .vector(x, p, sides, out);
+            .run(x, p, sides, out);
       }
 
       @Override
@@ -70,22 +72,11 @@ public final class VectorFunction {
     return program;
   }
 
-  private Program jacobianProgram(int dimension) {
-    Program program = jacobian;
+  private JacobianProgram jacobianProgram(int dimension) {
+    JacobianProgram program = jacobian;
     if (program == null) {
       synchronized (graph) {
-        Derivatives derivatives = new Derivatives(graph, outputs);
-        List<Instructions.Output> entries = new ArrayList<>();
-        for (int j = 0; j < dimension; j++) {
-          Interruption.check();
-          int[] column = derivatives.by(Op.VARIABLE, j);
-          for (int i = 0; i < column.length; i++) {
-            if (column[i] != Graph.ZERO) {
-              entries.add(new Instructions.Output(column[i], i, j));
-            }
-          }
-        }
-        program = new Program(Instructions.of(graph, entries, switchOfSide));
+        program = new JacobianProgram(graph, outputs, dimension, switchOfSide);
       }
       jacobian = program;
     }
@@ -100,13 +91,7 @@ public final class VectorFunction {
 
   private Program vectorProgram(int[] nodes) {
     synchronized (graph) {
-      return new Program(
-          Instructions.of(
-              graph,
-              IntStream.range(0, nodes.length)
-                  .mapToObj(i -> new Instructions.Output(nodes[i], i, -1))
-                  .toList(),
-              switchOfSide));
+      return new Program(Instructions.of(graph, nodes, switchOfSide));
     }
   }
 }

@@ -3,7 +3,6 @@ package org.saltus.equations.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -27,7 +26,7 @@ class BytecodeTest {
                 graph.constant(0.3)));
     nodes.add(graph.side(nodes.get(0), Switch.Kind.SIGN, 0));
     List<Op> ops = Stream.of(Op.values()).filter(op -> op.arity() > 0).toList();
-    List<Instructions.Output> outputs = new ArrayList<>();
+    int[] outputs = new int[size];
     for (int k = 0; k < size; k++) {
       Op op = ops.get(random.nextInt(ops.size()));
       int[] in = random.ints(3, 0, nodes.size()).map(nodes::get).toArray();
@@ -36,17 +35,14 @@ class BytecodeTest {
               ? graph.apply(op, in[0])
               : op.arity() == 2 ? graph.apply(op, in[0], in[1]) : graph.select(in[0], in[1], in[2]);
       nodes.add(graph.apply(Op.ATAN, node));
-      outputs.add(new Instructions.Output(node, k, k % 2 - 1));
+      outputs[k] = node;
     }
     Instructions code = Instructions.of(graph, outputs, side -> 0);
     double[][] vectors = new double[2][size];
-    double[][][] matrices = new double[2][size][1];
-    code.interpret(
-        new double[] {0.4, 0.7}, new double[] {0.9}, new double[] {1}, vectors[0], matrices[0]);
+
+    code.interpret(new double[] {0.4, 0.7}, new double[] {0.9}, new double[] {1}, vectors[0]);
     new Bytecode(code)
-        .run(
-            new double[] {0.4, 0.7}, new double[] {0.9}, new double[] {1}, vectors[1], matrices[1]);
+        .run(new double[] {0.4, 0.7}, new double[] {0.9}, new double[] {1}, vectors[1]);
     assertThat(vectors[1]).isEqualTo(vectors[0]);
-    assertThat(Arrays.deepEquals(matrices[1], matrices[0])).isTrue();
   }
 }

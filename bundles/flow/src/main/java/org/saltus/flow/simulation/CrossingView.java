@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.saltus.Matrix;
+import org.saltus.SparseMatrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
@@ -25,7 +26,7 @@ public final class CrossingView implements Crossing {
   private final int[] audible;
 
   private final int main;
-  private final double[][] matrix;
+  private final SparseMatrix matrix;
 
   /** The crossing made of these surface crossings, at this time of its orbit. */
   public CrossingView(List<SurfaceCrossing> crossings, double[] scale, double time) {
@@ -39,11 +40,10 @@ public final class CrossingView implements Crossing {
             .filter(i -> !saltations.get(i).isContinuous())
             .findFirst()
             .orElse(audible.length == 0 ? 0 : audible[0]);
-    double[][] product = Matrices.identity(scale.length);
-    for (int i : audible) {
-      product = Matrices.product(saltations.get(i).matrix(), product);
-    }
-    matrix = product;
+    matrix =
+        Saltation.product(
+            Arrays.stream(audible).mapToObj(i -> saltations.get(i).matrix()).toList(),
+            scale.length);
   }
 
   /** Whether nothing changes here, so that it is no crossing. */
@@ -56,7 +56,7 @@ public final class CrossingView implements Crossing {
     Regime regime = first().regime();
     double[] constants = new double[regime.constants().length];
     constants[index] = 1;
-    double[] moved = new double[matrix.length];
+    double[] moved = new double[matrix.rows()];
     for (int i = 0; i < crossings.size(); i++) {
       boolean matters = !saltations.get(i).isSilent() || !crossings.get(i).firings().isEmpty();
       moved = matters ? saltations.get(i).push(moved, constants) : moved;
@@ -128,12 +128,18 @@ public final class CrossingView implements Crossing {
 
   @Override
   public Matrix saltation() {
-    return Matrix.of(matrix);
+    return Matrix.of(matrix.toArray());
+  }
+
+  @Override
+  public double[] adjoint(double[] after) {
+    return Matrices.transposeTimes(matrix, after);
   }
 
   @Override
   public boolean isSingular() {
-    return slides() || Matrices.solve(matrix, new double[matrix.length], SINGULAR).isEmpty();
+    return slides()
+        || Matrices.solve(matrix.toArray(), new double[matrix.rows()], SINGULAR).isEmpty();
   }
 
   @Override

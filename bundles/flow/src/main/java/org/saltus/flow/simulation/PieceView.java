@@ -7,6 +7,7 @@ import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.Piece;
 import org.saltus.flow.Adjoint;
+import org.saltus.flow.Regime;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Curve;
 
@@ -18,10 +19,15 @@ final class PieceView implements Piece {
   private final Adjoint adjoint;
   private final PreparedOscillator oscillator;
 
-  private record Affine(Matrix matrix, double[] offset) implements AffineField {
+  private record Affine(Regime regime, double[] x) implements AffineField {
+    @Override
+    public Matrix matrix() {
+      return Matrix.of(regime.jacobian(x).toArray());
+    }
+
     @Override
     public double[] offset() {
-      return offset.clone();
+      return regime.field(new double[x.length]);
     }
   }
 
@@ -88,9 +94,7 @@ final class PieceView implements Piece {
   public Optional<AffineField> affineField() {
     double[] x = piece.knot(0);
     return piece.regime().isAffine(x)
-        ? Optional.of(
-            new Affine(
-                Matrix.of(piece.regime().jacobian(x)), piece.regime().field(new double[x.length])))
+        ? Optional.of(new Affine(piece.regime(), x))
         : Optional.empty();
   }
 

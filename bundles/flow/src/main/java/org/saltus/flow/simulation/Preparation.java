@@ -179,10 +179,9 @@ public final class Preparation {
   public static Scale firstScale(Model model, double[] x, double[] p) {
     SmoothMap field = model.field(Modes.at(model, x, p));
     double[] slope = new double[x.length];
-    double[][] jacobian = Matrices.zeros(x.length, x.length);
+
     field.evaluate(x, p, slope);
-    field.jacobian(x, p, jacobian);
-    return Scale.atStart(x, slope, jacobian);
+    return Scale.atStart(x, slope, field.sparseJacobian(x, p, x.length));
   }
 
   /** Discrete state is like a parameter and like a variable, so either option may set it. */

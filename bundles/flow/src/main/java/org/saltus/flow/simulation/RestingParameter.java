@@ -11,7 +11,6 @@ import org.saltus.flow.Position;
 import org.saltus.flow.Rest;
 import org.saltus.flow.Rests;
 import org.saltus.flow.SolvedPiece;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -63,8 +62,7 @@ final class RestingParameter {
         .parameterDerivative(end.x(), end.regime().constants(), index, motion);
     // A crossing that keeps a displacement across the surface keeps what followed the surface
     // earlier, too.
-    double kept =
-        Vectors.absoluteDot(Matrices.transposeTimes(exit.saltation().toArray(), normal), scale);
+    double kept = Vectors.absoluteDot(exit.adjoint(normal), scale);
     double surface =
         kept > CANCELLED * Vectors.absoluteDot(normal, scale)
             ? 0

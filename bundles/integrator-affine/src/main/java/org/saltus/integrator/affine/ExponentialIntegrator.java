@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.hipparchus.complex.Complex;
 import org.osgi.service.component.annotations.Component;
+import org.saltus.SparseMatrix;
 import org.saltus.integration.InitialValueProblem;
 import org.saltus.integration.Integrator;
 import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
 import org.saltus.support.numeric.Eigenvalues;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -48,10 +48,8 @@ public final class ExponentialIntegrator implements Integrator {
     int n = system.blockSize();
     double time = problem.startTime();
     double[] x = problem.startState();
-    double[][] dense = Matrices.zeros(n, n);
-    system.jacobian(time, x, dense);
-    SparseMatrix a = new SparseMatrix(dense);
-    double shortStep = REACH / a.radiusBound();
+    SparseMatrix a = system.sparseJacobian(time, x);
+    double shortStep = REACH / Radius.bound(a);
     double[] floor = problem.floor();
     // A variable with a very low floor needs its mode followed that far down.
     double dead = Math.max(DEAD, Math.log(Vectors.size(x, floor)));
@@ -81,7 +79,7 @@ public final class ExponentialIntegrator implements Integrator {
       step.at(end, x);
       time = end;
       if (count == patience) {
-        modes = Eigenvalues.balanced(dense);
+        modes = Eigenvalues.balanced(a.toArray());
       }
       allowed =
           Math.min(

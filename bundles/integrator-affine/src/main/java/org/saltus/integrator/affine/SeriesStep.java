@@ -1,6 +1,7 @@
 package org.saltus.integrator.affine;
 
 import java.util.Arrays;
+import org.saltus.SparseMatrix;
 import org.saltus.integration.Step;
 import org.saltus.support.numeric.Vectors;
 
@@ -28,7 +29,8 @@ final class SeriesStep implements Step {
     int negligible = 0;
     // One small term may be chance, as every other one is in a rotation.
     while (count < MOST_TERMS && negligible < 2) {
-      series[count] = a.times((end - start) / count, series[count - 1]);
+      series[count] = new double[x.length];
+      a.times((end - start) / count, series[count - 1], series[count]);
       negligible = isNegligible(series[count++], x, floor) ? negligible + 1 : 0;
     }
     terms = Arrays.copyOf(series, count - negligible);

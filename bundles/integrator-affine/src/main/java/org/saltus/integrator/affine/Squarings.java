@@ -3,6 +3,7 @@ package org.saltus.integrator.affine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.saltus.SparseMatrix;
 import org.saltus.integration.Step;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
@@ -47,14 +48,14 @@ final class Squarings {
   }
 
   private Level first() {
-    int n = a.size();
+    int n = a.rows();
     double[][] integral = Matrices.zeros(n, n);
     double[][] change = new double[n][];
     double[][] axes = Matrices.identity(n);
     for (int j = 0; j < n; j++) {
       new SeriesStep(a, 0, shortStep, new double[n], axes[j], new double[n])
           .at(shortStep, integral[j]);
-      change[j] = a.times(1, integral[j]);
+      change[j] = Matrices.times(a, integral[j]);
     }
     return new Level(shortStep, integral, change);
   }
@@ -74,7 +75,7 @@ final class Squarings {
       double[] x = state.clone();
       double[] velocity = slope.clone();
       double remaining = time - start;
-      int n = a.size();
+      int n = a.rows();
       for (int k = levels.size() - 1; k >= 0; k--) {
         Level level = levels.get(k);
         if (remaining < level.duration()) {

@@ -1,9 +1,12 @@
 package org.saltus.integrator.stiff;
 
 import java.util.Arrays;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.saltus.SparseMatrix;
 import org.saltus.integration.InitialValueProblem;
 import org.saltus.integration.SmoothSystem;
+import org.saltus.support.Interruption;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
@@ -25,10 +28,19 @@ final class StageSolver {
   private static final double[][] PROBE_SLOPES =
       Arrays.stream(PROBES).mapToObj(Collocation::slopeWeights).toArray(double[][]::new);
 
+  /**
+   * A matrix this small, or with this share of its entries, gains nothing by being treated as
+   * sparse.
+   */
+  private static final int FEW_VARIABLES = 10;
+
+  private static final double FULL = 0.5;
+
   private final SmoothSystem system;
   private final double tolerance;
   private final double[] floor;
-  private final double[][] jacobian;
+  private SparseMatrix jacobian = SparseMatrix.identity(0);
+  private @Nullable Elimination elimination;
   private final ShiftedLu[] factors = new ShiftedLu[Collocation.MODES.size()];
   private double factoredSize = Double.NaN;
   private boolean stale = true;
@@ -37,7 +49,6 @@ final class StageSolver {
     system = problem.system();
     tolerance = problem.tolerance();
     floor = problem.floor();
-    jacobian = new double[system.blockSize()][system.blockSize()];
   }
 
   /** The step, or null if Newton's method does not converge. */
@@ -92,13 +103,24 @@ final class StageSolver {
 
   private void factor(double time, double[] x, double size) {
     if (stale) {
-      system.jacobian(time, x, jacobian);
+      jacobian = system.sparseJacobian(time, x);
     }
     if (stale || !(Math.abs(size / factoredSize - 1) < 0.01)) {
-      Arrays.setAll(
-          factors, k -> new ShiftedLu(Collocation.MODES.get(k).value().divide(size), jacobian));
+      Arrays.setAll(factors, k -> factors(Collocation.MODES.get(k).value().divide(size)));
       factoredSize = size;
     }
+  }
+
+  private ShiftedLu factors(Complex shift) {
+    Interruption.check();
+    int n = jacobian.rows();
+    if (n <= FEW_VARIABLES || jacobian.entries() > FULL * n * n) {
+      return new DenseLu(shift, jacobian);
+    }
+    if (elimination == null || !elimination.holds(jacobian)) {
+      elimination = new Elimination(jacobian, elimination);
+    }
+    return new SparseLu(shift, jacobian, elimination);
   }
 
   /** One Newton iteration, in the eigenbasis of the method; returns the size of the correction. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.saltus.SparseMatrix;
 
 /** Dense matrices as arrays of rows. Factorisations are Hipparchus'. */
 public final class Matrices {
@@ -51,6 +52,29 @@ public final class Matrices {
       product[i] = Vectors.dot(a[i], v);
     }
     return product;
+  }
+
+  /** The product a v, for a square matrix. */
+  public static double[] times(SparseMatrix a, double[] v) {
+    double[] product = new double[v.length];
+    a.times(1, v, product);
+    return product;
+  }
+
+  /** The product aᵀ v, for a square matrix. */
+  public static double[] transposeTimes(SparseMatrix a, double[] v) {
+    double[] product = new double[v.length];
+    a.transposeTimes(1, v, product);
+    return product;
+  }
+
+  /** The sum of the diagonal. */
+  public static double trace(SparseMatrix a) {
+    double sum = 0;
+    for (int i = 0; i < a.rows(); i++) {
+      sum += a.get(i, i);
+    }
+    return sum;
   }
 
   /** The product aᵀ v. */
@@ -165,8 +189,8 @@ public final class Matrices {
   }
 
   /** An estimate of the largest modulus of an eigenvalue, good to a small factor in any units. */
-  public static double spectralRadius(double[][] a) {
-    double[] v = new double[a.length];
+  public static double spectralRadius(SparseMatrix a) {
+    double[] v = new double[a.rows()];
     Arrays.setAll(v, i -> 1.5 + Math.sin(1 + 3.0 * i * i));
     double logarithm = 0;
     for (int k = 0; k < POWER_ITERATIONS; k++) {

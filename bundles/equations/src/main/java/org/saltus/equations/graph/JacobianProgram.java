@@ -1,0 +1,100 @@
+package org.saltus.equations.graph;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saltus.SparseMatrix;
+import org.saltus.support.Interruption;
+
+/**
+ * Evaluates a Jacobian, from any thread. Only entries that can be other than 0 count, and equal
+ * ones are computed once.
+ */
+final class JacobianProgram {
+  /**
+   * A Jacobian of more entries than this is worth remembering, since that of a large network is
+   * often constant.
+   */
+  private static final int WORTH_REMEMBERING = 1000;
+
+  private final int width;
+  private final int[] starts;
+  private final int[] columns;
+
+  /** For each entry, which of the distinct values it has. */
+  private final int[] sources;
+
+  private final int distinct;
+  private final Program program;
+  private volatile @Nullable Remembered last;
+
+  private record Remembered(double[] values, SparseMatrix matrix) {}
+
+  /** The derivatives of these nodes by so many variables. Hold the graph's lock. */
+  JacobianProgram(Graph graph, int[] outputs, int width, IntUnaryOperator switchOfSide) {
+    this.width = width;
+    Derivatives derivatives = new Derivatives(graph, outputs);
+    int[][] byVariable = new int[width][];
+    for (int j = 0; j < width; j++) {
+      Interruption.check();
+      byVariable[j] = derivatives.by(Op.VARIABLE, j);
+    }
+    starts = new int[outputs.length + 1];
+    Map<Integer, Integer> places = new LinkedHashMap<>();
+    IntStream.Builder columnsFound = IntStream.builder();
+    IntStream.Builder sourcesFound = IntStream.builder();
+    for (int i = 0; i < outputs.length; i++) {
+      starts[i + 1] = starts[i];
+      for (int j = 0; j < width; j++) {
+        if (byVariable[j][i] != Graph.ZERO) {
+          starts[i + 1]++;
+          columnsFound.add(j);
+          sourcesFound.add(places.computeIfAbsent(byVariable[j][i], node -> places.size()));
+        }
+      }
+    }
+    columns = columnsFound.build().toArray();
+    sources = sourcesFound.build().toArray();
+    distinct = places.size();
+    program =
+        new Program(
+            Instructions.of(
+                graph,
+                places.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                switchOfSide));
+  }
+
+  SparseMatrix sparse(double[] x, double[] p, double[] sides) {
+    double[] values = values(x, p, sides);
+    Remembered known = last;
+    if (known != null && Arrays.equals(values, known.values())) {
+      return known.matrix();
+    }
+    SparseMatrix matrix = SparseMatrix.of(width, starts, columns, entry -> values[sources[entry]]);
+    if (columns.length > WORTH_REMEMBERING) {
+      last = new Remembered(values, matrix);
+    }
+    return matrix;
+  }
+
+  void dense(double[] x, double[] p, double[] sides, double[][] out) {
+    double[] values = values(x, p, sides);
+    for (double[] row : out) {
+      Arrays.fill(row, 0);
+    }
+    for (int i = 0; i + 1 < starts.length; i++) {
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        out[i][columns[k]] = values[sources[k]];
+      }
+    }
+  }
+
+  private double[] values(double[] x, double[] p, double[] sides) {
+    double[] values = new double[distinct];
+    program.run(x, p, sides, values);
+    return values;
+  }
+}

@@ -1,0 +1,91 @@
+package org.saltus.flow;
+
+import org.saltus.SparseMatrix;
+
+/** The flow along a piece, linearised, for several vectors at once. For one thread. */
+final class LinearEquation implements SparseSystem {
+  /** Which equation is meant, with the direction in which the piece's time runs in it. */
+  enum Way {
+    /** ξ' = Aξ. */
+    TANGENT(1),
+    /** z' = -Aᵀz. */
+    ADJOINT_FORWARDS(1),
+    /** The same, with the integrator's time minus the piece's. */
+    ADJOINT(-1);
+
+    final int direction;
+
+    Way(int direction) {
+      this.direction = direction;
+    }
+  }
+
+  /** An implicit method comes back to the times of its stages in each iteration. */
+  private static final int REMEMBERED = 8;
+
+  private final SolvedPiece piece;
+  private final Way way;
+  private final int dimension;
+  private final boolean affine;
+  private final double[] x;
+  private final double[] times = new double[REMEMBERED];
+  private final SparseMatrix[] matrices = new SparseMatrix[REMEMBERED];
+  private int count;
+  private int step;
+
+  LinearEquation(SolvedPiece piece, Way way, int dimension) {
+    this.piece = piece;
+    this.way = way;
+    this.dimension = dimension;
+    affine = piece.regime().isAffine(piece.knot(0));
+    x = new double[piece.knot(0).length];
+  }
+
+  private SparseMatrix at(double time) {
+    for (int k = Math.min(count, REMEMBERED) - 1; k >= 0; k--) {
+      if (affine || times[k] == time) {
+        return matrices[k];
+      }
+    }
+    double clock = way.direction * time;
+    step = piece.at(clock, step, x);
+    SparseMatrix a = piece.regime().linearisation(x);
+    // At an end where it is infinite, the Jacobian of the nearest point inside stands in.
+    for (double share = 0x1p-50; share <= 1 && !Double.isFinite(a.largest()); share *= 2) {
+      piece.at(clock + share * ((piece.from() + piece.to()) / 2 - clock), x);
+      a = piece.regime().linearisation(x);
+    }
+    times[count % REMEMBERED] = time;
+    matrices[count++ % REMEMBERED] = a;
+    return a;
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public int blockSize() {
+    return x.length;
+  }
+
+  @Override
+  public boolean isAffine() {
+    return affine;
+  }
+
+  @Override
+  public void derivative(double time, double[] vectors, double[] out) {
+    if (way == Way.TANGENT) {
+      at(time).times(1, vectors, out);
+    } else {
+      at(time).transposeTimes(-way.direction, vectors, out);
+    }
+  }
+
+  @Override
+  public SparseMatrix sparseJacobian(double time, double[] vectors) {
+    return way == Way.TANGENT ? at(time) : at(time).transposed(-way.direction);
+  }
+}
