@@ -11,8 +11,17 @@ public interface LimitCycle extends Orbit {
   /** The minimal period T. */
   double period();
 
-  /** The Floquet multipliers, falling in modulus. The first is the trivial 1. */
+  /**
+   * The Floquet multipliers, falling in modulus. The first is the trivial 1. With over 300
+   * variables, only the leading ones.
+   */
   List<Multiplier> multipliers();
+
+  /**
+   * The first of those, at least four if there are so many. For a large model they cost far less
+   * than all.
+   */
+  List<Multiplier> leadingMultipliers();
 
   /**
    * The index of the piece at whose start the cycle is well conditioned and far from any crossing.

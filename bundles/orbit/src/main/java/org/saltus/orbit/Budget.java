@@ -36,12 +36,13 @@ public final class Budget {
     return new Budget((long) (share * total));
   }
 
-  /** Spends what the derivative of the flow along these pieces costs. */
-  void spendOnDerivatives(List<SolvedPiece> pieces) {
-    long n = pieces.get(0).knot(0).length;
-    spend(
-        pieces.stream().mapToLong(piece -> piece.stepCount() + 4L).sum()
-            * Math.max(n / 2, n * n / 60));
+  /** Spends what carrying so many vectors along these pieces costs. */
+  void spendOnDerivatives(List<SolvedPiece> pieces, int vectors) {
+    long steps = 0;
+    for (SolvedPiece piece : pieces) {
+      steps += piece.stepCount() + 4L;
+    }
+    spend(steps * Math.max(1, vectors / 2));
   }
 
   public void spend(long work) {

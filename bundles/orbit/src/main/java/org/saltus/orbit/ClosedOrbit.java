@@ -15,7 +15,7 @@ import org.saltus.flow.simulation.PreparedOscillator;
  *
  * @param oscillator the oscillator, with the cycle's scale
  * @param lap the lap, with coincident crossings merged
- * @param monodromy the monodromy matrix from the start of the lap
+ * @param monodromy the monodromy from the start of the lap
  * @param recurrence the section that it was found on
  * @param trail the starts of the cycles that it was continued from, the latest first
  * @param warnings what the user should be told of it
@@ -23,7 +23,7 @@ import org.saltus.flow.simulation.PreparedOscillator;
 public record ClosedOrbit(
     PreparedOscillator oscillator,
     Lap lap,
-    double[][] monodromy,
+    Monodromy monodromy,
     Recurrence recurrence,
     List<Continuation.Footprint> trail,
     List<String> warnings) {
@@ -31,14 +31,9 @@ public record ClosedOrbit(
     return lap.pieces();
   }
 
-  /** The derivative of the return map. */
-  double[][] returnMap() {
-    return lap.returnMap(monodromy, recurrence.section());
-  }
-
-  /** The multipliers but for the trivial one. */
+  /** The leading multipliers but for the trivial one. */
   public List<Complex> transverse() {
-    return Floquet.transverse(lap.inUnits(returnMap()), lap.normal(recurrence.section()));
+    return monodromy.transverse();
   }
 
   /** The return to the start of this lap of a like oscillator, at these parameters. */

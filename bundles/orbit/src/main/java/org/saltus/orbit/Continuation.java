@@ -69,7 +69,7 @@ public final class Continuation {
     PreparedOscillator oscillator = prepared.knowing(scale, known.stiff());
     Recurrence recurrence = neighbour.recurrenceOf(oscillator, x);
     return new Shooting(oscillator, recurrence, Budget.of(oscillator))
-        .follow(neighbour.returnMap())
+        .follow(neighbour.monodromy())
         .filter(
             orbit -> isOfLikeSize(Extent.of(orbit.pieces()), extent, recurrence.section().unit()))
         .map(orbit -> orbit.following(trail));

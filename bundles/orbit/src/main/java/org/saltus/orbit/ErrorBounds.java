@@ -4,18 +4,15 @@ import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.SAFETY;
 import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.SHARE_OF_TOLERANCE;
 import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.STEP_ROUNDING;
 
-import java.util.List;
+import org.hipparchus.complex.Complex;
 import org.saltus.cycle.Accuracy;
-import org.saltus.cycle.Multiplier;
 import org.saltus.flow.Extent;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Integrator;
 import org.saltus.support.numeric.Vectors;
 
-/** The bounds on a cycle's errors, with the multipliers as far as those leave them known. */
-record ErrorBounds(
-    double period, double z, double phase, double residual, List<Multiplier> multipliers)
-    implements Accuracy {
+/** The bounds on a cycle's errors. */
+record ErrorBounds(double period, double z, double phase, double residual) implements Accuracy {
 
   /**
    * The bounds from the differences between an orbit and its twin, and from what its steps may err
@@ -26,24 +23,23 @@ record ErrorBounds(
     double timing = timing(orbit);
     double period = timing + SAFETY * Math.abs(twin.period / orbit.period - 1);
     double residual = Math.max(orbit.orbit.lap().gap(), orbit.adjoint.residual());
-    List<Multiplier> multipliers = Floquet.multipliers(orbit.orbit, twin.orbit.transverse());
     double steps = Extent.of(orbit.solved).steps();
     double z =
         SAFETY * comparison.difference()
             + timing * (1 + comparison.slope())
             + orbit.adjoint.residual()
-            + STEP_ROUNDING * Math.sqrt(steps) / weakest(multipliers);
+            + STEP_ROUNDING * Math.sqrt(steps) / weakest(orbit.orbit);
 
-    return new ErrorBounds(
-        period, z, period + SAFETY * comparison.phaseDifference(), residual, multipliers);
+    return new ErrorBounds(period, z, period + SAFETY * comparison.phaseDifference(), residual);
   }
 
   /** The least distance of a multiplier from 1, but for the trivial one, or else 1. */
-  static double weakest(List<Multiplier> multipliers) {
-    return multipliers.stream()
-        .skip(1)
-        .mapToDouble(each -> Math.hypot(1 - each.re(), each.im()))
-        .reduce(1, Math::min);
+  static double weakest(ClosedOrbit orbit) {
+    double weakest = 1;
+    for (Complex value : orbit.transverse()) {
+      weakest = Math.min(weakest, value.subtract(1).norm());
+    }
+    return weakest;
   }
 
   /** The most by which the phase shifts per relative change of the state. */
@@ -87,9 +83,7 @@ record ErrorBounds(
       }
     }
     Lap lap = orbit.orbit.lap();
-    double unclosed =
-        Vectors.absoluteDot(
-            orbit.adjoint.at(orbit.anchor, 0), Vectors.product(lap.miss(), lap.unit()));
+    double unclosed = Vectors.absoluteDot(orbit.adjoint.at(orbit.anchor, 0), lap.miss());
     return Math.sqrt(squares) + rounding + unclosed;
   }
 }

@@ -18,24 +18,20 @@ public final class Floquet {
   private Floquet() {}
 
   /**
-   * The eigenvalues of the return map within its section: the multipliers but for the trivial one.
+   * The multipliers in a spectrum of an orbit, whose errors are at most their distances from its
+   * twin's.
    */
-  public static List<Complex> transverse(double[][] returnMap, double[] normal) {
-    return Eigenvalues.of(withinSection(returnMap, normal));
-  }
-
-  /** All the multipliers of an orbit, whose errors are at most their distances from its twin's. */
-  static List<Multiplier> multipliers(ClosedOrbit orbit, List<Complex> ofTwin) {
+  static List<Multiplier> multipliers(
+      ClosedOrbit orbit, Monodromy.Spectrum spectrum, List<Complex> ofTwin) {
     Lap lap = orbit.lap();
     double noise =
         Math.max(
                 lap.isExact() ? 0 : orbit.oscillator().settings().tolerance(),
                 LAP_ROUNDING * lap.pieces().size())
-            * Math.max(1, Matrices.largest(lap.inUnits(orbit.monodromy())));
-    double[][] map =
-        withinSection(lap.inUnits(orbit.returnMap()), lap.normal(orbit.recurrence().section()));
-    List<Complex> values = Eigenvalues.of(map);
-    double resolution = noise;
+            * Math.max(1, spectrum.size());
+    double[][] map = Matrices.transpose(spectrum.matrix());
+    List<Complex> values = spectrum.values();
+    double resolution = Math.max(noise, spectrum.unsettled());
     // Several small multipliers together can be far more sensitive than one, so this is measured.
     if (map.length > 1) {
       Random random = new Random(1);
@@ -44,7 +40,7 @@ public final class Floquet {
             row, j -> row[j] + noise * (random.nextDouble() - 0.5) / Math.sqrt(map.length));
       }
       List<Complex> shaken = Eigenvalues.of(map);
-      for (int k = 0; k < values.size(); k++) {
+      for (int k = 0; k < Math.min(values.size(), shaken.size()); k++) {
         double modulus = values.get(k).norm();
         if (Math.abs(shaken.get(k).norm() - modulus) > TRUSTED * modulus) {
           resolution = Math.max(resolution, Math.max(modulus, shaken.get(k).norm()));
@@ -55,10 +51,7 @@ public final class Floquet {
         Math.min(0.1, Double.parseDouble("1e" + (int) Math.ceil(Math.log10(resolution))));
     List<Multiplier> multipliers = new ArrayList<>(List.of(new Multiplier(1, 0, bound)));
     for (Complex value : values) {
-      double error =
-          Math.max(
-              bound,
-              ofTwin.stream().mapToDouble(other -> other.subtract(value).norm()).min().orElse(0));
+      double error = Math.max(bound, distance(value, ofTwin));
       multipliers.add(
           value.norm() < error
               ? new Multiplier(0, 0, error == bound ? bound : 2 * error)
@@ -67,10 +60,11 @@ public final class Floquet {
     return List.copyOf(multipliers);
   }
 
-  private static double[][] withinSection(double[][] returnMap, double[] normal) {
-    double[][] basis = Matrices.tangentBasis(normal);
-    return basis.length == 0
-        ? basis
-        : Matrices.product(Matrices.product(basis, returnMap), Matrices.transpose(basis));
+  /** The distance from a value to the nearest of some others. */
+  static double distance(Complex value, List<Complex> others) {
+    return others.stream()
+        .mapToDouble(other -> other.subtract(value).norm())
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 }

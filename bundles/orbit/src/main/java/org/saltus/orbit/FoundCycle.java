@@ -1,6 +1,8 @@
 package org.saltus.orbit;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.saltus.Matrix;
 import org.saltus.cycle.Accuracy;
@@ -23,8 +25,13 @@ public final class FoundCycle implements LimitCycle {
   private final ErrorBounds bounds;
   private final List<String> remarks;
   private final OneSided oneSided;
+  private final Monodromy ofTwin;
 
-  FoundCycle(TurnedOrbit turned, ErrorBounds bounds, List<String> remarks) {
+  /** All the multipliers, and the leading ones, once they have been asked for. */
+  private final Map<Boolean, List<Multiplier>> multipliers = new ConcurrentHashMap<>();
+
+  FoundCycle(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds, List<String> remarks) {
+    this.ofTwin = ofTwin;
     this.turned = turned;
     this.bounds = bounds;
     oneSided = new OneSided(turned);
@@ -94,7 +101,20 @@ public final class FoundCycle implements LimitCycle {
 
   @Override
   public List<Multiplier> multipliers() {
-    return bounds.multipliers();
+    return multipliers(scale().length <= OrbitThresholds.ForMonodromy.MOST_FOR_ALL_MULTIPLIERS);
+  }
+
+  @Override
+  public List<Multiplier> leadingMultipliers() {
+    return multipliers(false);
+  }
+
+  private List<Multiplier> multipliers(boolean all) {
+    return multipliers.computeIfAbsent(
+        all,
+        key ->
+            Floquet.multipliers(
+                orbit, orbit.monodromy().spectrum(all), ofTwin.spectrum(all).values()));
   }
 
   @Override
@@ -125,7 +145,7 @@ public final class FoundCycle implements LimitCycle {
 
   @Override
   public Matrix monodromy() {
-    return Matrix.of(orbit.monodromy());
+    return Matrix.of(orbit.monodromy().matrix());
   }
 
   @Override

@@ -103,6 +103,56 @@ public final class OrbitThresholds {
     private ForFloquet() {}
   }
 
+  /** Those of {@code Krylov}. */
+  public static final class ForKrylov {
+    /** A vector that lies in the subspace but for this share of it adds only rounding. */
+    public static final double ROUNDING = 1e-15;
+
+    /** With more slow modes than this, the small matrices would cost more than the laps. */
+    public static final int MOST_VECTORS = 400;
+
+    private ForKrylov() {}
+  }
+
+  /** Those of {@code KrylovMonodromy}. */
+  public static final class ForKrylovMonodromy {
+    /**
+     * The leading multipliers that are found, and the vectors that go round together to find them.
+     */
+    public static final int BLOCK = 3;
+
+    /** The accuracy of vectors that go round an exact lap. */
+    public static final double EXACT = 1e-13;
+
+    /**
+     * Newton's step may leave this share of the miss, and the signs of an influence need only that.
+     */
+    public static final double STEP_SHARE = 1e-5;
+
+    public static final double ROUGH_SHARE = 0.1;
+
+    /**
+     * Multipliers that change by less than this share of the largest, as the subspace grows by that
+     * factor, are found.
+     */
+    public static final double SETTLED = 1e-8;
+
+    public static final double BETWEEN_LOOKS = 1.25;
+
+    private ForKrylovMonodromy() {}
+  }
+
+  /** Those of {@code Monodromy}. */
+  public static final class ForMonodromy {
+    /** With more variables than this, a few vectors at a time cost less than the matrix. */
+    public static final int MOST_FOR_MATRIX = 24;
+
+    /** With more than this, only the leading multipliers are ever given. */
+    public static final int MOST_FOR_ALL_MULTIPLIERS = 300;
+
+    private ForMonodromy() {}
+  }
+
   /** Those of {@code OneSided}. */
   public static final class ForOneSided {
     /** The parts into which a piece is divided to look at it. */

@@ -9,7 +9,6 @@ import org.saltus.SaltusException;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.Piece;
 import org.saltus.integration.Curve;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -27,12 +26,12 @@ public final class PeriodicAdjoint {
    * Solves backwards from the start of the anchor piece, given the monodromy and the units there.
    */
   public PeriodicAdjoint(
-      List<Piece> pieces, double period, int anchor, double[][] monodromy, double[] unit) {
+      List<Piece> pieces, double period, int anchor, Monodromy monodromy, double[] unit) {
     this.pieces = pieces;
     this.period = period;
     n = unit.length;
     curves = new Curve[pieces.size()];
-    double[] atAnchor = atAnchor(pieces.get(anchor), monodromy, unit);
+    double[] atAnchor = atAnchor(pieces.get(anchor), monodromy);
     double[] z = atAnchor;
     double corrected = 0;
     for (int back = 1; back <= curves.length; back++) {
@@ -78,33 +77,17 @@ public final class PeriodicAdjoint {
   /**
    * The left eigenvector of the monodromy matrix for the multiplier 1, scaled so that F·z = 1/T.
    */
-  private double[] atAnchor(Piece piece, double[][] unscaled, double[] scale) {
-    double[][] monodromy = Matrices.scaled(unscaled, scale);
-    double[] field = Vectors.quotient(piece.field(0), scale);
-    double[] direction = Vectors.unit(field);
-    // Mᵀ - I is singular, and F is not in its range, so bordering it with F makes it regular.
-    double[][] bordered = Matrices.zeros(n + 1, n + 1);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        bordered[i][j] = monodromy[j][i] - (i == j ? 1 : 0);
-      }
-      bordered[i][n] = direction[i];
-      bordered[n][i] = direction[i];
-    }
-    double[] right = new double[n + 1];
-    right[n] = 1 / (period * Vectors.dot(direction, field));
-    double[] solution =
-        Matrices.solve(bordered, right, 0)
+  private double[] atAnchor(Piece piece, Monodromy monodromy) {
+    double[] z =
+        monodromy
+            .unitVector()
             .orElseThrow(
                 () ->
                     new SaltusException(
                         Reason.NOT_CONVERGED,
                         "The monodromy matrix has no clear unit eigenvector. Try a smaller"
                             + " --tolerance."));
-    // A stiff cycle's unit multiplier is computed less well than its vector, which one more lap
-    // cleans.
-    double[] z = Matrices.transposeTimes(monodromy, Arrays.copyOf(solution, n));
-    return Vectors.quotient(Vectors.times(1 / (period * Vectors.dot(z, field)), z), scale);
+    return Vectors.times(1 / (period * Vectors.dot(z, piece.field(0))), z);
   }
 
   /** How far F·z is from 1/T, as a share of the terms of that sum. */

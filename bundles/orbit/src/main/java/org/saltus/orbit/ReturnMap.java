@@ -15,7 +15,6 @@ import org.saltus.flow.Position;
 import org.saltus.flow.SmallVariables;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -60,27 +59,23 @@ public final class ReturnMap {
   }
 
   /** The derivative of the lap's end by its start, at fixed time and to this tolerance. */
-  public double[][] monodromy(Lap lap, double allowed) {
-    budget.spendOnDerivatives(lap.pieces());
-    return lap.monodromy(oscillator, allowed);
+  public Monodromy monodromy(Lap lap, double allowed) {
+    return Monodromy.of(oscillator, lap, section, allowed, budget);
   }
 
-  /** The change of the start, in the lap's units, that undoes this miss. */
-  public static Optional<double[]> correction(double[][] derivative, double[] miss) {
-    double[][] system = Matrices.identity(miss.length);
-    for (int i = 0; i < miss.length; i++) {
-      Vectors.add(system[i], -1, derivative[i]);
-    }
-    return Matrices.solve(system, miss, LAP_ROUNDING);
-  }
-
-  /** The lap's start after a change in its units; empty if that is another orbit's. */
-  Optional<double[]> moved(Lap lap, double[] change) {
-    double[] next = Vectors.plus(lap.start(), 1, Vectors.product(change, lap.unit()));
+  /** The lap's start after a change. */
+  public double[] moved(Lap lap, double[] change) {
+    double[] next = Vectors.plus(lap.start(), 1, change);
     // A population that dies out comes to zero, not past it.
     SmallVariables.at(section.anchor().regime(), next, oscillator.scale().size()).stream()
         .filter(i -> next[i] * lap.start()[i] < 0)
         .forEach(i -> next[i] = 0);
+    return next;
+  }
+
+  /** The same; empty if that is another orbit's start. */
+  Optional<double[]> nearby(Lap lap, double[] change) {
+    double[] next = moved(lap, change);
     return Vectors.distance(next, section.anchor().x(), section.unit())
             <= FURTHEST * recurrence.width()
         ? Optional.of(next)

@@ -36,6 +36,12 @@ public final class Section {
     return normal;
   }
 
+  /** A displacement, moved along this field into the section. */
+  double[] projected(double[] displacement, double[] field) {
+    return Vectors.plus(
+        displacement, -Vectors.dot(normal, displacement) / Vectors.dot(normal, field), field);
+  }
+
   /** The units in which distances are measured. */
   public double[] unit() {
     return unit;

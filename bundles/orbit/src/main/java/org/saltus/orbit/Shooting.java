@@ -27,7 +27,6 @@ import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.support.Numbers;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /** Newton's method on the return map of one section, and the tests of what it converges to. */
@@ -58,15 +57,15 @@ public final class Shooting {
   }
 
   /** The stable cycle near the anchor, given the return map of a cycle at nearby parameters. */
-  Optional<ClosedOrbit> follow(double[][] nearbyMap) {
+  Optional<ClosedOrbit> follow(Monodromy nearbyMap) {
     Lap first = returnMap.lap(section.anchor().x());
     return first == null ? Optional.empty() : iterate(first, nearbyMap, lap -> judged(lap, lap));
   }
 
   private Optional<ClosedOrbit> iterate(
-      Lap first, double @Nullable [][] guess, Function<Lap, Optional<ClosedOrbit>> judge) {
+      Lap first, @Nullable Monodromy guess, Function<Lap, Optional<ClosedOrbit>> judge) {
     Lap lap = first;
-    double[][] map = guess;
+    Monodromy map = guess;
     double previousGap = Double.POSITIVE_INFINITY;
     for (int iteration = 0; lap != null && iteration < MOST_ITERATIONS; iteration++) {
       double gap = lap.gap();
@@ -74,11 +73,7 @@ public final class Shooting {
       // Where the cycle attracts weakly, a small gap can leave it far away.
       boolean near =
           gap <= 2 * returnMap.accuracy(lap)
-              && (map == null
-                  || ReturnMap.correction(lap.inUnits(map), lap.miss())
-                          .map(Vectors::largest)
-                          .orElse(0.0)
-                      <= NEAR * returnMap.accuracy(lap));
+              && (map == null || stepSize(lap, map) <= NEAR * returnMap.accuracy(lap));
       if (near || (gap <= NOISE * returnMap.accuracy(lap) && stagnant)) {
         return judge.apply(lap);
       }
@@ -102,19 +97,23 @@ public final class Shooting {
     return Optional.empty();
   }
 
-  private Optional<double[]> step(Lap lap, double[][] map) {
-    return ReturnMap.correction(lap.inUnits(map), lap.miss())
-        .flatMap(change -> returnMap.moved(lap, change));
+  private static double stepSize(Lap lap, Monodromy map) {
+    return map.correction(lap.miss(), 0)
+        .map(change -> Vectors.size(change, lap.unit()))
+        .orElse(0.0);
+  }
+
+  private Optional<double[]> step(Lap lap, Monodromy map) {
+    return map.correction(lap.miss(), 0).flatMap(change -> returnMap.nearby(lap, change));
   }
 
   /** The derivative of the return map; null if it is clearly unstable, neutral or not to be had. */
-  private double @Nullable [][] roughMap(Lap lap) {
+  private @Nullable Monodromy roughMap(Lap lap) {
     try {
-      double[][] map =
-          lap.returnMap(
-              returnMap.monodromy(lap, Math.max(tolerance, Math.min(ROUGH_TOLERANCE, lap.gap()))),
-              section);
-      List<Complex> values = Floquet.transverse(lap.inUnits(map), lap.normal(section));
+      Monodromy map =
+          returnMap.monodromy(lap, Math.max(tolerance, Math.min(ROUGH_TOLERANCE, lap.gap())));
+      // A large model's multipliers would cost more than the steps that they could spare.
+      List<Complex> values = map instanceof DenseMonodromy ? map.transverse() : List.of();
       return !values.isEmpty()
               && (values.get(0).norm() > CLEARLY_UNSTABLE
                   || values.stream().anyMatch(value -> isOne(value, lap)))
@@ -151,9 +150,8 @@ public final class Shooting {
     // Grazing spoils the derivatives, so an orbit that the trajectory is on is examined before
     // them.
     List<String> warnings = new ArrayList<>(reached ? admissibility.examine(pieces) : List.of());
-    double[][] monodromy = returnMap.monodromy(lap, tolerance);
-    double[][] map = lap.returnMap(monodromy, section);
-    List<Complex> values = Floquet.transverse(lap.inUnits(map), lap.normal(section));
+    Monodromy monodromy = returnMap.monodromy(lap, tolerance);
+    List<Complex> values = monodromy.transverse();
     double radius = values.isEmpty() ? 0 : values.get(0).norm();
     if (isSpiral(lap, monodromy, radius)) {
       return Optional.empty();
@@ -164,7 +162,7 @@ public final class Shooting {
       }
       throw notAttracting(lap, values, radius);
     }
-    if (!isApproached(lap, first, map, radius)) {
+    if (!isApproached(lap, first, monodromy, radius)) {
       return Optional.empty();
     }
     double sooner = earlierReturn(lap, Math.max(Math.sqrt(tolerance) / 10, NOISE * gap));
@@ -187,7 +185,7 @@ public final class Shooting {
   }
 
   /** A spiral that has shrunk to the size of the errors closes too, but contracts along itself. */
-  private boolean isSpiral(Lap lap, double[][] monodromy, double radius) {
+  private boolean isSpiral(Lap lap, Monodromy monodromy, double radius) {
     Extent extent = Extent.of(lap.pieces());
     double[] range = extent.range();
     double[] largest = extent.largest();
@@ -195,7 +193,7 @@ public final class Shooting {
         extent.width(scale) < SMALL
             || IntStream.range(0, range.length).anyMatch(i -> range[i] < SMALL * largest[i]);
     return small
-        && !(Math.abs(1 - lap.trivialMultiplier(monodromy, section))
+        && !(Math.abs(1 - monodromy.trivialMultiplier())
             <= Math.max(SPIRAL * Math.abs(1 - radius), neutrality(lap)));
   }
 
@@ -231,9 +229,12 @@ public final class Shooting {
   /**
    * Whether the trajectory's own first lap contracted towards this cycle as its linearisation says.
    */
-  private boolean isApproached(Lap lap, Lap first, double[][] map, double radius) {
+  private boolean isApproached(Lap lap, Lap first, Monodromy map, double radius) {
+    if (first.equals(lap)) {
+      return true;
+    }
     double[] before = Vectors.minus(first.start(), lap.start());
-    double[] predicted = Matrices.times(map, before);
+    double[] predicted = map.mapped(before);
     double[] after = Vectors.minus(first.end().x(), lap.start());
     double noise =
         NOISE

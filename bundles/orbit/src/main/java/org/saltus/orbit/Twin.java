@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.saltus.flow.simulation.PreparedOscillator;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -40,8 +39,7 @@ final class Twin {
     Recurrence recurrence = orbit.recurrenceOf(oscillator, orbit.lap().start());
     ReturnMap map = new ReturnMap(oscillator, recurrence, Budget.of(oscillator));
     return Optional.ofNullable(map.lap(recurrence.section().anchor().x()))
-        .map(first -> new Lap(first.pieces(), orbit.lap().unit()))
-        .flatMap(first -> change(orbit, first).flatMap(change -> map.moved(first, change)))
+        .flatMap(first -> change(orbit, first).flatMap(change -> map.nearby(first, change)))
         .map(map::lap)
         .map(
             lap ->
@@ -61,17 +59,27 @@ final class Twin {
    */
   private static Optional<double[]> change(ClosedOrbit orbit, Lap first) {
     Lap lap = orbit.lap();
-    double[][] derivative = lap.inUnits(orbit.returnMap());
-    double[] generic = new double[derivative.length];
-    Arrays.setAll(generic, i -> Math.cos(1 + 2.0 * i * i));
-    return ReturnMap.correction(Matrices.transpose(derivative), generic)
-        .flatMap(sensitive -> ReturnMap.correction(derivative, worstMiss(orbit, sensitive)))
+    Monodromy derivative = orbit.monodromy();
+    double[] unit = lap.unit();
+    double[] generic = new double[unit.length];
+    Arrays.setAll(generic, i -> Math.cos(1 + 2.0 * i * i) / unit[i]);
+    return derivative
+        .influence(generic)
+        .flatMap(sensitive -> derivative.correction(worstMiss(orbit, sensitive), 0))
         .flatMap(
             move ->
-                ReturnMap.correction(derivative, first.miss())
+                derivative
+                    .correction(first.miss(), 0)
                     .map(
                         step ->
-                            Vectors.plus(step, Math.copySign(1, Vectors.dot(step, move)), move)));
+                            Vectors.plus(
+                                step,
+                                Math.copySign(
+                                    1,
+                                    Vectors.dot(
+                                        Vectors.quotient(step, unit),
+                                        Vectors.quotient(move, unit))),
+                                move)));
   }
 
   /** A step's error in each variable, with these signs, as a miss within the section. */
@@ -83,10 +91,7 @@ final class Twin {
     double[] error = new double[x.length];
     // A variable that is exactly zero, as an extinct species is, has no error.
     Arrays.setAll(error, i -> x[i] == 0 ? 0 : Math.copySign(tolerance * allowed[i], signs[i]));
-    return Vectors.quotient(
-        Matrices.times(
-            lap.returnMap(Matrices.identity(x.length), orbit.recurrence().section()), error),
-        lap.unit());
+    return orbit.recurrence().section().projected(error, lap.end().regime().field(lap.end().x()));
   }
 
   /**

@@ -35,7 +35,8 @@ public final class Verification {
 
   private final FormulaCompiler compiler;
 
-  private record Solution(TurnedOrbit turned, ErrorBounds bounds, List<String> remarks) {
+  private record Solution(
+      TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds, List<String> remarks) {
     double error() {
       return Math.max(bounds.period(), bounds.z());
     }
@@ -86,7 +87,7 @@ public final class Verification {
               + " of its largest value. "
               + cause(orbit, best.turned()));
     }
-    return new FoundCycle(best.turned(), bounds, remarks);
+    return new FoundCycle(best.turned(), best.ofTwin(), bounds, remarks);
   }
 
   private static Optional<ClosedOrbit> finer(ClosedOrbit orbit) {
@@ -99,7 +100,7 @@ public final class Verification {
             .oscillator()
             .withTolerance(tolerance / FINER < 2 * FINEST ? FINEST : tolerance / FINER);
     return new Shooting(finer, orbit.recurrenceOf(finer, orbit.lap().start()), Budget.of(finer))
-        .follow(orbit.returnMap())
+        .follow(orbit.monodromy())
         .map(found -> found.following(orbit.trail()).withWarnings(orbit.warnings()));
   }
 
@@ -134,6 +135,7 @@ public final class Verification {
       TurnedOrbit turned = new TurnedOrbit(orbit, zero);
       return new Solution(
           turned,
+          twin.monodromy(),
           ErrorBounds.of(
               turned,
               new TurnedOrbit(
@@ -170,10 +172,7 @@ public final class Verification {
   }
 
   private static String cause(ClosedOrbit orbit, @Nullable TurnedOrbit turned) {
-    double weakest =
-        orbit.transverse().stream()
-            .mapToDouble(value -> value.subtract(1).norm())
-            .reduce(1, Math::min);
+    double weakest = ErrorBounds.weakest(orbit);
     if (weakest < WEAK) {
       return "A multiplier is within "
           + Numbers.bound(weakest)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hipparchus.complex.Complex;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
 import org.saltus.document.Fields;
 import org.saltus.support.Numbers;
@@ -27,10 +28,12 @@ public final class Multipliers {
     return multiplier.isLost() ? fields.with("above", 1 / multiplier.resolution()) : fields;
   }
 
-  static String text(List<Multiplier> multipliers, boolean all) {
+  static String text(LimitCycle cycle, boolean all) {
+    List<Multiplier> multipliers = all ? cycle.multipliers() : cycle.leadingMultipliers();
     return listed(
-        multipliers,
-        all,
+        multipliers.subList(
+            0, all ? multipliers.size() : Math.min(MOST_LISTED, multipliers.size())),
+        cycle.scale().length,
         each ->
             each.isLost()
                 ? "< " + Numbers.bound(each.resolution())
@@ -40,7 +43,7 @@ public final class Multipliers {
   public static String reciprocalText(List<Multiplier> multipliers) {
     return listed(
         multipliers,
-        true,
+        multipliers.size(),
         each ->
             each.isLost()
                 ? "> " + Numbers.rounded(1 / each.resolution(), 1)
@@ -48,12 +51,10 @@ public final class Multipliers {
   }
 
   private static String listed(
-      List<Multiplier> multipliers, boolean all, Function<Multiplier, String> text) {
-    int count = all ? multipliers.size() : Math.min(MOST_LISTED, multipliers.size());
+      List<Multiplier> multipliers, int total, Function<Multiplier, String> text) {
     return multipliers.stream()
-        .limit(count)
         .map(text)
-        .collect(Collectors.joining(", ", "", count < multipliers.size() ? ", ..." : ""));
+        .collect(Collectors.joining(", ", "", multipliers.size() < total ? ", ..." : ""));
   }
 
   private static Complex reciprocal(Multiplier multiplier) {

@@ -13,7 +13,6 @@ import static org.saltus.cycle.search.SearchThresholds.ForDrift.NEAR;
 import static org.saltus.cycle.search.SearchThresholds.ForDrift.NOTICEABLE;
 import static org.saltus.cycle.search.SearchThresholds.ForDrift.SHARE_OF_GROWTH;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.hipparchus.complex.Complex;
@@ -25,14 +24,13 @@ import org.saltus.flow.Scale;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.orbit.Budget;
 import org.saltus.orbit.ClosedOrbit;
-import org.saltus.orbit.Floquet;
 import org.saltus.orbit.Lap;
+import org.saltus.orbit.Monodromy;
 import org.saltus.orbit.Recurrence;
 import org.saltus.orbit.ReturnMap;
 import org.saltus.orbit.Section;
 import org.saltus.orbit.Shooting;
 import org.saltus.support.Numbers;
-import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
 
 /**
@@ -89,18 +87,13 @@ final class Drift {
     double laps = GROWTH * FEWEST_LAPS;
     for (int leap = 0; now != null && leap < MOST_LEAPS && !budget.isExhausted(); leap++) {
       Lap lap = now.lap();
-      Section section = now.recurrence().section();
-      double[][] derivative =
-          lap.inUnits(
-              lap.returnMap(
-                  now.map()
-                      .monodromy(lap, Math.max(MAP_TOLERANCE, oscillator.settings().tolerance())),
-                  section));
+      Monodromy derivative =
+          now.map().monodromy(lap, Math.max(MAP_TOLERANCE, oscillator.settings().tolerance()));
       double growth =
-          Floquet.transverse(derivative, lap.normal(section)).stream()
+          derivative.transverse().stream()
               .mapToDouble(value -> value.norm() - 1)
               .reduce(0, Math::max);
-      if (size(lap, change(derivative, lap.miss(), Double.POSITIVE_INFINITY)) < ARRIVED) {
+      if (size(change(derivative, lap.miss(), Double.POSITIVE_INFINITY)) < ARRIVED) {
         return Optional.of(now.recurrence());
       }
       Return next = null;
@@ -118,18 +111,18 @@ final class Drift {
   }
 
   /** The return after this many laps; null if the return map bends too much on the way. */
-  private @Nullable Return leap(Return from, double[][] derivative, double laps) {
+  private @Nullable Return leap(Return from, Monodromy derivative, double laps) {
     Lap lap = from.lap();
     double[] change = change(derivative, lap.miss(), laps);
-    if (!(size(lap, change) < FURTHEST)) {
+    if (!(size(change) < FURTHEST)) {
       return null;
     }
-    Lap landed = from.map().lap(Vectors.plus(lap.start(), 1, Vectors.product(change, lap.unit())));
+    Lap landed = from.map().lap(from.map().moved(lap, change));
     if (landed == null) {
       return null;
     }
-    double[] defect = Vectors.plus(new Lap(landed.pieces(), lap.unit()).miss(), -1 / laps, change);
-    return size(lap, change(derivative, defect, laps)) < LINEAR_ENOUGH * size(lap, change)
+    double[] defect = Vectors.plus(landed.miss(), -1 / laps, change);
+    return size(change(derivative, defect, laps)) < LINEAR_ENOUGH * size(change)
         ? new Return(from.recurrence(), from.map(), landed)
         : null;
   }
@@ -159,13 +152,11 @@ final class Drift {
   }
 
   /** The solution δ of (1/N + 1 - DP) δ = miss; not finite if there is none. */
-  private static double[] change(double[][] derivative, double[] miss, double laps) {
-    double[][] damped = Matrices.identity(miss.length);
-    Arrays.setAll(damped, i -> Vectors.plus(derivative[i], -1 / laps, damped[i]));
-    return ReturnMap.correction(damped, miss).orElse(Vectors.times(Double.NaN, miss));
+  private static double[] change(Monodromy derivative, double[] miss, double laps) {
+    return derivative.correction(miss, 1 / laps).orElse(Vectors.times(Double.NaN, miss));
   }
 
-  private double size(Lap lap, double[] change) {
-    return Vectors.size(Vectors.product(change, lap.unit()), oscillator.scale().size());
+  private double size(double[] change) {
+    return Vectors.size(change, oscillator.scale().size());
   }
 }

@@ -92,11 +92,8 @@ final class Search {
               ? Double.NaN
               : recurrences.get(0).period());
       for (Recurrence recurrence : recurrences) {
-        Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
         Optional<ClosedOrbit> orbit =
-            watch.isAboveNoise(recurrence.extent(), scale)
-                ? shoot(oscillator.knowing(scale, isStiff(pieces, recurrence)), recurrence)
-                : Optional.empty();
+            knowing(recurrence, pieces, least, jacobian).flatMap(known -> shoot(known, recurrence));
         if (orbit.isPresent()) {
           return Drift.warned(orbit.get(), recurrence.period());
         }
@@ -104,20 +101,27 @@ final class Search {
       if (watch.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
         nextDrift = BETWEEN_DRIFTS * flow.work();
         Recurrence first = recurrences.get(0);
-        Scale scale = flow.scale().measured(first.extent(), least, jacobian);
         Optional<ClosedOrbit> orbit =
-            watch.isAboveNoise(first.extent(), scale)
-                ? new Drift(
-                        oscillator.knowing(scale, isStiff(pieces, first)).withTolerance(tolerance),
-                        drifting)
-                    .cycle(first, this::shoot)
-                : Optional.empty();
+            knowing(first, pieces, least, jacobian)
+                .flatMap(
+                    known ->
+                        new Drift(known.withTolerance(tolerance), drifting)
+                            .cycle(first, this::shoot));
         if (orbit.isPresent()) {
           return Drift.warned(orbit.get(), first.period());
         }
       }
     }
     throw watch.verdict(longestSeen);
+  }
+
+  /** The oscillator with the scale and stiffness of a near repeat; empty if that is only noise. */
+  private Optional<PreparedOscillator> knowing(
+      Recurrence recurrence, List<SolvedPiece> pieces, double[] least, SparseMatrix jacobian) {
+    Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
+    return watch.isAboveNoise(recurrence.extent(), scale)
+        ? Optional.of(oscillator.knowing(scale, isStiff(pieces, recurrence)))
+        : Optional.empty();
   }
 
   /**

@@ -150,7 +150,8 @@ public final class AsymptoticPhase {
   /** The asymptotic phase of a state. */
   private double of(State start) {
     double lastMove = 0;
-    double slowest = cycle.multipliers().size() < 2 ? 0 : cycle.multipliers().get(1).modulus();
+    double slowest =
+        cycle.leadingMultipliers().size() < 2 ? 0 : cycle.leadingMultipliers().get(1).modulus();
     double laps =
         Math.min(MOST_LAPS, LEAST_LAPS + 40 / (1 - slowest)) * oscillator.settings().effort();
     State state = start;

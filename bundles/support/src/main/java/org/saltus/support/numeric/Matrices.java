@@ -106,6 +106,16 @@ public final class Matrices {
     }
   }
 
+  /** The matrix shift I - a. */
+  public static double[][] subtractedFrom(double shift, double[][] a) {
+    double[][] result = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      result[i] = Vectors.times(-1, a[i]);
+      result[i][i] += shift;
+    }
+    return result;
+  }
+
   /** The same linear map, for variables measured in units of {@code scale}. */
   public static double[][] scaled(double[][] a, double[] scale) {
     double[][] scaled = zeros(a.length, a.length);

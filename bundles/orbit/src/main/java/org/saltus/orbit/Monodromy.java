@@ -1,0 +1,59 @@
+package org.saltus.orbit;
+
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.complex.Complex;
+import org.saltus.flow.simulation.PreparedOscillator;
+
+/**
+ * The derivative M of a lap's end by its start at fixed time, and with it the derivative DP of the
+ * return map. Vectors are in the model's units. Safe to use from several threads.
+ */
+public sealed interface Monodromy permits DenseMonodromy, KrylovMonodromy {
+  /**
+   * A matrix whose eigenvalues are the multipliers but for the trivial one, or the leading ones.
+   *
+   * @param matrix the matrix; not to be changed
+   * @param values its eigenvalues, falling in modulus, as far as they are multipliers
+   * @param size the size of M in the lap's units, which its errors are a share of
+   * @param unsettled how far the values may be from those of the whole of M
+   */
+  record Spectrum(double[][] matrix, List<Complex> values, double size, double unsettled) {}
+
+  /**
+   * The monodromy to this tolerance, in the way that suits its size. The budget pays for its laps.
+   */
+  static Monodromy of(
+      PreparedOscillator oscillator, Lap lap, Section section, double tolerance, Budget budget) {
+    Linearisation flow = new Linearisation(oscillator, lap, section, tolerance, budget);
+    return lap.unit().length > OrbitThresholds.ForMonodromy.MOST_FOR_MATRIX
+        ? new KrylovMonodromy(flow)
+        : new DenseMonodromy(flow);
+  }
+
+  /** M itself. Not to be changed. */
+  double[][] matrix();
+
+  /** DP v. */
+  double[] mapped(double[] displacement);
+
+  /** The δ with (1 + damping - DP) δ = miss: with no damping, Newton's step. */
+  Optional<double[]> correction(double[] miss, double damping);
+
+  /** The y with (1 - DPᵀ) y = w: how w·δ depends on the miss. */
+  Optional<double[]> influence(double[] weights);
+
+  /** The factor by which M stretches the field: 1 on a true cycle. */
+  double trivialMultiplier();
+
+  /** The left eigenvector of M for the multiplier 1, of any length. */
+  Optional<double[]> unitVector();
+
+  /** All the multipliers, or as many of the leading ones as are cheap to find. */
+  Spectrum spectrum(boolean all);
+
+  /** The leading multipliers but for the trivial one. */
+  default List<Complex> transverse() {
+    return spectrum(false).values();
+  }
+}
