@@ -46,6 +46,8 @@ public final class Option {
   public static final Option FULL = flag("full", "print everything, however long");
   public static final Option JSON = flag("json", "print one JSON object on one line");
   public static final Option CSV = flag("csv", "print a table as CSV");
+  public static final Option KEYS =
+      repeatable("keys", "KEY,KEY", "keep only these keys of the JSON, and compute no others");
   public static final Option OUT =
       repeatable("out", "FILE", "write a file, of the kind that its extension names");
 

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * @param summary what it answers, as a phrase
  * @param example a whole command line, without the program's name
  * @param options its options. Those for output are added; a command that lists {@link Option#OUT}
- *     writes those files itself
+ *     writes those files itself, and one that lists {@link Option#KEYS} chooses its keys itself
  */
 public record Synopsis(String operands, String summary, String example, List<Option> options) {
   /** Copies the options. */

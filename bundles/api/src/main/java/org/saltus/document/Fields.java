@@ -1,5 +1,6 @@
 package org.saltus.document;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,7 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Matrix;
 
@@ -17,9 +20,28 @@ import org.saltus.Matrix;
 public final class Fields {
   private final Map<String, @Nullable Object> map = new LinkedHashMap<>();
 
+  private record Pending(Supplier<?> value) {}
+
   /** Adds a value: a number, text, boolean, array, matrix, list, map, other fields, or null. */
   public Fields with(String key, @Nullable Object value) {
     map.put(key, plain(value));
+    return this;
+  }
+
+  /** Adds a value that is computed only if it is still there when the object is read. */
+  public Fields lazily(String key, Supplier<?> value) {
+    map.put(key, new Pending(value));
+    return this;
+  }
+
+  /** The keys, for which nothing need be computed. */
+  public Set<String> keys() {
+    return Collections.unmodifiableSet(map.keySet());
+  }
+
+  /** Drops every key but these. */
+  public Fields keeping(Collection<String> wanted) {
+    map.keySet().retainAll(wanted);
     return this;
   }
 
@@ -31,6 +53,11 @@ public final class Fields {
 
   /** The object. */
   public Map<String, @Nullable Object> asMap() {
+    for (Map.Entry<String, @Nullable Object> entry : map.entrySet()) {
+      if (entry.getValue() instanceof Pending pending) {
+        entry.setValue(plain(pending.value().get()));
+      }
+    }
     return Collections.unmodifiableMap(map);
   }
 

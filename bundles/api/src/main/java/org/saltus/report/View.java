@@ -21,6 +21,7 @@ public final class View {
   private boolean full;
   private List<String> variables = List.of();
   private String command = "";
+  private List<String> keys = List.of();
   private Map<String, Formula> shown = Map.of();
 
   private View() {}
@@ -84,6 +85,16 @@ public final class View {
     return changed(copy -> copy.shown = Collections.unmodifiableMap(new LinkedHashMap<>(formulas)));
   }
 
+  /** The keys of the JSON that are wanted, beside those that every result keeps; empty for all. */
+  public List<String> keys() {
+    return keys;
+  }
+
+  /** This view with a choice of keys. */
+  public View withKeys(List<String> names) {
+    return changed(copy -> copy.keys = List.copyOf(names));
+  }
+
   /** The command that made the result, for a page to quote; may be empty. */
   public String command() {
     return command;
@@ -101,6 +112,7 @@ public final class View {
     copy.full = full;
     copy.variables = variables;
     copy.command = command;
+    copy.keys = keys;
     copy.shown = shown;
     change.accept(copy);
     return copy;

@@ -46,7 +46,7 @@ public final class CycleDocument implements Document, Showing.Places {
         .with(
             "crossings",
             Fields.list(cycle.crossings().size(), k -> crossing(cycle.crossings().get(k))))
-        .with("samples", samples());
+        .lazily("samples", this::samples);
   }
 
   private int periods(double forcing) {
@@ -57,10 +57,11 @@ public final class CycleDocument implements Document, Showing.Places {
     return subject
         .head(cycle, residual, errorInZ)
         .with("integrators", cycle.integrators())
-        .with(
+        .lazily(
             "multipliers",
-            Fields.list(
-                cycle.multipliers().size(), k -> Multipliers.data(cycle.multipliers().get(k))));
+            () ->
+                Fields.list(
+                    cycle.multipliers().size(), k -> Multipliers.data(cycle.multipliers().get(k))));
   }
 
   public Fields crossing(Crossing crossing) {
@@ -100,8 +101,7 @@ public final class CycleDocument implements Document, Showing.Places {
             + Prose.count(cycle.crossings().size(), "crossing")
             + digits.remark()
             + (subject.view().isFull() ? ", residual " + Numbers.rounded(residual, 1) : ""));
-    page.line(
-        "Floquet multipliers: " + Multipliers.text(cycle.multipliers(), subject.view().isFull()));
+    page.line("Floquet multipliers: " + Multipliers.text(cycle, subject.view().isFull()));
   }
 
   @Override

@@ -29,7 +29,7 @@ import org.saltus.support.numeric.Vectors;
  * A document about an orbit, with the user's expressions added to its data, text, table and
  * picture.
  */
-public final class Showing implements Document {
+public final class Showing implements Forwarding {
   private static final int ROWS_IN_TEXT = 8;
   private static final double INSET = 1e-7;
 
@@ -192,17 +192,7 @@ public final class Showing implements Document {
   }
 
   @Override
-  public List<Plot> sketches() {
-    return whole.sketches();
-  }
-
-  @Override
-  public Optional<Oscillator> oscillator() {
-    return whole.oscillator();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return whole.warnings();
+  public Document document() {
+    return whole;
   }
 }

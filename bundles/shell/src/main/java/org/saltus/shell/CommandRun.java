@@ -130,7 +130,11 @@ final class CommandRun implements Invocation {
   }
 
   private View plainView() {
-    View view = View.defaults().withCommand(line).withVariables(arguments.items(Option.VARIABLES));
+    View view =
+        View.defaults()
+            .withCommand(line)
+            .withVariables(arguments.items(Option.VARIABLES))
+            .withKeys(arguments.items(Option.KEYS));
     view = arguments.count(Option.SAMPLES).map(view::withSamples).orElse(view);
     view =
         arguments
@@ -148,6 +152,10 @@ final class CommandRun implements Invocation {
   /** The expressions of --show are refused here if they are bad, before any search. */
   @Override
   public View view() {
+    if (view == null && arguments.has(Option.SHOW)) {
+      // Preparing the oscillator checks the view, and so makes it.
+      oscillator();
+    }
     if (view == null) {
       Map<String, Formula> shown = new LinkedHashMap<>();
       for (String text : arguments.items(Option.SHOW)) {

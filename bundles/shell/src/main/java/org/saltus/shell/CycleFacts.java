@@ -7,10 +7,7 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.document.Document;
 import org.saltus.document.Fields;
-import org.saltus.document.Figure;
-import org.saltus.document.Page;
-import org.saltus.document.Plot;
-import org.saltus.document.Table;
+import org.saltus.presentation.Forwarding;
 import org.saltus.presentation.Subject;
 import org.saltus.report.View;
 
@@ -18,11 +15,11 @@ import org.saltus.report.View;
  * A document that rests on a cycle, with whatever it leaves out of the keys and warnings that all
  * such have.
  */
-record CycleFacts(Document document, LimitCycle cycle) implements Document {
+record CycleFacts(Document document, LimitCycle cycle) implements Forwarding {
   @Override
   public Fields data() {
     Fields own = document.data();
-    return own.asMap().containsKey("accuracy")
+    return own.keys().contains("accuracy")
         ? own
         : new Subject(cycle.oscillator(), View.defaults()).head(cycle, cycle.residual()).and(own);
   }
@@ -42,25 +39,5 @@ record CycleFacts(Document document, LimitCycle cycle) implements Document {
   @Override
   public Document inFull() {
     return new CycleFacts(document.inFull(), cycle);
-  }
-
-  @Override
-  public void text(Page page) {
-    document.text(page);
-  }
-
-  @Override
-  public Optional<Table> table() {
-    return document.table();
-  }
-
-  @Override
-  public Optional<Figure> figure() {
-    return document.figure();
-  }
-
-  @Override
-  public List<Plot> sketches() {
-    return document.sketches();
   }
 }

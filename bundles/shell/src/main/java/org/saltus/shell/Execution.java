@@ -12,6 +12,7 @@ import org.saltus.command.Option;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.document.Document;
 import org.saltus.document.Renderer;
+import org.saltus.presentation.Keyed;
 import org.saltus.presentation.Refusal;
 import org.saltus.report.Report;
 import org.saltus.support.Faults;
@@ -70,12 +71,15 @@ final class Execution {
     Renderer renderer = services.renderer();
     Document document = command.service().run(run);
     LimitCycle cycle = run.cycleUsed().orElse(null);
+    document = cycle == null ? document : new CycleFacts(document, cycle);
+    boolean keyed =
+        arguments.has(Option.KEYS) && !command.synopsis().options().contains(Option.KEYS);
     Report report =
-        renderer.report(cycle == null ? document : new CycleFacts(document, cycle), line);
+        renderer.report(keyed ? new Keyed(document, arguments.items(Option.KEYS)) : document, line);
     String format =
         arguments.has(Option.JSON) ? "json" : arguments.has(Option.CSV) ? "csv" : "text";
     // Whatever can still fail does so here, where it is reported like any other refusal.
-    if (format.equals("json")) {
+    if (format.equals("json") || keyed) {
       report.data();
     }
     for (String file : command.writesItsFiles() ? List.<String>of() : arguments.all(Option.OUT)) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -49,14 +50,13 @@ record FrameworkServices(BundleContext context) implements Services {
 
   @Override
   public List<String> namesFor(Option option) {
-    return running().stream()
-        .filter(row -> option.typed().equalsIgnoreCase("--" + row.get(0)))
+    return running(kind -> option.typed().equalsIgnoreCase("--" + kind)).stream()
         .map(row -> row.get(1))
         .toList();
   }
 
   /** For each service of the API but the models: its kind, any name, and its bundle. */
-  List<List<String>> running() {
+  List<List<String>> running(Predicate<String> wanted) {
     List<List<String>> rows = new ArrayList<>();
     Bundle api = FrameworkUtil.getBundle(Command.class);
     for (Bundle bundle : context.getBundles()) {
@@ -64,7 +64,9 @@ record FrameworkServices(BundleContext context) implements Services {
       for (int k = 0; references != null && k < references.length; k++) {
         for (String type : (String[]) references[k].getProperty(Constants.OBJECTCLASS)) {
           String kind = type.substring(type.lastIndexOf('.') + 1);
-          if (api.getEntry(type.replace('.', '/') + ".class") != null && !UNLISTED.contains(kind)) {
+          if (api.getEntry(type.replace('.', '/') + ".class") != null
+              && !UNLISTED.contains(kind)
+              && wanted.test(kind)) {
             rows.add(
                 List.of(
                     kind,

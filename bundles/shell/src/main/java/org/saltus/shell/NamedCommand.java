@@ -12,7 +12,8 @@ import org.saltus.support.Names;
 /** A command with its name and synopsis. */
 record NamedCommand(String name, Command service, Synopsis synopsis) {
   private static final List<Option> OF_OUTPUT =
-      List.of(Option.JSON, Option.CSV, Option.OUT, Option.flag("help", "show this help"));
+      List.of(
+          Option.JSON, Option.CSV, Option.KEYS, Option.OUT, Option.flag("help", "show this help"));
 
   /** The command that was meant, or a refusal that names the nearest. */
   static NamedCommand find(Services services, String typed) {

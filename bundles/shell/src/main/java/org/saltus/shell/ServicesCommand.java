@@ -29,6 +29,7 @@ public final class ServicesCommand implements Command {
 
   @Override
   public Document run(Invocation run) {
-    return new ListDocument("services", List.of("service", "name", "from"), services.running());
+    return new ListDocument(
+        "services", List.of("service", "name", "from"), services.running(kind -> true));
   }
 }

@@ -4,7 +4,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
@@ -12,6 +11,7 @@ import org.saltus.cycle.Piece;
 import org.saltus.iprc.Jump;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.iprc.direct.AsymptoticPhase;
+import org.saltus.support.Lazy;
 import org.saltus.support.numeric.Matrices;
 
 /** The iPRC of a cycle, with its jumps and the matrix B. */
@@ -19,12 +19,16 @@ final class AdjointResponse implements PhaseResponse {
 
   private final LimitCycle cycle;
 
-  private final List<Jump> jumps;
-
-  private @Nullable AsymptoticPhase reader;
+  private final Lazy<List<Jump>> jumps = new Lazy<>(this::atCrossings);
+  private final Lazy<Optional<Matrix>> circuit = new Lazy<>(this::product);
+  private final Lazy<AsymptoticPhase> reader =
+      new Lazy<>(() -> AsymptoticPhase.using(this, cycle().oscillator()));
 
   AdjointResponse(LimitCycle cycle) {
     this.cycle = cycle;
+  }
+
+  private List<Jump> atCrossings() {
     List<Piece> pieces = cycle.pieces();
     IdentityHashMap<Crossing, Jump> byCrossing = new IdentityHashMap<>();
     for (int index = 0; index < pieces.size(); index++) {
@@ -36,18 +40,14 @@ final class AdjointResponse implements PhaseResponse {
                 exit, at(index, pieces.get(index).duration()), at((index + 1) % pieces.size(), 0)));
       }
     }
-    jumps =
-        cycle.crossings().stream()
-            .map(crossing -> Objects.requireNonNull(byCrossing.get(crossing)))
-            .toList();
+    return cycle.crossings().stream()
+        .map(crossing -> Objects.requireNonNull(byCrossing.get(crossing)))
+        .toList();
   }
 
   /** Reads the phases of points. It is made once, since a pair's simulation asks for hundreds. */
-  synchronized AsymptoticPhase reader() {
-    if (reader == null) {
-      reader = AsymptoticPhase.using(this, cycle.oscillator());
-    }
-    return reader;
+  AsymptoticPhase reader() {
+    return reader.get();
   }
 
   @Override
@@ -70,14 +70,18 @@ final class AdjointResponse implements PhaseResponse {
 
   @Override
   public List<Jump> jumps() {
-    return jumps;
+    return jumps.get();
+  }
+
+  @Override
+  public Optional<Matrix> circuitMatrix() {
+    return circuit.get();
   }
 
   /**
    * The product of its factors: B is the inverse of a matrix that is often singular to rounding.
    */
-  @Override
-  public Optional<Matrix> circuitMatrix() {
+  private Optional<Matrix> product() {
     if (cycle.crossings().stream().anyMatch(Crossing::isSingular)) {
       return Optional.empty();
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
@@ -92,37 +91,41 @@ final class ResponseDocument implements Document {
 
   @Override
   public Fields data() {
-    Optional<Matrix> b = response.circuitMatrix();
-    List<Stretch> closedForm = closedForm();
+
     Fields fields =
         ofCycle
             .summary(response.residual(), errorAt(subject.phases()))
             .with("normalization", subject.view().normalization())
             .with(
                 "crossings",
-                Fields.list(response.jumps().size(), k -> jump(response.jumps().get(k))))
-            .with(
+                Fields.list(cycle.crossings().size(), k -> jump(response.jumps().get(k))))
+            .lazily(
                 "samples",
-                ofCycle
-                    .samples()
-                    .with(
-                        "z",
-                        Arrays.stream(subject.phases())
-                            .mapToObj(phase -> z(cycle.locate(phase)))
-                            .toArray(double[][]::new)))
-            .with("B", b)
-            .with(
+                () ->
+                    ofCycle
+                        .samples()
+                        .with(
+                            "z",
+                            Arrays.stream(subject.phases())
+                                .mapToObj(phase -> z(cycle.locate(phase)))
+                                .toArray(double[][]::new)))
+            .lazily("B", response::circuitMatrix)
+            .lazily(
                 "eigenvaluesOfB",
-                b.map(
-                    present ->
-                        Fields.list(
-                            cycle.multipliers().size(),
-                            k -> Multipliers.reciprocalData(cycle.multipliers().get(k)))))
-            .with(
+                () ->
+                    response
+                        .circuitMatrix()
+                        .map(
+                            present ->
+                                Fields.list(
+                                    cycle.multipliers().size(),
+                                    k -> Multipliers.reciprocalData(cycle.multipliers().get(k)))))
+            .lazily(
                 "pieces",
-                closedForm.isEmpty()
-                    ? null
-                    : Fields.list(closedForm.size(), k -> piece(closedForm.get(k))));
+                () ->
+                    Optional.of(closedForm())
+                        .filter(form -> !form.isEmpty())
+                        .map(form -> Fields.list(form.size(), k -> piece(form.get(k)))));
     if (check != null) {
       fields.with(
           "check",

@@ -78,6 +78,7 @@ public final class SweepCommand implements Command {
         PairOptions.STRENGTH,
         PairOptions.DETUNING,
         Option.VARIABLES,
+        Option.KEYS,
         Option.OUT);
   }
 

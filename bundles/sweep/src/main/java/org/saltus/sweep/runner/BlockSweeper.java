@@ -191,7 +191,11 @@ public final class BlockSweeper implements Sweeper {
               String row = row(point, format);
               return new Pipeline.Row(
                   row.getBytes(StandardCharsets.UTF_8),
-                  listener == null ? null : format.equals("jsonl") ? row : row(point, "jsonl"));
+                  listener == null
+                      ? null
+                      : format.equals("jsonl") && sweep.view().keys().isEmpty()
+                          ? row
+                          : rows.wholeRow(point));
             },
             new Pipeline.Sink() {
               @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
@@ -92,6 +93,9 @@ final class Fingerprint {
             settings.zero().orElse(""),
             sweep.view().samples(),
             sweep.view().normalization()));
+    if (!sweep.view().keys().isEmpty()) {
+      parts.add("keys " + new TreeSet<>(SweepRows.kept(sweep)));
+    }
     settings.freeze().ifPresent(time -> parts.add("freeze " + Double.toHexString(time)));
     settings.forcing().ifPresent(period -> parts.add("forcing " + period));
     sweep

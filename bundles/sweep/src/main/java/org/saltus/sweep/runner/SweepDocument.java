@@ -27,6 +27,7 @@ import org.saltus.presentation.Prose;
 import org.saltus.report.Report;
 import org.saltus.report.SweepDigest;
 import org.saltus.report.View;
+import org.saltus.support.Faults;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 import org.saltus.support.numeric.Phases;
@@ -65,7 +66,16 @@ final class SweepDocument implements Document, SweepDigest {
     }
     model = row.get("model").getAsString();
     JsonObject parameters = row.getAsJsonObject("parameters");
-    boolean found = row.has("period");
+    boolean found = !row.has("error");
+    List<String> needed =
+        axes.size() == 1 ? List.of("period", "samples", "crossings") : List.of("period");
+    if (found && !needed.stream().allMatch(row::has)) {
+      throw Faults.usage(
+          "The picture needs the keys "
+              + String.join(", ", needed)
+              + ", and --keys left some out of the stored rows. Leave the picture out, or sweep"
+              + " again with them.");
+    }
     points.add(
         new double[] {
           parameters.get(axes.get(axes.size() - 1)).getAsDouble(),

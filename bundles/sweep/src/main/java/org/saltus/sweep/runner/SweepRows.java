@@ -15,6 +15,7 @@ import org.saltus.document.Renderer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.presentation.CycleDocument;
 import org.saltus.presentation.Digits;
+import org.saltus.presentation.Keyed;
 import org.saltus.presentation.PairOptions;
 import org.saltus.presentation.Prose;
 import org.saltus.presentation.Refusal;
@@ -31,12 +32,40 @@ final class SweepRows {
   private static final int FORMAT = 1;
   private static final int WIDTH = 14;
 
+  /** The keys of a row, by which a misspelt one is refused before any row is written. */
+  private static final List<String> KEYS =
+      List.of(
+          "format",
+          "index",
+          "sweep",
+          "points",
+          "continued",
+          "over",
+          "error",
+          "sequence",
+          "locked",
+          "period",
+          "residual",
+          "integrators",
+          "multipliers",
+          "normalization",
+          "crossings",
+          "samples",
+          "B",
+          "eigenvaluesOfB",
+          "pieces");
+
   private final Renderer renderer;
   private final Presenter responses;
 
   SweepRows(Renderer renderer, Presenter responses) {
     this.renderer = renderer;
     this.responses = responses;
+  }
+
+  /** The keys that --keys leaves of an iPRC's. */
+  static List<String> kept(Sweep sweep) {
+    return Keyed.kept(sweep.view().keys(), KEYS);
   }
 
   private static List<String> axes(Sweep sweep) {
@@ -70,11 +99,16 @@ final class SweepRows {
     return switch (format) {
       case "text" -> text(point);
       case "csv" -> csv(point);
-      default -> renderer.jsonLine(data(point));
+      default -> renderer.jsonLine(data(point, false));
     };
   }
 
-  private Fields data(SweepPoint point) {
+  /** The row as JSON with every key, for a picture. */
+  String wholeRow(SweepPoint point) {
+    return renderer.jsonLine(data(point, true));
+  }
+
+  private Fields data(SweepPoint point, boolean whole) {
     Sweep sweep = point.sweep();
     Fields fields =
         new Fields()
@@ -96,8 +130,9 @@ final class SweepRows {
         .response()
         .ifPresent(
             response -> {
+              Fields own = responses.present(sweep.view(), response).data();
               fields
-                  .and(responses.present(sweep.view(), response).data())
+                  .and(sweep.view().keys().isEmpty() || whole ? own : own.keeping(kept(sweep)))
                   .with("sequence", sequence(response.cycle()));
               if (sweep.pair().isPresent()) {
                 fields.with("locked", PairOptions.states(point.locked()));
@@ -138,7 +173,9 @@ final class SweepRows {
   }
 
   private static double multiplier(LimitCycle cycle) {
-    return cycle.multipliers().size() > 1 ? cycle.multipliers().get(1).modulus() : Double.NaN;
+    return cycle.leadingMultipliers().size() > 1
+        ? cycle.leadingMultipliers().get(1).modulus()
+        : Double.NaN;
   }
 
   private static String phases(SweepPoint point, boolean stable) {
@@ -160,14 +197,16 @@ final class SweepRows {
                         values,
                         List.of(
                             new Digits(cycle).period(10),
-                            cycle.multipliers().size() < 2
+                            cycle.leadingMultipliers().size() < 2
                                 ? "-"
-                                : cycle.multipliers().get(1).isLost()
-                                    ? "< " + Numbers.bound(cycle.multipliers().get(1).resolution())
+                                : cycle.leadingMultipliers().get(1).isLost()
+                                    ? "< "
+                                        + Numbers.bound(
+                                            cycle.leadingMultipliers().get(1).resolution())
                                     : Numbers.rounded(
                                         Digits.within(
                                             multiplier(cycle),
-                                            cycle.multipliers().get(1).resolution()),
+                                            cycle.leadingMultipliers().get(1).resolution()),
                                         3),
                             Integer.toString(cycle.crossings().size()))),
                     phases(point, true)))
