@@ -3,6 +3,7 @@ package org.saltus.flow;
 import static org.saltus.flow.FlowThresholds.ForSurfaces.PARALLEL;
 import static org.saltus.flow.FlowThresholds.ForSurfaces.TANGENT;
 
+import java.util.Arrays;
 import java.util.List;
 import org.saltus.SparseMatrix;
 import org.saltus.model.Mode;
@@ -11,7 +12,7 @@ import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
 import org.saltus.support.numeric.Vectors;
 
-/** The switching surfaces as seen from one point in one mode. */
+/** The switching surfaces as seen from one point in one mode. For one thread. */
 public final class Surfaces {
 
   private static final SparseMatrix NONE = SparseMatrix.identity(0);
@@ -23,6 +24,11 @@ public final class Surfaces {
 
   /** The sizes that have been asked for; else 0. */
   private final double[] sizes;
+
+  /** The normal that was last compared with, and its direction in units of the scale. */
+  private double[] lastNormal = {};
+
+  private double[] direction = {};
 
   /** The surfaces at x, with distances measured in units of {@code scale}. */
   public Surfaces(Model model, Mode mode, double[] x, double[] p, double[] scale) {
@@ -67,8 +73,19 @@ public final class Surfaces {
 
   /** 1 or -1 if the gradient is along or against this normal; 0 if they are different surfaces. */
   public int alignment(int j, double[] normal) {
-    double[] a = Vectors.unit(Vectors.product(gradient(j), scale));
-    double cosine = Vectors.dot(a, Vectors.unit(Vectors.product(normal, scale)));
+    if (!Arrays.equals(normal, lastNormal)) {
+      lastNormal = normal.clone();
+      direction = Vectors.unit(Vectors.product(normal, scale));
+    }
+    double factor = 1 / size(j);
+    double along = 0;
+    double square = 0;
+    for (int k = gradients.start(j); k < gradients.start(j + 1); k++) {
+      double part = gradients.value(k) * scale[gradients.column(k)] * factor;
+      along += part * direction[gradients.column(k)];
+      square += part * part;
+    }
+    double cosine = along / Math.sqrt(square);
     return 1 - cosine * cosine < PARALLEL ? (int) Math.signum(cosine) : 0;
   }
 
