@@ -22,29 +22,15 @@ record Run(int status, String out, String err) {
 
   static final Path DWELL = ROOT.resolve("examples/analysis/target/analysis-1.0.0.jar");
 
-  /** The classes that one run loads, which halve the start of the hundreds that follow. */
-  private static final Path CLASSES =
-      Path.of("target", ProcessHandle.current().pid() + ".jsa").toAbsolutePath();
-
-  static {
-    ProcessBuilder first =
-        new ProcessBuilder(SALTUS, "--deploy", INSTALLED.resolve("bin").toString(), "iprc", "glass")
-            .directory(new File("target"));
-    first
-        .environment()
-        .put("SALTUS_JAVA_OPTIONS", "-XX:ArchiveClassesAtExit=" + CLASSES.getFileName());
-    of(first, "");
-    CLASSES.toFile().deleteOnExit();
-  }
+  /** One cache for all runs, so that only the first makes the archive of classes. */
+  private static final Path CACHE = Path.of("target", "cache").toAbsolutePath();
 
   /** A process in this folder, which is also its home. */
   static ProcessBuilder in(Path folder, String... command) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("HOME", folder.toString());
     builder.environment().put("LC_ALL", "C");
-    if (!CLASSES.toString().contains(" ")) {
-      builder.environment().put("SALTUS_JAVA_OPTIONS", "-XX:SharedArchiveFile=" + CLASSES);
-    }
+    builder.environment().put("XDG_CACHE_HOME", CACHE.toString());
     builder
         .environment()
         .merge(
