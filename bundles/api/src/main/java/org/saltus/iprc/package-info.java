@@ -4,5 +4,5 @@
  * Thomas, 2018).
  */
 @org.osgi.annotation.bundle.Export
-@org.osgi.annotation.versioning.Version("1.0.0")
+@org.osgi.annotation.versioning.Version("1.1.0")
 package org.saltus.iprc;

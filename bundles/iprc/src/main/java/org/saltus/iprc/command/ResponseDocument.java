@@ -123,7 +123,7 @@ final class ResponseDocument implements Document {
             .lazily(
                 "pieces",
                 () ->
-                    Optional.of(closedForm())
+                    Optional.of(Stretch.closedForm(cycle))
                         .filter(form -> !form.isEmpty())
                         .map(form -> Fields.list(form.size(), k -> piece(form.get(k)))));
     if (check != null) {
@@ -136,7 +136,8 @@ final class ResponseDocument implements Document {
                   Arrays.stream(check.measured().toArray())
                       .map(row -> Vectors.times(factor, row))
                       .toArray(double[][]::new))
-              .with("error", check.error()));
+              .with("error", check.error())
+              .with("direction", check.directions()));
     }
     return fields;
   }
@@ -149,36 +150,6 @@ final class ResponseDocument implements Document {
         .with("jump", jump.matrix())
         .with("zBefore", Vectors.times(factor, jump.before()))
         .with("zAfter", Vectors.times(factor, jump.after()));
-  }
-
-  /** The pieces from one crossing to the next, which share one closed form. */
-  private record Stretch(int first, double duration) {}
-
-  /** The stretches of an affine cycle; none if any piece is not affine. */
-  private List<Stretch> closedForm() {
-    List<Stretch> stretches = new ArrayList<>();
-    int first = 0;
-    double duration = 0;
-    for (int index = 0; index < cycle.pieces().size(); index++) {
-      Piece piece = cycle.pieces().get(index);
-      if (piece.affineField().isEmpty()) {
-        return List.of();
-      }
-      duration += piece.duration();
-      // Where an angle wraps there is no crossing, but the state starts afresh.
-      if (index == cycle.pieces().size() - 1
-          || piece.exit().isPresent()
-          || Vectors.distance(
-                  piece.state(piece.duration()),
-                  cycle.pieces().get(index + 1).state(0),
-                  cycle.scale())
-              > 0.5) {
-        stretches.add(new Stretch(first, duration));
-        first = index + 1;
-        duration = 0;
-      }
-    }
-    return stretches;
   }
 
   private Fields piece(Stretch stretch) {
@@ -202,6 +173,7 @@ final class ResponseDocument implements Document {
       page.line(
           "Direct check at "
               + Prose.count(check.phases().length, "phase")
+              + (check.directions().isPresent() ? ", in random directions" : "")
               + ": differs by "
               + Numbers.rounded(check.error(), 1)
               + " of the largest |z|");
@@ -248,7 +220,7 @@ final class ResponseDocument implements Document {
           .line(
               "--full adds "
                   + (cycle.crossings().isEmpty() ? "the matrix B" : "the jump matrices and B")
-                  + (closedForm().isEmpty() ? "" : ", with the closed form")
+                  + (Stretch.closedForm(cycle).isEmpty() ? "" : ", with the closed form")
                   + "; --csv gives the whole curve.");
     }
   }
@@ -321,7 +293,7 @@ final class ResponseDocument implements Document {
             () ->
                 page.line(
                     "B does not exist: a saltation matrix is singular, or its entries overflow."));
-    List<Stretch> stretches = closedForm();
+    List<Stretch> stretches = Stretch.closedForm(cycle);
     if (!stretches.isEmpty()) {
       page.gap().line("Closed form: on each piece x' = A x + b, and z(t) = exp(-A^T t) z(0).");
     }
@@ -384,7 +356,7 @@ final class ResponseDocument implements Document {
           Subject.joined(
               List.of(OrbitPlots.crossings(cycle, cycle.period())),
               trace.curve("", Series.Style.LINE, Palette.distinct(i), 0, i + 1));
-      if (check != null) {
+      if (check != null && check.directions().isEmpty()) {
         series.add(
             new Series(
                 "direct perturbation",

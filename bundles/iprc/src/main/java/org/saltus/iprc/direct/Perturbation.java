@@ -1,24 +1,38 @@
 package org.saltus.iprc.direct;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.saltus.Matrix;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Multiplier;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.State;
 import org.saltus.iprc.DirectCheck;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.support.Cores;
 import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Phases;
 import org.saltus.support.numeric.Vectors;
 
 /** Measures the iPRC as an experimenter would: kick both ways, wait, and compare the timing. */
 public final class Perturbation {
   private static final int MOST_PHASES = 32;
+  private static final int FEWEST_PHASES = 4;
+
+  /**
+   * The operations that take a few seconds, and those of one step beyond evaluating the model, for
+   * each variable.
+   */
+  private static final double OPERATIONS = 6e9;
+
+  private static final double PER_VARIABLE = 30;
+  private static final double EVALUATIONS_PER_STEP = 40;
+  private static final double IMPLICIT_STEP = 4;
 
   /**
    * Phases nearer than this to a crossing are left out: a kick there could carry the state over.
@@ -41,19 +55,19 @@ public final class Perturbation {
   /** A timing is good to this many times the tolerance. */
   private static final double NOISE = 10;
 
-  /** The share of a kick that may remain when the timing is read. */
-  private static final double FORGOTTEN = 1e-8;
-
-  private static final int MOST_LAPS = 120;
-
   private final LimitCycle cycle;
   private final Oscillator oscillator;
   private final AsymptoticPhase reader;
+  private final Settling settling;
+
+  /** How many phases can be afforded, with a kick to every variable. */
+  private final double affordable;
 
   /** Errors go by a variable's size, which can be this many times its range. */
   private final double coarseness;
 
-  private record Result(double[] phases, Matrix measured, double error) implements DirectCheck {
+  private record Result(double[] phases, Matrix measured, Optional<Matrix> directions, double error)
+      implements DirectCheck {
     @Override
     public double[] phases() {
       return phases.clone();
@@ -68,35 +82,112 @@ public final class Perturbation {
             .withTolerance(Math.min(TOLERANCE, cycle.oscillator().settings().tolerance()));
     reader = AsymptoticPhase.unaided(cycle, oscillator);
     coarseness = Math.max(1, Vectors.size(cycle.scale(), reader.unit()));
+    int n = cycle.scale().length;
+    double lap =
+        cycle.pieces().stream().mapToDouble(piece -> piece.knots().length).sum()
+            * EVALUATIONS_PER_STEP
+            * (oscillator.model().cost() + PER_VARIABLE * n)
+            * (cycle.integrators().contains("stiff") ? IMPLICIT_STEP : 1);
+    double laps = oscillator.settings().effort() * OPERATIONS / lap / (2 * n + 1);
+    Settling patient = Settling.patient(cycle);
+    settling = laps > FEWEST_PHASES * patient.laps() ? patient : Settling.hasty(cycle);
+    affordable = laps / settling.laps();
   }
 
   /** The measurement, and how far the computed iPRC is from it. */
   public static DirectCheck check(PhaseResponse response, int samples) {
-    LimitCycle cycle = response.cycle();
-    Perturbation perturbation = new Perturbation(cycle);
-    double[] phases = phases(cycle, samples);
-    int n = cycle.scale().length;
-    double[][] measured = new double[phases.length][n];
+    Perturbation perturbation = new Perturbation(response.cycle());
+    double[] phases =
+        phases(
+            response.cycle(),
+            samples,
+            (int) Math.max(FEWEST_PHASES, Math.min(MOST_PHASES, perturbation.affordable)));
+    return perturbation.affordable >= FEWEST_PHASES || response.cycle().scale().length <= 2
+        ? perturbation.alongAxes(response, phases)
+        : perturbation.atRandom(response, phases);
+  }
+
+  private DirectCheck alongAxes(PhaseResponse response, double[] phases) {
+    double[] unit = reader.unit();
+    double[][] measured =
+        atEach(
+            phases.length,
+            k -> {
+              double unkicked = lead(phases[k], new double[unit.length]);
+              int[] sides = cycle.kickSides(cycle.locate(phases[k]));
+              return IntStream.range(0, unit.length)
+                  .mapToDouble(
+                      i -> {
+                        double[] direction = new double[unit.length];
+                        direction[i] = sides[i] < 0 ? -unit[i] : unit[i];
+                        return slope(phases[k], direction, sides[i] != 0, unkicked) / direction[i];
+                      })
+                  .toArray();
+            });
     double difference = 0;
     double largest = 0;
     for (int k = 0; k < phases.length; k++) {
-      double unkicked = perturbation.lead(phases[k], new double[n]);
-      for (int i = 0; i < n; i++) {
-        cycle
-            .oscillator()
-            .settings()
-            .progress()
-            .report("checking by direct perturbation", (double) (k * n + i) / (phases.length * n));
-        measured[k][i] = perturbation.slope(phases[k], i, unkicked);
-      }
       double[] computed = response.at(phases[k]);
       difference = Math.max(difference, Vectors.largest(Vectors.minus(measured[k], computed)));
       largest = Math.max(largest, Vectors.largest(computed));
     }
-    return new Result(phases, Matrix.of(measured), difference / largest);
+    return new Result(phases, Matrix.of(measured), Optional.empty(), difference / largest);
   }
 
-  private static double[] phases(LimitCycle cycle, int samples) {
+  /**
+   * An error in any component shows in a kick that moves every variable by a random share of its
+   * range.
+   */
+  private DirectCheck atRandom(PhaseResponse response, double[] phases) {
+    double[] unit = reader.unit();
+    Random random = new Random(1);
+    double[][] directions = Matrices.zeros(phases.length, unit.length);
+    for (int k = 0; k < phases.length; k++) {
+      int[] sides = cycle.kickSides(cycle.locate(phases[k]));
+      Arrays.setAll(
+          directions[k],
+          i ->
+              unit[i]
+                  * random.nextDouble(0.5, 1)
+                  * (sides[i] != 0 ? sides[i] : random.nextBoolean() ? 1 : -1));
+    }
+    double[][] slopes =
+        atEach(
+            phases.length,
+            k ->
+                new double[] {
+                  slope(
+                      phases[k],
+                      directions[k],
+                      Arrays.stream(cycle.kickSides(cycle.locate(phases[k])))
+                          .anyMatch(side -> side != 0),
+                      lead(phases[k], new double[unit.length]))
+                });
+    double[][] nearest = new double[phases.length][];
+    double difference = 0;
+    double largest = 0;
+    for (int k = 0; k < phases.length; k++) {
+      double[] computed = response.at(phases[k]);
+      double miss = slopes[k][0] - Vectors.dot(computed, directions[k]);
+      double[] dual = Vectors.quotient(Vectors.quotient(directions[k], unit), unit);
+      nearest[k] = Vectors.plus(computed, miss / Vectors.dot(dual, directions[k]), dual);
+      difference = Math.max(difference, Math.abs(miss));
+      largest = Math.max(largest, Vectors.largest(Vectors.product(computed, directions[k])));
+    }
+    return new Result(
+        phases, Matrix.of(nearest), Optional.of(Matrix.of(directions)), difference / largest);
+  }
+
+  private double[][] atEach(int count, IntFunction<double[]> measurement) {
+    return Cores.map(
+            count,
+            measurement,
+            done ->
+                oscillator.settings().progress().report("checking by direct perturbation", done))
+        .toArray(double[][]::new);
+  }
+
+  private static double[] phases(LimitCycle cycle, int samples, int most) {
     double clearance = Math.min(CLEARANCE, 0.1 / Math.max(1, cycle.crossings().size()));
     double[] clear =
         IntStream.range(0, samples)
@@ -114,20 +205,18 @@ public final class Perturbation {
           "Every sample phase is at a crossing, so there is nothing to check. Try another number of"
               + " --samples.");
     }
-    int count = Math.min(MOST_PHASES, clear.length);
+    int count = Math.min(most, clear.length);
     return IntStream.range(0, count)
         .mapToDouble(k -> clear[(int) ((long) k * clear.length / count)])
         .toArray();
   }
 
   /**
-   * The central difference of the asymptotic phase along one variable, with a kick that is small
+   * The central difference of the asymptotic phase along a direction, with a kick that is small
    * enough.
    */
-  private double slope(double phase, int variable, double unkicked) {
-
-    double[] kick = new double[reader.unit().length];
-    int side = cycle.kickSides(cycle.locate(phase))[variable];
+  private double slope(double phase, double[] direction, boolean oneSided, double unkicked) {
+    double size = 0;
     double slope = Double.NaN;
     double noise = NOISE * TOLERANCE * coarseness;
     // The error of a central difference goes with the square of the kick, and noise with its
@@ -135,17 +224,18 @@ public final class Perturbation {
     for (double share = KICK * Math.cbrt(coarseness), factor;
         share >= LEAST_KICK;
         share *= factor) {
-      kick[variable] = (side < 0 ? -share : share) * reader.unit()[variable];
+      size = share;
+      double[] kick = Vectors.times(share, direction);
       double ahead = lead(phase, kick) - unkicked;
       // Where only one side counts, the parabola through two kicks to that side stands in for the
       // other.
       double behind =
-          side == 0
+          !oneSided
               ? lead(phase, Vectors.times(-1, kick)) - unkicked
               : 3 * ahead - 8 * (lead(phase, Vectors.times(0.5, kick)) - unkicked);
       double odd = (ahead - behind) / 2;
       double even = Math.abs(ahead + behind) / 2;
-      slope = odd / kick[variable];
+      slope = odd / share;
       factor =
           Double.isNaN(odd)
               ? 0.01
@@ -155,11 +245,13 @@ public final class Perturbation {
       }
       factor = Math.max(factor, Double.isNaN(odd) ? 0 : Math.sqrt(noise / even) / 2);
     }
-    if (side == 0 && cycle.pieces().get(cycle.locate(phase).piece()).isSliding()) {
+    if (!oneSided && cycle.pieces().get(cycle.locate(phase).piece()).isSliding()) {
       // The phase bends differently on the two sides, which gives an error in proportion to the
       // kick.
-      double half = lead(phase, Vectors.times(0.5, kick)) - lead(phase, Vectors.times(-0.5, kick));
-      slope = 2 * half / kick[variable] - slope;
+      double half =
+          lead(phase, Vectors.times(size / 2, direction))
+              - lead(phase, Vectors.times(-size / 2, direction));
+      slope = 2 * half / size - slope;
     }
     if (Double.isNaN(slope)) {
       throw new SaltusException(
@@ -173,9 +265,7 @@ public final class Perturbation {
 
   /** How far ahead the oscillator ends up after a kick; NaN if it is lost. */
   private double lead(double phase, double[] kick) {
-    double slowest = cycle.multipliers().size() < 2 ? 0 : cycle.multipliers().get(1).modulus();
-    double needed = 2 + Math.ceil(Math.log(FORGOTTEN) / Math.log(slowest));
-    double[] leads = new double[(int) Math.min(MOST_LAPS, needed)];
+    double[] leads = new double[settling.laps()];
     try {
       State state = oscillator.kick(cycle.stateAt(phase), kick);
       for (int lap = 0; lap < leads.length; lap++) {
@@ -188,33 +278,6 @@ public final class Perturbation {
       }
       return Double.NaN;
     }
-    return needed <= MOST_LAPS ? leads[leads.length - 1] : limit(leads, cycle.multipliers());
-  }
-
-  /**
-   * The limit of a sequence that is a constant plus powers of the slow multipliers. Each of those
-   * is removed in turn by Richardson's extrapolation, over strides as long as the sequence allows.
-   */
-  private static double limit(double[] sequence, List<Multiplier> multipliers) {
-    int settled = sequence.length / 2;
-    List<Multiplier> slow =
-        multipliers.stream()
-            .skip(1)
-            .filter(each -> Math.pow(each.modulus(), settled) > FORGOTTEN)
-            .limit(8)
-            .toList();
-    int stride = (sequence.length - 1 - settled) / slow.size();
-    Complex[] values =
-        IntStream.rangeClosed(0, slow.size())
-            .mapToObj(k -> new Complex(sequence[sequence.length - 1 - (slow.size() - k) * stride]))
-            .toArray(Complex[]::new);
-    for (int done = 0; done < slow.size(); done++) {
-      Complex ratio = new Complex(slow.get(done).re(), slow.get(done).im()).pow(stride);
-      for (int k = 0; k < slow.size() - done; k++) {
-        values[k] =
-            values[k + 1].subtract(values[k].multiply(ratio)).divide(Complex.ONE.subtract(ratio));
-      }
-    }
-    return values[0].getReal();
+    return settling.limit(leads);
   }
 }
