@@ -197,6 +197,12 @@ public final class FlowThresholds {
     /** Discrete state that a contraction sets may go on changing in its last digits. */
     public static final double SAME_CONSTANT = 1e-13;
 
+    /**
+     * A constant Jacobian with no more entries than this in a row takes less memory than a few
+     * steps.
+     */
+    public static final int MOST_KEPT_PER_ROW = 20;
+
     private ForRegime() {}
   }
 

@@ -1,5 +1,6 @@
 package org.saltus.flow;
 
+import static org.saltus.flow.FlowThresholds.ForRegime.MOST_KEPT_PER_ROW;
 import static org.saltus.flow.FlowThresholds.ForRegime.SAME_CONSTANT;
 
 import java.util.ArrayList;
@@ -25,6 +26,9 @@ public final class Regime {
   private final SmoothMap switching;
   private final @Nullable SpeedLimit limit;
   private final List<Boundary> boundaries = new ArrayList<>();
+
+  /** The Jacobian of an affine field, if it is sparse enough to keep. */
+  private volatile @Nullable SparseMatrix constant;
 
   Regime(Model model, Mode mode, double[] p, List<Slide> slides) {
     this(model, mode, p, slides, null);
@@ -210,8 +214,13 @@ public final class Regime {
     if (isSliding()) {
       return SparseMatrix.of(sliding(x).jacobian());
     }
+    SparseMatrix known = constant;
+    if (known != null) {
+      return known;
+    }
     SparseMatrix own = field.sparseJacobian(x, p, x.length);
     if (limit == null) {
+      constant = field.isAffine() && own.entries() <= MOST_KEPT_PER_ROW * x.length ? own : null;
       return own;
     }
     double[][] slowed = own.toArray();
