@@ -66,6 +66,9 @@ final class Specializer {
   }
 
   private List<Map<String, Double>> totals(Map<String, Double> values, Set<String> angles) {
+    if (Totals.areRuledOut(model, parameters(values))) {
+      return List.of();
+    }
     synchronized (dynamics.graph()) {
       return Totals.of(declaration, dynamics, given(parameters(values)), angles);
     }

@@ -1,12 +1,14 @@
 package org.saltus.equations.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -18,16 +20,29 @@ import org.saltus.equations.graph.Graph;
 import org.saltus.equations.graph.NodeFacts;
 import org.saltus.equations.graph.Op;
 import org.saltus.model.Declaration;
+import org.saltus.model.Mode;
+import org.saltus.model.Model;
 import org.saltus.model.Total;
 import org.saltus.support.Interruption;
+import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
 
 /**
  * Finds the weighted sums of variables that every mode and every reset keeps constant, and takes
  * them out.
  */
 final class Totals {
+  /**
+   * The fields of so many variables are quickly tested, and a pivot of this size is far above their
+   * rounding.
+   */
+  private static final int MOST_TO_PROBE = 30;
+
+  private static final double INDEPENDENT = 1e-5;
+
   /**
    * Elimination only proposes a total, so it may be lenient; the proposal is then checked to
    * rounding.
@@ -198,5 +213,28 @@ final class Totals {
               + " pays for.");
     }
     return draft;
+  }
+
+  /**
+   * Whether the fields at a few points span the space. That is far quicker than the search, which a
+   * sweep would make at every point.
+   */
+  static boolean areRuledOut(Model model, double[] parameters) {
+    double[] start = Vectors.of(model.declaration().start());
+    if (start.length > MOST_TO_PROBE) {
+      return false;
+    }
+    double[] p = Vectors.joined(parameters, Vectors.of(model.declaration().discrete()));
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] fields = Matrices.zeros(start.length, start.length);
+    double[] x = new double[start.length];
+    for (double[] field : fields) {
+      Arrays.setAll(x, i -> (start[i] == 0 ? 1 : start[i]) * random.nextDouble(0.5, 1.5));
+      Mode mode = Modes.at(model, x, p);
+      if (model.isDefined(mode, p)) {
+        model.field(mode).evaluate(x, p, field);
+      }
+    }
+    return Matrices.solve(fields, x, INDEPENDENT).isPresent();
   }
 }
