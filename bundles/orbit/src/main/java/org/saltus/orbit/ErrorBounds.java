@@ -82,8 +82,11 @@ record ErrorBounds(double period, double z, double phase, double residual) imple
         }
       }
     }
-    Lap lap = orbit.orbit.lap();
-    double unclosed = Vectors.absoluteDot(orbit.adjoint.at(orbit.anchor, 0), lap.miss());
-    return Math.sqrt(squares) + rounding + unclosed;
+    return Math.sqrt(squares) + rounding + unclosed(orbit);
+  }
+
+  /** The shift of phase that the gap in the lap is worth. */
+  static double unclosed(TurnedOrbit orbit) {
+    return Vectors.absoluteDot(orbit.adjoint.at(orbit.anchor, 0), orbit.orbit.lap().miss());
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.complex.Complex;
 import org.saltus.cycle.Multiplier;
 import org.saltus.support.numeric.Eigenvalues;
@@ -17,12 +18,9 @@ public final class Floquet {
 
   private Floquet() {}
 
-  /**
-   * The multipliers in a spectrum of an orbit, whose errors are at most their distances from its
-   * twin's.
-   */
+  /** The multipliers in a spectrum of an orbit, with these measured errors. */
   static List<Multiplier> multipliers(
-      ClosedOrbit orbit, Monodromy.Spectrum spectrum, List<Complex> ofTwin) {
+      ClosedOrbit orbit, Monodromy.Spectrum spectrum, ToDoubleFunction<Complex> measured) {
     Lap lap = orbit.lap();
     double noise =
         Math.max(
@@ -51,7 +49,7 @@ public final class Floquet {
         Math.min(0.1, Double.parseDouble("1e" + (int) Math.ceil(Math.log10(resolution))));
     List<Multiplier> multipliers = new ArrayList<>(List.of(new Multiplier(1, 0, bound)));
     for (Complex value : values) {
-      double error = Math.max(bound, distance(value, ofTwin));
+      double error = Math.max(bound, measured.applyAsDouble(value));
       multipliers.add(
           value.norm() < error
               ? new Multiplier(0, 0, error == bound ? bound : 2 * error)

@@ -2,6 +2,7 @@ package org.saltus.orbit;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.saltus.Matrix;
@@ -25,13 +26,13 @@ public final class FoundCycle implements LimitCycle {
   private final ErrorBounds bounds;
   private final List<String> remarks;
   private final OneSided oneSided;
-  private final Monodromy ofTwin;
+  private final Precedent precedent;
 
   /** All the multipliers, and the leading ones, once they have been asked for. */
   private final Map<Boolean, List<Multiplier>> multipliers = new ConcurrentHashMap<>();
 
-  FoundCycle(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds, List<String> remarks) {
-    this.ofTwin = ofTwin;
+  FoundCycle(TurnedOrbit turned, Precedent precedent, ErrorBounds bounds, List<String> remarks) {
+    this.precedent = precedent;
     this.turned = turned;
     this.bounds = bounds;
     oneSided = new OneSided(turned);
@@ -43,6 +44,11 @@ public final class FoundCycle implements LimitCycle {
 
   public ClosedOrbit orbit() {
     return orbit;
+  }
+
+  /** What its neighbours may take their bounds from; nothing, if it needed a remark. */
+  Optional<Precedent> precedent() {
+    return remarks.isEmpty() ? Optional.of(precedent) : Optional.empty();
   }
 
   @Override
@@ -114,7 +120,7 @@ public final class FoundCycle implements LimitCycle {
         all,
         key ->
             Floquet.multipliers(
-                orbit, orbit.monodromy().spectrum(all), ofTwin.spectrum(all).values()));
+                orbit, orbit.monodromy().spectrum(all), value -> precedent.errorOf(value, all)));
   }
 
   @Override

@@ -195,6 +195,26 @@ public final class OrbitThresholds {
     private ForPhaseOrigin() {}
   }
 
+  /** Those of {@code Precedent}. */
+  public static final class ForPrecedent {
+    /** A cycle vouches only if its error is below this, and its multipliers are this far from 1. */
+    public static final double WELL_SOLVED = 1e-7;
+
+    public static final double WELL_ATTRACTING = 0.05;
+
+    /**
+     * A neighbour's start and period differ by less than this share, and its z by less than that.
+     */
+    public static final double NEAR = 3e-3;
+
+    public static final double ALIKE = 0.02;
+
+    /** Its errors are then at most this many times as large. */
+    public static final double MARGIN = 2;
+
+    private ForPrecedent() {}
+  }
+
   /** Those of {@code Recurrence}. */
   public static final class ForRecurrence {
     /** A return within this share of the lap's size is worth shooting from. */

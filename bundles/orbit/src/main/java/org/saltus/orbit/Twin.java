@@ -102,7 +102,7 @@ final class Twin {
     Map<String, Double> nudged = new LinkedHashMap<>(parameters);
     nudged.replaceAll(
         (name, value) -> {
-          if (Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) >= SPARE_BITS) {
+          if (!isRounded(value)) {
             return value;
           }
           ranks.putIfAbsent(Math.abs(value), ranks.size());
@@ -111,5 +111,14 @@ final class Twin {
               + Math.copySign(Math.ulp(value), value) * (rank % 2 == 0 ? 2 : -2) * (1 + rank);
         });
     return nudged;
+  }
+
+  /** For each parameter, whether it may have been rounded. */
+  static List<Boolean> rounded(Map<String, Double> parameters) {
+    return parameters.values().stream().map(Twin::isRounded).toList();
+  }
+
+  private static boolean isRounded(double value) {
+    return Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) < SPARE_BITS;
   }
 }

@@ -87,7 +87,25 @@ public final class Verification {
               + " of its largest value. "
               + cause(orbit, best.turned()));
     }
-    return new FoundCycle(best.turned(), best.ofTwin(), bounds, remarks);
+    return new FoundCycle(
+        best.turned(), new Precedent(best.turned(), best.ofTwin(), bounds), bounds, remarks);
+  }
+
+  /** The same for an orbit that was continued from a neighbour, whose measurement may serve. */
+  public FoundCycle cycle(ClosedOrbit orbit, double asked, FoundCycle neighbour) {
+    return neighbour
+        .precedent()
+        .filter(precedent -> precedent.isNear(orbit))
+        .flatMap(
+            precedent -> {
+              TurnedOrbit turned =
+                  new TurnedOrbit(
+                      orbit, new PhaseOrigin(orbit.oscillator(), orbit.pieces(), compiler).find(0));
+              return precedent
+                  .boundsOf(turned)
+                  .map(bounds -> new FoundCycle(turned, precedent, bounds, List.of()));
+            })
+        .orElseGet(() -> cycle(orbit, asked));
   }
 
   private static Optional<ClosedOrbit> finer(ClosedOrbit orbit) {

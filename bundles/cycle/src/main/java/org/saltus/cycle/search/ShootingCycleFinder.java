@@ -47,7 +47,7 @@ public final class ShootingCycleFinder implements CycleFinder {
     try {
       return neighbour instanceof FoundCycle found
           ? Continuation.follow(found.orbit(), oscillator)
-              .map(orbit -> new Verification(compiler).cycle(orbit, settings.tolerance()))
+              .map(orbit -> new Verification(compiler).cycle(orbit, settings.tolerance(), found))
           : Optional.empty();
     } catch (SaltusException e) {
       // Only a fresh search can say why there is no cycle.
