@@ -70,6 +70,21 @@ public final class SparseMatrix {
     return matrix;
   }
 
+  /**
+   * The matrix that has {@code values[sources[k]]} in the place of this one's entry k. Zeros are
+   * dropped.
+   */
+  public SparseMatrix with(double[] values, int[] sources) {
+    double[] entries = new double[columns.length];
+    for (int k = 0; k < entries.length; k++) {
+      entries[k] = values[sources[k]];
+      if (entries[k] == 0) {
+        return of(width, starts, columns, entry -> values[sources[entry]]);
+      }
+    }
+    return new SparseMatrix(width, starts, columns, entries);
+  }
+
   /** The identity. */
   public static SparseMatrix identity(int size) {
     SparseMatrix matrix =

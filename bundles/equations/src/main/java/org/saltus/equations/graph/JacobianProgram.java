@@ -20,9 +20,7 @@ final class JacobianProgram {
    */
   private static final int WORTH_REMEMBERING = 1000;
 
-  private final int width;
-  private final int[] starts;
-  private final int[] columns;
+  private final SparseMatrix pattern;
 
   /** For each entry, which of the distinct values it has. */
   private final int[] sources;
@@ -35,14 +33,14 @@ final class JacobianProgram {
 
   /** The derivatives of these nodes by so many variables. Hold the graph's lock. */
   JacobianProgram(Graph graph, int[] outputs, int width, IntUnaryOperator switchOfSide) {
-    this.width = width;
+
     Derivatives derivatives = new Derivatives(graph, outputs);
     int[][] byVariable = new int[width][];
     for (int j = 0; j < width; j++) {
       Interruption.check();
       byVariable[j] = derivatives.by(Op.VARIABLE, j);
     }
-    starts = new int[outputs.length + 1];
+    int[] starts = new int[outputs.length + 1];
     Map<Integer, Integer> places = new LinkedHashMap<>();
     IntStream.Builder columnsFound = IntStream.builder();
     IntStream.Builder sourcesFound = IntStream.builder();
@@ -56,7 +54,7 @@ final class JacobianProgram {
         }
       }
     }
-    columns = columnsFound.build().toArray();
+    pattern = SparseMatrix.of(width, starts, columnsFound.build().toArray(), entry -> 1);
     sources = sourcesFound.build().toArray();
     distinct = places.size();
     program =
@@ -73,8 +71,8 @@ final class JacobianProgram {
     if (known != null && Arrays.equals(values, known.values())) {
       return known.matrix();
     }
-    SparseMatrix matrix = SparseMatrix.of(width, starts, columns, entry -> values[sources[entry]]);
-    if (columns.length > WORTH_REMEMBERING) {
+    SparseMatrix matrix = pattern.with(values, sources);
+    if (sources.length > WORTH_REMEMBERING) {
       last = new Remembered(values, matrix);
     }
     return matrix;
@@ -85,9 +83,9 @@ final class JacobianProgram {
     for (double[] row : out) {
       Arrays.fill(row, 0);
     }
-    for (int i = 0; i + 1 < starts.length; i++) {
-      for (int k = starts[i]; k < starts[i + 1]; k++) {
-        out[i][columns[k]] = values[sources[k]];
+    for (int i = 0; i < pattern.rows(); i++) {
+      for (int k = pattern.start(i); k < pattern.start(i + 1); k++) {
+        out[i][pattern.column(k)] = values[sources[k]];
       }
     }
   }
