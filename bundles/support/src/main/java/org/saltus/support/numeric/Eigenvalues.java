@@ -5,24 +5,25 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.HessenbergTransformer;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SchurTransformer;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.support.Interruption;
 
-/** Eigenvalues, read from the real Schur form, which exists where eigenvectors do not. */
+/**
+ * Eigenvalues, by the QR algorithm. The Hessenberg form is Hipparchus'; its own iteration gives up
+ * on the graded and repeated multipliers of a ring.
+ */
 public final class Eigenvalues {
-  /**
-   * The relative sizes below which an entry under the diagonal is taken for zero. Hipparchus gives
-   * up after 100 iterations, as it can on clustered eigenvalues, so coarser ones are tried in turn.
-   */
-  private static final double[] DEFLATIONS = {0x1p-53, 0x1p-52, 1e-15, 1e-14, 1e-12, 1e-10, 1e-8};
 
   private static final int MOST_SWEEPS = 50;
+
+  /** Every so many steps without a split, the shift is changed, and the test for zero eased. */
+  private static final int PATIENCE = 10;
+
+  private static final int MOST_STEPS = 300;
 
   private Eigenvalues() {}
 
@@ -62,54 +63,97 @@ public final class Eigenvalues {
     if (!Double.isFinite(size)) {
       throw failure();
     }
-    double unit = Math.scalb(1.0, Math.getExponent(size));
+    double unit = Math.max(Double.MIN_NORMAL, Math.scalb(1.0, Math.getExponent(size)));
     RealMatrix scaled = new Array2DRowRealMatrix(matrix).scalarMultiply(1 / unit);
-    RealMatrix hessenberg = matrix.length <= 2 ? scaled : new HessenbergTransformer(scaled).getH();
-    for (double deflation : DEFLATIONS) {
-      // A shift makes the test for zero absolute, which eigenvalues that are all but zero need.
-      double shift = deflation == DEFLATIONS[0] ? 0 : 1;
-      try {
-        RealMatrix shifted =
-            hessenberg.add(
-                MatrixUtils.createRealIdentityMatrix(matrix.length).scalarMultiply(shift));
-        return read(
-            matrix.length <= 2
-                ? scaled.getData()
-                : new SchurTransformer(shifted, deflation).getT().getData(),
-            deflation,
-            shift,
-            unit);
-      } catch (MathRuntimeException e) {
-        // On to the next.
-
-      }
-    }
-    throw failure();
-  }
-
-  private static List<Complex> read(double[][] t, double deflation, double shift, double unit) {
+    double[][] h =
+        (matrix.length <= 2 ? scaled : new HessenbergTransformer(scaled).getH()).getData();
     List<Complex> values = new ArrayList<>();
-    int i = 0;
-    while (i < t.length) {
-      boolean block =
-          i + 1 < t.length
-              && Math.abs(t[i + 1][i])
-                  > deflation * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]));
-      if (block) {
-        double mean = (t[i][i] + t[i + 1][i + 1]) / 2 - shift;
-        double half = (t[i][i] - t[i + 1][i + 1]) / 2;
-        double discriminant = half * half + t[i + 1][i] * t[i][i + 1];
-        double root = Math.sqrt(Math.abs(discriminant));
-        Complex offset = discriminant < 0 ? new Complex(0, root) : new Complex(root);
-        values.add(offset.add(mean).multiply(unit));
-        values.add(offset.negate().add(mean).multiply(unit));
-      } else {
-        values.add(new Complex((t[i][i] - shift) * unit));
+    for (int last = h.length - 1, steps = 0; last >= 0; ) {
+      int first = last;
+      while (first > 0 && !splits(h, first, steps)) {
+        first--;
       }
-      i += block ? 2 : 1;
+      if (last - first < 2) {
+        values.addAll(first == last ? List.of(new Complex(h[last][last])) : ofBlock(h, first));
+        last = first - 1;
+        steps = 0;
+      } else if (++steps > MOST_STEPS) {
+        throw failure();
+      } else {
+        step(h, first, last, steps % PATIENCE == 0);
+      }
     }
+    values.replaceAll(value -> value.multiply(unit));
     values.sort(Comparator.comparingDouble(Complex::norm).reversed());
     return values;
+  }
+
+  private static boolean splits(double[][] h, int row, int steps) {
+    double beside = Math.abs(h[row][row]) + Math.abs(h[row - 1][row - 1]);
+    if (Math.abs(h[row][row - 1])
+        <= Math.ulp(1.0)
+            * (steps < PATIENCE ? beside : Math.max(beside, steps / (double) PATIENCE))) {
+      h[row][row - 1] = 0;
+    }
+    return h[row][row - 1] == 0;
+  }
+
+  private static List<Complex> ofBlock(double[][] h, int i) {
+    double mean = (h[i][i] + h[i + 1][i + 1]) / 2;
+    double half = (h[i][i] - h[i + 1][i + 1]) / 2;
+    double discriminant = half * half + h[i + 1][i] * h[i][i + 1];
+    double root = Math.sqrt(Math.abs(discriminant));
+    Complex offset = discriminant < 0 ? new Complex(0, root) : new Complex(root);
+    return List.of(offset.add(mean), offset.negate().add(mean));
+  }
+
+  /** Francis' double step on the rows from first to last (Golub and Van Loan, section 7.5). */
+  private static void step(double[][] h, int first, int last, boolean exceptional) {
+    Interruption.check();
+    double push = exceptional ? Math.abs(h[last][last - 1]) + Math.abs(h[last - 1][last - 2]) : 0;
+    // The shifts are the eigenvalues of the last block. Differences keep their digits in a cluster.
+    double a = h[first][first] - h[last - 1][last - 1] - push;
+    double b = h[first][first] - h[last][last] - push;
+    double below = h[first + 1][first];
+    double[] v = {
+      a * b - h[last][last - 1] * h[last - 1][last] + h[first][first + 1] * below,
+      below * (a + b + h[first + 1][first + 1] - h[first][first]),
+      below * h[first + 2][first + 1]
+    };
+    for (int k = first; k < last; k++) {
+      if (k > first) {
+        v = new double[Math.min(3, last - k + 1)];
+        for (int i = 0; i < v.length; i++) {
+          v[i] = h[k + i][k - 1];
+        }
+      }
+      if (Vectors.largest(v) > Double.MIN_NORMAL) {
+        double[] mirror = Vectors.unit(v);
+        mirror[0] += Math.copySign(1, mirror[0]);
+        reflect(h, Vectors.unit(mirror), k, first, last);
+      }
+    }
+  }
+
+  private static void reflect(double[][] h, double[] mirror, int k, int first, int last) {
+    for (int j = Math.max(first, k - 1); j <= last; j++) {
+      double along = 0;
+      for (int i = 0; i < mirror.length; i++) {
+        along += 2 * mirror[i] * h[k + i][j];
+      }
+      for (int i = 0; i < mirror.length; i++) {
+        h[k + i][j] -= along * mirror[i];
+      }
+    }
+    for (int row = first; row <= Math.min(last, k + 3); row++) {
+      double along = 0;
+      for (int i = 0; i < mirror.length; i++) {
+        along += 2 * mirror[i] * h[row][k + i];
+      }
+      for (int i = 0; i < mirror.length; i++) {
+        h[row][k + i] -= along * mirror[i];
+      }
+    }
   }
 
   private static SaltusException failure() {

@@ -3,7 +3,10 @@ package org.saltus.support.numeric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,5 +56,22 @@ class EigenvaluesTest {
         .hasSize(12)
         .doesNotHaveDuplicates()
         .allMatch(value -> value.pow(12).subtract(1).norm() < 1e-10);
+  }
+
+  @Test
+  void gradedAndRepeatedValuesAreFoundInAnyAxes() {
+    int n = 90;
+    double[] expected =
+        IntStream.range(0, n).mapToDouble(k -> Math.exp(-0.6 * Math.floorDiv(k, 2))).toArray();
+    double[][] mirror = Matrices.identity(n);
+    double[] axis = Vectors.unit(new Random(1).doubles(n, -1, 1).toArray());
+    Matrices.addOuter(mirror, -2, axis, axis);
+    double[][] stretched =
+        Arrays.stream(mirror).map(row -> Vectors.product(row, expected)).toArray(double[][]::new);
+    assertThat(
+            Eigenvalues.of(Matrices.product(stretched, mirror)).stream()
+                .mapToDouble(Complex::norm)
+                .toArray())
+        .containsExactly(expected, within(1e-14));
   }
 }
