@@ -178,6 +178,9 @@ public final class OrbitThresholds {
     /** F·z is measured at about this many places in each piece, and at its ends. */
     public static final int PROBES = 16;
 
+    /** A gap in z that is this many times the residual was hidden by the units. */
+    public static final double HIDDEN = 1e3;
+
     private ForPeriodicAdjoint() {}
   }
 

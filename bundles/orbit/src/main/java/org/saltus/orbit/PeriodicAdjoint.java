@@ -1,5 +1,6 @@
 package org.saltus.orbit;
 
+import static org.saltus.orbit.OrbitThresholds.ForPeriodicAdjoint.HIDDEN;
 import static org.saltus.orbit.OrbitThresholds.ForPeriodicAdjoint.PROBES;
 
 import java.util.Arrays;
@@ -31,7 +32,20 @@ public final class PeriodicAdjoint {
     this.period = period;
     n = unit.length;
     curves = new Curve[pieces.size()];
-    double[] atAnchor = atAnchor(pieces.get(anchor), monodromy);
+    double[] first = atAnchor(pieces.get(anchor), monodromy);
+    double worst = goRound(anchor, first, unit);
+    // A variable in a deep dip has a tiny unit, which hides noise in its z. A lap forgets that
+    // noise.
+    double[] returned = at(anchor, 0);
+    if (Vectors.largest(Vectors.minus(returned, first))
+        > HIDDEN * worst * Vectors.largest(returned)) {
+      worst = goRound(anchor, returned, unit);
+    }
+    residual = worst;
+  }
+
+  /** Solves backwards for one lap, and gives the residual. */
+  private double goRound(int anchor, double[] atAnchor, double[] unit) {
     double[] z = atAnchor;
     double corrected = 0;
     for (int back = 1; back <= curves.length; back++) {
@@ -54,7 +68,7 @@ public final class PeriodicAdjoint {
     double closure =
         Vectors.largest(Vectors.product(Vectors.minus(z, atAnchor), unit))
             / Vectors.largest(Vectors.product(atAnchor, unit));
-    residual = Math.max(closure, Math.max(corrected, worstNormalization()));
+    return Math.max(closure, Math.max(corrected, worstNormalization()));
   }
 
   /** The solution on one piece. */
