@@ -130,7 +130,7 @@ public final class ReturnMap {
         pieces.add(piece);
         position = piece.end();
         elapsed += piece.duration();
-        room -= piece.stepCount() + 4L;
+        room -= piece.stepCount() + 1L;
       }
       period = closed[0] ? elapsed : period;
       return closed[0] ? new Lap(pieces, unit(pieces)) : null;

@@ -12,6 +12,7 @@ import static org.saltus.cycle.search.SearchThresholds.ForSearch.STIFF_LAP;
 import static org.saltus.cycle.search.SearchThresholds.ForSearch.STUCK;
 import static org.saltus.cycle.search.SearchThresholds.ForSearch.UNIT_OF_PEAK;
 import static org.saltus.cycle.search.SearchThresholds.ForSearch.UNIT_OF_SCALE;
+import static org.saltus.cycle.search.SearchThresholds.ForSearch.WINDOW_OF_MEMORY;
 import static org.saltus.flow.FlowThresholds.ForFlow.FOREVER;
 import static org.saltus.orbit.OrbitThresholds.ForVerification.FINEST;
 
@@ -67,7 +68,10 @@ final class Search {
   ClosedOrbit run() {
     Position position = oscillator.first(flow);
 
-    int longest = (int) Math.min(oscillator.storableSteps() / 2.0, LONGEST_WINDOW * budget.total());
+    int longest =
+        (int)
+            Math.min(
+                WINDOW_OF_MEMORY * oscillator.storableSteps(), LONGEST_WINDOW * budget.total());
     List<SolvedPiece> longestSeen = List.of();
     Budget drifting = budget.share(SHARE_FOR_DRIFT);
     long nextDrift = 0;

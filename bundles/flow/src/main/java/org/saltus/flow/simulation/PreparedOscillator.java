@@ -116,7 +116,7 @@ public record PreparedOscillator(
     return (int)
         Math.min(
             Integer.MAX_VALUE,
-            Runtime.getRuntime().maxMemory() / 4 / (700 + 220L * scale.size().length));
+            Runtime.getRuntime().maxMemory() / 4 / (700 + 80L * scale.size().length));
   }
 
   @Override
