@@ -92,6 +92,11 @@ public final class SearchThresholds {
     /** The longest window, which must hold two periods, as a share of the budget. */
     public static final double LONGEST_WINDOW = 0.25;
 
+    /**
+     * The same as a share of the steps that one trajectory may keep. Two windows are kept at once.
+     */
+    public static final double WINDOW_OF_MEMORY = 0.75;
+
     /** A variable that has died away keeps this share of its peak as its scale. */
     public static final double SCALE_OF_PEAK = 1e-6;
 
@@ -202,6 +207,9 @@ public final class SearchThresholds {
 
     /** It has kept its pace if that would cover this share of the way in the time so far. */
     public static final double KEPT_PACE = 0.5;
+
+    /** With more variables than this, waiting for rest costs less than the eigenvalues there. */
+    public static final int MOST_TO_FACTOR = 150;
 
     private ForTrajectoryWatch() {}
   }

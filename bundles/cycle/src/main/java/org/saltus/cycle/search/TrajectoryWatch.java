@@ -8,6 +8,7 @@ import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.HASTEN
 import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.KEPT_PACE;
 import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.LASTING;
 import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.LINEAR;
+import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.MOST_TO_FACTOR;
 import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.MOTIONLESS;
 import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.NEWTON_CONVERGED;
 import static org.saltus.cycle.search.SearchThresholds.ForTrajectoryWatch.NEWTON_STEPS;
@@ -217,7 +218,9 @@ final class TrajectoryWatch {
     Position end = pieces.get(pieces.size() - 1).end();
     Regime regime = end.regime();
     double[] rest = end.x();
-    boolean smooth = pieces.stream().allMatch(piece -> piece.crossings().isEmpty());
+    boolean smooth =
+        rest.length <= MOST_TO_FACTOR
+            && pieces.stream().allMatch(piece -> piece.crossings().isEmpty());
     for (int k = 0; k < NEWTON_STEPS && smooth; k++) {
       Optional<double[]> step =
           Matrices.solve(restoring(regime, rest), regime.field(rest), SURFACE_ROUNDING);
@@ -268,6 +271,9 @@ final class TrajectoryWatch {
   }
 
   private boolean isUnstable(Position position) {
+    if (position.x().length > MOST_TO_FACTOR) {
+      return false;
+    }
     double[][] jacobian = position.regime().jacobian(position.x()).toArray();
     List<Complex> values =
         Double.isFinite(Matrices.largest(jacobian)) ? Eigenvalues.balanced(jacobian) : List.of();
