@@ -18,7 +18,6 @@
     <module>bundles</module>
     <module>distribution</module>
     <module>features</module>
-    <module>benchmarks</module>
     <module>archetype</module>
     <module>examples/model-files</module>
     <module>examples/java-model</module>

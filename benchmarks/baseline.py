@@ -4,7 +4,7 @@ It uses solve_ivp with DOP853 and events, Newton shooting with the variational e
 backward adjoint. A leg is (field, Jacobian, switching function, its gradient, direction, reset).
 """
 import numpy as np
-from scipy.integrate import quad, solve_ivp
+from scipy.integrate import solve_ivp
 
 TOLERANCE = {"method": "DOP853", "rtol": 1e-11, "atol": 1e-13}
 
@@ -116,19 +116,3 @@ def solve(legs, start):
         return at
 
     return x, times[-1], times, piecewise([state for state, _, _ in pieces]), piecewise(adjoints)
-
-
-def network_interaction(cycle, phases, delta=0.5):
-    """H of two threshold-linear networks, by quadrature between the kinks of both."""
-    _, period, times, state, z = cycle
-    active = [(leg[0](np.zeros(3)) > 0) * (-1 - delta) for leg in network()]
-
-    def h(phase):
-        kinks = np.unique(np.round(np.concatenate([times, (times - phase * period) % period]), 9))
-        total = 0
-        for low, high in zip(kinks, kinks[1:]):
-            on = active[min(np.searchsorted(times, (low + high) / 2) - 1, 5)]
-            total += quad(lambda t: z(t) @ on * state((t + phase * period) % period).sum(), low, high, epsabs=1e-12, epsrel=1e-10)[0]
-        return total / period
-
-    return [h(phase) for phase in phases]
