@@ -245,4 +245,27 @@ class CommandLineIT {
     assertThat(lastPlace).isGreaterThan(bound * 6.66);
     assertThat(Double.parseDouble(period)).isCloseTo(6.663286859323133, within(lastPlace));
   }
+
+  @Test
+  void keysKeepOnlyWhatIsAskedFor() {
+    assertThat(Run.shell(folder, "saltus iprc glass --keys period,samples --json").json().keySet())
+        .containsExactly("model", "parameters", "variables", "period", "accuracy", "samples");
+    assertThat(
+            Run.shell(folder, "saltus sweep iris --over a=0.1:0.2:2 --keys period --json").output())
+        .contains("\"index\"", "\"period\"")
+        .doesNotContain("samples");
+    assertThat(Run.shell(folder, "saltus iprc glass --keys perod").err())
+        .contains("Did you mean 'period'?");
+  }
+
+  @Test
+  void firstUseMakesAnArchiveOfClassesInTheCache() {
+    assertThat(
+            Run.shell(
+                    folder,
+                    "XDG_CACHE_HOME=$PWD saltus models >/dev/null; find saltus -name '*.jsa' -size"
+                        + " +1000")
+                .output())
+        .hasLineCount(1);
+  }
 }

@@ -70,6 +70,12 @@ class CommandsIT {
       type(keys, "ipr\tglas\t\r", log, "glass: period 2.90872089656");
       type(keys, "sweep hodgkin-huxley --over i=10:20:1000000 --out big.jsonl\r", log, "%");
       type(keys, "\u0003", log, "Cancelled");
+      type(
+          keys,
+          "iprc " + Run.ROOT.resolve("benchmarks/models/rectifiers.ode") + "\r",
+          log,
+          "looking for the cycle");
+      type(keys, "\u0003", log, "Cancelled.\r");
       type(keys, "cycle octagon\r", log, "octagon: period 1");
       keys.append("exit 0\r").flush();
       Run.await("the end", () -> !shell.isAlive());
