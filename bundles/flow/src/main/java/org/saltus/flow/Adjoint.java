@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Progress;
 import org.saltus.Reason;
@@ -34,10 +35,21 @@ public final class Adjoint {
   private final double[] scale;
   private final double tolerance;
   private final Progress progress;
+  private final Consumer<double[]> observer;
   private final int n;
 
   /** The adjoint along this piece, for variables of this scale. */
   public Adjoint(SolvedPiece piece, double[] scale, double tolerance, Progress progress) {
+    this(piece, scale, tolerance, progress, vectors -> {});
+  }
+
+  private Adjoint(
+      SolvedPiece piece,
+      double[] scale,
+      double tolerance,
+      Progress progress,
+      Consumer<double[]> observer) {
+    this.observer = observer;
     this.progress = progress;
     this.piece = piece;
     this.scale = scale;
@@ -77,6 +89,11 @@ public final class Adjoint {
   /** The adjoints at the start, given those at the end. */
   public double[][] pulled(double[][] adjoints) {
     return carried(adjoints, Way.ADJOINT, null);
+  }
+
+  /** The same, showing them after each step, one after another in one array. */
+  public double[][] pulled(double[][] adjoints, Consumer<double[]> observer) {
+    return new Adjoint(piece, scale, tolerance, progress, observer).pulled(adjoints);
   }
 
   /** The displacements at the end, given those at the start. */
@@ -177,6 +194,7 @@ public final class Adjoint {
               }
               step.at(step.end(), z);
               reached[0] = step.end();
+              observer.accept(z);
               return Vectors.largest(z) < OVERFLOW && allowance[0]-- > 0;
             });
     double[][] result = new double[vectors.length][];

@@ -3,7 +3,6 @@ package org.saltus.flow;
 import static org.saltus.flow.FlowThresholds.ForCascade.UNMOVED;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -12,10 +11,9 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
-import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
 import org.saltus.support.Numbers;
-import org.saltus.support.numeric.Vectors;
+import org.saltus.support.numeric.Matrices;
 
 /**
  * The resets of one instant: those that are due, and those that they set off, each once. It wraps
@@ -118,16 +116,10 @@ final class Cascade {
 
   private void fire(int index, Mode mode) {
     double[] x = sides.point();
-    double[] p = sides.constants().clone();
-    SmoothMap reset = model.reset(index, mode);
-    firings.add(
-        new SurfaceCrossing.Firing(
-            model.switches().get(index).kind(), reset, x, sides.constants()));
+    firings.add(new SurfaceCrossing.Firing(model, index, mode, x, sides.constants()));
     fired.set(index);
-    int discrete = model.declaration().discrete().size();
-    double[] state = new double[x.length + discrete];
-    reset.evaluate(x, p, state);
-    if (!Vectors.isFinite(state)) {
+    double[][] state = firings.get(firings.size() - 1).outcome();
+    if (!Double.isFinite(Matrices.largest(state))) {
       throw new SaltusException(
           Reason.LEFT_DOMAIN,
           "The reset at "
@@ -136,8 +128,7 @@ final class Cascade {
               + Numbers.brief(x)
               + ". Check its expressions.");
     }
-    System.arraycopy(state, x.length, p, p.length - discrete, discrete);
-    sides = sides.at(Arrays.copyOf(state, x.length), p);
+    sides = sides.at(state[0], state[1]);
   }
 
   /**

@@ -49,6 +49,11 @@ public final class Flow {
     Stop NEVER = (regime, step, to, start, end) -> Double.NaN;
 
     /**
+     * Never stops, not even at a boundary: the piece keeps its regime, whether that holds or not.
+     */
+    Stop LOCKED = (regime, step, to, start, end) -> Double.NaN;
+
+    /**
      * When to stop within a step that is used up to time {@code to}, between these points; else
      * NaN.
      */

@@ -4,6 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.saltus.integration.Curve;
 import org.saltus.model.Mode;
+import org.saltus.model.SmoothMap;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
 
 /** The gauges of a regime's boundaries, which are positive inside it. */
 public final class Gauges {
@@ -36,5 +39,38 @@ public final class Gauges {
       piece.at(time, x);
       piece.regime().gauges(x, switching, gauges);
     };
+  }
+
+  /** The gauge of one boundary at a position. */
+  public static double of(Position position, Boundary boundary) {
+    Regime regime = position.regime();
+    if (boundary.isLiftOff()) {
+      double share = regime.sliding(position.x()).shares()[boundary.slide()];
+      return boundary.direction() < 0 ? share : 1 - share;
+    }
+    double[] h = new double[regime.model().switches().size()];
+    regime.model().switching(boundary.view()).evaluate(position.x(), regime.constants(), h);
+    return boundary.direction() * (boundary.level() - h[boundary.index()]);
+  }
+
+  /** Its gradient. That of a lift-off would need second derivatives, so it is differenced. */
+  public static double[] gradient(Position position, Boundary boundary, double[] scale) {
+    Regime regime = position.regime();
+    if (!boundary.isLiftOff()) {
+      return Vectors.times(
+          -boundary.direction(),
+          new Surfaces(regime.model(), boundary.view(), position.x(), regime.constants(), scale)
+              .gradient(boundary.index()));
+    }
+    SmoothMap gauge =
+        (shares, p, out) ->
+            out[0] =
+                of(
+                    new Position(
+                        Vectors.plus(position.x(), 1, Vectors.product(shares, scale)), regime),
+                    boundary);
+    double[][] gradient = Matrices.zeros(1, scale.length);
+    gauge.jacobian(new double[scale.length], regime.constants(), gradient);
+    return Vectors.quotient(gradient[0], scale);
   }
 }

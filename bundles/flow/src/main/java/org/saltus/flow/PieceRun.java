@@ -89,13 +89,15 @@ final class PieceRun implements SparseSystem {
     Interruption.check();
     Step step = control.uncentred(taken);
     hit =
-        scanner.scan(
-            (time, gauges) -> {
-              step.at(time, point);
-              regime.gauges(point, switching, gauges);
-            },
-            step.start(),
-            step.end());
+        stop.equals(Flow.Stop.LOCKED)
+            ? null
+            : scanner.scan(
+                (time, gauges) -> {
+                  step.at(time, point);
+                  regime.gauges(point, switching, gauges);
+                },
+                step.start(),
+                step.end());
     end = hit == null ? step.end() : hit.time();
     double[] before = knots.get(knots.size() - 1);
     double[] x = new double[point.length];

@@ -76,7 +76,7 @@ public final class Regime {
 
   /** The same mode and slides in a like model, with other constants. */
   public Regime with(Model like, double[] constants) {
-    return new Regime(like, mode, constants, slides);
+    return new Regime(like, mode, constants, slides, limit);
   }
 
   /**

@@ -73,6 +73,11 @@ public final class Saltation {
     return normal;
   }
 
+  /** DR. */
+  public SparseMatrix resetJacobian() {
+    return resetJacobian;
+  }
+
   /** F⁻. */
   public double[] fieldBefore() {
     return before;

@@ -1,8 +1,13 @@
 package org.saltus.flow;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.saltus.model.Mode;
+import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
+import org.saltus.support.Modes;
 
 /**
  * The crossing of one boundary, with the resets that it sets off.
@@ -15,7 +20,50 @@ import org.saltus.model.Switch;
 public record SurfaceCrossing(
     Position before, Boundary boundary, List<Firing> firings, Position after) {
   /** One reset, with the state that it acted on. */
-  public record Firing(Switch.Kind kind, SmoothMap reset, double[] x, double[] p) {}
+  public record Firing(Model model, int index, Mode mode, double[] x, double[] p) {
+    /** The kind of its switch. */
+    public Switch.Kind kind() {
+      return model.switches().get(index).kind();
+    }
+
+    /** The reset. */
+    public SmoothMap reset() {
+      return model.reset(index, mode);
+    }
+
+    /** The variables and the constants afterwards. */
+    double[][] outcome() {
+      int discrete = model.declaration().discrete().size();
+      double[] state = new double[x.length + discrete];
+      reset().evaluate(x, p, state);
+      double[] constants = p.clone();
+      System.arraycopy(state, x.length, constants, p.length - discrete, discrete);
+      return new double[][] {Arrays.copyOf(state, x.length), constants};
+    }
+  }
+
+  /** The same boundary, resets and next mode, from another position. */
+  public SurfaceCrossing replayed(Position from) {
+    Model model = from.regime().model();
+    double[][] state = {from.x(), from.regime().constants()};
+    List<Firing> again = new ArrayList<>();
+    for (Firing firing : firings) {
+      // A condition inside a reset bounds no piece, so it is read afresh.
+      long[] sides = firing.mode().sides();
+      Mode now = Modes.at(model, state[0], state[1]);
+      Mode then = Modes.at(firing.model(), firing.x(), firing.p());
+      Arrays.setAll(
+          sides,
+          j ->
+              model.matters(j, firing.mode()) || then.side(j) != sides[j] || now.side(j) == 0
+                  ? sides[j]
+                  : now.side(j));
+      again.add(new Firing(model, firing.index(), Mode.of(sides), state[0], state[1]));
+      state = again.get(again.size() - 1).outcome();
+    }
+    return new SurfaceCrossing(
+        from, boundary, again, new Position(state[0], after.regime().with(model, state[1])));
+  }
 
   /** Whether a reset fired, other than the wrap of an angle. */
   public boolean resets() {

@@ -5,6 +5,8 @@ import static org.saltus.flow.FlowThresholds.ForPreparedOscillator.MOST_WORK;
 import static org.saltus.flow.FlowThresholds.ForPreparedOscillator.STEPS_PER_PIECE;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -89,6 +91,22 @@ public record PreparedOscillator(
   public PreparedOscillator withParameters(Map<String, Double> others) {
     return new PreparedOscillator(
         source, model, settings, others, start, integrators, angles, scale, stiff);
+  }
+
+  /** The same for one parameter, which its settings then give too. */
+  public PreparedOscillator withParameter(String name, double value) {
+    Map<String, Double> others = new LinkedHashMap<>(parameters);
+    others.put(name, value);
+    return new PreparedOscillator(
+        source,
+        model,
+        settings.withParameter(name, value),
+        Collections.unmodifiableMap(others),
+        start,
+        integrators,
+        angles,
+        scale,
+        stiff);
   }
 
   /** A new flow with this tolerance. */
