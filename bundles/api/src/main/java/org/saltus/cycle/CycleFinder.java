@@ -17,4 +17,10 @@ public interface CycleFinder {
    * comes to.
    */
   Optional<LimitCycle> follow(LimitCycle neighbour, Settings settings);
+
+  /**
+   * A cycle of this finder in the family of a parameter, facing the way in which that rises. {@code
+   * span} is the width of its range.
+   */
+  FamilyMember family(LimitCycle cycle, String parameter, double span);
 }

@@ -5,14 +5,19 @@ import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.Matrix;
 import org.saltus.integration.Curve;
 
-/** A stable periodic orbit, starting at phase zero. Phases are in cycles. */
+/** A periodic orbit, starting at phase zero. Phases are in cycles. */
 @ProviderType
 public interface LimitCycle extends Orbit {
   /** The minimal period T. */
   double period();
 
+  /** Whether it attracts. Only a branch gives one that does not. */
+  default boolean isStable() {
+    return leadingMultipliers().stream().skip(1).allMatch(multiplier -> multiplier.modulus() < 1);
+  }
+
   /**
-   * The Floquet multipliers, falling in modulus. The first is the trivial 1. With over 300
+   * The Floquet multipliers: the trivial 1, and then the others, falling in modulus. With over 300
    * variables, only the leading ones.
    */
   List<Multiplier> multipliers();

@@ -37,7 +37,7 @@ public final class Budget {
   }
 
   /** Spends what carrying so many vectors along these pieces costs. */
-  void spendOnDerivatives(List<SolvedPiece> pieces, int vectors) {
+  public void spendOnDerivatives(List<SolvedPiece> pieces, int vectors) {
     long steps = 0;
     for (SolvedPiece piece : pieces) {
       steps += piece.stepCount() + 4L;

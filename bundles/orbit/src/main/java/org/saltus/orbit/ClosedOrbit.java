@@ -27,6 +27,30 @@ public record ClosedOrbit(
     Recurrence recurrence,
     List<Continuation.Footprint> trail,
     List<String> warnings) {
+  /**
+   * The orbit of a lap that was closed in another way, or a refusal if it grazes or turns a corner.
+   */
+  public static ClosedOrbit of(PreparedOscillator oscillator, Lap lap, Monodromy monodromy) {
+    double error =
+        lap.isExact()
+            ? 10 * OrbitThresholds.ForReturnMap.LAP_ROUNDING
+            : oscillator.settings().tolerance();
+    Admissibility admissibility =
+        new Admissibility(
+            oscillator.model(), oscillator.scale().size(), Math.max(lap.gap(), error));
+    List<SolvedPiece> pieces = admissibility.merged(lap.pieces());
+    Position start = new Position(lap.start(), pieces.get(0).regime());
+    Section section =
+        new Section(start, start.regime().field(start.x()), oscillator.scale().size());
+    return new ClosedOrbit(
+        oscillator,
+        new Lap(pieces, lap.unit()),
+        monodromy,
+        Recurrence.around(section, Extent.of(pieces), OrbitThresholds.ForRecurrence.NOTED),
+        List.of(),
+        admissibility.examine(pieces));
+  }
+
   List<SolvedPiece> pieces() {
     return lap.pieces();
   }

@@ -30,7 +30,7 @@ public record Lap(List<SolvedPiece> pieces, double[] unit) {
     return isExact(pieces);
   }
 
-  static boolean isExact(List<SolvedPiece> pieces) {
+  public static boolean isExact(List<SolvedPiece> pieces) {
     return pieces.stream().allMatch(piece -> piece.integrator().kind() == Integrator.Kind.AFFINE);
   }
 

@@ -3,13 +3,14 @@ package org.saltus.orbit;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 
 /**
  * The derivative M of a lap's end by its start at fixed time, and with it the derivative DP of the
  * return map. Vectors are in the model's units. Safe to use from several threads.
  */
-public sealed interface Monodromy permits DenseMonodromy, KrylovMonodromy {
+public interface Monodromy {
   /**
    * A matrix whose eigenvalues are the multipliers but for the trivial one, or the leading ones.
    *
@@ -48,6 +49,11 @@ public sealed interface Monodromy permits DenseMonodromy, KrylovMonodromy {
 
   /** The left eigenvector of M for the multiplier 1, of any length. */
   Optional<double[]> unitVector();
+
+  /** The periodic adjoint at the start of a piece, if that is known without going round. */
+  default Optional<double[]> adjointAt(SolvedPiece piece) {
+    return Optional.empty();
+  }
 
   /** All the multipliers, or as many of the leading ones as are cheap to find. */
   Spectrum spectrum(boolean all);

@@ -5,6 +5,8 @@ import static org.saltus.orbit.OrbitThresholds.ForPeriodicAdjoint.PROBES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Crossing;
@@ -20,14 +22,23 @@ public final class PeriodicAdjoint {
   private final List<Piece> pieces;
   private final double period;
   private final Curve[] curves;
+  private final IntFunction<Optional<double[]>> known;
   private final int n;
   private final double residual;
 
   /**
    * Solves backwards from the start of the anchor piece, given the monodromy and the units there.
+   * An unstable orbit magnifies errors that way too, so the solution starts afresh wherever it is
+   * {@code known}.
    */
   public PeriodicAdjoint(
-      List<Piece> pieces, double period, int anchor, Monodromy monodromy, double[] unit) {
+      List<Piece> pieces,
+      double period,
+      int anchor,
+      Monodromy monodromy,
+      IntFunction<Optional<double[]>> known,
+      double[] unit) {
+    this.known = known;
     this.pieces = pieces;
     this.period = period;
     n = unit.length;
@@ -64,6 +75,12 @@ public final class PeriodicAdjoint {
       Arrays.setAll(end, i -> end[i] * (1 - violation * Math.signum(field[i] * end[i])));
       curves[index] = piece.adjoint(exit == null ? end : z);
       z = at(index, 0);
+      double[] fresh = index == anchor ? z : known.apply(index).orElse(z);
+      corrected =
+          Math.max(
+              corrected,
+              Vectors.absoluteDot(Vectors.minus(fresh, z), unit) / Vectors.absoluteDot(z, unit));
+      z = fresh;
     }
     double closure =
         Vectors.largest(Vectors.product(Vectors.minus(z, atAnchor), unit))

@@ -45,7 +45,13 @@ final class TurnedOrbit {
             .map(forcing -> forcing * Math.rint(lap / forcing))
             .orElse(lap);
     adjoint =
-        new PeriodicAdjoint(pieces.pieces(), period, anchor, orbit.monodromy(), orbit.lap().unit());
+        new PeriodicAdjoint(
+            pieces.pieces(),
+            period,
+            anchor,
+            orbit.monodromy(),
+            index -> orbit.monodromy().adjointAt(this.solved.get(index)),
+            orbit.lap().unit());
   }
 
   /** A stiff piece in parts of even pace, between which the adjoint can restore its invariant. */

@@ -25,17 +25,20 @@ final class Twin {
 
   private Twin() {}
 
-  /** The twin; empty if so small a change destroys the cycle. */
-  static Optional<ClosedOrbit> of(ClosedOrbit orbit) {
+  /** The twin's oscillator. */
+  static PreparedOscillator oscillator(ClosedOrbit orbit) {
     double tolerance = orbit.oscillator().settings().tolerance();
-    PreparedOscillator oscillator =
-        orbit
-            .oscillator()
-            .withTolerance(
-                COARSER * tolerance > COARSEST
-                    ? tolerance / COARSER
-                    : COARSER * Math.max(FINEST, tolerance))
-            .withParameters(nudged(orbit.oscillator().parameters()));
+    return orbit
+        .oscillator()
+        .withTolerance(
+            COARSER * tolerance > COARSEST
+                ? tolerance / COARSER
+                : COARSER * Math.max(FINEST, tolerance))
+        .withParameters(nudged(orbit.oscillator().parameters()));
+  }
+
+  /** The twin; empty if so small a change destroys the cycle. */
+  static Optional<ClosedOrbit> of(ClosedOrbit orbit, PreparedOscillator oscillator) {
     Recurrence recurrence = orbit.recurrenceOf(oscillator, orbit.lap().start());
     ReturnMap map = new ReturnMap(oscillator, recurrence, Budget.of(oscillator));
     return Optional.ofNullable(map.lap(recurrence.section().anchor().x()))

@@ -34,6 +34,7 @@ import org.saltus.support.numeric.Vectors;
 public final class Verification {
 
   private final FormulaCompiler compiler;
+  private final OrbitSolver solver;
 
   private record Solution(
       TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds, List<String> remarks) {
@@ -43,6 +44,11 @@ public final class Verification {
   }
 
   public Verification(FormulaCompiler compiler) {
+    this(compiler, OrbitSolver.SINGLE_SHOOTING);
+  }
+
+  public Verification(FormulaCompiler compiler, OrbitSolver solver) {
+    this.solver = solver;
     this.compiler = compiler;
   }
 
@@ -108,7 +114,7 @@ public final class Verification {
         .orElseGet(() -> cycle(orbit, asked));
   }
 
-  private static Optional<ClosedOrbit> finer(ClosedOrbit orbit) {
+  private Optional<ClosedOrbit> finer(ClosedOrbit orbit) {
     double tolerance = orbit.oscillator().settings().tolerance();
     if (tolerance <= FINEST || orbit.lap().isExact()) {
       return Optional.empty();
@@ -117,8 +123,8 @@ public final class Verification {
         orbit
             .oscillator()
             .withTolerance(tolerance / FINER < 2 * FINEST ? FINEST : tolerance / FINER);
-    return new Shooting(finer, orbit.recurrenceOf(finer, orbit.lap().start()), Budget.of(finer))
-        .follow(orbit.monodromy())
+    return solver
+        .again(orbit, finer)
         .map(found -> found.following(orbit.trail()).withWarnings(orbit.warnings()));
   }
 
@@ -128,7 +134,7 @@ public final class Verification {
     // A phase zero that the cycle never meets is the user's to mend, whatever the twin does.
     origin.find(0);
     try {
-      ClosedOrbit twin = Twin.of(orbit).orElse(null);
+      ClosedOrbit twin = solver.twin(orbit, Twin.oscillator(orbit)).orElse(null);
       if (twin == null) {
         return null;
       }

@@ -8,6 +8,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
 import org.saltus.cycle.CycleFinder;
+import org.saltus.cycle.FamilyMember;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Simulator;
 import org.saltus.flow.simulation.PreparedOscillator;
@@ -16,6 +17,8 @@ import org.saltus.model.Model;
 import org.saltus.orbit.Continuation;
 import org.saltus.orbit.FoundCycle;
 import org.saltus.orbit.Verification;
+import org.saltus.orbit.family.Family;
+import org.saltus.support.Faults;
 
 /** Finds limit cycles by simulation and Newton shooting. */
 @Component
@@ -56,5 +59,13 @@ public final class ShootingCycleFinder implements CycleFinder {
       }
       return Optional.empty();
     }
+  }
+
+  @Override
+  public FamilyMember family(LimitCycle cycle, String parameter, double span) {
+    if (!(cycle instanceof FoundCycle found)) {
+      throw Faults.usage("This cycle is from another finder. Find it again.");
+    }
+    return Family.of(found.orbit(), parameter, span, simulator, compiler);
   }
 }

@@ -1,0 +1,29 @@
+package org.saltus.orbit;
+
+import java.util.Optional;
+import org.saltus.flow.simulation.PreparedOscillator;
+
+/** How an orbit is solved for again, to bound its errors or to lessen them. */
+public interface OrbitSolver {
+  /** Shooting over a whole lap. */
+  OrbitSolver SINGLE_SHOOTING =
+      new OrbitSolver() {
+        @Override
+        public Optional<ClosedOrbit> again(ClosedOrbit orbit, PreparedOscillator finer) {
+          return new Shooting(
+                  finer, orbit.recurrenceOf(finer, orbit.lap().start()), Budget.of(finer))
+              .follow(orbit.monodromy());
+        }
+
+        @Override
+        public Optional<ClosedOrbit> twin(ClosedOrbit orbit, PreparedOscillator coarser) {
+          return Twin.of(orbit, coarser);
+        }
+      };
+
+  /** The same orbit, at a finer tolerance. */
+  Optional<ClosedOrbit> again(ClosedOrbit orbit, PreparedOscillator finer);
+
+  /** The same orbit, with larger errors; empty if those destroy it. */
+  Optional<ClosedOrbit> twin(ClosedOrbit orbit, PreparedOscillator coarser);
+}

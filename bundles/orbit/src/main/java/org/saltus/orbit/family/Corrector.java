@@ -1,0 +1,116 @@
+package org.saltus.orbit.family;
+
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.CLOSED;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.FURTHEST;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.MOST_ITERATIONS;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.NEAR;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.ROUGH;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.SLOW;
+
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.saltus.SaltusException;
+import org.saltus.orbit.Shooting;
+import org.saltus.support.numeric.CyclicSystem;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * Newton's method on a chain. One condition is missing from its equations, so each correction is
+ * kept perpendicular to something.
+ */
+final class Corrector {
+  private final Units units;
+
+  /** Given the direction of the family, the weights whose product with each correction is zero. */
+  private final UnaryOperator<double[]> condition;
+
+  /** Whether it goes on until rounding stops it. */
+  private final boolean thorough;
+
+  /**
+   * A closed chain.
+   *
+   * @param chain the chain
+   * @param change the sum of the corrections
+   * @param derivative the last derivative that was used
+   */
+  record Solution(Chain chain, double[] change, Derivative derivative) {}
+
+  Corrector(Units units, UnaryOperator<double[]> condition, boolean thorough) {
+    this.units = units;
+    this.condition = condition;
+    this.thorough = thorough;
+  }
+
+  /** The condition that leaves the parameter as it is. */
+  static double[] fixedParameter(double[] direction) {
+    double[] weights = new double[direction.length];
+    weights[weights.length - 1] = 1;
+    return weights;
+  }
+
+  /**
+   * The closed chain near a guess, given the derivative of one that is as good as the same, if
+   * there is one.
+   */
+  Optional<Solution> solve(Chain guess, @Nullable Derivative known) {
+    try {
+      return iterate(guess, known != null ? known : rough(guess));
+    } catch (SaltusException e) {
+      Shooting.rethrowIfFatal(e);
+      return Optional.empty();
+    }
+  }
+
+  private Derivative rough(Chain chain) {
+    return Derivative.of(chain, units, ROUGH);
+  }
+
+  private Optional<Solution> iterate(Chain guess, Derivative first) {
+    Chain chain = guess;
+    Derivative derivative = first;
+    double[] total = new double[units.ofLeg.length * units.ofLeg[0].length + 1];
+    double last = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; chain != null && iteration < MOST_ITERATIONS; iteration++) {
+      double[][] gaps = derivative.gaps(chain);
+      double[] change = correction(derivative, gaps);
+      boolean closed = Matrices.largest(gaps) <= CLOSED * chain.accuracy();
+      double size = Vectors.largest(change);
+      if (closed
+          && (size >= last / 2
+              || size == 0
+              || iteration == MOST_ITERATIONS - 1
+              || (!thorough && size <= NEAR * chain.accuracy()))) {
+        return Optional.of(new Solution(chain, total, derivative));
+      }
+      if (!closed && size > SLOW * last) {
+        derivative =
+            Derivative.of(chain, units, Math.max(chain.accuracy(), ROUGH * Math.min(1, size)));
+        change = correction(derivative, derivative.gaps(chain));
+        size = Vectors.largest(change);
+      }
+      if (!(size < FURTHEST) || (size > last && iteration > 2)) {
+        break;
+      }
+      last = size;
+      Vectors.add(total, 1, change);
+      chain = units.moved(chain, change).orElse(null);
+    }
+    return Optional.empty();
+  }
+
+  private double[] correction(Derivative derivative, double[][] gaps) {
+    CyclicSystem.Line line = derivative.closing(gaps);
+    double[] weights = condition.apply(line.direction());
+    double[] change =
+        Vectors.plus(
+            line.point(),
+            -Vectors.dot(weights, line.point()) / Vectors.dot(weights, line.direction()),
+            line.direction());
+    // Rounding must not move what the condition fixes.
+    return Vectors.plus(
+        change, -Vectors.dot(weights, change) / Vectors.dot(weights, weights), weights);
+  }
+}

@@ -1,0 +1,120 @@
+package org.saltus.orbit.family;
+
+import static org.saltus.orbit.family.FamilyThresholds.ForFamily.MOST_VARIABLES;
+import static org.saltus.orbit.family.FamilyThresholds.ForFamily.SEARCHES;
+import static org.saltus.orbit.family.FamilyThresholds.ForFamily.TOLERANCE;
+
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.cycle.FamilyMember;
+import org.saltus.cycle.Simulator;
+import org.saltus.flow.Extent;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.model.Declaration;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.orbit.Budget;
+import org.saltus.orbit.ClosedOrbit;
+import org.saltus.support.Names;
+import org.saltus.support.Numbers;
+
+/**
+ * What the members of one family share: the parameter, the oscillator at each value of it, and a
+ * budget.
+ */
+public final class Family {
+  final FormulaCompiler compiler;
+  final double span;
+  final Budget budget;
+
+  /** The tolerance that the user asked for. */
+  final double asked;
+
+  private final String parameter;
+  private final Simulator simulator;
+
+  private Family(
+      PreparedOscillator oscillator,
+      String parameter,
+      double span,
+      Simulator simulator,
+      FormulaCompiler compiler) {
+    this.parameter = parameter;
+    this.span = span;
+    this.simulator = simulator;
+    this.compiler = compiler;
+    asked = oscillator.settings().tolerance();
+    budget = Budget.of(oscillator).share(SEARCHES);
+  }
+
+  /** This orbit as a member of the family of a parameter. */
+  public static FamilyMember of(
+      ClosedOrbit orbit,
+      String parameter,
+      double span,
+      Simulator simulator,
+      FormulaCompiler compiler) {
+    PreparedOscillator oscillator = orbit.oscillator();
+    if (orbit.lap().unit().length > MOST_VARIABLES) {
+      throw new SaltusException(
+          Reason.LIMIT,
+          "A branch can have at most "
+              + MOST_VARIABLES
+              + " variables, and this model has more. Use sweep.");
+    }
+    Family family =
+        new Family(
+            oscillator,
+            Names.require(parameter, oscillator.parameters().keySet(), "parameter"),
+            span,
+            simulator,
+            compiler);
+    Chain chain =
+        new Chain(
+            family,
+            oscillator.withTolerance(Math.max(TOLERANCE, family.asked)),
+            Extent.of(orbit.lap().pieces()),
+            Leg.of(orbit.lap().pieces()));
+    return Member.first(chain)
+        .orElseThrow(
+            () ->
+                new SaltusException(
+                    Reason.NOT_CONVERGED,
+                    "The cycle at "
+                        + parameter
+                        + " = "
+                        + Numbers.brief(chain.value())
+                        + " cannot be solved for in parts. Start from another value, with --set."));
+  }
+
+  double value(PreparedOscillator oscillator) {
+    return oscillator.parameters().getOrDefault(parameter, Double.NaN);
+  }
+
+  /**
+   * The oscillator at another value. The period of a forcing, and the weights of a total, are part
+   * of the model.
+   */
+  PreparedOscillator at(PreparedOscillator known, double value) {
+    if (value == value(known)) {
+      return known;
+    }
+    PreparedOscillator moved = known.withParameter(parameter, value);
+    Declaration declaration = known.model().declaration();
+    if (declaration.clock().isEmpty() && declaration.totals().isEmpty()) {
+      return moved;
+    }
+    PreparedOscillator fresh =
+        (PreparedOscillator) simulator.prepare(known.source(), moved.settings());
+    boolean alike =
+        fresh.model().declaration().variables().equals(declaration.variables())
+            && fresh.model().switches().size() == known.model().switches().size();
+    return alike ? fresh.knowing(known.scale(), known.stiff()) : moved;
+  }
+
+  void requireBudget() {
+    if (budget.isExhausted()) {
+      throw new SaltusException(
+          Reason.NOT_CONVERGED, "The budget is spent. Try --effort 10, or a narrower range.");
+    }
+  }
+}

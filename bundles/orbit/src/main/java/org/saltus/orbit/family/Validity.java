@@ -1,0 +1,93 @@
+package org.saltus.orbit.family;
+
+import static org.saltus.orbit.family.FamilyThresholds.ForValidity.SLACK;
+import static org.saltus.orbit.family.FamilyThresholds.ForValidity.TANGENT;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.saltus.flow.Boundary;
+import org.saltus.flow.Gauges;
+import org.saltus.flow.Position;
+import org.saltus.flow.Scanner;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.integration.Curve;
+import org.saltus.support.numeric.Vectors;
+
+/** Finds where a chain keeps a regime that does not hold, so that it is no orbit of the model. */
+final class Validity {
+  private Validity() {}
+
+  /** The times at which it passes a boundary unheeded, or goes the wrong way through one. */
+  static double[] faults(Chain chain) {
+    DoubleStream.Builder faults = DoubleStream.builder();
+    double slack = SLACK * chain.accuracy();
+    double time = 0;
+    for (int k = 0; k < chain.legs().size(); k++) {
+      Leg leg = chain.leg(k);
+      if (!chain.leg(k - 1).events().isEmpty() && leavesAtOnce(leg.start(), chain.scale(), slack)) {
+        faults.add(time);
+      }
+      for (SolvedPiece piece : leg.pieces()) {
+        double start = time - piece.from();
+        passes(piece, chain.scale(), slack, at -> faults.add(start + at));
+        time += piece.duration();
+      }
+      if (!leg.events().isEmpty()
+          && approach(leg.arrival(), leg.events().get(0).boundary(), chain.scale()) < -TANGENT) {
+        faults.add(time);
+      }
+    }
+    return faults.build().toArray();
+  }
+
+  /** The speed towards a boundary, as a share of the whole speed. */
+  static double approach(Position position, Boundary boundary, double[] scale) {
+    double[] gradient = Gauges.gradient(position, boundary, scale);
+    double[] field = position.regime().field(position.x());
+    return -Vectors.dot(gradient, field)
+        / (Vectors.absoluteDot(gradient, scale) * Vectors.size(field, scale));
+  }
+
+  private static boolean leavesAtOnce(Position start, double[] scale, double slack) {
+    List<Boundary> boundaries = start.regime().boundaries();
+    double[] gauges = new double[boundaries.size()];
+    start.regime().gauges(start.x(), new double[start.regime().model().switches().size()], gauges);
+    double[] sizes = Gauges.sizes(start.regime(), start.x(), scale);
+    return !start.regime().isDefined()
+        || IntStream.range(0, gauges.length)
+            .anyMatch(
+                b ->
+                    gauges[b] < slack * sizes[b]
+                        && approach(start, boundaries.get(b), scale) > TANGENT);
+  }
+
+  private static void passes(
+      SolvedPiece piece, double[] scale, double slack, DoubleConsumer faults) {
+    double[] margins = Vectors.times(slack, Gauges.sizes(piece.regime(), piece.knot(0), scale));
+    Curve gauges = Gauges.along(piece);
+    Curve raised =
+        (time, out) -> {
+          gauges.at(time, out);
+          Vectors.add(out, 1, margins);
+        };
+    double[] start = new double[margins.length];
+    raised.at(piece.from(), start);
+    Scanner scanner = new Scanner(start, Vectors.times(1 / SLACK, margins));
+    for (int b = 0; b < start.length; b++) {
+      if (start[b] < 0) {
+        faults.accept(piece.from());
+        scanner.ignore(b);
+      }
+    }
+    for (int k = 0; k < piece.stepCount() && start.length > 0; k++) {
+      for (Scanner.Hit hit = scanner.scan(raised, piece.time(k), piece.time(k + 1));
+          hit != null;
+          hit = scanner.scan(raised, hit.time(), piece.time(k + 1))) {
+        faults.accept(hit.time());
+        scanner.ignore(hit.gauge());
+      }
+    }
+  }
+}
