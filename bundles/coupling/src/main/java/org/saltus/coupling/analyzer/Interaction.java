@@ -17,6 +17,7 @@ import org.saltus.cycle.Simulator;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.support.Numbers;
+import org.saltus.support.Stability;
 
 /**
  * The interaction function of a pair. Its values are integrated afresh; its shape comes from a
@@ -38,6 +39,7 @@ final class Interaction implements InteractionFunction {
       boolean ignoresJumps,
       Simulator simulator,
       PhaseAnalyzer analyzer) {
+    Stability.require(response.cycle(), "coupling");
     this.response = response;
     this.coupling = coupling;
     this.ignoresJumps = ignoresJumps;

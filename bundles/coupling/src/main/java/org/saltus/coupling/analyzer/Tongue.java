@@ -8,6 +8,7 @@ import org.saltus.coupling.Entrainment;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Simulator;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.support.Stability;
 
 /**
  * The range of entrainment: N/M times the forcing frequency, less 1/T, must be a value of strength
@@ -38,6 +39,7 @@ record Tongue(
           "Both numbers of the ratio must be from 1 to 50, not " + cycles + ":" + periods + ".");
     }
     LimitCycle cycle = response.cycle();
+    Stability.require(cycle, "entrainment");
     Averaging averaging =
         new Averaging(
             DriveResponse.of(response, Targets.of(cycle, forcing)),

@@ -14,6 +14,7 @@ import org.saltus.iprc.direct.FiniteKick;
 import org.saltus.iprc.direct.IsochronTracer;
 import org.saltus.iprc.direct.Perturbation;
 import org.saltus.support.Forcing;
+import org.saltus.support.Stability;
 
 /** The phase analyzer. */
 @Component
@@ -27,21 +28,25 @@ public final class AdjointAnalyzer implements PhaseAnalyzer {
 
   @Override
   public DirectCheck check(PhaseResponse response, int samples) {
+    Stability.require(response.cycle(), "the direct check");
     return Perturbation.check(response, samples);
   }
 
   @Override
   public double phaseOf(PhaseResponse response, State state) {
+    Stability.require(response.cycle(), "an asymptotic phase");
     return reader(response).of(state, state.variables());
   }
 
   @Override
   public KickResponse kick(PhaseResponse response, double[] kick, int samples) {
+    Stability.require(response.cycle(), "a finite kick");
     return FiniteKick.of(response, reader(response), kick, samples);
   }
 
   @Override
   public List<Isochron> isochrons(PhaseResponse response, int count) {
+    Stability.require(response.cycle(), "an isochron");
     return new IsochronTracer(response).trace(count);
   }
 
