@@ -35,6 +35,11 @@ function drawn(series, plot) {
     return {...common, type: 'scatter', symbolSize: MARKERS[series.style], z: 5,
       itemStyle: {color: series.style === 'OPEN' ? '#fff' : series.colour, borderColor: series.colour, borderWidth: 1.2, opacity: 1}};
   }
+  if (series.style === 'HANDLES') return {type: 'scatter', data: []};
+  if (series.style === 'LABELS') {
+    return {...common, type: 'scatter', symbolSize: 1, label: {show: true, position: 'top', formatter: () => series.name}, labelLayout: {hideOverlap: true}};
+  }
+  if (series.style === 'FRAMES') return {...common, id: 'frame', data: [], type: 'line', showSymbol: false, silent: true, z: 8, lineStyle: {width: 3}};
   if (series.style === 'BARS') return {...common, type: 'bar', stack: 'bars', encode: {x: 0, y: 1}};
   if (series.style === 'CELLS') return {...common, ...cells(series, data)};
   if (series.style === 'RULES') common.data = series.x.flatMap(x => [[x, plot.y.low], [x, plot.y.high], [null, null]]);
@@ -57,6 +62,11 @@ function mark(view, points) {
   view.chart.setOption({series: [{id: 'marker', data: points.map(({series, index}) => [series.x[index], series.y[index]])}]});
 }
 
+function showFrame(view, number) {
+  const frames = view.plot.series.find(series => series.style === 'FRAMES');
+  if (frames) view.chart.setOption({series: [{id: 'frame', data: frames.x.flatMap((x, k) => frames.z[k] === number ? [[x, frames.y[k]]] : [])}]});
+}
+
 // Curves that carry phases are linked: hovering over one marks that phase on them all.
 function hover(view, event) {
   const pixel = [event.offsetX, event.offsetY];
@@ -65,7 +75,8 @@ function hover(view, event) {
     const [x, y] = view.chart.convertToPixel('grid', [series.x[k], series.y[k]]);
     return Math.hypot(x - pixel[0], (y - pixel[1]) * (view.plot.x.label.startsWith('phase') ? 0.01 : 1));
   };
-  const candidates = view.linked.length ? view.linked : view.plot.series.filter(series => series.style !== 'RULES');
+  const handles = view.plot.series.filter(series => series.style === 'HANDLES');
+  const candidates = handles.length ? handles : view.linked.length ? view.linked : view.plot.series.filter(series => series.style !== 'RULES');
   const nearest = candidates.map(series => best(series, distance(series))).sort((a, b) => a.cost - b.cost)[0];
   if (!nearest || nearest.index < 0) return;
   const values = new Map();
@@ -73,6 +84,7 @@ function hover(view, event) {
   for (const each of views) {
     const points = view.linked.length ? each.linked.map(series => best(series, k => Math.abs(series.z[k] - phase))) : each === view ? [nearest] : [];
     mark(each, points);
+    if (handles.length) showFrame(each, phase);
     for (const {series, index} of points.slice(0, 1)) {
       values.set(each.plot.x.label, short(series.x[index]));
       values.set(each.plot.y.label, each.plot.y.categories[series.y[index]] ?? short(series.y[index]));

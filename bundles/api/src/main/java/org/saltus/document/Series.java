@@ -10,8 +10,8 @@ import java.util.List;
  * @param colour as 0xRRGGBB
  * @param x the abscissae
  * @param y the ordinates
- * @param z for cells their values, and for a curve that a page links to others its phases; else
- *     empty
+ * @param z for cells their values, for handles and frames their numbers, and for a curve that a
+ *     page links to others its phases; else empty
  */
 public record Series(String name, Style style, int colour, double[] x, double[] y, double[] z) {
   /** How a series is drawn. */
@@ -34,7 +34,18 @@ public record Series(String name, Style style, int colour, double[] x, double[] 
     /** Horizontal bars from 0 to each abscissa. */
     BARS,
     /** Cells of a grid, coloured by z. */
-    CELLS
+    CELLS,
+    /** The name, written beside each point and not in the legend. */
+    LABELS,
+    /**
+     * Points that are not drawn. On a page, hovering near one shows the frame whose number is its
+     * z.
+     */
+    HANDLES,
+    /**
+     * A curve in frames, with the number of its frame as the z of each point. Only a page shows it.
+     */
+    FRAMES
   }
 
   /** A series with no third value. */

@@ -97,6 +97,8 @@ final class FigurePainter {
               new double[] {x + SAMPLE - 6, x + SAMPLE - 6},
               new double[] {y - 6, y + 6});
       case DOTS, FILLED, OPEN -> PlotPainter.marker(canvas, series, x + SAMPLE - 6, y);
+      case LABELS, HANDLES, FRAMES -> { // They have no entry.
+      }
       case AREA, BARS, CELLS -> canvas.rectangle(x + 6, y - 5, x + SAMPLE, y + 5, series.colour());
     }
   }

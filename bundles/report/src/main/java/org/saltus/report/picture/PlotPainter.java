@@ -1,6 +1,9 @@
 package org.saltus.report.picture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saltus.document.Axis;
 import org.saltus.document.Palette;
@@ -71,6 +74,7 @@ final class PlotPainter {
         0.8,
         false);
     plot.series().forEach(this::markers);
+    labels();
     for (double tick :
         new Ruler(plot.x())
             .ticks(
@@ -135,8 +139,12 @@ final class PlotPainter {
                           down(series.y()[k] - 0.35),
                           series.colour()));
       case CELLS -> cells(series, x, y);
-      case DOTS, FILLED, OPEN -> {
-        // Markers go over the frame, unclipped.
+      case DOTS,
+          FILLED,
+          OPEN,
+          LABELS,
+          HANDLES,
+          FRAMES -> { // Markers and labels go over the frame, unclipped, and the rest need a page.
       }
     }
   }
@@ -167,6 +175,40 @@ final class PlotPainter {
       double y = down(series.y()[k]);
       if (x > left - 1 && x < right + 1 && y > top - 1 && y < bottom + 1) {
         marker(canvas, series, x, y);
+      }
+    }
+  }
+
+  /**
+   * Each label goes above or below its point, towards the middle, and gives way to earlier ones.
+   */
+  private void labels() {
+    List<double[]> taken = new ArrayList<>();
+    for (Series series : plot.series()) {
+      for (int k = 0; series.style() == Series.Style.LABELS && k < series.x().length; k++) {
+        double width = Canvas.widthOf(series.name(), TEXT);
+        double at = across(series.x()[k]);
+        double x = at + width + 6 < right ? at + 6 : at - 6 - width;
+        double y = down(series.y()[k]);
+        double away = y < top + 2 * TEXT ? TEXT : -TEXT;
+        DoubleStream.of(away, -away, 2 * away)
+            .map(offset -> y + 0.8 * offset)
+            .filter(
+                row ->
+                    row > top + TEXT / 2
+                        && row < bottom - TEXT / 2
+                        && taken.stream()
+                            .noneMatch(
+                                box ->
+                                    Math.abs(box[2] - row) < TEXT
+                                        && box[0] < x + width
+                                        && x < box[1]))
+            .findFirst()
+            .ifPresent(
+                row -> {
+                  taken.add(new double[] {x, x + width, row});
+                  canvas.text(series.name(), x, row, TEXT, Canvas.Anchor.START);
+                });
       }
     }
   }

@@ -26,7 +26,11 @@ public record Sheet(Figure figure) {
     Set<String> seen = new HashSet<>(Set.of(""));
     return figure.plots().stream()
         .flatMap(plot -> plot.series().stream())
-        .filter(series -> series.x().length > 0 && seen.add(series.name()))
+        .filter(
+            series ->
+                series.x().length > 0
+                    && series.style() != Series.Style.LABELS
+                    && seen.add(series.name()))
         .toList();
   }
 
