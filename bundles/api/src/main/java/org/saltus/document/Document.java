@@ -1,8 +1,10 @@
 package org.saltus.document;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 
 /** One result in each of the forms that it can be written in. */
@@ -32,6 +34,14 @@ public interface Document {
   /** The oscillator that it is about, whose equations a page shows. */
   default Optional<Oscillator> oscillator() {
     return Optional.empty();
+  }
+
+  /**
+   * The cycles that a script can pass on, each by the keys that lead to it in the data, as in
+   * {@code at.0}.
+   */
+  default Map<String, LimitCycle> cycles() {
+    return Map.of();
   }
 
   /** What the user should be told beside it. */

@@ -1,7 +1,9 @@
 package org.saltus.presentation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.document.Document;
 import org.saltus.document.Fields;
@@ -48,5 +50,10 @@ public interface Forwarding extends Document {
   @Override
   default List<String> warnings() {
     return document().warnings();
+  }
+
+  @Override
+  default Map<String, LimitCycle> cycles() {
+    return document().cycles();
   }
 }

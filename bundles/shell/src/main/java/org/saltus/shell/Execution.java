@@ -3,7 +3,10 @@ package org.saltus.shell;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.saltus.Progress;
 import org.saltus.SaltusException;
@@ -11,6 +14,8 @@ import org.saltus.command.Invocation;
 import org.saltus.command.Option;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.document.Document;
+import org.saltus.document.Fields;
+import org.saltus.document.Page;
 import org.saltus.document.Renderer;
 import org.saltus.presentation.Keyed;
 import org.saltus.presentation.Refusal;
@@ -40,7 +45,11 @@ final class Execution {
       SaltusException refusal = Faults.refusal(fault);
       if (has(words, Option.JSON.typed())) {
         System.out.println(
-            new Result(services.renderer().report(new Refusal(refusal), ""), null, "json"));
+            new Result(
+                services.renderer().report(new Refusal(refusal), ""),
+                null,
+                "json",
+                keys -> Optional.empty()));
       }
       throw refusal;
     }
@@ -87,7 +96,38 @@ final class Execution {
     }
     progress.report("", 1);
     report.warnings().forEach(Execution::warn);
-    return new Result(report, cycle, run.prints() ? format : null);
+    Map<String, LimitCycle> cycles = document.cycles();
+    Result whole = new Result(report, cycle, null, keys -> Optional.empty());
+    return new Result(
+        report,
+        cycle,
+        run.prints() ? format : null,
+        keys ->
+            Optional.ofNullable(cycles.get(keys))
+                .map(
+                    part ->
+                        new Result(
+                            renderer.report(new Part(whole.walk(keys.split("\\.", -1))), line),
+                            part,
+                            "json",
+                            none -> Optional.empty())));
+  }
+
+  /** An object inside a result. */
+  private record Part(@Nullable Object value) implements Document {
+    @Override
+    public Fields data() {
+      Fields fields = new Fields();
+      if (value instanceof Map<?, ?> map) {
+        map.forEach((key, item) -> fields.with(String.valueOf(key), item));
+      }
+      return fields;
+    }
+
+    @Override
+    public void text(Page page) {
+      page.line(String.valueOf(value));
+    }
   }
 
   /** A file that cannot be written is refused before the work, not after it. */

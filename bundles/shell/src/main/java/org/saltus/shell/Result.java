@@ -11,9 +11,13 @@ import java.util.Formattable;
 import java.util.FormattableFlags;
 import java.util.Formatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.report.Report;
@@ -30,8 +34,16 @@ public final class Result extends AbstractMap<String, @Nullable Object> implemen
   private final @Nullable LimitCycle cycle;
   private final @Nullable String format;
 
+  /** The result for a part of this one, by its keys, if that holds a cycle. */
+  private final Function<String, Optional<Result>> parts;
+
   /** A result that is printed in this format, or not at all. */
-  Result(Report report, @Nullable LimitCycle cycle, @Nullable String format) {
+  Result(
+      Report report,
+      @Nullable LimitCycle cycle,
+      @Nullable String format,
+      Function<String, Optional<Result>> parts) {
+    this.parts = parts;
     this.report = report;
     this.cycle = cycle;
     this.format = format;
@@ -61,6 +73,16 @@ public final class Result extends AbstractMap<String, @Nullable Object> implemen
   /** Gogo calls this for {@code $result KEY ...}, with the first key in lower case. */
   @SuppressWarnings("checkstyle:MethodName")
   public @Nullable Object _main(Object[] keys) {
+    Object value = walk(keys);
+    Optional<Result> part =
+        parts.apply(
+            Arrays.stream(keys)
+                .map(key -> key.toString().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining(".")));
+    return part.isPresent() ? part.get() : value;
+  }
+
+  @Nullable Object walk(Object[] keys) {
     Object value = this;
     for (Object key : keys) {
       if (value instanceof Map<?, ?> map) {
