@@ -100,7 +100,8 @@ public final class Main {
         bundle.start(Bundle.START_TRANSIENT);
       }
     }
-    return entry(context, console ? "console" : "command").applyAsInt(words);
+    ToIntFunction<List<String>> entry = entry(context, console ? "console" : "command");
+    return console ? entry.applyAsInt(words) : Cancellation.run(() -> entry.applyAsInt(words));
   }
 
   private static @Nullable String takeDeployFolder(List<String> words) {
