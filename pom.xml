@@ -144,6 +144,11 @@
       </dependency>
       <dependency>
         <groupId>org.saltus</groupId>
+        <artifactId>saltus-branch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
         <artifactId>saltus-report</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -31,6 +31,7 @@
     <module>iprc</module>
     <module>coupling</module>
     <module>sweep</module>
+    <module>branch</module>
     <module>report</module>
     <module>compat</module>
     <module>shell</module>

@@ -77,6 +77,10 @@
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>
+      <artifactId>saltus-branch</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
       <artifactId>saltus-report</artifactId>
     </dependency>
     <dependency>

@@ -22,6 +22,7 @@
     <bundle>mvn:org.saltus/saltus-iprc/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-coupling/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-sweep/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-branch/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-report/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-compat/${project.version}</bundle>
   </feature>

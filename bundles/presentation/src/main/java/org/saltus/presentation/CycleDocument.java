@@ -1,5 +1,6 @@
 package org.saltus.presentation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +8,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Orbit;
 import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
 import org.saltus.document.Document;
 import org.saltus.document.Fields;
@@ -99,6 +102,7 @@ public final class CycleDocument implements Document, Showing.Places {
             + digits.period(PERIOD_DIGITS)
             + ", "
             + Prose.count(cycle.crossings().size(), "crossing")
+            + (cycle.isStable() ? "" : ", unstable")
             + digits.remark()
             + (subject.view().isFull() ? ", residual " + Numbers.rounded(residual, 1) : ""));
     page.line("Floquet multipliers: " + Multipliers.text(cycle, subject.view().isFull()));
@@ -222,5 +226,27 @@ public final class CycleDocument implements Document, Showing.Places {
                     State.of(
                         place.state(cycle), cycle.pieces().get(place.place().piece()).discrete())))
         .toList();
+  }
+
+  /**
+   * What happens at each crossing, and into which region: it changes when the sequence of modes
+   * does.
+   */
+  public static List<String> sequence(Orbit cycle) {
+    List<String> sequence = new ArrayList<>();
+    List<Piece> pieces = cycle.pieces();
+    for (int index = 0; index < pieces.size(); index++) {
+      Piece piece = pieces.get(index);
+      pieces
+          .get(Math.floorMod(index - 1, pieces.size()))
+          .exit()
+          .ifPresent(
+              crossing ->
+                  sequence.add(
+                      crossing.kind() == Crossing.Kind.SWITCH
+                          ? piece.region().orElseGet(crossing::surface)
+                          : what(crossing)));
+    }
+    return sequence;
   }
 }

@@ -16,7 +16,7 @@ public final class Multipliers {
 
   private Multipliers() {}
 
-  static Fields data(Multiplier multiplier) {
+  public static Fields data(Multiplier multiplier) {
     Fields fields = new Fields().with("re", multiplier.re()).with("im", multiplier.im());
     return multiplier.isLost() ? fields.with("below", multiplier.resolution()) : fields;
   }

@@ -28,6 +28,7 @@ public final class Wiring {
           "iprc.adjoint.AdjointAnalyzer",
           "coupling.analyzer.WeakCouplingAnalyzer",
           "coupling.analyzer.DiffusiveCoupling",
+          "branch.walk.ArclengthTracer",
           "report.text.DocumentRenderer");
 
   private Wiring() {}

@@ -1,15 +1,12 @@
 package org.saltus.sweep.runner;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.command.Presenter;
-import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Piece;
 import org.saltus.document.Fields;
 import org.saltus.document.Renderer;
 import org.saltus.iprc.PhaseResponse;
@@ -133,7 +130,7 @@ final class SweepRows {
               Fields own = responses.present(sweep.view(), response).data();
               fields
                   .and(sweep.view().keys().isEmpty() || whole ? own : own.keeping(kept(sweep)))
-                  .with("sequence", sequence(response.cycle()));
+                  .with("sequence", CycleDocument.sequence(response.cycle()));
               if (sweep.pair().isPresent()) {
                 fields.with("locked", PairOptions.states(point.locked()));
               }
@@ -142,28 +139,6 @@ final class SweepRows {
               }
             });
     return fields;
-  }
-
-  /**
-   * What happens at each crossing, and into which region: it changes when the sequence of modes
-   * does.
-   */
-  private static List<String> sequence(LimitCycle cycle) {
-    List<String> sequence = new ArrayList<>();
-    List<Piece> pieces = cycle.pieces();
-    for (int index = 0; index < pieces.size(); index++) {
-      Piece piece = pieces.get(index);
-      pieces
-          .get(Math.floorMod(index - 1, pieces.size()))
-          .exit()
-          .ifPresent(
-              crossing ->
-                  sequence.add(
-                      crossing.kind() == Crossing.Kind.SWITCH
-                          ? piece.region().orElseGet(crossing::surface)
-                          : CycleDocument.what(crossing)));
-    }
-    return sequence;
   }
 
   private static List<Double> values(SweepPoint point) {
@@ -246,7 +221,8 @@ final class SweepRows {
                       multiplier(cycle),
                       response.residual(),
                       cycle.crossings().size(),
-                      String.join(" | ", sequence(cycle)).replaceAll("\\p{Cc}", " ")));
+                      String.join(" | ", CycleDocument.sequence(cycle))
+                          .replaceAll("\\p{Cc}", " ")));
               cells.addAll(
                   sweep.pair().isPresent()
                       ? List.of(phases(point, true), phases(point, false))

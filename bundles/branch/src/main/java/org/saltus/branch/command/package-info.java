@@ -1,0 +1,5 @@
+/** The command branch, and its document. */
+@NullMarked
+package org.saltus.branch.command;
+
+import org.jspecify.annotations.NullMarked;

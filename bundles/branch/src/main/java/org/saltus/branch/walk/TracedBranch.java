@@ -1,0 +1,92 @@
+package org.saltus.branch.walk;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.saltus.branch.Branch;
+import org.saltus.cycle.FamilyMember;
+import org.saltus.cycle.Oscillator;
+import org.saltus.presentation.Subject;
+
+/** A branch. */
+record TracedBranch(
+    Oscillator oscillator,
+    String parameter,
+    List<Point> points,
+    List<Special> special,
+    List<Point> at,
+    List<String> ends,
+    List<Branch> branches,
+    List<String> warnings)
+    implements Branch {
+  /** The branch through a member, from the end behind it to the end ahead. */
+  static TracedBranch through(Route route, FamilyMember member) {
+    Station start = new Station(member, true);
+    Walk ahead = Walk.from(route, member);
+    List<Station> atStart = route.at().contains(start.value()) ? List.of(start) : List.of();
+    if (ahead.end.equals("closed")) {
+      return joined(route, start, atStart, ahead.end, ahead);
+    }
+    Walk behind = Walk.from(route, member.reversed());
+    return new TracedBranch(
+        member.oscillator(),
+        route.parameter(),
+        Subject.joined(reversed(behind.points), List.of(start), ahead.points),
+        Subject.joined(reversed(behind.special), ahead.special),
+        Subject.joined(reversed(behind.at), atStart, ahead.at),
+        List.of(behind.end, ahead.end),
+        List.of(),
+        Subject.joined(behind.warnings, ahead.warnings));
+  }
+
+  /** The branch that begins at a point of another, with a member that faces away from it. */
+  static TracedBranch from(Route route, Landmark junction, FamilyMember member) {
+    TracedBranch branch =
+        joined(
+            route,
+            new Station(member, false),
+            List.of(),
+            junction.kind().key(),
+            Walk.from(route, member));
+    return new TracedBranch(
+        branch.oscillator,
+        branch.parameter,
+        branch.points,
+        Subject.joined(List.of(junction), branch.special),
+        branch.at,
+        branch.ends,
+        List.of(),
+        branch.warnings);
+  }
+
+  private static TracedBranch joined(
+      Route route, Station start, List<Station> atStart, String beginning, Walk walk) {
+    return new TracedBranch(
+        start.member().oscillator(),
+        route.parameter(),
+        Subject.joined(List.of(start), walk.points),
+        List.copyOf(walk.special),
+        Subject.joined(atStart, walk.at),
+        List.of(beginning, walk.end),
+        List.of(),
+        walk.warnings);
+  }
+
+  TracedBranch with(List<Branch> others, List<String> remarks) {
+    return new TracedBranch(
+        oscillator,
+        parameter,
+        points,
+        special,
+        at,
+        ends,
+        others,
+        Subject.joined(remarks, warnings));
+  }
+
+  static <T> List<T> reversed(List<T> list) {
+    List<T> copy = new ArrayList<>(list);
+    Collections.reverse(copy);
+    return copy;
+  }
+}
