@@ -54,12 +54,13 @@ class DocsIT {
                     .forEach(shown -> follow(shown, folder));
               }
             });
-    if (text.contains("saltus run examples/paper.gosh")) {
-      try (Stream<Path> figures = Files.list(Run.ROOT.resolve("docs/figures"))) {
-        figures.forEach(
-            figure -> assertThat(folder.resolve(figure.getFileName().toString())).isNotEmptyFile());
-      }
-    }
+    // The README shows a figure that another page makes.
+    LINK.matcher(text)
+        .results()
+        .map(link -> link.group(1))
+        .filter(link -> link.startsWith("figures/"))
+        .forEach(
+            figure -> assertThat(folder.resolve(Path.of(figure).getFileName())).isNotEmptyFile());
   }
 
   private static void follow(String shown, Path folder) {

@@ -64,8 +64,8 @@ class PageIT {
     assertThat(Run.shell(folder, "saltus --deploy . models --csv").output()).contains(",'=1+1\n");
   }
 
-  @Test
-  void pageDrawsHoversAndZoomsWithNoErrorAndNoRequest() throws IOException {
+  /** What a script finds in page.html. */
+  private JsonObject probe(String script) throws IOException {
     org.junit.jupiter.api.Assumptions.assumeTrue(
         Run.shell(folder, "command -v chromium").status() == 0,
         () -> {
@@ -74,7 +74,7 @@ class PageIT {
         });
     String page = Files.readString(folder.resolve("page.html"));
     Files.writeString(
-        folder.resolve("probed.html"), page.substring(0, page.lastIndexOf("</body>")) + PROBE);
+        folder.resolve("probed.html"), page.substring(0, page.lastIndexOf("</body>")) + script);
     String sandbox = System.getProperty("user.name").equals("root") ? "--no-sandbox" : "";
     Run browser =
         Run.shell(
@@ -88,10 +88,14 @@ class PageIT {
     assertThat(browser.err()).doesNotContain(":CONSOLE");
     Matcher encoded = Pattern.compile("FOUND([A-Za-z0-9+/=]+)!").matcher(browser.output());
     assertThat(encoded.find()).isTrue();
-    JsonObject found =
-        JsonParser.parseString(
-                new String(Base64.getDecoder().decode(encoded.group(1)), StandardCharsets.UTF_8))
-            .getAsJsonObject();
+    return JsonParser.parseString(
+            new String(Base64.getDecoder().decode(encoded.group(1)), StandardCharsets.UTF_8))
+        .getAsJsonObject();
+  }
+
+  @Test
+  void pageDrawsHoversAndZoomsWithNoErrorAndNoRequest() throws IOException {
+    JsonObject found = probe(PROBE);
     assertThat(found.get("painted").getAsInt()).isEqualTo(3);
     assertThat(
             found.getAsJsonArray("marked").asList().stream()
@@ -103,5 +107,26 @@ class PageIT {
     assertThat(found.get("bold").getAsInt() + found.get("requests").getAsInt()).isZero();
     assertThat(found.get("text").getAsString())
         .contains("x' = x*(1-x^2-y^2)-y", "residual", "B =", "saltus iprc m.json --out page.html");
+  }
+
+  @Test
+  void hoveringOverABranchShowsThatCycleAndItsResponse() throws IOException {
+    Run.shell(folder, "saltus branch iris --over a=0.05:0.3 --out page.html").output();
+    JsonObject found =
+        probe(
+            """
+            <script>
+            const [x, y] = views[1].chart.convertToPixel('grid', [0.2, 1.29]);
+            const canvas = views[1].chart.getDom().querySelector('canvas');
+            const box = canvas.getBoundingClientRect();
+            canvas.dispatchEvent(new MouseEvent('mousemove', {clientX: box.left + x, clientY: box.top + y, bubbles: true}));
+            const frame = k => views[k].chart.getOption().series.find(series => series.id === 'frame').data.length;
+            const found = {cycle: frame(2), response: frame(3), period: views[1].chart.getOption().series.at(-1).data[0][1]};
+            document.body.textContent = 'FOUND' + btoa(JSON.stringify(found)) + '!';
+            </script>
+            """);
+    assertThat(Math.min(found.get("cycle").getAsInt(), found.get("response").getAsInt()))
+        .isBetween(100, 1000);
+    assertThat(found.get("period").getAsDouble()).isCloseTo(1.29, within(0.2));
   }
 }
