@@ -24,6 +24,7 @@ import org.saltus.SaltusException;
 /** Mutates real models. {@code -Dsaltus.fuzz=1000000} runs that many inputs of each format. */
 class FuzzTest {
   private static final Pattern LOCATED = Pattern.compile("(?s)m\\.(ode|json):\\d+:\\d+: .*");
+  private static final Pattern OTHER_FILE = Pattern.compile("(?im)#include|^\\s*tab");
   private static final Pattern LOCATED_IN_ANY_FILE = Pattern.compile("(?s)[^\\n]+:\\d+:\\d+: .*");
   private static final String[] PIECES =
       "( ) [ ] { } \" ' , ; : = == ! % # @ \\ \n \\\n - + * / ^ ** & | < >= . .. 0 1e999 9999999999 -1 t pi i' j [j] [1..3] %[1..2]\n sum(0,2)of( shift(x,1) if( )then( )else( not heav( max( mod( delay( global par init aux done #include x(0)= f(u)= other.x null true \\u12 /* // \u0000 \u00a0 \ud800 é \"format\": \"regions\":[{}] \"resets\":[{}] \"periodic\":{\"x\":\"x\"} \"discrete\":{\"q\":1}"
@@ -61,7 +62,7 @@ class FuzzTest {
       } catch (SaltusException refusal) {
         assertThat(refusal.getMessage())
             .as(text)
-            .matches(text.contains("#include") ? LOCATED_IN_ANY_FILE : LOCATED);
+            .matches(OTHER_FILE.matcher(text).find() ? LOCATED_IN_ANY_FILE : LOCATED);
       } catch (RuntimeException | StackOverflowError fault) {
         throw new AssertionError(text, fault);
       }
