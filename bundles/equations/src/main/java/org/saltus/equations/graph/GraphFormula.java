@@ -31,6 +31,7 @@ public final class GraphFormula implements Formula {
   private final List<Switch> switches;
   private final BitSet equalities;
   private final long cost;
+  private List<String> expressions = List.of();
 
   /** The nodes that have a feature, and the features. */
   private final int[] featured;
@@ -197,5 +198,16 @@ public final class GraphFormula implements Formula {
           }
           return wanted.length == values.length ? values : Arrays.copyOf(values, wanted.length);
         };
+  }
+
+  /** Records its text, before it is handed out. */
+  public GraphFormula from(List<String> texts) {
+    expressions = List.copyOf(texts);
+    return this;
+  }
+
+  @Override
+  public List<String> expressions() {
+    return expressions;
   }
 }

@@ -98,6 +98,7 @@ public final class ExpressionCompiler implements FormulaCompiler {
                   Reason.UNSUPPORTED,
                   need + ", which Saltus does not support here. Leave that term out.");
             });
-    return new GraphFormula(lowering.graph, outputs, new int[0], new int[0], lowering.labels::of);
+    return new GraphFormula(lowering.graph, outputs, new int[0], new int[0], lowering.labels::of)
+        .from(request.expressions());
   }
 }
