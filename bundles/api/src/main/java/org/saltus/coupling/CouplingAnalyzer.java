@@ -18,6 +18,11 @@ public interface CouplingAnalyzer {
   /** The interaction function of two such oscillators, each driven by the other. */
   InteractionFunction interaction(PhaseResponse response, Drive coupling);
 
+  /**
+   * The same for any link. If {@code ignoringJumps}, it is what a method blind to them would give.
+   */
+  InteractionFunction interaction(PhaseResponse response, Link link, boolean ignoringJumps);
+
   /** The interaction function that a method blind to the jumps would give. */
   InteractionFunction interactionIgnoringJumps(PhaseResponse response, Drive coupling);
 

@@ -13,13 +13,22 @@ public interface InteractionFunction {
   /** The iPRC that it comes from. */
   PhaseResponse response();
 
-  /** The coupling. */
+  /** The link's drive, or else its pulse. */
   Drive coupling();
+
+  /** How each acts on the other. */
+  Link link();
+
+  /** H as a table, for many evaluations. */
+  Profile profile();
 
   /** Whether this is what a method blind to the jumps would give. */
   boolean ignoresJumps();
 
-  /** H at this phase difference; at a jump, the value just above. */
+  /**
+   * H at this phase difference; at a jump, the value just above, except that a pulse which arrives
+   * at a crossing meets the iPRC after it.
+   */
   double at(double phase);
 
   /** The drift H(-ψ) - H(ψ). */
@@ -47,4 +56,17 @@ public interface InteractionFunction {
 
   /** What the user should be told beside the cycle's own warnings. */
   List<String> warnings();
+
+  /** A table of H. Immutable. */
+  @ProviderType
+  interface Profile {
+    /** H at this phase difference; at a jump, the value on either side. */
+    double at(double phase);
+
+    /** The phases in [0, 1) at which H jumps, in order, each to within 1e-9. */
+    double[] jumps();
+
+    /** A bound on the error of a value. */
+    double noise();
+  }
 }

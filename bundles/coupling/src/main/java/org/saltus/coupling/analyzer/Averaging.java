@@ -18,7 +18,7 @@ import org.saltus.support.numeric.Vectors;
 /**
  * The mean gain of frequency per unit strength that a drive causes: H for a pair, Γ for a forcing.
  */
-final class Averaging {
+final class Averaging implements Mean {
   /** An impulse that coincides with a jump of the partner sees the partner after it. */
   private static final double TIE = 1e-13;
 
@@ -34,7 +34,7 @@ final class Averaging {
   private final double magnitude;
 
   /** A mean, with the mean modulus of what was summed for it. */
-  private record Mean(double value, double magnitude) {}
+  private record Sum(double value, double magnitude) {}
 
   Averaging(DriveResponse gains, Drive drive, Partner partner, Simulator simulator) {
     this.gains = gains;
@@ -51,23 +51,25 @@ final class Averaging {
             .orElseThrow();
   }
 
-  DriveResponse gains() {
+  @Override
+  public DriveResponse gains() {
     return gains;
   }
 
   /**
    * The mean at this shift. Where the drive all but vanishes, its rounding is not worth resolving.
    */
-  double at(double shift) {
+  @Override
+  public double at(double shift) {
     return mean(shift, magnitude).value();
   }
 
-  /** The size of what is summed, which errors go by. */
-  double magnitude() {
+  @Override
+  public double magnitude() {
     return magnitude;
   }
 
-  private Mean mean(double shift, double size) {
+  private Sum mean(double shift, double size) {
     Interruption.check();
     List<Partner.Stretch> stretches = partner.stretches(shift);
     double[] sums = new double[2];
@@ -95,7 +97,7 @@ final class Averaging {
           "The drive has no finite value somewhere on the cycle. Look for a division by zero, or a"
               + " root or logarithm of a negative number.");
     }
-    return new Mean(sums[0] / partner.laps(), sums[1] / partner.laps());
+    return new Sum(sums[0] / partner.laps(), sums[1] / partner.laps());
   }
 
   /**

@@ -5,29 +5,41 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.coupling.Course;
 import org.saltus.coupling.Drive;
 import org.saltus.coupling.InteractionFunction;
+import org.saltus.coupling.Link;
 import org.saltus.coupling.LockedState;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Simulator;
-import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.support.Faults;
 import org.saltus.support.Numbers;
 import org.saltus.support.Stability;
+import org.saltus.support.ensemble.Ensemble;
+import org.saltus.support.numeric.Phases;
 
 /**
  * The interaction function of a pair. Its values are integrated afresh; its shape comes from a
  * table.
  */
 final class Interaction implements InteractionFunction {
+  private static final double LARGEST_ERROR_OF_LAG = 1e-7;
+
   private final PhaseResponse response;
-  private final Drive coupling;
+  private final Link link;
   private final boolean ignoresJumps;
-  private final Averaging averaging;
+  private final @Nullable Averaging averaging;
+  private final @Nullable Pulsing pulsing;
+  private final List<Mean> parts;
+
+  /** The delay, in cycles. */
+  private final double lag;
+
   private final PairSimulation pair;
   private @Nullable Shape shape;
 
@@ -35,21 +47,61 @@ final class Interaction implements InteractionFunction {
 
   Interaction(
       PhaseResponse response,
-      Drive coupling,
+      Link link,
       boolean ignoresJumps,
-      Simulator simulator,
-      PhaseAnalyzer analyzer) {
+      PairSimulation pair,
+      Simulator simulator) {
     Stability.require(response.cycle(), "coupling");
     this.response = response;
-    this.coupling = coupling;
+    this.link = link;
     this.ignoresJumps = ignoresJumps;
-    List<Targets.Target> targets = Targets.of(response.cycle(), coupling);
-    DriveResponse gains =
-        ignoresJumps
-            ? DriveResponse.ignoringJumps(response, targets)
-            : DriveResponse.of(response, targets);
-    averaging = new Averaging(gains, coupling, Partner.twin(gains), simulator);
-    pair = new PairSimulation(response, coupling.formula(), targets, simulator, analyzer);
+    this.pair = pair;
+    lag = Phases.wrapped(link.delay() / response.cycle().period());
+    if (link.delay() / response.cycle().period() * response.cycle().accuracy().period()
+        > LARGEST_ERROR_OF_LAG) {
+      throw Faults.usage(
+          "A delay of "
+              + Numbers.brief(link.delay())
+              + " is so many periods that the phase at its end is not known. Use a shorter one.");
+    }
+    averaging =
+        link.drive()
+            .map(
+                drive -> {
+                  DriveResponse gains = gains(drive);
+                  return new Averaging(gains, drive, Partner.twin(gains), simulator);
+                })
+            .orElse(null);
+    pulsing =
+        link.pulse()
+            .map(pulse -> new Pulsing(gains(pulse), pulse, Targets.of(response.cycle(), pulse)))
+            .orElse(null);
+    parts = Stream.<Mean>concat(Stream.ofNullable(averaging), Stream.ofNullable(pulsing)).toList();
+  }
+
+  private DriveResponse gains(Drive terms) {
+    List<Targets.Target> targets = Targets.of(response.cycle(), terms);
+    return ignoresJumps
+        ? DriveResponse.ignoringJumps(response, targets)
+        : DriveResponse.of(response, targets);
+  }
+
+  /** The sum of the parts, delayed. */
+  private final class Whole implements Mean {
+    @Override
+    public double at(double shift) {
+      return parts.stream().mapToDouble(part -> part.at(shift - lag)).sum();
+    }
+
+    @Override
+    public double magnitude() {
+      return parts.stream().mapToDouble(Mean::magnitude).sum();
+    }
+
+    @Override
+    public DriveResponse gains() {
+      return parts.get(0).gains();
+    }
   }
 
   /** H has its kinks where a crossing of one oscillator meets a crossing of the other. */
@@ -64,9 +116,9 @@ final class Interaction implements InteractionFunction {
               .toArray();
       PeriodicFunction h =
           new PeriodicFunction(
-              averaging,
+              new Whole(),
               Arrays.stream(phases)
-                  .flatMap(own -> Arrays.stream(phases).map(other -> other - own)));
+                  .flatMap(own -> Arrays.stream(phases).map(other -> other - own + lag)));
       shape =
           new Shape(
               h,
@@ -84,7 +136,17 @@ final class Interaction implements InteractionFunction {
 
   @Override
   public Drive coupling() {
-    return coupling;
+    return link.main();
+  }
+
+  @Override
+  public Link link() {
+    return link;
+  }
+
+  @Override
+  public Profile profile() {
+    return shape().h();
   }
 
   @Override
@@ -94,7 +156,8 @@ final class Interaction implements InteractionFunction {
 
   @Override
   public double at(double phase) {
-    return averaging.at(phase);
+    return (averaging == null ? 0 : averaging.at(phase - lag))
+        + (pulsing == null ? 0 : pulsing.settled(phase - lag));
   }
 
   @Override
@@ -158,11 +221,12 @@ final class Interaction implements InteractionFunction {
   @Override
   public Course simulate(
       double strength, double detuning, double from, double duration, int intervals) {
+    Ensemble.requireOrdinary(response.cycle(), link, "--simulate");
     return pair.run(predict(strength, detuning, from, duration, intervals), strength, detuning);
   }
 
   @Override
   public List<String> warnings() {
-    return Targets.oneSided(response.cycle(), coupling.targets());
+    return Targets.oneSided(response.cycle(), link.main().targets());
   }
 }

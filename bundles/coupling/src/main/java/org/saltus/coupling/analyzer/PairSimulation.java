@@ -3,13 +3,16 @@ package org.saltus.coupling.analyzer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saltus.Matrix;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.Settings;
 import org.saltus.coupling.Course;
+import org.saltus.coupling.Drive;
+import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Simulator;
@@ -17,8 +20,12 @@ import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
-import org.saltus.model.Formula;
+import org.saltus.model.FormulaCompiler;
 import org.saltus.support.Numbers;
+import org.saltus.support.ensemble.Edges;
+import org.saltus.support.ensemble.Ensemble;
+import org.saltus.support.ensemble.Firing;
+import org.saltus.support.ensemble.States;
 import org.saltus.support.numeric.Phases;
 import org.saltus.support.numeric.Vectors;
 
@@ -27,9 +34,6 @@ final class PairSimulation {
   /** The periods that are kept in full at each end. */
   private static final int PERIODS_KEPT = 3;
 
-  /** The prediction is only first order, so the simulation needs fewer digits than the cycle. */
-  private static final double TOLERANCE = 1e-9;
-
   /** One that moves less than this share of what it would alone has stopped oscillating. */
   private static final double STOPPED = 0.02;
 
@@ -37,21 +41,21 @@ final class PairSimulation {
 
   private final PhaseResponse response;
   private final LimitCycle cycle;
-  private final Formula formula;
-  private final List<Targets.Target> targets;
+  private final Link link;
+  private final FormulaCompiler compiler;
   private final Simulator simulator;
   private final PhaseAnalyzer analyzer;
 
   PairSimulation(
       PhaseResponse response,
-      Formula formula,
-      List<Targets.Target> targets,
+      Link link,
       Simulator simulator,
-      PhaseAnalyzer analyzer) {
+      PhaseAnalyzer analyzer,
+      FormulaCompiler compiler) {
     this.response = response;
     this.cycle = response.cycle();
-    this.formula = formula;
-    this.targets = targets;
+    this.link = link;
+    this.compiler = compiler;
     this.simulator = simulator;
     this.analyzer = analyzer;
   }
@@ -59,17 +63,23 @@ final class PairSimulation {
   Course run(Course prediction, double strength, double detuning) {
     double[] times = prediction.times();
     double[] predicted = prediction.predicted();
-    double pace = 1 + detuning * cycle.period();
-    if (!(pace > 0)) {
-      throw new SaltusException(
-          Reason.USAGE,
-          "A detuning of "
-              + Numbers.brief(detuning)
-              + " leaves the second oscillator no positive frequency. Use a smaller one.");
-    }
+    double pace = Ensemble.pace(cycle, detuning);
     double origin = cycle.pieces().get(cycle.anchor()).start() / cycle.period();
-    State start = joined(cycle.stateAt(origin), cycle.stateAt(origin + predicted[0]));
-    Oscillator pair = pair(start, strength, pace);
+    double[] phases = {origin, origin + predicted[0]};
+    State start = States.joined(Arrays.stream(phases).mapToObj(cycle::stateAt).toList());
+    Oscillator joint = link.drive().map(drive -> pair(drive, start, strength, pace)).orElse(null);
+    Ensemble pulsed =
+        link.pulse().isEmpty()
+            ? null
+            : new Ensemble(
+                cycle,
+                new Firing(cycle, compiler),
+                link,
+                new Edges(2, new int[] {0, 1}, new int[] {1, 0}, new double[] {strength, strength}),
+                phases,
+                new double[] {1, pace},
+                joint);
+    Oscillator pair = pulsed == null ? joint : null;
     List<double[]> states = new ArrayList<>();
     double[] differences = new double[times.length];
     State state = start;
@@ -81,8 +91,13 @@ final class PairSimulation {
           .progress()
           .report("simulating the pair", (double) k / times.length);
       try {
-        State next = k == 0 ? state : pair.advance(state, times[k] - times[k - 1]);
-        differences[k] = difference(pair, next, k > 0);
+        State next =
+            k == 0
+                ? state
+                : pulsed != null
+                    ? pulsed.at(times[k])
+                    : Objects.requireNonNull(pair).advance(state, times[k] - times[k - 1]);
+        differences[k] = difference(k > 0 ? pair : null, next);
         states.add(next.variables());
         state = next;
       } catch (SaltusException e) {
@@ -116,23 +131,17 @@ final class PairSimulation {
         Arrays.copyOf(times, count), Arrays.copyOf(predicted, count), Optional.of(simulation));
   }
 
-  private Oscillator pair(State start, double strength, double pace) {
-    Settings own = cycle.oscillator().settings();
-    Settings settings =
-        Settings.defaults()
-            .withTolerance(Math.max(TOLERANCE, own.tolerance()))
-            .withEffort(own.effort());
-    Settings chosen =
-        cycle.integrators().contains("stiff")
-            ? own.integrator().map(settings::withIntegrator).orElse(settings)
-            : settings;
+  private Oscillator pair(Drive drive, State start, double strength, double pace) {
     return simulator.prepare(
-        new PairModel(cycle.oscillator(), formula, targets, strength, pace, start), chosen);
+        new PairModel(
+            cycle.oscillator(), drive.formula(), Targets.of(cycle, drive), strength, pace, start),
+        Ensemble.settings(cycle));
   }
 
-  private Optional<Trajectory> kept(Oscillator pair, State from) {
+  private Optional<Trajectory> kept(@Nullable Oscillator pair, State from) {
     try {
-      return Optional.of(pair.simulate(from, PERIODS_KEPT * cycle.period()));
+      return Optional.ofNullable(pair)
+          .map(each -> each.simulate(from, PERIODS_KEPT * cycle.period()));
     } catch (SaltusException e) {
       // The course has said already why the pair cannot go on.
       if (e.reason() == Reason.CANCELLED) {
@@ -142,8 +151,9 @@ final class PairSimulation {
     }
   }
 
-  private double difference(Oscillator pair, State state, boolean mayHaveStopped) {
-    State later = mayHaveStopped ? pair.advance(state, PROBE * cycle.period()) : state;
+  /** The phase difference. Given the pair, it makes sure that both still oscillate. */
+  private double difference(@Nullable Oscillator pair, State state) {
+    State later = pair != null ? pair.advance(state, PROBE * cycle.period()) : state;
     double[] phases = new double[2];
     for (int side = 0; side < 2; side++) {
       String which = side == 0 ? "The first oscillator" : "The second oscillator";
@@ -165,7 +175,7 @@ final class PairSimulation {
               cycle.stateAt(phases[side]).variables(),
               cycle.stateAt(phases[side] + PROBE).variables(),
               cycle.scale());
-      if (mayHaveStopped
+      if (pair != null
           && isStill(own, half(later, side), alone)
           && isStill(own, half(pair.advance(later, PROBE * cycle.period()), side), alone)) {
         throw new SaltusException(
@@ -183,17 +193,7 @@ final class PairSimulation {
     return Vectors.distance(before.variables(), after.variables(), cycle.scale()) < STOPPED * alone;
   }
 
-  private static State joined(State first, State second) {
-    return State.of(
-        Vectors.joined(first.variables(), second.variables()),
-        Vectors.joined(first.discrete(), second.discrete()));
-  }
-
   private static State half(State pair, int side) {
-    return State.of(half(pair.variables(), side), half(pair.discrete(), side));
-  }
-
-  private static double[] half(double[] values, int side) {
-    return Arrays.copyOfRange(values, side * values.length / 2, (side + 1) * values.length / 2);
+    return States.part(pair, side, 2);
   }
 }

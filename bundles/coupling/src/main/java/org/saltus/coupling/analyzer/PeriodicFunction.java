@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 import org.saltus.Progress;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.coupling.InteractionFunction;
 import org.saltus.support.numeric.Phases;
 import org.saltus.support.numeric.Vectors;
 
 /** A function of phase, with kinks and jumps, as panels that find them. Immutable. */
-final class PeriodicFunction {
+final class PeriodicFunction implements InteractionFunction.Profile {
   /** Values at a break are taken this far to its side. */
   static final double ASIDE = 1e-11;
 
@@ -36,15 +37,20 @@ final class PeriodicFunction {
 
   private static final double FINEST_FIT = 1e-11;
 
+  /** A change across a break is a jump if it is above this share of the function's size. */
+  private static final double LEAST_JUMP = 1e-5;
+
   private final List<Panel> panels = new ArrayList<>();
   private final double[] starts;
   private final double noise;
+  private final double magnitude;
 
   /** A phase with the value there. */
   record Sample(double phase, double value) {}
 
   /** Tabulates a mean, which may have a kink or jump at each of these phases. */
-  PeriodicFunction(Averaging averaging, DoubleStream kinks) {
+  PeriodicFunction(Mean averaging, DoubleStream kinks) {
+    magnitude = averaging.magnitude();
 
     double allowed =
         Math.max(
@@ -95,12 +101,30 @@ final class PeriodicFunction {
         .toArray();
   }
 
-  /** A bound on the error of a value. */
-  double noise() {
+  @Override
+  public double noise() {
     return noise;
   }
 
-  double at(double phase) {
+  @Override
+  public double[] jumps() {
+    double reach = 3 * NARROWEST;
+    double[] steep =
+        breaks()
+            .filter(
+                phase -> Math.abs(at(phase + reach) - at(phase - reach)) > LEAST_JUMP * magnitude)
+            .toArray();
+    return IntStream.range(0, steep.length)
+        .filter(
+            k ->
+                k == 0
+                    || (steep[k] - steep[k - 1] > 2 * reach && steep[0] + 1 - steep[k] > 2 * reach))
+        .mapToDouble(k -> steep[k])
+        .toArray();
+  }
+
+  @Override
+  public double at(double phase) {
     double wrapped = Phases.wrapped(phase);
     return panels.get(Vectors.interval(starts, wrapped)).at(wrapped, 0);
   }

@@ -16,6 +16,7 @@ import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.coupling.Drive;
 import org.saltus.coupling.Entrainment;
 import org.saltus.coupling.InteractionFunction;
+import org.saltus.coupling.Link;
 import org.saltus.coupling.Sensitivity;
 import org.saltus.cycle.Simulator;
 import org.saltus.iprc.PhaseAnalyzer;
@@ -116,12 +117,22 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
 
   @Override
   public InteractionFunction interaction(PhaseResponse response, Drive coupling) {
-    return new Interaction(response, coupling, false, simulator, analyzer);
+    return interaction(response, Link.of(coupling), false);
+  }
+
+  @Override
+  public InteractionFunction interaction(PhaseResponse response, Link link, boolean ignoringJumps) {
+    return new Interaction(
+        response,
+        link,
+        ignoringJumps,
+        new PairSimulation(response, link, simulator, analyzer, compiler),
+        simulator);
   }
 
   @Override
   public InteractionFunction interactionIgnoringJumps(PhaseResponse response, Drive coupling) {
-    return new Interaction(response, coupling, true, simulator, analyzer);
+    return interaction(response, Link.of(coupling), true);
   }
 
   @Override

@@ -13,8 +13,8 @@ import org.saltus.command.Presenter;
 import org.saltus.command.Synopsis;
 import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.coupling.Course;
-import org.saltus.coupling.Drive;
 import org.saltus.coupling.InteractionFunction;
+import org.saltus.coupling.Link;
 import org.saltus.document.Document;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
@@ -52,11 +52,13 @@ public final class CoupleCommand implements Command, Presenter {
   @Override
   public Synopsis synopsis() {
     return Synopsis.onCycle(
-        "MODEL (--coupling NAME | --drive TARGET:EXPR)",
+        "MODEL (--coupling NAME | --drive TARGET:EXPR | --pulse TARGET:EXPR)",
         "whether a weakly coupled pair locks, where, and how fast",
         "couple octagon --coupling diffusive --strength 0.05 --from 0.45 --time 50 --simulate",
         PairOptions.COUPLING,
         PairOptions.DRIVE,
+        PairOptions.PULSE,
+        PairOptions.DELAY,
         PairOptions.STRENGTH,
         PairOptions.DETUNING,
         FROM,
@@ -81,12 +83,10 @@ public final class CoupleCommand implements Command, Presenter {
     double from = arguments.number(FROM).orElse(0.0);
     double time = arguments.number(TIME).orElse(0.0);
 
-    Drive drive = PairOptions.coupling(run, analyzer);
+    Link link = PairOptions.link(run, analyzer);
     PhaseResponse response = phases.response(Forcing.freeCycle(run));
     InteractionFunction interaction =
-        arguments.has(IGNORE_JUMPS)
-            ? analyzer.interactionIgnoringJumps(response, drive)
-            : analyzer.interaction(response, drive);
+        analyzer.interaction(response, link, arguments.has(IGNORE_JUMPS));
     if (!timed) {
       return present(run.view(), interaction, strength, detuning);
     }

@@ -85,7 +85,8 @@ final class InteractionDocument implements Document {
     Fields fields =
         subject
             .head(interaction.response().cycle(), interaction.response().residual())
-            .with("coupling", interaction.coupling().label())
+            .with("coupling", interaction.link().label())
+            .with("delay", interaction.link().delay())
             .with("strength", strength)
             .with("detuning", detuning)
             .with("ignoreJumps", interaction.ignoresJumps())
@@ -138,7 +139,7 @@ final class InteractionDocument implements Document {
             + verdict());
     page.line(
         "Coupling "
-            + interaction.coupling().label()
+            + PairOptions.described(interaction.link())
             + ", strength "
             + Prose.number(strength)
             + (detuning == 0 ? "" : ", detuning " + Prose.number(detuning))
@@ -326,7 +327,7 @@ final class InteractionDocument implements Document {
         new Figure(
             subject.name()
                 + " pair, coupling "
-                + interaction.coupling().label()
+                + PairOptions.described(interaction.link())
                 + (interaction.ignoresJumps() ? ", ignoring the jumps" : "")
                 + (course == null ? "" : ", strength " + Numbers.brief(strength)),
             Subject.joined(

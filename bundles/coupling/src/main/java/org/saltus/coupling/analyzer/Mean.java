@@ -1,0 +1,12 @@
+package org.saltus.coupling.analyzer;
+
+/** The mean gain of frequency per unit strength, as a function of a shift in phase. */
+interface Mean {
+  double at(double shift);
+
+  /** The size of what is summed, which errors go by. */
+  double magnitude();
+
+  /** What it is the mean of. */
+  DriveResponse gains();
+}
