@@ -8,11 +8,15 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
 import org.saltus.coupling.Drive;
+import org.saltus.coupling.Link;
 import org.saltus.model.Model;
 import org.saltus.report.View;
 
 /** What a sweep computes, as one immutable value. */
 public final class Sweep {
+  /** The names of the axis that is the link's delay: the first that is not a parameter's. */
+  private static final List<String> DELAYS = List.of("delay", "coupling.delay");
+
   private static final long MOST_POINTS = 100_000_000;
 
   private final Model model;
@@ -21,6 +25,7 @@ public final class Sweep {
   private final View view;
   // Written only on a fresh copy, before it is handed out.
   private @Nullable Pair pair;
+  private @Nullable Link link;
   private int threads = Runtime.getRuntime().availableProcessors();
   private int shard = 1;
   private int shards = 1;
@@ -129,7 +134,29 @@ public final class Sweep {
 
   /** This sweep with the locked states of a pair in each row. */
   public Sweep withPair(Pair coupled) {
-    return changed(copy -> copy.pair = coupled);
+    return withPair(Link.of(coupled.coupling()), coupled.strength(), coupled.detuning());
+  }
+
+  /** The same for any link. */
+  public Sweep withPair(Link how, double strength, double detuning) {
+    return changed(
+        copy -> {
+          copy.pair = new Pair(how.main(), strength, detuning);
+          copy.link = how;
+        });
+  }
+
+  /** The pair's link. */
+  public Optional<Link> link() {
+    return Optional.ofNullable(link);
+  }
+
+  /** The name of the axis that is the link's delay, in a sweep of this model. */
+  public static String delayAxis(Model model) {
+    return DELAYS.get(
+        model.declaration().parameters().keySet().stream().anyMatch(DELAYS.get(0)::equalsIgnoreCase)
+            ? 1
+            : 0);
   }
 
   /** The number of threads. It changes no row. */
@@ -173,6 +200,7 @@ public final class Sweep {
   private Sweep changed(Consumer<Sweep> change) {
     Sweep copy = new Sweep(model, settings, ranges, view);
     copy.pair = pair;
+    copy.link = link;
     copy.threads = threads;
     copy.shard = shard;
     copy.shards = shards;

@@ -23,6 +23,7 @@ import org.saltus.command.Invocation;
 import org.saltus.command.Option;
 import org.saltus.command.Synopsis;
 import org.saltus.coupling.CouplingAnalyzer;
+import org.saltus.coupling.Link;
 import org.saltus.cycle.Oscillator;
 import org.saltus.document.Document;
 import org.saltus.presentation.PairOptions;
@@ -75,6 +76,8 @@ public final class SweepCommand implements Command {
         Option.NORMALIZE,
         PairOptions.COUPLING,
         PairOptions.DRIVE,
+        PairOptions.PULSE,
+        PairOptions.DELAY,
         PairOptions.STRENGTH,
         PairOptions.DETUNING,
         Option.VARIABLES,
@@ -121,6 +124,8 @@ public final class SweepCommand implements Command {
     Set<String> parameters =
         new LinkedHashSet<>(oscillator.source().declaration().parameters().keySet());
     oscillator.model().declaration().totals().forEach(total -> parameters.add(total.parameter()));
+    String delay = Sweep.delayAxis(oscillator.source());
+    parameters.add(delay);
     List<Sweep.Range> ranges =
         arguments.assignments(OVER).entrySet().stream()
             .map(
@@ -130,7 +135,7 @@ public final class SweepCommand implements Command {
                         Names.require(axis.getKey(), parameters, "parameter"),
                         axis.getValue()))
             .toList();
-    Set<String> given = new HashSet<>();
+    Set<String> given = new HashSet<>(arguments.has(PairOptions.DELAY) ? Set.of(delay) : Set.of());
     Stream.concat(
             arguments.assignments(Option.SET).keySet().stream()
                 .map(name -> Names.match(name, parameters).orElse(name)),
@@ -140,7 +145,11 @@ public final class SweepCommand implements Command {
         .ifPresent(
             name -> {
               throw Faults.usage(
-                  "The parameter " + name + " is given twice, by --over or --set. Give it once.");
+                  "The parameter "
+                      + name
+                      + " is given twice, by --over or "
+                      + (name.equals(delay) ? "--delay" : "--set")
+                      + ". Give it once.");
             });
 
     // Rows on the terminal are progress enough.
@@ -159,15 +168,26 @@ public final class SweepCommand implements Command {
             run.arguments().count(shard[0], "--shard"), run.arguments().count(shard[1], "--shard"));
     boolean coupled =
         Stream.of(
-                PairOptions.COUPLING, PairOptions.DRIVE, PairOptions.STRENGTH, PairOptions.DETUNING)
+                PairOptions.COUPLING,
+                PairOptions.DRIVE,
+                PairOptions.PULSE,
+                PairOptions.DELAY,
+                PairOptions.STRENGTH,
+                PairOptions.DETUNING)
             .anyMatch(arguments::has);
-    return coupled
-        ? sweep.withPair(
-            new Sweep.Pair(
-                PairOptions.coupling(run, couplings()),
-                arguments.number(PairOptions.STRENGTH).orElse(1.0),
-                arguments.number(PairOptions.DETUNING).orElse(0.0)))
-        : sweep;
+    Optional<Sweep.Range> delays =
+        ranges.stream().filter(range -> range.parameter().equals(delay)).findFirst();
+    if (!coupled && delays.isEmpty()) {
+      return sweep;
+    }
+    Link link = PairOptions.link(run, couplings());
+    if (delays.filter(range -> Math.min(range.low(), range.high()) < 0).isPresent()) {
+      throw Faults.usage("The axis " + delay + " must not go below 0.");
+    }
+    return sweep.withPair(
+        link,
+        arguments.number(PairOptions.STRENGTH).orElse(1.0),
+        arguments.number(PairOptions.DETUNING).orElse(0.0));
   }
 
   private static Sweep.Range range(Invocation run, String parameter, String text) {

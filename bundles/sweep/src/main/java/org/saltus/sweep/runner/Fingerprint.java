@@ -107,6 +107,10 @@ final class Fingerprint {
                         pair.coupling().label(),
                         Double.toHexString(pair.strength()),
                         Double.toHexString(pair.detuning()))));
+    sweep
+        .link()
+        .filter(link -> link.pulse().isPresent() || link.delay() != 0)
+        .ifPresent(link -> parts.add(link.label() + " after " + Double.toHexString(link.delay())));
     try {
       return HexFormat.of()
           .formatHex(

@@ -1,5 +1,8 @@
 package org.saltus.sweep.runner;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.saltus.Settings;
 import org.saltus.sweep.Sweep;
 
@@ -19,11 +22,13 @@ final class Grid {
 
   private final Sweep sweep;
   private final long size;
+  private final String delayAxis;
   private final int blockLength;
 
   Grid(Sweep sweep) {
     this.sweep = sweep;
     size = sweep.size();
+    delayAxis = sweep.link().isPresent() ? Sweep.delayAxis(sweep.model()) : "";
     blockLength = (int) Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, size / LEAST_BLOCKS));
   }
 
@@ -49,15 +54,43 @@ final class Grid {
         && index % sweep.ranges().get(sweep.ranges().size() - 1).count() != 0;
   }
 
-  Settings settingsAt(long index, Settings shared) {
-    Settings settings = shared;
+  /** The value of each axis at a point. */
+  private Map<String, Double> valuesAt(long index) {
+    Map<String, Double> values = new LinkedHashMap<>();
     long rest = index;
     for (int axis = sweep.ranges().size() - 1; axis >= 0; axis--) {
       Sweep.Range range = sweep.ranges().get(axis);
-      settings =
-          settings.withParameter(range.parameter(), range.value((int) (rest % range.count())));
+      values.put(range.parameter(), range.value((int) (rest % range.count())));
       rest /= range.count();
     }
+    return values;
+  }
+
+  Settings settingsAt(long index, Settings shared) {
+    Settings settings = shared;
+    for (Map.Entry<String, Double> axis : valuesAt(index).entrySet()) {
+      settings =
+          axis.getKey().equals(delayAxis)
+              ? settings
+              : settings.withParameter(axis.getKey(), axis.getValue());
+    }
     return settings;
+  }
+
+  /** The delay at a point, if it is an axis. */
+  Optional<Double> delayAt(long index) {
+    return Optional.ofNullable(valuesAt(index).get(delayAxis));
+  }
+
+  /** These parameters, with the delay at a point if it is an axis. */
+  Map<String, Double> withDelay(long index, Map<String, Double> parameters) {
+    return delayAt(index)
+        .map(
+            delay -> {
+              Map<String, Double> more = new LinkedHashMap<>(parameters);
+              more.put(delayAxis, delay);
+              return more;
+            })
+        .orElse(parameters);
   }
 }

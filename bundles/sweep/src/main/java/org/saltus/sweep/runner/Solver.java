@@ -12,6 +12,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
 import org.saltus.coupling.CouplingAnalyzer;
+import org.saltus.coupling.Link;
 import org.saltus.coupling.LockedState;
 import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.LimitCycle;
@@ -80,14 +81,14 @@ final class Solver {
               .map(
                   pair ->
                       Objects.requireNonNull(analyzers.couplings())
-                          .interaction(response, pair.coupling())
+                          .interaction(response, link(index), false)
                           .lockedStates(pair.strength(), pair.detuning()))
               .orElse(List.of());
       return new Point(
           sweep,
           fingerprint,
           index,
-          response.cycle().oscillator().parameters(),
+          grid.withDelay(index, response.cycle().oscillator().parameters()),
           continued,
           Optional.of(response),
           locked,
@@ -107,11 +108,16 @@ final class Solver {
           sweep,
           fingerprint,
           index,
-          parameters,
+          grid.withDelay(index, parameters),
           false,
           Optional.empty(),
           List.of(),
           Optional.of(e));
     }
+  }
+
+  private Link link(long index) {
+    Link link = sweep.link().orElseThrow();
+    return grid.delayAt(index).map(link::withDelay).orElse(link);
   }
 }

@@ -7,6 +7,7 @@ import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -24,6 +25,7 @@ import org.saltus.document.Renderer;
 import org.saltus.document.Series;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Prose;
+import org.saltus.presentation.Subject;
 import org.saltus.report.Report;
 import org.saltus.report.SweepDigest;
 import org.saltus.report.View;
@@ -43,6 +45,11 @@ final class SweepDocument implements Document, SweepDigest {
   private final Renderer renderer;
   private final List<double[]> points = new ArrayList<>();
   private final List<JsonObject> curves = new ArrayList<>();
+
+  /** Each locked state: the value of the axis, the phase, and 1 if it is stable. */
+  private final List<double[]> locked = new ArrayList<>();
+
+  private boolean paired;
   private List<String> axes = List.of();
   private String model = "";
   private long rows;
@@ -83,6 +90,20 @@ final class SweepDocument implements Document, SweepDigest {
           found ? row.get("period").getAsDouble() : Double.NaN,
           found ? row.get("sequence").toString().hashCode() : Double.NaN
         });
+    paired |= row.has("locked");
+    if (row.has("locked")
+        && axes.size() == 1
+        && row.get("index").getAsLong() % (1 + row.get("points").getAsLong() / MOST_ALONG) == 0) {
+      for (JsonElement each : row.getAsJsonArray("locked")) {
+        JsonObject state = each.getAsJsonObject();
+        locked.add(
+            new double[] {
+              parameters.get(axes.get(0)).getAsDouble(),
+              state.get("phase").getAsDouble(),
+              state.get("stable").getAsBoolean() ? 1 : 0
+            });
+      }
+    }
     if (found
         && axes.size() == 1
         && row.get("index").getAsLong() % Math.max(1, row.get("points").getAsLong() / (8 * CURVES))
@@ -121,7 +142,39 @@ final class SweepDocument implements Document, SweepDigest {
     return Optional.of(
         new Figure(
             model + ": sweep over " + String.join(" and ", axes),
-            axes.size() == 1 ? along() : List.of(map())));
+            axes.size() == 1 ? withLocking() : List.of(map())));
+  }
+
+  /** Along the delay, nothing but the locked states changes. */
+  private List<Plot> withLocking() {
+    if (!paired) {
+      return along();
+    }
+    Plot states =
+        new Plot(
+            "",
+            axis(axes.get(0), distinct(0), 0.5),
+            Axis.of("locked phase difference (cycles)", -0.03, 1.03),
+            List.of(
+                Series.of(
+                    "unstable",
+                    Series.Style.OPEN,
+                    Palette.GREY,
+                    locked.stream().filter(state -> state[2] == 0).toList(),
+                    0,
+                    1),
+                Series.of(
+                    "stable",
+                    Series.Style.FILLED,
+                    Palette.distinct(0),
+                    locked.stream().filter(state -> state[2] == 1).toList(),
+                    0,
+                    1)));
+    DoubleSummaryStatistics periods =
+        points.stream().mapToDouble(point -> point[2]).summaryStatistics();
+    boolean delayed =
+        axes.get(0).endsWith("delay") && periods.getMax() < 1.000001 * periods.getMin();
+    return Subject.joined(List.of(states), delayed ? List.of() : along());
   }
 
   private double[] distinct(int column) {

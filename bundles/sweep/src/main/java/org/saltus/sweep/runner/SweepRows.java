@@ -132,7 +132,9 @@ final class SweepRows {
                   .and(sweep.view().keys().isEmpty() || whole ? own : own.keeping(kept(sweep)))
                   .with("sequence", CycleDocument.sequence(response.cycle()));
               if (sweep.pair().isPresent()) {
-                fields.with("locked", PairOptions.states(point.locked()));
+                fields
+                    .with("parameters", point.parameters())
+                    .with("locked", PairOptions.states(point.locked()));
               }
               if (!response.cycle().warnings().isEmpty()) {
                 fields.with("warnings", response.cycle().warnings());
