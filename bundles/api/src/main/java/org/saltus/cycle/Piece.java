@@ -41,6 +41,9 @@ public interface Piece {
   /** The solution of the adjoint equation z' = -DFᵀz that ends at {@code end}, found backwards. */
   Curve adjoint(double[] end);
 
+  /** The flow along it, linearised. */
+  Variation variation();
+
   /** The matrix that carries the adjoint forwards through the piece; empty if it overflows. */
   Optional<Matrix> adjointFlow();
 

@@ -37,10 +37,11 @@ public final class Adjoint {
   private final Progress progress;
   private final Consumer<double[]> observer;
   private final int n;
+  private final @Nullable Replacement replacement;
 
   /** The adjoint along this piece, for variables of this scale. */
   public Adjoint(SolvedPiece piece, double[] scale, double tolerance, Progress progress) {
-    this(piece, scale, tolerance, progress, vectors -> {});
+    this(piece, scale, tolerance, progress, vectors -> {}, null);
   }
 
   private Adjoint(
@@ -48,13 +49,35 @@ public final class Adjoint {
       double[] scale,
       double tolerance,
       Progress progress,
-      Consumer<double[]> observer) {
+      Consumer<double[]> observer,
+      @Nullable Replacement replacement) {
     this.observer = observer;
+    this.replacement = replacement;
     this.progress = progress;
     this.piece = piece;
     this.scale = scale;
     this.tolerance = tolerance;
     n = scale.length;
+  }
+
+  /** Another linear equation along the same piece. */
+  public Adjoint replacedBy(Replacement other) {
+    return new Adjoint(piece, other.sizes(), tolerance, progress, observer, other);
+  }
+
+  /** The solution of the tangent equation that starts at this value, on the piece's clock. */
+  public Curve startingAt(double[] start) {
+    List<Step> steps = new ArrayList<>();
+    double[] first = start.clone();
+    carried(new double[][] {first}, Way.TANGENT, steps);
+    double[] starts = steps.stream().mapToDouble(Step::start).toArray();
+    return (time, out) -> {
+      if (time <= piece.from() || steps.isEmpty()) {
+        System.arraycopy(first, 0, out, 0, n);
+      } else {
+        steps.get(Vectors.interval(starts, time)).at(Math.min(time, piece.to()), out);
+      }
+    };
   }
 
   /**
@@ -93,7 +116,7 @@ public final class Adjoint {
 
   /** The same, showing them after each step, one after another in one array. */
   public double[][] pulled(double[][] adjoints, Consumer<double[]> observer) {
-    return new Adjoint(piece, scale, tolerance, progress, observer).pulled(adjoints);
+    return new Adjoint(piece, scale, tolerance, progress, observer, replacement).pulled(adjoints);
   }
 
   /** The displacements at the end, given those at the start. */
@@ -143,7 +166,7 @@ public final class Adjoint {
       return Optional.of(vectors);
     }
     int direction = way.direction;
-    double[] speeds = speeds();
+    double[] speeds = way == Way.TANGENT ? new double[n] : speeds();
     double[] sizes = scale.clone();
     double[] from = piece.knot(direction > 0 ? 0 : piece.stepCount());
     BitSet small = piece.control().small();
@@ -170,7 +193,7 @@ public final class Adjoint {
             && piece.regime().features(piece.knot(0)).length > 0;
     long[] allowance = {MOST_STEPS_PER_STEP * (piece.stepCount() + 50L)};
     new Problem(
-            new LinearEquation(piece, way, z.length),
+            new LinearEquation(piece, way, z.length, replacement),
             reached[0],
             z.clone(),
             end,
@@ -179,7 +202,7 @@ public final class Adjoint {
             floor,
             steps != null)
         .solve(
-            piece.integrator(),
+            replacement == null ? piece.integrator() : replacement.integrator(),
             step ->
                 !featured
                     || features.areResolved(
@@ -209,7 +232,7 @@ public final class Adjoint {
     double[] speeds = new double[n];
     for (int k = 0; k < piece.stepCount(); k++) {
       double span = piece.time(k + 1) - piece.time(k);
-      for (int i = 0; i < n && span > 0; i++) {
+      for (int i = 0; i < Math.min(n, piece.knot(k).length) && span > 0; i++) {
         speeds[i] = Math.max(speeds[i], Math.abs(piece.knot(k + 1)[i] - piece.knot(k)[i]) / span);
       }
     }

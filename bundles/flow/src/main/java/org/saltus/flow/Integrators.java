@@ -32,6 +32,14 @@ public final class Integrators {
     return forced == null && choose(false, true).kind() != choose(false, false).kind();
   }
 
+  /**
+   * The integrator of a piece, if it can solve a system that may not be affine, or else one that
+   * can.
+   */
+  public Integrator like(Integrator own, boolean affine, boolean stiff) {
+    return affine || own.kind() != Integrator.Kind.AFFINE ? own : byKind(false, stiff);
+  }
+
   Integrator choose(boolean affine, boolean stiff) {
     if (forced != null) {
       if (forced.kind() == Integrator.Kind.AFFINE && !affine) {
@@ -44,6 +52,10 @@ public final class Integrators {
       }
       return forced;
     }
+    return byKind(affine, stiff);
+  }
+
+  private Integrator byKind(boolean affine, boolean stiff) {
     Integrator.Kind wanted =
         affine ? Integrator.Kind.AFFINE : stiff ? Integrator.Kind.STIFF : Integrator.Kind.EXPLICIT;
     Integrator.Kind next = stiff ? Integrator.Kind.STIFF : Integrator.Kind.EXPLICIT;

@@ -1,5 +1,6 @@
 package org.saltus.flow;
 
+import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
 
 /** The flow along a piece, linearised, for several vectors at once. For one thread. */
@@ -25,6 +26,7 @@ final class LinearEquation implements SparseSystem {
 
   private final SolvedPiece piece;
   private final Way way;
+  private final @Nullable Replacement replacement;
   private final int dimension;
   private final boolean affine;
   private final double[] x;
@@ -33,11 +35,12 @@ final class LinearEquation implements SparseSystem {
   private int count;
   private int step;
 
-  LinearEquation(SolvedPiece piece, Way way, int dimension) {
+  LinearEquation(SolvedPiece piece, Way way, int dimension, @Nullable Replacement replacement) {
     this.piece = piece;
+    this.replacement = replacement;
     this.way = way;
     this.dimension = dimension;
-    affine = piece.regime().isAffine(piece.knot(0));
+    affine = replacement != null ? replacement.constant() : piece.regime().isAffine(piece.knot(0));
     x = new double[piece.knot(0).length];
   }
 
@@ -48,16 +51,22 @@ final class LinearEquation implements SparseSystem {
       }
     }
     double clock = way.direction * time;
-    step = piece.at(clock, step, x);
-    SparseMatrix a = piece.regime().linearisation(x);
+    SparseMatrix a = matrix(clock);
     // At an end where it is infinite, the Jacobian of the nearest point inside stands in.
     for (double share = 0x1p-50; share <= 1 && !Double.isFinite(a.largest()); share *= 2) {
-      piece.at(clock + share * ((piece.from() + piece.to()) / 2 - clock), x);
-      a = piece.regime().linearisation(x);
+      a = matrix(clock + share * ((piece.from() + piece.to()) / 2 - clock));
     }
     times[count % REMEMBERED] = time;
     matrices[count++ % REMEMBERED] = a;
     return a;
+  }
+
+  private SparseMatrix matrix(double clock) {
+    if (replacement != null) {
+      return replacement.matrix().apply(clock);
+    }
+    step = piece.at(clock, step, x);
+    return piece.regime().linearisation(x);
   }
 
   @Override
@@ -67,7 +76,7 @@ final class LinearEquation implements SparseSystem {
 
   @Override
   public int blockSize() {
-    return x.length;
+    return replacement == null ? x.length : replacement.sizes().length;
   }
 
   @Override

@@ -229,7 +229,7 @@ public final class Regime {
   }
 
   /** The matrix A of the adjoint equation z' = -Aᵀz. */
-  SparseMatrix linearisation(double[] x) {
+  public SparseMatrix linearisation(double[] x) {
     return isSliding() ? SparseMatrix.of(sliding(x).linearisation()) : jacobian(x);
   }
 
@@ -246,9 +246,24 @@ public final class Regime {
     if (isSliding()) {
       return sliding(x).parameterRate(z, index);
     }
+    return Vectors.dot(z, parameterRates(x, index));
+  }
+
+  /** The vector whose product with z is that rate. */
+  public double[] parameterRates(double[] x, int index) {
+    if (limit != null || isSliding()) {
+      return Arrays.stream(Matrices.identity(x.length))
+          .mapToDouble(axis -> parameterRate(x, axis, index))
+          .toArray();
+    }
     double[] change = new double[x.length];
     field.parameterDerivative(x, p, index, change);
-    return Vectors.dot(z, change);
+    return change;
+  }
+
+  /** How far the surfaces that the state slides on carry it, per unit of a constant. */
+  public double[] surfaceShift(double[] x, int index) {
+    return isSliding() ? sliding(x).parameterShift(index) : new double[x.length];
   }
 
   /** The matrix that puts a displacement back on any surface that the state slides on. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.Piece;
+import org.saltus.cycle.Variation;
 import org.saltus.flow.Adjoint;
 import org.saltus.flow.Regime;
 import org.saltus.flow.SolvedPiece;
@@ -107,6 +108,11 @@ final class PieceView implements Piece {
   public Curve adjoint(double[] end) {
     Curve curve = adjoint.endingAt(end);
     return (time, z) -> curve.at(clock(time), z);
+  }
+
+  @Override
+  public Variation variation() {
+    return new PieceVariation(piece, oscillator, oscillator.settings().tolerance());
   }
 
   @Override

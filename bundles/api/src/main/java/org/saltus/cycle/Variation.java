@@ -1,0 +1,41 @@
+package org.saltus.cycle;
+
+import java.util.function.DoubleFunction;
+import org.osgi.annotation.versioning.ProviderType;
+import org.saltus.SparseMatrix;
+import org.saltus.integration.Curve;
+
+/**
+ * The flow along one piece, linearised: a small displacement obeys ξ' = Aξ, and an adjoint z' =
+ * -Aᵀz. Times are those since the piece began. On a slide, ξ stands for the {@link #displacement}
+ * that the surface leaves of it. Immutable.
+ */
+@ProviderType
+public interface Variation {
+  /** A. */
+  SparseMatrix matrix(double time);
+
+  /** What a unit of {@code p[index]} adds to ξ'. */
+  double[] forcing(double time, int index);
+
+  /** ξ, put back on any surface that the state slides on. */
+  double[] displacement(double time, double[] vector);
+
+  /** How far such a surface carries the state, per unit of {@code p[index]}. */
+  double[] surfaceShift(double time, int index);
+
+  /** Displacements carried to a later time, or adjoints to an earlier one. */
+  double[][] carried(double[][] vectors, double from, double to);
+
+  /** One of those, at every time between. */
+  Curve solution(double[] start, double from, double to);
+
+  /**
+   * Another linear equation along this piece, solved in the same way.
+   *
+   * @param matrix its A, of any size
+   * @param constant whether that does not depend on the time
+   * @param sizes a typical size for each component
+   */
+  Variation with(DoubleFunction<SparseMatrix> matrix, boolean constant, double[] sizes);
+}
