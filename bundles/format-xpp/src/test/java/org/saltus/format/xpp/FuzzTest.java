@@ -15,17 +15,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saltus.SaltusException;
+import org.saltus.support.file.Decoding;
 
 /** Mutates real models. {@code -Dsaltus.fuzz=1000000} runs that many inputs of each format. */
 class FuzzTest {
-  private static final Pattern LOCATED = Pattern.compile("(?s)m\\.(ode|json):\\d+:\\d+: .*");
-  private static final Pattern OTHER_FILE = Pattern.compile("(?im)#include|^\\s*tab");
-  private static final Pattern LOCATED_IN_ANY_FILE = Pattern.compile("(?s)[^\\n]+:\\d+:\\d+: .*");
+
+  private static final Pattern LOCATED = Pattern.compile("(?s)([^\\n]+?):\\d+:\\d+: .*");
   private static final String[] PIECES =
       "( ) [ ] { } \" ' , ; : = == ! % # @ \\ \n \\\n - + * / ^ ** & | < >= . .. 0 1e999 9999999999 -1 t pi i' j [j] [1..3] %[1..2]\n sum(0,2)of( shift(x,1) if( )then( )else( not heav( max( mod( delay( global par init aux done #include x(0)= f(u)= other.x null true \\u12 /* // \u0000 \u00a0 \ud800 é \"format\": \"regions\":[{}] \"resets\":[{}] \"periodic\":{\"x\":\"x\"} \"discrete\":{\"q\":1}"
           .split(" ");
@@ -60,9 +61,12 @@ class FuzzTest {
             .specialize(Map.of(), Set.of());
         models++;
       } catch (SaltusException refusal) {
-        assertThat(refusal.getMessage())
-            .as(text)
-            .matches(OTHER_FILE.matcher(text).find() ? LOCATED_IN_ANY_FILE : LOCATED);
+        Matcher place = LOCATED.matcher(refusal.getMessage());
+        assertThat(place.matches()).as("%s%n%s", refusal.getMessage(), text).isTrue();
+        // The fault may lie in a file that the model names.
+        assertThat(name + Decoding.plain(text))
+            .contains(
+                place.group(1).replaceFirst("(?s).*/", "").replaceFirst("(?s)(?<=.)\\W.*", ""));
       } catch (RuntimeException | StackOverflowError fault) {
         throw new AssertionError(text, fault);
       }
