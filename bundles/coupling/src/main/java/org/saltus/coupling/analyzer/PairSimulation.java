@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Matrix;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
 import org.saltus.coupling.Course;
 import org.saltus.coupling.Drive;
 import org.saltus.coupling.Link;
@@ -22,7 +23,6 @@ import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.support.Numbers;
-import org.saltus.support.ensemble.Edges;
 import org.saltus.support.ensemble.Ensemble;
 import org.saltus.support.ensemble.Firing;
 import org.saltus.support.ensemble.States;
@@ -75,7 +75,7 @@ final class PairSimulation {
                 cycle,
                 new Firing(cycle, compiler),
                 link,
-                new Edges(2, new int[] {0, 1}, new int[] {1, 0}, new double[] {strength, strength}),
+                SparseMatrix.of(new double[][] {{0, strength}, {strength, 0}}),
                 phases,
                 new double[] {1, pace},
                 joint);

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
+import org.saltus.SparseMatrix;
 import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
@@ -41,8 +42,10 @@ public final class Ensemble {
   private final LimitCycle cycle;
   private final Pulse pulse;
   private final double delay;
-  private final Edges edges;
-  private final int[][] outgoing;
+
+  /** A row for each sender, with its weight on each receiver. */
+  private final SparseMatrix outgoing;
+
   private final List<Group> groups = new ArrayList<>();
   private final NavigableSet<Due> agenda =
       new TreeSet<>(Comparator.comparingDouble(Due::time).thenComparingInt(Due::group));
@@ -57,7 +60,7 @@ public final class Ensemble {
   /**
    * Members at these phases, whose time runs at these paces.
    *
-   * @param edges their weights include the strength
+   * @param weights a row for each receiver, with the strength of each sender on it
    * @param joint all members as one oscillator, with the link's drive and the paces, if it has a
    *     drive
    */
@@ -65,15 +68,15 @@ public final class Ensemble {
       LimitCycle cycle,
       Firing firing,
       Link link,
-      Edges edges,
+      SparseMatrix weights,
       double[] phases,
       double[] paces,
       @Nullable Oscillator joint) {
     this.cycle = cycle;
-    this.edges = edges;
+
     pulse = new Pulse(cycle, link.pulse().orElseThrow());
     delay = link.delay();
-    outgoing = edges.outgoing();
+    outgoing = weights.transposed(1);
     if (joint != null) {
       groups.add(new Group(joint, cycle, firing, 0, phases, 1));
     }
@@ -160,7 +163,7 @@ public final class Ensemble {
 
   private void requireProgress(double now, int waves) {
     Interruption.check();
-    if (waves > 4 * edges.nodes() + 16) {
+    if (waves > 4 * outgoing.rows() + 16) {
       throw new SaltusException(
           Reason.ZENO,
           "At t = "
@@ -184,17 +187,19 @@ public final class Ensemble {
     Map<Integer, double[]> changes = new TreeMap<>();
     while (!spikes.isEmpty() && spikes.element().arrival() <= now + tie) {
       Spike spike = spikes.remove();
-      for (int edge : outgoing[spike.sender()]) {
-        int index = groups.size() == 1 ? 0 : edges.target()[edge];
+      for (int edge = outgoing.start(spike.sender());
+          edge < outgoing.start(spike.sender() + 1);
+          edge++) {
+        int index = groups.size() == 1 ? 0 : outgoing.column(edge);
         Group group = groups.get(index);
-        int member = edges.target()[edge] - group.first;
+        int member = outgoing.column(edge) - group.first;
         double[] kick =
             pulse.kick(
                 group.part(states.computeIfAbsent(index, key -> group.stateAt(now)), member),
                 spike.state());
         double[] change = changes.computeIfAbsent(index, key -> new double[n * group.members]);
         for (int i = 0; i < n; i++) {
-          change[member * n + i] += edges.weight()[edge] * kick[i];
+          change[member * n + i] += outgoing.value(edge) * kick[i];
         }
       }
     }
