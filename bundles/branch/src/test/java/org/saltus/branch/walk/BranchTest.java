@@ -50,10 +50,10 @@ class BranchTest {
   @ParameterizedTest
   @CsvSource({
     "iris, a, 0.05, 0.3, fold, 0.25, 1e-9",
-    "cases/slow-band.ode, mu, 0.25, 4, grazing, 1, 3e-8",
-    "cases/wall.ode, mu, 0.2, 2, grazing, 1, 2e-8",
-    "cases/torus-birth.ode, p, -1, 1, torus, 0.5, 1e-8",
-    "cases/bottleneck.ode, mu, 0, 3, infinite-period, 1, 1e-6",
+    "branches/slow-band.ode, mu, 0.25, 4, grazing, 1, 3e-8",
+    "branches/wall.ode, mu, 0.2, 2, grazing, 1, 2e-8",
+    "branches/torus-birth.ode, p, -1, 1, torus, 0.5, 1e-8",
+    "branches/bottleneck.ode, mu, 0, 3, infinite-period, 1, 1e-6",
     "refractory-lif, i, 0.5, 3, infinite-period, 1, 1e-6"
   })
   void specialPointIsWhereItsClosedFormSays(
