@@ -40,7 +40,7 @@ class CommandsIT {
                 .lines()
                 .filter(line -> !left.contains(line))
                 .map(line -> line.strip().split(" ", 2)[0]))
-        .containsExactly("couple", "entrain", "sensitivity");
+        .containsExactly("couple", "entrain", "msf", "network", "sensitivity");
     assertThat(Run.shell(folder, "less/bin/saltus sweep iris --over a=0.1:0.2:2 --json").output())
         .hasLineCount(2);
   }

@@ -1,0 +1,2 @@
+/** The commands network and msf, with their documents. */
+package org.saltus.network.command;
