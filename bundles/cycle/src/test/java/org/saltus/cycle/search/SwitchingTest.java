@@ -60,7 +60,7 @@ class SwitchingTest {
                 period(
                     ode(
                         "x'=-sign(x)+0.2*z",
-                        "y'=-sign(y)",
+                        "y'=-sign(y)+0.3*sign(x)*sign(y)",
                         "z'=w",
                         "w'=-z+x+y+w*(1-z^2)",
                         "init x=1,y=2,z=1")));

@@ -14,6 +14,7 @@ import org.saltus.model.Formula;
 import org.saltus.model.Mode;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
+import org.saltus.support.Lazy;
 
 /**
  * A piecewise smooth function in a graph. All modes share one piece of code, which takes the sides
@@ -31,6 +32,7 @@ public final class GraphFormula implements Formula {
   private final List<Switch> switches;
   private final BitSet equalities;
   private final long cost;
+  private final Lazy<Independence> independence;
   private List<String> expressions = List.of();
 
   /** The nodes that have a feature, and the features. */
@@ -64,6 +66,7 @@ public final class GraphFormula implements Formula {
             .mapToObj(side -> new Switch(label.apply(graph.operand(side, 0)), graph.kind(side)))
             .toList();
     equalities = Equalities.of(graph, outputs);
+    independence = new Lazy<>(() -> new Independence(graph, this.outputs, sides));
     cost =
         Arrays.stream(nodes).mapToLong(node -> graph.op(node).cost()).sum()
             * Program.slowness(nodes.length);
@@ -88,6 +91,11 @@ public final class GraphFormula implements Formula {
   /** About how many additions one evaluation is worth. */
   public long cost() {
     return cost;
+  }
+
+  /** Whether two switches of a field act on separate variables. */
+  public boolean areIndependent(int first, int second) {
+    return independence.get().holds(first, second);
   }
 
   /** The index of the switch whose side this node is. */

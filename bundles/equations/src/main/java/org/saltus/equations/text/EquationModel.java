@@ -105,6 +105,11 @@ final class EquationModel implements Model {
   }
 
   @Override
+  public boolean slidesIndependently(int first, int second) {
+    return field.areIndependent(first, second);
+  }
+
+  @Override
   public boolean isDefined(Mode mode, double[] p) {
     return draft.regions.isEmpty() || regionIndex(mode, p) >= 0;
   }

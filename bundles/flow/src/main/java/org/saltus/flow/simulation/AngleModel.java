@@ -166,7 +166,7 @@ final class AngleModel implements Model {
 
   @Override
   public boolean slidesIndependently(int first, int second) {
-    return model.slidesIndependently(first, second);
+    return Math.max(first, second) < own && model.slidesIndependently(first, second);
   }
 
   @Override

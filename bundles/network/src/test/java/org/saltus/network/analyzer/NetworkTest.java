@@ -160,7 +160,6 @@ class NetworkTest {
   @ParameterizedTest
   @CsvSource({
     "mckean, v:other.v-v, 0.1",
-    "stick-slip, diffusive, 0.02",
     "van-der-pol, y:other.y-y, 0.05",
     "mckean, v:tanh(other.v), 0.05",
     "mckean, gamma:-tanh(other.v)*v, 0.05"
@@ -265,5 +264,20 @@ class NetworkTest {
       assertThat(two.synchrony()).isEmpty();
       assertThat(two.warnings()).singleElement().asString().contains("not lock");
     }
+  }
+
+  @Test
+  void slidingCellsComeTogetherAtTheRateOfTheExponent() {
+    InteractionFunction h =
+        interaction(Workbench.model("stick-slip"), "v:other.v-v+0.5*(other.x-x)", 0);
+    Network two = network(h, "all:2", 0.02, 0.3, 0.30001);
+    double lap = h.response().cycle().period();
+    double[][] phases = two.simulate(new double[] {2 * lap, 6 * lap}).toArray();
+    assertThat(
+            Math.log(
+                    Phases.apart(phases[1][0], phases[1][1])
+                        / Phases.apart(phases[0][0], phases[0][1]))
+                / (4 * lap))
+        .isCloseTo(two.synchrony().orElseThrow().exponent(), withinPercentage(1));
   }
 }
