@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -64,6 +66,16 @@ public record Graph(
     if (entries.repeats() > 0) {
       warnings.add(typed + " gives some edges more than once. Their weights are added.");
     }
+    Map<String, String> folded = new HashMap<>();
+    names.stream()
+        .filter(name -> folded.putIfAbsent(name.toLowerCase(Locale.ROOT), name) != null)
+        .findFirst()
+        .ifPresent(
+            name ->
+                warnings.add(
+                    "'"
+                        + Names.shortened(name)
+                        + "' differs from another node's name only in case. They are two nodes."));
     List<int[]> parts = Components.joined(weights);
     if (parts.size() > 1) {
       warnings.add(

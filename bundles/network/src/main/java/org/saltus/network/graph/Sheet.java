@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -200,7 +201,7 @@ final class Sheet {
       double value = Double.parseDouble(cell);
       return value == Math.rint(value) && value < 1e15 ? Long.toString((long) value) : cell;
     }
-    return cell;
+    return Normalizer.normalize(cell, Normalizer.Form.NFC);
   }
 
   /** The index in a header of the first of these names that it has, in any case; else -1. */
