@@ -29,6 +29,12 @@ public interface LimitCycle extends Orbit {
   List<Multiplier> leadingMultipliers();
 
   /**
+   * The exponents, in the order of the multipliers, each to relative accuracy however small its
+   * multiplier. Of a large or very stiff model, only the leading ones that the effort allows.
+   */
+  List<Exponent> exponents();
+
+  /**
    * The index of the piece at whose start the cycle is well conditioned and far from any crossing.
    */
   int anchor();
@@ -50,6 +56,9 @@ public interface LimitCycle extends Orbit {
 
   /** Whether that is so for this variable anywhere on the cycle. */
   boolean isOneSided(int variable);
+
+  /** The sides for any other response, which a rest may make one-sided where the phase is not. */
+  int[] restSides(Place place);
 
   /** How far the cycle fails to close, as a share of its scale. */
   double residual();

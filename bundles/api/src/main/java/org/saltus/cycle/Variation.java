@@ -4,6 +4,7 @@ import java.util.function.DoubleFunction;
 import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.SparseMatrix;
 import org.saltus.integration.Curve;
+import org.saltus.integration.Integrator;
 
 /**
  * The flow along one piece, linearised: a small displacement obeys ξ' = Aξ, and an adjoint z' =
@@ -24,6 +25,9 @@ public interface Variation {
   /** How far such a surface carries the state, per unit of {@code p[index]}. */
   double[] surfaceShift(double time, int index);
 
+  /** How much later the piece meets the surface that ends it, given ξ there and a change of p. */
+  double exitDelay(double[] vector, double[] change);
+
   /** Displacements carried to a later time, or adjoints to an earlier one. */
   double[][] carried(double[][] vectors, double from, double to);
 
@@ -31,11 +35,12 @@ public interface Variation {
   Curve solution(double[] start, double from, double to);
 
   /**
-   * Another linear equation along this piece, solved in the same way.
+   * Another linear equation along this piece, with the same care for narrow features and small
+   * variables.
    *
    * @param matrix its A, of any size
-   * @param constant whether that does not depend on the time
+   * @param kind the kind of integrator that suits it: the affine one only if A is constant
    * @param sizes a typical size for each component
    */
-  Variation with(DoubleFunction<SparseMatrix> matrix, boolean constant, double[] sizes);
+  Variation with(DoubleFunction<SparseMatrix> matrix, Integrator.Kind kind, double[] sizes);
 }

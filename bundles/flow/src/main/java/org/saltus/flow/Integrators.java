@@ -32,12 +32,11 @@ public final class Integrators {
     return forced == null && choose(false, true).kind() != choose(false, false).kind();
   }
 
-  /**
-   * The integrator of a piece, if it can solve a system that may not be affine, or else one that
-   * can.
-   */
-  public Integrator like(Integrator own, boolean affine, boolean stiff) {
-    return affine || own.kind() != Integrator.Kind.AFFINE ? own : byKind(false, stiff);
+  /** An integrator of this kind, or the one that the settings name if that can do the same work. */
+  public Integrator like(Integrator.Kind kind) {
+    return forced != null && forced.kind() != Integrator.Kind.AFFINE
+        ? forced
+        : byKind(kind == Integrator.Kind.AFFINE, kind == Integrator.Kind.STIFF);
   }
 
   Integrator choose(boolean affine, boolean stiff) {

@@ -261,6 +261,11 @@ public final class Regime {
     return change;
   }
 
+  /** The share that the upper field has in one of the slides. */
+  public double share(double[] x, int slide) {
+    return sliding(x).shares()[slide];
+  }
+
   /** How far the surfaces that the state slides on carry it, per unit of a constant. */
   public double[] surfaceShift(double[] x, int index) {
     return isSliding() ? sliding(x).parameterShift(index) : new double[x.length];

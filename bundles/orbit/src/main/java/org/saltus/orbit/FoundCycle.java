@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.saltus.Matrix;
 import org.saltus.cycle.Accuracy;
 import org.saltus.cycle.Crossing;
+import org.saltus.cycle.Exponent;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
 import org.saltus.cycle.Oscillator;
@@ -15,6 +16,8 @@ import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
 import org.saltus.flow.simulation.Pieces;
 import org.saltus.integration.Curve;
+import org.saltus.support.Lazy;
+import org.saltus.support.floquet.Exponents;
 import org.saltus.support.numeric.Phases;
 
 /** A cycle that has passed every test, with the bounds on its errors. */
@@ -26,7 +29,9 @@ public final class FoundCycle implements LimitCycle {
   private final ErrorBounds bounds;
   private final List<String> remarks;
   private final OneSided oneSided;
+  private final Lazy<OneSided> resting;
   private final Precedent precedent;
+  private final Lazy<List<Exponent>> exponents = new Lazy<>(() -> Exponents.of(this));
 
   /** All the multipliers, and the leading ones, once they have been asked for. */
   private final Map<Boolean, List<Multiplier>> multipliers = new ConcurrentHashMap<>();
@@ -35,7 +40,8 @@ public final class FoundCycle implements LimitCycle {
     this.precedent = precedent;
     this.turned = turned;
     this.bounds = bounds;
-    oneSided = new OneSided(turned);
+    oneSided = new OneSided(turned, true);
+    resting = new Lazy<>(() -> new OneSided(turned, false));
     this.remarks = Stream.concat(remarks.stream(), oneSided.warnings().stream()).toList();
     orbit = turned.orbit;
     pieces = turned.pieces;
@@ -124,6 +130,11 @@ public final class FoundCycle implements LimitCycle {
   }
 
   @Override
+  public List<Exponent> exponents() {
+    return exponents.get();
+  }
+
+  @Override
   public Accuracy accuracy() {
     return bounds;
   }
@@ -135,8 +146,17 @@ public final class FoundCycle implements LimitCycle {
 
   @Override
   public int[] kickSides(Place place) {
+    return oneSided.sides(place.piece(), share(place));
+  }
+
+  @Override
+  public int[] restSides(Place place) {
+    return resting.get().sides(place.piece(), share(place));
+  }
+
+  private double share(Place place) {
     double duration = pieces().get(place.piece()).duration();
-    return oneSided.sides(place.piece(), duration > 0 ? place.time() / duration : 0);
+    return duration > 0 ? place.time() / duration : 0;
   }
 
   @Override

@@ -33,6 +33,7 @@ final class OneSided {
 
   private final TurnedOrbit turned;
   private final double[] scale;
+  private final boolean ofPhase;
 
   /**
    * For each part, the boundaries that it rests on, beyond which a kicked state would fare
@@ -40,7 +41,9 @@ final class OneSided {
    */
   private final List<List<Boundary>> limits = new ArrayList<>();
 
-  OneSided(TurnedOrbit turned) {
+  /** For the iPRC or, unless {@code ofPhase}, for whatever else a kick may change. */
+  OneSided(TurnedOrbit turned, boolean ofPhase) {
+    this.ofPhase = ofPhase;
     this.turned = turned;
     scale = turned.orbit.oscillator().scale().size();
     int count = turned.solved.size();
@@ -159,7 +162,8 @@ final class OneSided {
         // A state that comes straight back has gained the phase z·d on the way, and nothing later.
         double[] z = turned.adjoint.at(index, share * turned.solved.get(index).duration());
         differs =
-            !rest.returns()
+            !ofPhase
+                || !rest.returns()
                 || Math.abs(Vectors.dot(z, rest.jump()))
                     > SAME * Vectors.absoluteDot(z, scale) * Vectors.size(rest.jump(), scale);
       }

@@ -64,7 +64,12 @@ public final class CycleDocument implements Document, Showing.Places {
             "multipliers",
             () ->
                 Fields.list(
-                    cycle.multipliers().size(), k -> Multipliers.data(cycle.multipliers().get(k))));
+                    cycle.multipliers().size(), k -> Multipliers.data(cycle.multipliers().get(k))))
+        .lazily(
+            "exponents",
+            () ->
+                Fields.list(
+                    cycle.exponents().size(), k -> Multipliers.data(cycle.exponents().get(k))));
   }
 
   public Fields crossing(Crossing crossing) {

@@ -1,9 +1,10 @@
 package org.saltus.presentation;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.saltus.cycle.Exponent;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
 import org.saltus.document.Fields;
@@ -14,11 +15,23 @@ public final class Multipliers {
   private static final int MOST_DIGITS = 7;
   private static final int MOST_LISTED = 4;
 
+  /** A multiplier that is known to this share needs no exponent for its text. */
+  private static final double SHARP = 1e-6;
+
+  /** Past this power of e, or this relative error, a multiplier is written as a power. */
+  private static final double LARGEST_POWER = 600;
+
+  private static final double SHARPEST_ABOUT = 0.05;
+
   private Multipliers() {}
 
   public static Fields data(Multiplier multiplier) {
     Fields fields = new Fields().with("re", multiplier.re()).with("im", multiplier.im());
     return multiplier.isLost() ? fields.with("below", multiplier.resolution()) : fields;
+  }
+
+  public static Fields data(Exponent exponent) {
+    return new Fields().with("re", exponent.re()).with("im", exponent.im());
   }
 
   /** The eigenvalue of B that goes with a multiplier. */
@@ -30,31 +43,63 @@ public final class Multipliers {
 
   static String text(LimitCycle cycle, boolean all) {
     List<Multiplier> multipliers = all ? cycle.multipliers() : cycle.leadingMultipliers();
-    return listed(
-        multipliers.subList(
-            0, all ? multipliers.size() : Math.min(MOST_LISTED, multipliers.size())),
-        cycle.scale().length,
-        each ->
-            each.isLost()
-                ? "< " + Numbers.bound(each.resolution())
-                : text(new Complex(each.re(), each.im()), each));
+    int count = all ? multipliers.size() : Math.min(MOST_LISTED, multipliers.size());
+    boolean sharp =
+        multipliers.stream()
+            .limit(count)
+            .allMatch(each -> each.resolution() < SHARP * each.modulus());
+    List<Exponent> exponents = sharp ? List.of() : cycle.exponents();
+    return IntStream.range(0, count)
+        .mapToObj(
+            k -> {
+              Multiplier each = multipliers.get(k);
+              return k > 0
+                      && k < exponents.size()
+                      && exponents.get(k).error() * cycle.period() * each.modulus()
+                          < each.resolution()
+                  ? text(exponents.get(k), cycle.period())
+                  : each.isLost()
+                      ? "< " + Numbers.bound(each.resolution())
+                      : text(new Complex(each.re(), each.im()), each);
+            })
+        .collect(Collectors.joining(", ", "", count < cycle.scale().length ? ", ..." : ""));
+  }
+
+  /** The multiplier of an exponent; as a power of e, if no number holds it. */
+  private static String text(Exponent exponent, double period) {
+    double power = exponent.re() * period;
+    double error = exponent.error() * period;
+    double angle = exponent.im() * period;
+    boolean real = Math.abs(Math.sin(angle)) < SHARP;
+    if (power == Double.NEGATIVE_INFINITY) {
+      return "0";
+    }
+    if (Math.abs(power) > LARGEST_POWER || error > SHARPEST_ABOUT) {
+      return (real && angle != 0 ? "-" : "")
+          + "exp("
+          + Numbers.rounded(Digits.within(power, error), MOST_DIGITS)
+          + (real
+              ? ""
+              : (angle > 0 ? "+" : "")
+                  + Numbers.rounded(Digits.within(angle, error), MOST_DIGITS)
+                  + "i")
+          + ")";
+    }
+    double modulus = Math.exp(power);
+    Multiplier multiplier =
+        new Multiplier(
+            modulus * Math.cos(angle), real ? 0 : modulus * Math.sin(angle), modulus * error);
+    return text(new Complex(multiplier.re(), multiplier.im()), multiplier);
   }
 
   public static String reciprocalText(List<Multiplier> multipliers) {
-    return listed(
-        multipliers,
-        multipliers.size(),
-        each ->
-            each.isLost()
-                ? "> " + Numbers.rounded(1 / each.resolution(), 1)
-                : text(reciprocal(each), each));
-  }
-
-  private static String listed(
-      List<Multiplier> multipliers, int total, Function<Multiplier, String> text) {
     return multipliers.stream()
-        .map(text)
-        .collect(Collectors.joining(", ", "", multipliers.size() < total ? ", ..." : ""));
+        .map(
+            each ->
+                each.isLost()
+                    ? "> " + Numbers.rounded(1 / each.resolution(), 1)
+                    : text(reciprocal(each), each))
+        .collect(Collectors.joining(", "));
   }
 
   private static Complex reciprocal(Multiplier multiplier) {

@@ -1,17 +1,31 @@
 package org.saltus.flow.simulation;
 
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
 import org.saltus.cycle.Variation;
 import org.saltus.flow.Adjoint;
+import org.saltus.flow.Boundary;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
 import org.saltus.flow.Replacement;
+import org.saltus.flow.Saltation;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.SurfaceCrossing;
+import org.saltus.flow.Surfaces;
 import org.saltus.integration.Curve;
+import org.saltus.integration.Integrator;
 import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.Vectors;
 
 /** The linearised flow along a solved piece, or another linear equation along it. */
 public final class PieceVariation implements Variation {
+  /** The step of a fourth-order difference, as a share of the scale. */
+  private static final double DIFFERENCE = 1e-4;
+
   private final SolvedPiece piece;
   private final PreparedOscillator oscillator;
   private final double tolerance;
@@ -66,6 +80,62 @@ public final class PieceVariation implements Variation {
   }
 
   @Override
+  public double exitDelay(double[] vector, double[] change) {
+    double[] scale = oscillator.scale().size();
+    SurfaceCrossing crossing =
+        piece.crossings().stream()
+            .filter(each -> !new Saltation(each, scale).isSilent())
+            .findFirst()
+            .orElseGet(() -> piece.crossings().get(0));
+    double[] moved = displacement(piece.duration(), vector);
+    IntStream.range(0, change.length)
+        .filter(k -> change[k] != 0)
+        .forEach(k -> Vectors.add(moved, change[k], surfaceShift(piece.duration(), k)));
+    Position at = crossing.before();
+    return -approach(crossing, moved, change)
+        / approach(crossing, at.regime().field(at.x()), new double[change.length]);
+  }
+
+  /**
+   * How a displacement and a change of the constants move the function whose level is the boundary.
+   */
+  private double approach(SurfaceCrossing crossing, double[] moved, double[] change) {
+    Regime regime = crossing.before().regime();
+    Boundary boundary = crossing.boundary();
+    double[] x = crossing.before().x();
+    double[] p = regime.constants();
+    double[] scale = oscillator.scale().size();
+    double[] h = new double[regime.model().switches().size()];
+    if (!boundary.isLiftOff()) {
+      double sum =
+          Vectors.dot(
+              new Surfaces(regime.model(), boundary.view(), x, p, scale).gradient(boundary.index()),
+              moved);
+      for (int k : IntStream.range(0, change.length).filter(each -> change[each] != 0).toArray()) {
+        regime.model().switching(boundary.view()).parameterDerivative(x, p, k, h);
+        sum += change[k] * h[boundary.index()];
+      }
+      return sum;
+    }
+    // The share of a slide holds first derivatives already, so its own is a difference.
+    double size =
+        Math.max(
+            Vectors.size(moved, scale),
+            Vectors.size(
+                change, Arrays.stream(p).map(value -> value == 0 ? 1 : Math.abs(value)).toArray()));
+    double step = size == 0 ? 1 : DIFFERENCE / size;
+    DoubleUnaryOperator share =
+        along ->
+            regime
+                .with(regime.model(), Vectors.plus(p, along * step, change))
+                .share(Vectors.plus(x, along * step, moved), boundary.slide());
+    return (8 * (share.applyAsDouble(1) - share.applyAsDouble(-1))
+            - share.applyAsDouble(2)
+            + share.applyAsDouble(-2))
+        / (12 * step);
+  }
+
+  @Override
   public double[][] carried(double[][] vectors, double from, double to) {
     Adjoint equation = between(Math.min(from, to), Math.max(from, to));
     return to >= from ? equation.pushed(vectors) : equation.pulled(vectors);
@@ -86,15 +156,15 @@ public final class PieceVariation implements Variation {
   }
 
   @Override
-  public Variation with(DoubleFunction<SparseMatrix> matrix, boolean constant, double[] sizes) {
+  public Variation with(DoubleFunction<SparseMatrix> matrix, Integrator.Kind kind, double[] sizes) {
     return new PieceVariation(
         piece,
         oscillator,
         tolerance,
         new Replacement(
             time -> matrix.apply(time - piece.from()),
-            constant,
+            kind == Integrator.Kind.AFFINE,
             sizes.clone(),
-            oscillator.integrators().like(piece.integrator(), constant, oscillator.stiff())));
+            oscillator.integrators().like(kind)));
   }
 }

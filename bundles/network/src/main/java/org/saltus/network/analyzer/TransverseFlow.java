@@ -16,6 +16,7 @@ import org.saltus.cycle.Simulator;
 import org.saltus.cycle.Variation;
 import org.saltus.network.MasterStability;
 import org.saltus.support.Numbers;
+import org.saltus.support.floquet.Stepping;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.PeriodicSchur;
 import org.saltus.support.numeric.Vectors;
@@ -180,7 +181,7 @@ final class TransverseFlow implements MasterStability {
               }
               return SparseMatrix.of(real(a, action, complex));
             },
-            constant,
+            Stepping.kind(cycle, constant),
             sizes);
     double[][] axes =
         Arrays.stream(Matrices.identity(sizes.length), 0, n)

@@ -145,52 +145,47 @@ final class NetworkDocument implements Document {
     network
         .locked()
         .filter(state -> Vectors.largest(state.phases()) > 0)
-        .ifPresent(
-            state -> {
-              int shown =
-                  subject.view().isFull()
-                      ? names.size()
-                      : Math.min(names.size(), Subject.MOST_ROWS);
-              double[] phases = state.phases();
-              page.gap()
-                  .table(
-                      new Table(
-                          List.of("node", "phase"),
-                          IntStream.range(0, shown)
-                              .mapToObj(
-                                  i ->
-                                      List.<Object>of(
-                                          names.get(i),
-                                          Digits.within(
-                                              phases[i],
-                                              Math.max(PHASE_ERROR, cycle.accuracy().z()))))
-                              .toList()));
-              if (shown < names.size()) {
-                page.line(
-                    "  Not shown: " + Prose.count(names.size() - shown, "node") + ". See --full.");
-              }
-            });
-    result
-        .course()
-        .ifPresent(
-            course -> {
-              Table table = course.table(List.of());
-              page.gap()
-                  .table(
-                      new Table(
-                          table.columns(),
-                          IntStream.rangeClosed(0, TIMES_IN_TEXT)
-                              .map(k -> (table.rows().size() - 1) * k / TIMES_IN_TEXT)
-                              .distinct()
-                              .mapToObj(table.rows()::get)
-                              .toList()));
-              if (course.isSimulated()) {
-                page.line(
-                    "Largest gap between prediction and simulation: "
-                        + Numbers.rounded(course.gap(), 2)
-                        + " cycles");
-              }
-            });
+        .ifPresent(state -> phases(page, state));
+    result.course().ifPresent(course -> course(page, course));
+  }
+
+  private void phases(Page page, Network.Locked state) {
+    int shown = subject.view().isFull() ? names.size() : Math.min(names.size(), Subject.MOST_ROWS);
+    double[] phases = state.phases();
+    page.gap()
+        .table(
+            new Table(
+                List.of("node", "phase"),
+                IntStream.range(0, shown)
+                    .mapToObj(
+                        i ->
+                            List.<Object>of(
+                                names.get(i),
+                                Digits.within(
+                                    phases[i], Math.max(PHASE_ERROR, cycle.accuracy().z()))))
+                    .toList()));
+    if (shown < names.size()) {
+      page.line("  Not shown: " + Prose.count(names.size() - shown, "node") + ". See --full.");
+    }
+  }
+
+  private static void course(Page page, NetworkCourse course) {
+    Table table = course.table(List.of());
+    page.gap()
+        .table(
+            new Table(
+                table.columns(),
+                IntStream.rangeClosed(0, TIMES_IN_TEXT)
+                    .map(k -> (table.rows().size() - 1) * k / TIMES_IN_TEXT)
+                    .distinct()
+                    .mapToObj(table.rows()::get)
+                    .toList()));
+    if (course.isSimulated()) {
+      page.line(
+          "Largest gap between prediction and simulation: "
+              + Numbers.rounded(course.gap(), 2)
+              + " cycles");
+    }
   }
 
   private static String verdict(Network.Locked state) {

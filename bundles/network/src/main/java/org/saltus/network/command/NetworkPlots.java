@@ -34,7 +34,7 @@ final class NetworkPlots {
     return IntStream.range(0, count).filter(k -> k % (1 + (count - 1) / MOST_CELLS) == 0).toArray();
   }
 
-  /** Each node's distance in phase from the first, which has no seam where phases wrap. */
+  /** Each node's phase less the first's: the phases themselves turn too fast for the samples. */
   static Plot raster(NetworkCourse course, List<String> names) {
     double[][] rows = course.isSimulated() ? course.simulated() : course.predicted();
     boolean named = names.size() <= MOST_NAMED;

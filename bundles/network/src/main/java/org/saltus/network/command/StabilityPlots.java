@@ -1,19 +1,19 @@
 package org.saltus.network.command;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.saltus.document.Axis;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
 import org.saltus.network.MasterStability;
 import org.saltus.support.Cores;
-import org.saltus.support.numeric.Vectors;
+import org.saltus.support.numeric.Contours;
 
 /** The master stability function over the complex plane. */
 final class StabilityPlots {
@@ -38,31 +38,22 @@ final class StabilityPlots {
     double left = reals.getMin() - margin;
     double wide = (reals.getMax() + margin - left) / COLUMNS;
     double tall = Math.max(tallest + margin, wide * COLUMNS / 3) / ROWS;
-    List<double[]> columns =
+    List<double[][]> grid =
         Cores.map(
             COLUMNS + 1,
             j ->
-                IntStream.rangeClosed(0, ROWS)
-                    .mapToDouble(i -> function.exponent(left + j * wide, i * tall))
-                    .toArray(),
+                IntStream.rangeClosed(-ROWS, ROWS)
+                    .mapToObj(
+                        i ->
+                            new double[] {
+                              left + j * wide,
+                              i * tall,
+                              function.exponent(left + j * wide, i * tall)
+                            })
+                    .toArray(double[][]::new),
             share -> {});
-    List<double[]> cells = new ArrayList<>();
-    List<double[]> border = new ArrayList<>();
-    for (int j = 0; j <= COLUMNS; j++) {
-      for (int i = -ROWS; i <= ROWS; i++) {
-        cells.add(new double[] {left + j * wide, i * tall, columns.get(j)[Math.abs(i)]});
-        if (j < COLUMNS && i < ROWS) {
-          double[][] corners = new double[4][];
-          for (int c = 0; c < 4; c++) {
-            int column = j + (c + 1) / 2 % 2;
-            int row = i + c / 2;
-            corners[c] =
-                new double[] {left + column * wide, row * tall, columns.get(column)[Math.abs(row)]};
-          }
-          addBorder(corners, border);
-        }
-      }
-    }
+    List<double[]> cells = grid.stream().flatMap(Stream::of).toList();
+    List<double[]> border = Contours.broken(Contours.of(grid, Contours::interpolated));
     double[] values = Series.column(cells, 2);
     return new Plot(
         "the master stability function",
@@ -79,20 +70,5 @@ final class StabilityPlots {
                 0,
                 1)),
         Optional.of(Axis.of("exponent").fitted(Arrays.stream(values))));
-  }
-
-  /** Adds the lines between the places on a cell's sides where the value changes sign. */
-  private static void addBorder(double[][] corners, List<double[]> border) {
-    int found = 0;
-    for (int c = 0; c < 4; c++) {
-      double[] from = corners[c];
-      double[] to = corners[(c + 1) % 4];
-      if ((from[2] < 0) != (to[2] < 0)) {
-        border.add(Vectors.plus(from, from[2] / (from[2] - to[2]), Vectors.minus(to, from)));
-        if (++found % 2 == 0) {
-          border.add(new double[] {Double.NaN, Double.NaN});
-        }
-      }
-    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.saltus.support.Interruption;
 
@@ -84,6 +85,17 @@ public final class PeriodicSchur {
   /** The eigenvalues, falling in modulus. */
   public List<Root> roots() {
     return roots;
+  }
+
+  /** The eigenvector of one of them, before each factor. */
+  public PeriodicVector vector(Root root) {
+    Block block = block(root.from(), root.to());
+    return new PeriodicVector(
+        Stream.concat(Stream.<double[][]>of(first), frames.stream().map(Frame::axes)).toList(),
+        Stream.concat(frames.stream().map(Frame::parts), Stream.<double[][]>of(closure)).toList(),
+        root,
+        block.matrix(),
+        root.logarithm().subtract(block.logarithm()).exp());
   }
 
   /** Carries the axes once round, and gives the indices at which they split into clusters. */

@@ -45,6 +45,7 @@ final class SweepRows {
           "residual",
           "integrators",
           "multipliers",
+          "exponents",
           "normalization",
           "crossings",
           "samples",
