@@ -32,4 +32,7 @@ public interface CouplingAnalyzer {
 
   /** The derivative of the period by each parameter. */
   Sensitivity sensitivity(PhaseResponse response);
+
+  /** How the cycle and the times between its crossings change with a parameter. */
+  ShapeResponse shape(PhaseResponse response, String parameter);
 }

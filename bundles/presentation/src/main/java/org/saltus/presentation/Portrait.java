@@ -2,7 +2,9 @@ package org.saltus.presentation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +34,7 @@ public final class Portrait {
   private static final double AZIMUTH = Math.toRadians(28);
   private static final double ELEVATION = Math.toRadians(24);
   private static final double PATCH = 0.09;
+  private static final double BARB = 0.02;
   private static final int MOST_PATCHES = 24;
 
   private final Orbit orbit;
@@ -138,6 +141,46 @@ public final class Portrait {
     return List.of(
         Series.of(name, Series.Style.THIN, Palette.distinct(4), rows, 1, 2),
         Series.of("", Series.Style.DOTS, Palette.distinct(4), rows.subList(0, 1), 1, 2));
+  }
+
+  /** Arrows from these states along these displacements. One variable alone has none. */
+  public Series arrows(
+      String name, int colour, List<double[]> states, List<double[]> displacements) {
+    List<double[]> rows = trace.rows();
+    double[] sizes =
+        IntStream.of(1, 2)
+            .mapToDouble(
+                k -> {
+                  DoubleSummaryStatistics values =
+                      rows.stream().mapToDouble(row -> row[k]).summaryStatistics();
+                  return Math.max(Double.MIN_NORMAL, values.getMax() - values.getMin());
+                })
+            .toArray();
+    List<double[]> lines = new ArrayList<>();
+    for (int k = 0; k < states.size() && shown.length > 1; k++) {
+      double[] tail = project(states.get(k));
+      double[] tip = project(Vectors.plus(states.get(k), 1, displacements.get(k)));
+      double[] shaft = Vectors.quotient(Vectors.minus(tip, tail), sizes);
+      double[] back =
+          Vectors.times(-Math.min(1.0 / 3, BARB / Math.hypot(shaft[0], shaft[1])), shaft);
+      DoubleFunction<double[]> barb =
+          side ->
+              Vectors.plus(
+                  tip,
+                  1,
+                  Vectors.product(
+                      new double[] {back[0] - side * back[1], back[1] + side * back[0]}, sizes));
+      lines.addAll(List.of(tail, tip, NO_POINT, barb.apply(0.4), tip, barb.apply(-0.4), NO_POINT));
+    }
+    return Series.of(name, Series.Style.THIN, colour, lines, 0, 1);
+  }
+
+  /** The size of a displacement, as a share of the ranges that are drawn. */
+  public double size(double[] displacement) {
+    return Arrays.stream(shown)
+        .mapToDouble(i -> Math.abs(displacement[i]) / range[i])
+        .max()
+        .orElseThrow();
   }
 
   /** The orbit over other series, within axes that hold those of them that are near. */

@@ -18,6 +18,7 @@ import org.saltus.coupling.Entrainment;
 import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.Link;
 import org.saltus.coupling.Sensitivity;
+import org.saltus.coupling.ShapeResponse;
 import org.saltus.cycle.Simulator;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
@@ -144,5 +145,10 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
   @Override
   public Sensitivity sensitivity(PhaseResponse response) {
     return PeriodSensitivity.of(response);
+  }
+
+  @Override
+  public ShapeResponse shape(PhaseResponse response, String parameter) {
+    return new CycleShape(response, parameter, compiler);
   }
 }

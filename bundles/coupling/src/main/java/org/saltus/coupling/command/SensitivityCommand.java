@@ -1,5 +1,6 @@
 package org.saltus.coupling.command;
 
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -11,6 +12,7 @@ import org.saltus.command.Presenter;
 import org.saltus.command.Synopsis;
 import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.coupling.Sensitivity;
+import org.saltus.coupling.ShapeResponse;
 import org.saltus.document.Document;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
@@ -21,6 +23,13 @@ import org.saltus.support.Forcing;
 /** The sensitivity of the period. */
 @Component(property = Command.NAME + "=sensitivity")
 public final class SensitivityCommand implements Command, Presenter {
+  private static final Option SHAPE =
+      Option.single(
+              "shape",
+              "NAME",
+              "also how the cycle, and each stretch of it, changes with this parameter")
+          .offering(model -> model.parameters().keySet().stream());
+
   private final PhaseAnalyzer phases;
   private final CouplingAnalyzer analyzer;
 
@@ -36,13 +45,24 @@ public final class SensitivityCommand implements Command, Presenter {
   @Override
   public Synopsis synopsis() {
     return Synopsis.onCycle(
-        "MODEL", "how the period depends on each parameter", "sensitivity aplysia", Option.FULL);
+        "MODEL",
+        "how the period depends on each parameter",
+        "sensitivity aplysia",
+        SHAPE,
+        Option.SAMPLES,
+        Option.VARIABLES,
+        Option.FULL);
   }
 
   @Override
   public Document run(Invocation run) {
     PhaseResponse response = phases.response(Forcing.freeCycle(run));
-    return present(run.view(), analyzer.sensitivity(response));
+    Optional<ShapeResponse> shape =
+        run.arguments().text(SHAPE).map(name -> analyzer.shape(response, name));
+    Sensitivity sensitivity = analyzer.sensitivity(response);
+    return shape.isEmpty()
+        ? present(run.view(), sensitivity)
+        : new Viewed(run.view(), view -> new ShapeDocument(sensitivity, shape.orElseThrow(), view));
   }
 
   /** Takes a Sensitivity. */
