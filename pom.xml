@@ -149,6 +149,11 @@
       </dependency>
       <dependency>
         <groupId>org.saltus</groupId>
+        <artifactId>saltus-amplitude</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
         <artifactId>saltus-network</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -32,6 +32,7 @@
     <module>coupling</module>
     <module>sweep</module>
     <module>branch</module>
+    <module>amplitude</module>
     <module>network</module>
     <module>report</module>
     <module>compat</module>

@@ -81,6 +81,10 @@
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>
+      <artifactId>saltus-amplitude</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
       <artifactId>saltus-network</artifactId>
     </dependency>
     <dependency>

@@ -23,6 +23,7 @@
     <bundle>mvn:org.saltus/saltus-coupling/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-sweep/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-branch/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-amplitude/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-network/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-report/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-compat/${project.version}</bundle>

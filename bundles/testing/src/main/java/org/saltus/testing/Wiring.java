@@ -29,6 +29,7 @@ public final class Wiring {
           "coupling.analyzer.WeakCouplingAnalyzer",
           "coupling.analyzer.DiffusiveCoupling",
           "branch.walk.ArclengthTracer",
+          "amplitude.modes.FloquetAnalyzer",
           "network.analyzer.GraphAnalyzer",
           "report.text.DocumentRenderer");
 

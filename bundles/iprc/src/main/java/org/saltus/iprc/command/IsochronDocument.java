@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.saltus.amplitude.AmplitudeAnalyzer;
 import org.saltus.cycle.Oscillator;
 import org.saltus.document.Document;
 import org.saltus.document.Fields;
@@ -21,27 +22,43 @@ import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Portrait;
 import org.saltus.presentation.Prose;
 import org.saltus.presentation.Subject;
+import org.saltus.support.numeric.Contours;
 import org.saltus.support.numeric.Vectors;
 
 /** The isochrons of a planar cycle. */
-record IsochronDocument(PhaseResponse response, List<Isochron> isochrons, Subject subject)
+record IsochronDocument(
+    PhaseResponse response,
+    List<Isochron> isochrons,
+    List<AmplitudeAnalyzer.Isostable> isostables,
+    Subject subject)
     implements Document {
   @Override
   public Fields data() {
-    return subject
-        .head(response.cycle(), response.residual())
-        .with(
-            "isochrons",
+    Fields fields =
+        subject
+            .head(response.cycle(), response.residual())
+            .with(
+                "isochrons",
+                Fields.list(
+                    isochrons.size(),
+                    k ->
+                        new Fields()
+                            .with("phase", isochrons.get(k).phase())
+                            .with(
+                                "branches",
+                                Fields.list(
+                                    isochrons.get(k).branches().size(),
+                                    isochrons.get(k).branches()::get))));
+    return isostables.isEmpty()
+        ? fields
+        : fields.with(
+            "isostables",
             Fields.list(
-                isochrons.size(),
+                isostables.size(),
                 k ->
                     new Fields()
-                        .with("phase", isochrons.get(k).phase())
-                        .with(
-                            "branches",
-                            Fields.list(
-                                isochrons.get(k).branches().size(),
-                                isochrons.get(k).branches()::get))));
+                        .with("level", isostables.get(k).level())
+                        .with("lines", isostables.get(k).lines())));
   }
 
   @Override
@@ -53,6 +70,7 @@ record IsochronDocument(PhaseResponse response, List<Isochron> isochrons, Subjec
             + " of "
             + Prose.count(table().orElseThrow().rows().size(), "point")
             + " in all"
+            + (isostables.isEmpty() ? "" : ", and " + Prose.count(isostables.size(), "isostable"))
             + new Digits(response.cycle()).remark());
     page.line("--out FILE.svg draws them, and --csv lists their points.");
   }
@@ -97,7 +115,20 @@ record IsochronDocument(PhaseResponse response, List<Isochron> isochrons, Subjec
                         0,
                         1))
             .toList();
-    Plot portrait = new Portrait(response.cycle(), subject).plot(curves);
+    Stream<Series> levels =
+        isostables.stream()
+            .map(
+                each ->
+                    Series.of(
+                        "isostables",
+                        Series.Style.THIN,
+                        Palette.distinct(1),
+                        Contours.broken(List.of(each.lines().toArray())),
+                        0,
+                        1));
+    Plot portrait =
+        new Portrait(response.cycle(), subject)
+            .plot(Stream.concat(curves.stream(), levels).toList());
     return Optional.of(
         new Figure(
             subject.name() + ": isochrons",

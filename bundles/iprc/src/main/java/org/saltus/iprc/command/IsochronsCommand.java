@@ -1,10 +1,13 @@
 package org.saltus.iprc.command;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
+import org.saltus.amplitude.AmplitudeAnalyzer;
 import org.saltus.command.Command;
 import org.saltus.command.Invocation;
 import org.saltus.command.Option;
@@ -26,8 +29,17 @@ public final class IsochronsCommand implements Command, Presenter {
   private static final Option LEVELS =
       Option.single("levels", "N", "how many isochrons, evenly spaced in phase (12)");
 
+  private static final Option ISOSTABLES =
+      Option.flag("isostables", "also the level curves of the distance from the cycle");
   private static final int USUAL_LEVELS = 12;
   private static final int MOST_LEVELS = 100;
+
+  private static final int ISOSTABLES_PER_SIDE = 4;
+
+  @Reference(
+      cardinality = ReferenceCardinality.OPTIONAL,
+      policyOption = ReferencePolicyOption.GREEDY)
+  private volatile @Nullable AmplitudeAnalyzer amplitudes;
 
   private final PhaseAnalyzer phases;
 
@@ -44,7 +56,8 @@ public final class IsochronsCommand implements Command, Presenter {
         "MODEL",
         "the level curves of phase of a planar model",
         "isochrons glass --out isochrons.svg",
-        LEVELS);
+        LEVELS,
+        ISOSTABLES);
   }
 
   @Override
@@ -54,18 +67,29 @@ public final class IsochronsCommand implements Command, Presenter {
       throw Faults.usage("--levels must be from 1 to 100, not " + count + ".");
     }
     PhaseResponse response = phases.response(Forcing.freeCycle(run));
-    return present(run.view(), response, phases.isochrons(response, count));
+    return present(
+        run.view(),
+        response,
+        phases.isochrons(response, count),
+        run.arguments().has(ISOSTABLES)
+            ? Faults.present(amplitudes, "amplitude analyzer", "amplitude")
+                .isostables(response, ISOSTABLES_PER_SIDE)
+            : List.of());
   }
 
-  /** Takes a PhaseResponse and a list of isochrons. */
+  /** Takes a PhaseResponse a list of isochrons, and perhaps one of isostables. */
   @Override
   public Document present(View view, Object... results) {
     PhaseResponse response = (PhaseResponse) results[0];
     List<Isochron> isochrons = ((List<?>) results[1]).stream().map(Isochron.class::cast).toList();
+    List<AmplitudeAnalyzer.Isostable> isostables =
+        results.length < 3
+            ? List.of()
+            : ((List<?>) results[2]).stream().map(AmplitudeAnalyzer.Isostable.class::cast).toList();
     return new Viewed(
         view,
         each ->
             new IsochronDocument(
-                response, isochrons, new Subject(response.cycle().oscillator(), each)));
+                response, isochrons, isostables, new Subject(response.cycle().oscillator(), each)));
   }
 }

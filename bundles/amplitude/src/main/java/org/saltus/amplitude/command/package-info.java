@@ -1,0 +1,2 @@
+/** The command amplitude, with its document. */
+package org.saltus.amplitude.command;

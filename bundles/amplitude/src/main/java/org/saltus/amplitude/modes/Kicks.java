@@ -1,0 +1,226 @@
+package org.saltus.amplitude.modes;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.saltus.Matrix;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.amplitude.AmplitudeAnalyzer;
+import org.saltus.amplitude.FloquetMode;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Piece;
+import org.saltus.cycle.State;
+import org.saltus.support.Cores;
+import org.saltus.support.numeric.Matrices;
+import org.saltus.support.numeric.PeriodicSchur;
+import org.saltus.support.numeric.PeriodicVector;
+import org.saltus.support.numeric.Phases;
+import org.saltus.support.numeric.Vectors;
+
+/**
+ * The responses from simulation alone. A small kick would decay out of sight within a lap, so the
+ * lap is cut into legs, and each variable is kicked afresh at the start of each. The response is
+ * the left eigenvector of what the legs do to the kicks.
+ */
+final class Kicks {
+  private static final int MOST_PHASES = 32;
+  private static final int MOST_VARIABLES = 100;
+  private static final double KICK = 1e-5;
+  private static final double TOLERANCE = 1e-13;
+
+  /** A kick is no smaller than if its variable had this share of its scale. */
+  private static final double LEAST_SIZE = 1e-2;
+
+  /** A leg starts at least this far from a jump, in cycles. */
+  private static final double CLEAR = 1e-3;
+
+  /** A leg is halved if a mode changes by more than e to this power in it. */
+  private static final double MOST_DECAY = 2;
+
+  private final LimitCycle cycle;
+  private final double[] scale;
+  private final double[] shown;
+  private final double[] starts;
+  private final PeriodicSchur schur;
+
+  private record Measured(double[] phases, Matrix measured, double error)
+      implements AmplitudeAnalyzer.Check {
+    @Override
+    public double[] phases() {
+      return phases.clone();
+    }
+  }
+
+  Kicks(List<FloquetMode> modes, int samples) {
+    cycle = modes.get(0).cycle();
+    scale = cycle.scale();
+    if (scale.length > MOST_VARIABLES) {
+      throw new SaltusException(
+          Reason.LIMIT,
+          "The direct check of amplitudes is for up to 100 variables. Leave out --check.");
+    }
+    int stride = 1 + (samples - 1) / MOST_PHASES;
+    double[] clear =
+        IntStream.range(0, samples)
+            .filter(k -> k % stride == 0)
+            .mapToDouble(k -> (double) k / samples)
+            .filter(this::isClear)
+            .toArray();
+    shown =
+        clear.length > 0
+            ? clear
+            : new double[] {cycle.pieces().get(cycle.anchor()).start() / cycle.period()};
+    DoubleStream.Builder phases = DoubleStream.builder();
+    for (int k = 0; k < shown.length; k++) {
+      cut(modes, shown[k], k + 1 < shown.length ? shown[k + 1] : shown[0] + 1, phases);
+    }
+    starts = phases.build().toArray();
+    Oscillator oscillator =
+        cycle
+            .oscillator()
+            .withTolerance(Math.min(TOLERANCE, cycle.oscillator().settings().tolerance()));
+    // The last leg comes first, since responses are carried backwards.
+    schur =
+        new PeriodicSchur(
+            Cores.map(
+                starts.length,
+                k -> leg(oscillator, starts.length - 1 - k),
+                share -> oscillator.settings().progress().report("kicking", share)));
+  }
+
+  private boolean isClear(double phase) {
+    return IntStream.range(0, cycle.pieces().size())
+        .allMatch(
+            k -> {
+              Piece piece = cycle.pieces().get(k);
+              double[] next = cycle.pieces().get((k + 1) % cycle.pieces().size()).state(0);
+              return Phases.apart(phase, (piece.start() + piece.duration()) / cycle.period())
+                      > CLEAR
+                  || (piece.exit().isEmpty()
+                      && Vectors.distance(piece.state(piece.duration()), next, scale) < CLEAR);
+            });
+  }
+
+  private void cut(List<FloquetMode> modes, double from, double to, DoubleStream.Builder phases) {
+    OptionalDouble middle =
+        DoubleStream.of(0.5, 0.3, 0.7)
+            .map(share -> from + share * (to - from))
+            .filter(this::isClear)
+            .findFirst();
+    boolean steep =
+        to - from > 1.0 / MOST_PHASES * 2
+            || modes.stream()
+                .anyMatch(
+                    mode ->
+                        Math.abs(
+                                mode.exponent().re() * (to - from) * cycle.period()
+                                    + Math.log(size(mode, to) / size(mode, from)))
+                            > MOST_DECAY);
+    if (steep && middle.isPresent() && to - from > CLEAR / 2) {
+      cut(modes, from, middle.orElseThrow(), phases);
+      cut(modes, middle.orElseThrow(), to, phases);
+    } else {
+      phases.add(from);
+    }
+  }
+
+  private double size(FloquetMode mode, double phase) {
+    LimitCycle.Place place = cycle.locate(phase);
+    return Vectors.size(mode.direction(place.piece(), place.time()), Vectors.joined(scale, scale));
+  }
+
+  /** What kicks across the cycle have become by the end of a leg, in units of the scale. */
+  private double[][] leg(Oscillator oscillator, int index) {
+    State start = cycle.stateAt(starts[index]);
+    double duration =
+        ((index + 1 < starts.length ? starts[index + 1] : starts[0] + 1) - starts[index])
+            * cycle.period();
+    int[] sides = cycle.restSides(cycle.locate(starts[index]));
+    double[][] rows = new double[scale.length][];
+    for (int i = 0; i < rows.length; i++) {
+      double[] kick = new double[scale.length];
+      kick[i] = KICK * Math.max(Math.abs(start.variables()[i]), LEAST_SIZE * scale[i]);
+      DoubleFunction<double[]> after =
+          times ->
+              oscillator
+                  .advance(oscillator.kick(start, Vectors.times(times, kick)), duration)
+                  .variables();
+      double[] change =
+          sides[i] == 0
+              ? Vectors.minus(after.apply(1), after.apply(-1))
+              : Vectors.times(
+                  sides[i],
+                  Vectors.plus(
+                      Vectors.minus(
+                          Vectors.times(4, after.apply(sides[i])), after.apply(2 * sides[i])),
+                      -3,
+                      after.apply(0)));
+      rows[i] = Vectors.quotient(Vectors.times(scale[i] / (2 * kick[i]), change), scale);
+    }
+    return Matrices.product(
+        Matrices.product(across(starts[index]), rows),
+        Matrices.transpose(across(starts[(index + 1) % starts.length])));
+  }
+
+  /**
+   * Axes for the responses that a shift along the cycle does not show in, which leaves out the
+   * trivial mode.
+   */
+  private double[][] across(double phase) {
+    LimitCycle.Place place = cycle.locate(phase);
+    return Matrices.tangentBasis(
+        Vectors.quotient(cycle.pieces().get(place.piece()).field(place.time()), scale));
+  }
+
+  AmplitudeAnalyzer.Check check(FloquetMode mode) {
+    Complex expected =
+        new Complex(mode.exponent().re(), mode.exponent().im()).multiply(cycle.period());
+    PeriodicSchur.Root root =
+        schur.roots().stream()
+            .min(
+                Comparator.comparingDouble(
+                    each -> ComplexVectors.apart(each.logarithm(), expected)))
+            .orElseThrow();
+    PeriodicVector vector = schur.vector(root);
+    double[] both = Vectors.joined(scale, scale);
+    DoubleFunction<double[]> unscaled =
+        phase -> {
+          int factor = starts.length - Vectors.interval(starts, phase);
+          return ComplexVectors.times(
+              root.logarithm().multiply(phase - starts[0] - 1).add(vector.logarithm(factor)).exp(),
+              Vectors.quotient(
+                  Vectors.joined(
+                      Matrices.transposeTimes(across(phase), vector.re(factor)),
+                      Matrices.transposeTimes(across(phase), vector.im(factor))),
+                  both));
+        };
+    LimitCycle.Place first = cycle.locate(shown[0]);
+    Complex factor =
+        ComplexVectors.dot(unscaled.apply(shown[0]), mode.direction(first.piece(), first.time()))
+            .reciprocal();
+    double[][] measured =
+        Arrays.stream(shown)
+            .mapToObj(phase -> ComplexVectors.times(factor, unscaled.apply(phase)))
+            .toArray(double[][]::new);
+    double error =
+        IntStream.range(0, shown.length)
+            .mapToDouble(
+                k -> {
+                  LimitCycle.Place place = cycle.locate(shown[k]);
+                  double[] computed = mode.response(place.piece(), place.time());
+                  return Vectors.largest(
+                          Vectors.product(Vectors.minus(measured[k], computed), both))
+                      / Vectors.largest(Vectors.product(computed, both));
+                })
+            .max()
+            .orElseThrow();
+    return new Measured(shown, Matrix.of(measured), error);
+  }
+}
