@@ -5,6 +5,7 @@ import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
 import java.util.List;
 import java.util.stream.Stream;
 import org.saltus.cycle.Crossing;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
@@ -13,6 +14,8 @@ import org.saltus.flow.SolvedPiece;
 
 /** A trajectory as it was simulated. */
 final class SimulatedTrajectory implements Trajectory {
+  private static final double ROUNDING = 1e-13;
+
   private final PreparedOscillator oscillator;
   private final Pieces pieces;
   private final double duration;
@@ -66,6 +69,11 @@ final class SimulatedTrajectory implements Trajectory {
 
   @Override
   public State stateAt(double time) {
-    return pieces.stateAt(pieces.locate(time));
+    // A sample at the very time of an event must not come before it by rounding.
+    LimitCycle.Place later = pieces.locate(time * (1 + ROUNDING));
+    return pieces.stateAt(
+        pieces().get(later.piece()).start() > time
+            ? new LimitCycle.Place(later.piece(), 0)
+            : pieces.locate(time));
   }
 }
