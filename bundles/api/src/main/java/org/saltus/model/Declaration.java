@@ -25,6 +25,8 @@ public final class Declaration {
   private final @Nullable PhaseZero phaseZero;
   private final @Nullable Clock clock;
   private final List<Total> totals;
+  private final Map<String, String> labels;
+  private final String timeUnit;
   private final List<String> warnings;
 
   private Declaration(Builder builder) {
@@ -40,6 +42,8 @@ public final class Declaration {
     clock = builder.clock;
     totals = List.copyOf(builder.totals);
     warnings = List.copyOf(builder.warnings);
+    labels = frozen(builder.labels);
+    timeUnit = builder.timeUnit;
   }
 
   /** Begins the declaration of a model with this name. */
@@ -102,6 +106,16 @@ public final class Declaration {
     return totals;
   }
 
+  /** What text and pictures call the variables and parameters whose own names say nothing. */
+  public Map<String, String> labels() {
+    return labels;
+  }
+
+  /** The unit of time, such as {@code h}; empty if the model gives none. */
+  public String timeUnit() {
+    return timeUnit;
+  }
+
   /** What every user of the model should be told. */
   public List<String> warnings() {
     return warnings;
@@ -122,6 +136,8 @@ public final class Declaration {
     private final List<String> warnings = new ArrayList<>();
     private final List<Total> totals = new ArrayList<>();
     private String description = "";
+    private final Map<String, String> labels = new LinkedHashMap<>();
+    private String timeUnit = "";
     private @Nullable PhaseZero phaseZero;
     private @Nullable Clock clock;
 
@@ -177,6 +193,18 @@ public final class Declaration {
     /** Records a total that has been taken out. Its parameter is declared like any other. */
     public Builder total(Total total) {
       totals.add(total);
+      return this;
+    }
+
+    /** Gives a name a label. */
+    public Builder label(String named, String label) {
+      labels.put(named, label);
+      return this;
+    }
+
+    /** Sets the unit of time. */
+    public Builder timeUnit(String unit) {
+      timeUnit = unit;
       return this;
     }
 

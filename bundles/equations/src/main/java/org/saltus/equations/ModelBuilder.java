@@ -27,6 +27,18 @@ public final class ModelBuilder {
     return this;
   }
 
+  /** Sets what text and pictures call a name. */
+  public ModelBuilder label(String name, String label) {
+    draft.labels.put(name, label);
+    return this;
+  }
+
+  /** Sets the unit of time. */
+  public ModelBuilder timeUnit(String unit) {
+    draft.timeUnit = unit;
+    return this;
+  }
+
   /** Adds a parameter with its default. */
   public ModelBuilder parameter(Text name, double value) {
     draft.parameters.add(new Draft.Value(name, value));

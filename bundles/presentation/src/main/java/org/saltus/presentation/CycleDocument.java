@@ -104,7 +104,7 @@ public final class CycleDocument implements Document, Showing.Places {
     page.line(
         subject.name()
             + ": period "
-            + digits.period(PERIOD_DIGITS)
+            + digits.duration(PERIOD_DIGITS)
             + ", "
             + Prose.count(cycle.crossings().size(), "crossing")
             + (cycle.isStable() ? "" : ", unstable")
@@ -200,7 +200,7 @@ public final class CycleDocument implements Document, Showing.Places {
     return Optional.of(
         new Figure(
             subject.title(
-                "limit cycle of period " + digits.period(6), OrbitPlots.MOST_VARIABLES - 1),
+                "limit cycle of period " + digits.duration(6), OrbitPlots.MOST_VARIABLES - 1),
             OrbitPlots.ofStates(cycle, subject, OrbitPlots.PHASE, cycle.period())));
   }
 

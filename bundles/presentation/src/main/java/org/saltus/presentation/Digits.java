@@ -25,6 +25,11 @@ public record Digits(LimitCycle cycle) {
         within(cycle.period(), cycle.accuracy().period() * cycle.period()), most);
   }
 
+  /** The same with the model's unit of time. */
+  public String duration(int most) {
+    return (period(most) + " " + cycle.oscillator().model().declaration().timeUnit()).strip();
+  }
+
   /** The phase of a crossing, or of one side of it. */
   public double phase(double value) {
     return within(value, cycle.accuracy().phase());

@@ -19,7 +19,8 @@ public record Keyed(Document document, List<String> keys) implements Forwarding 
       List.of("model", "parameters", "variables", "accuracy", "warnings");
 
   /** Keys that a model or its result may lack. */
-  private static final List<String> OCCASIONAL = List.of("conserved", "forcing");
+  private static final List<String> OCCASIONAL =
+      List.of("conserved", "forcing", "labels", "timeUnit");
 
   /** The keys to keep of those that there are. One that is not there is refused. */
   public static List<String> kept(List<String> typed, Collection<String> present) {

@@ -46,7 +46,7 @@ public final class OrbitPlots {
           new Plot(
               "",
               clock,
-              Axis.of(subject.variables().get(i)),
+              Axis.of(subject.label(i)),
               Subject.joined(
                   List.of(crossings(orbit, unit)),
                   trace.curve("", Series.Style.LINE, Palette.distinct(i), 0, i + 1))));

@@ -247,7 +247,7 @@ public final class Portrait {
       int i = shown[k];
       axes.add(
           Series.of(
-              subject.variables().get(i)
+              subject.label(i)
                   + " axis, "
                   + Numbers.rounded(Math.abs(low[i]) < 1e-6 * range[i] ? 0 : low[i], 3)
                   + " to "

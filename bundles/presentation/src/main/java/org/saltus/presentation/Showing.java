@@ -167,7 +167,7 @@ public final class Showing implements Forwarding {
             });
     Axis clock =
         orbit instanceof Trajectory trajectory
-            ? Axis.of("time", 0, trajectory.duration())
+            ? Axis.of(new Subject(orbit.oscillator(), view).time(), 0, trajectory.duration())
             : OrbitPlots.PHASE;
     return whole
         .figure()

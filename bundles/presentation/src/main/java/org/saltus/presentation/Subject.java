@@ -10,6 +10,7 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.document.Fields;
 import org.saltus.document.Page;
+import org.saltus.model.Declaration;
 import org.saltus.model.Total;
 import org.saltus.report.View;
 import org.saltus.support.Names;
@@ -53,6 +54,13 @@ public record Subject(Oscillator oscillator, View view) {
             .with("model", name())
             .with("parameters", oscillator.parameters())
             .with("variables", variables());
+    Declaration declaration = oscillator.model().declaration();
+    if (!declaration.labels().isEmpty()) {
+      head.with("labels", declaration.labels());
+    }
+    if (!declaration.timeUnit().isEmpty()) {
+      head.with("timeUnit", declaration.timeUnit());
+    }
     List<Total> totals = oscillator.model().declaration().totals();
     return totals.isEmpty()
         ? head
@@ -92,8 +100,25 @@ public record Subject(Oscillator oscillator, View view) {
             .toArray();
   }
 
+  /** What text and pictures call a name. */
+  public String label(String name) {
+    return Names.shortened(oscillator.model().declaration().labels().getOrDefault(name, name));
+  }
+
+  /** What they call a variable. */
+  public String label(int variable) {
+    return label(variables().get(variable));
+  }
+
+  /** The label of an axis of time. */
+  public String time() {
+    String unit = oscillator.model().declaration().timeUnit();
+    return unit.isEmpty() ? "time" : "time (" + unit + ")";
+  }
+
+  /** The labels of some variables. */
   public List<String> names(String prefix, int[] indices) {
-    return Arrays.stream(indices).mapToObj(i -> prefix + variables().get(i)).toList();
+    return Arrays.stream(indices).mapToObj(i -> prefix + label(i)).toList();
   }
 
   public List<String> names(String prefix) {

@@ -167,7 +167,7 @@ final class AmplitudeDocument implements Document {
     page.line(
         subject.name()
             + ": period "
-            + digits.period(10)
+            + digits.duration(10)
             + ", slowest exponent "
             + exponent(modes.get(0))
             + digits.remark());
@@ -266,16 +266,11 @@ final class AmplitudeDocument implements Document {
     List<Series> series = new ArrayList<>();
     for (int i : subject.shown(MOST_VARIABLES)) {
       series.addAll(
-          trace.curve(
-              subject.variables().get(i), Series.Style.LINE, Palette.distinct(i), 0, 1 + i));
+          trace.curve(subject.label(i), Series.Style.LINE, Palette.distinct(i), 0, 1 + i));
       series.addAll(
           complex
               ? trace.curve(
-                  "Im " + subject.variables().get(i),
-                  Series.Style.DASHED,
-                  Palette.distinct(i),
-                  0,
-                  1 + n + i)
+                  "Im " + subject.label(i), Series.Style.DASHED, Palette.distinct(i), 0, 1 + n + i)
               : List.of());
     }
     return new Plot(title, OrbitPlots.PHASE, Axis.of(label), Subject.joined(series, more));
@@ -368,7 +363,7 @@ final class AmplitudeDocument implements Document {
                     .map(
                         side ->
                             "The amplitude response to "
-                                + subject.variables().get(i)
+                                + subject.label(i)
                                 + " may be one-sided where the cycle rests on a surface: it holds"
                                 + " for kicks that "
                                 + (side > 0 ? "raise" : "lower")

@@ -174,7 +174,7 @@ record InteractionPlots(
     return new Plot(
         title,
         Axis.of(clock, 0, pair.duration()),
-        Axis.of(subject.variables().get(i)),
+        Axis.of(subject.label(i)),
         Subject.joined(
             trace.curve("first oscillator", Series.Style.LINE, Palette.distinct(1), 0, 1 + i),
             trace.curve(

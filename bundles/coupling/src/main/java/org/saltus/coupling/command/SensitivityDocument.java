@@ -68,17 +68,21 @@ final class SensitivityDocument implements Document {
     page.line(
         subject.name()
             + ": period "
-            + digits.period(10)
+            + digits.duration(10)
             + (table.rows().isEmpty()
                 ? ", and no parameters to vary"
-                : ", most sensitive to " + table.rows().get(0).get(0))
+                : ", most sensitive to " + subject.label(table.rows().get(0).get(0).toString()))
             + digits.remark());
     int count =
         subject.view().isFull()
             ? table.rows().size()
             : Math.min(table.rows().size(), Subject.MOST_ROWS + 2);
     if (count > 0) {
-      page.gap().table(new Table(table.columns(), table.rows().subList(0, count)));
+      page.gap()
+          .table(
+              new Table(
+                  table.columns(),
+                  table.rows().stream().limit(count).map(this::labelled).toList()));
     }
     if (count < table.rows().size()) {
       page.line(
@@ -147,7 +151,12 @@ final class SensitivityDocument implements Document {
                 new Plot(
                     "",
                     Axis.of("relative effect (p/T) dT/dp"),
-                    new Axis("parameter", -0.6, names.size() - 0.4, false, names),
+                    new Axis(
+                        "parameter",
+                        -0.6,
+                        names.size() - 0.4,
+                        false,
+                        names.stream().map(subject::label).toList()),
                     series))));
   }
 
@@ -166,5 +175,12 @@ final class SensitivityDocument implements Document {
                 entry ->
                     "The period has no derivative by " + entry.getKey() + ": " + entry.getValue())
             .toList());
+  }
+
+  private List<Object> labelled(List<?> row) {
+    String name = row.get(0).toString();
+    return Subject.joined(
+        List.of(subject.label(name).equals(name) ? name : name + " (" + subject.label(name) + ")"),
+        row.subList(1, row.size()));
   }
 }

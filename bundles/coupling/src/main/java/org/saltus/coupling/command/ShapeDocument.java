@@ -141,7 +141,8 @@ final class ShapeDocument implements Document {
     return Optional.of(
         Table.of(
             Subject.joined(
-                List.of("phase"), names(IntStream.range(0, cycle.scale().length).toArray())),
+                List.of("phase"),
+                subject.names("d").stream().map(name -> name + "/d" + shape.parameter()).toList()),
             TableRows.of(cycle, subject.phases()).stream()
                 .map(
                     row ->

@@ -128,6 +128,12 @@ final class ModelDocument implements Document {
     declaration
         .angles()
         .forEach((name, period) -> page.line("Angle: " + name + ", of period " + period));
+    if (!declaration.labels().isEmpty()) {
+      page.line("Labels: " + pairs(declaration.labels(), " is "));
+    }
+    if (!declaration.timeUnit().isEmpty()) {
+      page.line("Unit of time: " + declaration.timeUnit());
+    }
     page.line("Phase zero: " + phaseZero());
     declaration
         .couplings()

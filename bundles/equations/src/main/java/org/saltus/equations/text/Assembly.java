@@ -180,6 +180,8 @@ public final class Assembly {
     draft.parameters.forEach(each -> builder.parameter(each.name().value(), each.value()));
     draft.discrete.forEach(each -> builder.discrete(each.name().value(), each.value()));
     draft.warnings.forEach(builder::warning);
+    draft.labels.forEach(builder::label);
+    builder.timeUnit(draft.timeUnit);
     draft.totals.forEach(builder::total);
     for (Assignment angle : draft.angles) {
       if (graph.varies(lowering.lower(angle.expression()))) {

@@ -1,7 +1,9 @@
 package org.saltus.equations.text;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -33,6 +35,8 @@ public final class Draft {
   public final List<String> warnings = new ArrayList<>();
   public final List<Total> totals = new ArrayList<>();
   public String description = "";
+  public final Map<String, String> labels = new LinkedHashMap<>();
+  public String timeUnit = "";
   public @Nullable Zero zero;
   public @Nullable Clock clock;
 
@@ -73,6 +77,8 @@ public final class Draft {
     copy.warnings.addAll(warnings);
     copy.totals.addAll(totals);
     copy.description = description;
+    copy.labels.putAll(labels);
+    copy.timeUnit = timeUnit;
     copy.zero = zero;
     copy.clock = clock;
     return copy;

@@ -171,7 +171,7 @@ final class TrajectoryDocument implements Document, Showing.Places {
         new Figure(
             subject.title("trajectory", OrbitPlots.MOST_VARIABLES - 1),
             OrbitPlots.ofStates(
-                trajectory, subject, Axis.of("time", 0, trajectory.duration()), 1)));
+                trajectory, subject, Axis.of(subject.time(), 0, trajectory.duration()), 1)));
   }
 
   @Override

@@ -44,7 +44,9 @@ public final class JsonFormat implements ModelFormat {
             "discrete",
             "periodic",
             "phaseZero",
-            "couplings");
+            "couplings",
+            "labels",
+            "timeUnit");
     Node name = fields.get("name");
     ModelBuilder builder =
         new ModelBuilder(
@@ -83,6 +85,11 @@ public final class JsonFormat implements ModelFormat {
       case "couplings" ->
           node.entries()
               .forEach(each -> builder.coupling(each.key().name(), each.value().assignments()));
+      case "labels" ->
+          node.entries()
+              .forEach(
+                  each -> builder.label(each.key().name().value(), each.value().text().value()));
+      case "timeUnit" -> builder.timeUnit(node.text().value());
       case "regions" -> regions(node.items(), builder);
       case "resets" -> node.items().forEach(reset -> reset(reset, builder));
       case "phaseZero" -> {

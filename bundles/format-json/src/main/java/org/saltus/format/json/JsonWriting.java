@@ -52,6 +52,8 @@ final class JsonWriting {
                     "phaseZero",
                     Map.of(zero.when().name().toLowerCase(Locale.ROOT), zero.subject())));
     file.put("couplings", declaration.couplings());
+    file.put("labels", declaration.labels());
+    file.put("timeUnit", declaration.timeUnit());
     file.values().removeIf(value -> List.of("", List.of(), Map.of()).contains(value));
     return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(file) + "\n";
   }

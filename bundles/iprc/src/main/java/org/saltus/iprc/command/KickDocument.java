@@ -39,7 +39,7 @@ record KickDocument(KickResponse kick, Subject subject) implements Document {
   private String label() {
     return IntStream.range(0, kick.kick().length)
         .filter(i -> kick.kick()[i] != 0)
-        .mapToObj(i -> subject.variables().get(i) + "=" + Numbers.brief(kick.kick()[i]))
+        .mapToObj(i -> subject.label(i) + "=" + Numbers.brief(kick.kick()[i]))
         .collect(Collectors.joining(", ", "the kick ", ""));
   }
 

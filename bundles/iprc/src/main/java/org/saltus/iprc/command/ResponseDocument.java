@@ -369,7 +369,7 @@ final class ResponseDocument implements Document {
           new Plot(
               "",
               OrbitPlots.PHASE,
-              Axis.of("z (" + unit + " per " + subject.variables().get(i) + ")"),
+              Axis.of("z (" + unit + " per " + subject.label(i) + ")"),
               series));
     }
     // The cycle goes beside a small iPRC; on a page, hovering over the curve marks the point on it.
@@ -392,12 +392,7 @@ final class ResponseDocument implements Document {
                     "",
                     OrbitPlots.PHASE,
                     Axis.of(""),
-                    trace.curve(
-                        "z_" + subject.variables().get(i),
-                        Series.Style.LINE,
-                        Palette.INK,
-                        0,
-                        i + 1)))
+                    trace.curve("z_" + subject.label(i), Series.Style.LINE, Palette.INK, 0, i + 1)))
         .toList();
   }
 
