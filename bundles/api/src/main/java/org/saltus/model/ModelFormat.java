@@ -11,6 +11,11 @@ public interface ModelFormat {
   /** The extension of its files, in lower case and without the dot. */
   String extension();
 
+  /** Whether a file with that extension is of this format, where several share one. */
+  default boolean recognises(ModelFile file) {
+    return true;
+  }
+
   /** Reads a model, or refuses with a message that begins {@code file:line:column:}. */
   Model read(ModelFile file);
 

@@ -21,6 +21,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.model.Model;
 import org.saltus.model.ModelCatalog;
+import org.saltus.model.ModelFile;
 import org.saltus.model.ModelFormat;
 import org.saltus.support.Names;
 import org.saltus.support.Ranked;
@@ -101,7 +102,7 @@ public final class Catalog implements ModelCatalog {
           Reason.USAGE, "'" + nameOrPath + "' is neither a model nor a valid path.");
     }
     if (Files.exists(file)) {
-      return format(nameOrPath).read(TextFile.open(file, nameOrPath));
+      return read(format(nameOrPath), TextFile.open(file, nameOrPath), formats.services());
     }
     if (formatOf(nameOrPath, formats.services()).isEmpty() && !nameOrPath.contains("/")) {
       throw new SaltusException(
@@ -144,6 +145,7 @@ public final class Catalog implements ModelCatalog {
                             + present.stream()
                                 .map(format -> "." + format.extension())
                                 .sorted()
+                                .distinct()
                                 .collect(Collectors.joining(" or "))
                             + "."));
   }
@@ -152,5 +154,17 @@ public final class Catalog implements ModelCatalog {
     return formats.stream()
         .filter(format -> fileName.toLowerCase(Locale.ROOT).endsWith("." + format.extension()))
         .findFirst();
+  }
+
+  /**
+   * Reads a file by the first format of that one's extension that recognises it, or else by that
+   * one.
+   */
+  static Model read(ModelFormat first, ModelFile file, List<ModelFormat> formats) {
+    return formats.stream()
+        .filter(format -> format.extension().equals(first.extension()) && format.recognises(file))
+        .findFirst()
+        .orElse(first)
+        .read(file);
   }
 }

@@ -65,7 +65,7 @@ final class Publisher {
 
   private @Nullable ServiceRegistration<Model> register(Offer offer, ModelFormat format) {
     try {
-      Model model = format.read(offer.file().get());
+      Model model = Catalog.read(format, offer.file().get(), formats);
       return context.registerService(
           Model.class,
           model,
