@@ -18,6 +18,7 @@
     <module>equations</module>
     <module>format-json</module>
     <module>format-xpp</module>
+    <module>format-sbml</module>
     <module>deployer</module>
     <module>models-paper</module>
     <module>models-gallery</module>

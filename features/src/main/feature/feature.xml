@@ -13,6 +13,7 @@
     <bundle>mvn:org.saltus/saltus-equations/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-format-json/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-format-xpp/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-format-sbml/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-deployer/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-integrator-affine/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-integrator-explicit/${project.version}</bundle>

@@ -54,7 +54,8 @@ final class Help {
                 + ".\n");
     text.append(
         command.takesModel()
-            ? "MODEL is the name of a deployed model, or the path of a .json or .ode file.\n\n"
+            ? "MODEL is the name of a deployed model, or the path of a .json, .ode or SBML"
+                + " file.\n\n"
             : "\n");
     command
         .options()

@@ -20,6 +20,7 @@ public final class Wiring {
           "equations.text.ExpressionCompiler",
           "format.json.JsonFormat",
           "format.xpp.OdeFormat",
+          "format.sbml.XmlExtension",
           "integrator.affine.ExponentialIntegrator",
           "integrator.explicit.DormandPrince",
           "integrator.stiff.RadauIntegrator",

@@ -1,0 +1,343 @@
+package org.saltus.format.sbml;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.saltus.Reason;
+import org.saltus.equations.Assignment;
+import org.saltus.equations.ModelBuilder;
+import org.saltus.equations.syntax.Expression;
+import org.saltus.equations.syntax.Operator;
+import org.saltus.support.Interruption;
+
+/**
+ * Turns events into resets. Saltus fires the resets of one instant in order, each on what the last
+ * has left, so an event goes before any that would change what it reads: SBML allows any order.
+ * Events that read each other's targets are queued instead, and run one by one.
+ */
+final class Events {
+  private static final Expression HALF = Trees.number(0.5);
+  private static final int MOST_EVENTS = 1000;
+
+  private final SbmlModel sbml;
+  private final Naming naming;
+  private final Formulas formulas;
+  private final ModelBuilder builder;
+  private final List<Event> events;
+
+  /** An event, with what its assignments and its trigger read. */
+  private record Event(
+      Element element,
+      Element trigger,
+      Element condition,
+      Map<Symbol, Element> assignments,
+      Set<Symbol> reads,
+      Set<Symbol> watches) {
+    boolean persists() {
+      return trigger.flag("persistent", true);
+    }
+
+    /** Whether another event, by going first, could change what this one does. */
+    boolean yieldsTo(Event other) {
+      return other.element.offset() != element.offset()
+          && (!Collections.disjoint(reads, other.assignments.keySet())
+              || (!persists() && !Collections.disjoint(watches, other.assignments.keySet())));
+    }
+  }
+
+  Events(SbmlModel sbml, Naming naming, Formulas formulas, ModelBuilder builder) {
+    this.sbml = sbml;
+    this.naming = naming;
+    this.formulas = formulas;
+    this.builder = builder;
+    if (sbml.model.list("listOfEvents").size() > MOST_EVENTS) {
+      throw sbml.model.refusal(
+          Reason.LIMIT, "the model has more than 1,000 events. Make it smaller.");
+    }
+    events =
+        sbml.model.list("listOfEvents").stream()
+            .flatMap(element -> event(element).stream())
+            .toList();
+    requireNoPriority();
+  }
+
+  private Optional<Event> event(Element element) {
+    Map<Symbol, Element> assignments = new LinkedHashMap<>();
+    element
+        .list("listOfEventAssignments")
+        .forEach(
+            each ->
+                each.math()
+                    .ifPresent(
+                        math -> {
+                          if (assignments.put(sbml.target(each, "variable"), math) != null) {
+                            throw each.fault(
+                                "this event sets '"
+                                    + each.required("variable")
+                                    + "' twice. Remove one.");
+                          }
+                        }));
+    Set<Symbol> reads =
+        assignments.values().stream()
+            .flatMap(math -> sbml.reads(math).stream())
+            .collect(Collectors.toSet());
+    return element
+        .child("trigger")
+        .filter(trigger -> !assignments.isEmpty())
+        .flatMap(
+            trigger ->
+                trigger
+                    .math()
+                    .map(
+                        math ->
+                            new Event(
+                                element,
+                                trigger,
+                                MathMl.bare(math),
+                                assignments,
+                                reads,
+                                sbml.reads(math))));
+  }
+
+  private void requireNoPriority() {
+    List<Event> ranked =
+        events.stream()
+            .filter(event -> event.element.child("priority").flatMap(Element::math).isPresent())
+            .toList();
+    for (Event event : ranked) {
+      if (ranked.stream()
+          .anyMatch(
+              other ->
+                  other.element.offset() != event.element.offset()
+                      && (event.yieldsTo(other)
+                          || !Collections.disjoint(event.watches, other.assignments.keySet())
+                          || !Collections.disjoint(
+                              event.assignments.keySet(), other.assignments.keySet())))) {
+        throw event.element.unsupported(
+            "priorities on events whose order matters",
+            "If they never come at one instant, remove the priorities; else merge them into one"
+                + " event.");
+      }
+    }
+  }
+
+  private static Optional<Element> delay(Event event) {
+    return event.element.child("delay").flatMap(Element::math);
+  }
+
+  /** The expressions whose values at the start decide how events are written. */
+  List<Element> neededAtStart() {
+    return events.stream()
+        .flatMap(event -> Stream.concat(Stream.of(event.condition), delay(event).stream()))
+        .toList();
+  }
+
+  /** Adds the resets. */
+  void add(Start start) {
+    events.forEach(
+        event ->
+            delay(event)
+                .filter(math -> sbml.varies(math) || start.of(math) != 0)
+                .ifPresent(
+                    math -> {
+                      throw math.unsupported(
+                          "an event with a delay",
+                          "Remove the delay, or count it down in a variable of its own.");
+                    }));
+    if (events.stream().anyMatch(event -> isDueAtStart(event, start) && !event.watches.isEmpty())) {
+      builder.warning(
+          "An event fires at the start, by the file's own values. That does not follow --set or"
+              + " --start.");
+    }
+    List<Event> queued = new ArrayList<>(events);
+    List<Event> early = new ArrayList<>();
+    Deque<Event> late = new ArrayDeque<>();
+    for (int before = -1; before != queued.size(); ) {
+      Interruption.check();
+      before = queued.size();
+      for (int k = 0; k < queued.size(); k++) {
+        Event event = queued.get(k);
+        if (queued.stream().noneMatch(other -> other.yieldsTo(event))) {
+          early.add(queued.remove(k--));
+        }
+      }
+    }
+    for (int k = queued.size() - 1; k >= 0; k--) {
+      if (queued.stream().noneMatch(queued.get(k)::yieldsTo)) {
+        late.push(queued.remove(k));
+      }
+    }
+    Function<Event, List<Expression>> triggers = event -> triggers(event, start);
+    List<Runnable> executions = new ArrayList<>();
+    List<Expression> waiting = new ArrayList<>();
+    queued.forEach(event -> executions.add(queue(event, triggers.apply(event), waiting)));
+    Stream.concat(early.stream(), late.stream())
+        .forEach(
+            event ->
+                triggers
+                    .apply(event)
+                    .forEach(
+                        trigger ->
+                            reset(
+                                event,
+                                trigger,
+                                effects(
+                                    event,
+                                    symbol ->
+                                        formulas.of(
+                                            Objects.requireNonNull(
+                                                event.assignments.get(symbol)))))));
+    executions.forEach(Runnable::run);
+  }
+
+  /** What rises through 0 as an event is triggered. For one that is due at the start, t does. */
+  private List<Expression> triggers(Event event, Start start) {
+    Expression condition = formulas.of(event.condition);
+    List<Expression> sides = condition.operands();
+    boolean passes = isPassing(event.condition);
+    if (!passes) {
+      requireNoPassing(event.condition);
+    }
+    Stream<Expression> conditions =
+        !passes
+            ? Stream.of(condition)
+            : Stream.of(Operator.AT_LEAST, Operator.AT_MOST)
+                .map(operator -> Trees.join(operator, sides.get(0), sides.get(1)));
+    return Stream.concat(
+            isDueAtStart(event, start) ? Stream.of(Trees.name("t")) : Stream.empty(),
+            conditions.map(Events::rising))
+        .toList();
+  }
+
+  private static boolean isDueAtStart(Event event, Start start) {
+    return !event.trigger.flag("initialValue", true) && start.of(event.condition) != 0;
+  }
+
+  /**
+   * Whether a condition says that the time or a flowing variable equals something, which holds only
+   * in passing.
+   */
+  private boolean isPassing(Element math) {
+    return math.name().equals("apply")
+        && math.children().size() == 3
+        && math.children().get(0).name().equals("eq")
+        && math.children().stream()
+            .skip(1)
+            .anyMatch(
+                side ->
+                    side.name().equals("csymbol")
+                        ? side.required("definitionURL").endsWith("time")
+                        : side.name().equals("ci")
+                            && sbml.reads(side).stream().limit(1).anyMatch(Symbol::flows));
+  }
+
+  private void requireNoPassing(Element math) {
+    if (isPassing(math)) {
+      throw math.unsupported(
+          "an equality that holds for only an instant inside a larger trigger",
+          "Write it with geq or leq.");
+    }
+    math.children().forEach(this::requireNoPassing);
+  }
+
+  private static Expression rising(Expression condition) {
+    return Trees.join(Operator.MINUS, Trees.call("if", condition, Trees.ONE, Trees.ZERO), HALF);
+  }
+
+  /** The new value of each state. A change of a compartment keeps the amounts in it. */
+  private Map<String, Expression> effects(Event event, Function<Symbol, Expression> values) {
+    Map<String, Expression> effects = new LinkedHashMap<>();
+    for (Symbol symbol : event.assignments.keySet()) {
+      effects.put(
+          formulas.state(symbol),
+          formulas.isKeptAsAmount(symbol)
+              ? Trees.times(values.apply(symbol), formulas.size(symbol))
+              : values.apply(symbol));
+    }
+    sbml.symbols.values().stream()
+        .filter(symbol -> symbol.rate != null)
+        .forEach(
+            symbol ->
+                sbml.divisor(symbol)
+                    .ifPresent(
+                        room -> {
+                          if (event.assignments.containsKey(room)) {
+                            effects.put(
+                                formulas.state(symbol),
+                                Trees.over(
+                                    Trees.times(
+                                        effects.getOrDefault(
+                                            formulas.state(symbol), formulas.name(symbol)),
+                                        formulas.name(room)),
+                                    values.apply(room)));
+                          } else if (room.assignment != null
+                              && !Collections.disjoint(
+                                  sbml.reads(room.assignment), event.assignments.keySet())) {
+                            throw event.element.unsupported(
+                                "an event that resizes, through a rule, the compartment of a"
+                                    + " concentration with a rate rule",
+                                "Let the event set the compartment itself.");
+                          }
+                        }));
+    return effects;
+  }
+
+  private void reset(Event event, Expression trigger, Map<String, Expression> effects) {
+    builder.reset(
+        event.condition.as(trigger),
+        true,
+        effects.entrySet().stream()
+            .map(
+                each ->
+                    new Assignment(
+                        event.element.as(each.getKey()), event.element.as(each.getValue())))
+            .toList());
+  }
+
+  /**
+   * Adds the reset that queues an event and keeps its values, and gives what adds the one that runs
+   * it.
+   */
+  private Runnable queue(Event event, List<Expression> triggers, List<Expression> waiting) {
+    String id = event.element.attribute("id").orElse("event");
+    String flag = naming.fresh(id + "_waits");
+    builder.discrete(event.element.as(flag), 0);
+    Map<String, Expression> queueing = new LinkedHashMap<>(Map.of(flag, Trees.ONE));
+    Map<Symbol, Expression> values = new HashMap<>();
+    event.assignments.forEach(
+        (symbol, math) -> {
+          values.put(symbol, formulas.of(math));
+          if (event.element.flag("useValuesFromTriggerTime", true) && sbml.varies(math)) {
+            String kept = naming.fresh(id + "_" + symbol.id);
+            builder.discrete(event.element.as(kept), 0);
+            queueing.put(kept, values.put(symbol, Trees.name(kept)));
+          }
+        });
+    triggers.forEach(trigger -> reset(event, trigger, queueing));
+    Expression turn =
+        Trees.chain(
+            Operator.AND,
+            Stream.concat(waiting.stream().map(Trees::not), Stream.of(Trees.name(flag))).toList(),
+            Trees.ONE);
+    waiting.add(Trees.name(flag));
+    Map<String, Expression> effects =
+        effects(event, symbol -> Objects.requireNonNull(values.get(symbol)));
+    if (!event.persists()) {
+      effects.replaceAll(
+          (name, value) -> Trees.call("if", formulas.of(event.condition), value, Trees.name(name)));
+    }
+    effects.put(flag, Trees.ZERO);
+    return () -> reset(event, rising(turn), effects);
+  }
+}

@@ -1,0 +1,22 @@
+package org.saltus.format.sbml;
+
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.model.ModelFormat;
+
+/** SBML in .sbml files. */
+@Component(service = ModelFormat.class)
+public final class SbmlExtension extends SbmlFormat {
+  /** The format, which works out initial values with this service. */
+  @Activate
+  public SbmlExtension(@Reference FormulaCompiler compiler) {
+    super(compiler);
+  }
+
+  @Override
+  public String extension() {
+    return "sbml";
+  }
+}
