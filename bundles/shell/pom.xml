@@ -10,6 +10,10 @@
   <name>Saltus commands</name>
   <dependencies>
     <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.saltus</groupId>
       <artifactId>saltus-api</artifactId>
     </dependency>

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
@@ -84,7 +85,13 @@ public final class Main {
       return USAGE;
     }
     boolean console = words.isEmpty() || words.get(0).equals("run");
-    Framework felix = new FrameworkFactory().newFramework(configuration(deploy, console));
+    Framework felix =
+        new FrameworkFactory()
+            .newFramework(configuration(deploy, console || words.get(0).equals("--pipe")));
+    // A program that has been killed cannot close the pipe's input in the middle of a command.
+    Optional.ofNullable(Long.getLong("saltus.parent"))
+        .flatMap(ProcessHandle::of)
+        .ifPresent(Main::endWith);
     felix.start();
     BundleContext context = felix.getBundleContext();
     File home = new File(System.getProperty("saltus.home", "."), "bundles");
@@ -120,19 +127,19 @@ public final class Main {
     return null;
   }
 
-  private static Map<String, String> configuration(@Nullable String deploy, boolean console)
+  private static Map<String, String> configuration(@Nullable String deploy, boolean lasting)
       throws IOException {
     String home =
         Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
     Map<String, String> configuration = new HashMap<>();
-    configuration.put(Constants.FRAMEWORK_STORAGE, Cache.create(!console).getPath());
+    configuration.put(Constants.FRAMEWORK_STORAGE, Cache.create(!lasting).getPath());
     configuration.put("felix.cache.locking", "false");
     configuration.put("felix.resolver.parallelism", "1");
     // Felix's URL handlers reach into the JDK, which newer ones warn about.
     configuration.put("felix.service.urlhandlers", "false");
     configuration.put(
         "saltus.deploy", deploy != null ? deploy : Path.of(home, ".saltus", "deploy").toString());
-    configuration.put("saltus.deploy.watch", Boolean.toString(console));
+    configuration.put("saltus.deploy.watch", Boolean.toString(lasting));
     return configuration;
   }
 
@@ -164,5 +171,10 @@ public final class Main {
       throw new BundleException("its " + name + " bundle is missing");
     }
     return (ToIntFunction<List<String>>) entry;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private static void endWith(ProcessHandle parent) {
+    parent.onExit().thenRun(() -> System.exit(UNAVAILABLE));
   }
 }

@@ -1,6 +1,7 @@
 package org.saltus.shell;
 
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -33,6 +34,7 @@ final class CommandRun implements Invocation {
   private final Path folder;
   private final Progress progress;
   private final String line;
+  private final PrintStream out;
   private @Nullable Oscillator prepared;
   private @Nullable View view;
   private @Nullable LimitCycle cycle;
@@ -44,7 +46,9 @@ final class CommandRun implements Invocation {
       Services services,
       Path folder,
       Progress progress,
-      String line) {
+      String line,
+      PrintStream out) {
+    this.out = out;
     this.command = command;
     this.arguments = arguments;
     this.services = services;
@@ -71,7 +75,7 @@ final class CommandRun implements Invocation {
   @Override
   public OutputStream takeOutput() {
     prints = false;
-    return System.out;
+    return out;
   }
 
   /** The one operand: a name, a path, a model, or the result of an earlier command. */

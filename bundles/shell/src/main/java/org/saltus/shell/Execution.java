@@ -1,10 +1,12 @@
 package org.saltus.shell;
 
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -30,8 +32,18 @@ final class Execution {
 
   private final Services services;
 
+  private final PrintStream out;
+  private final Consumer<String> warnings;
+
   Execution(Services services) {
+    this(services, System.out, Execution::warn);
+  }
+
+  /** One whose rows and refusals go to {@code out}, and whose warnings go there. */
+  Execution(Services services, PrintStream out, Consumer<String> warnings) {
     this.services = services;
+    this.out = out;
+    this.warnings = warnings;
   }
 
   /** The result, or the help as text. A refusal is thrown, and with --json printed first. */
@@ -44,7 +56,7 @@ final class Execution {
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError fault) {
       SaltusException refusal = Faults.refusal(fault);
       if (has(words, Option.JSON.typed())) {
-        System.out.println(
+        out.println(
             new Result(
                 services.renderer().report(new Refusal(refusal), ""),
                 null,
@@ -75,7 +87,7 @@ final class Execution {
               + "'.");
     }
     String line = line(command, words);
-    CommandRun run = new CommandRun(command, arguments, services, folder, progress, line);
+    CommandRun run = new CommandRun(command, arguments, services, folder, progress, line, out);
     arguments.all(Option.OUT).forEach(file -> checkWritable(command, arguments, run, file));
     Renderer renderer = services.renderer();
     Document document = command.service().run(run);
@@ -95,7 +107,7 @@ final class Execution {
       AtomicFile.write(run.path(file), out -> report.write(AtomicFile.extension(file), out));
     }
     progress.report("", 1);
-    report.warnings().forEach(Execution::warn);
+    report.warnings().forEach(warnings);
     Map<String, LimitCycle> cycles = document.cycles();
     Result whole = new Result(report, cycle, null, keys -> Optional.empty());
     return new Result(

@@ -22,6 +22,7 @@ final class Help {
             Usage: saltus [--deploy DIR] COMMAND ...       run one command
                    saltus [--deploy DIR] run FILE ARGS...  run a Gogo script
                    saltus [--deploy DIR]                   open the shell
+                   saltus [--deploy DIR] --pipe             serve a program, in lines of JSON
 
             """);
     services

@@ -1,6 +1,7 @@
 package org.saltus.shell;
 
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -25,6 +26,18 @@ public final class OneShot implements ToIntFunction<List<String>> {
   @Override
   public int applyAsInt(List<String> words) {
     List<String> rest = words.subList(1, words.size());
+    if (words.get(0).equals("--pipe")) {
+      if (!rest.isEmpty()) {
+        System.err.println(
+            "--pipe takes its commands from standard input, so nothing may follow it.");
+        return Reason.USAGE.exitStatus();
+      }
+      PrintStream answers = System.out;
+      // Whatever a deployed bundle prints must not come between the answers.
+      System.setOut(System.err);
+      return new Pipe(services, "Saltus " + services.context().getBundle().getVersion(), answers)
+          .serve(System.in);
+    }
     try {
       Object result =
           switch (words.get(0)) {

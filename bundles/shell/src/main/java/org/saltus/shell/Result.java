@@ -58,6 +58,11 @@ public final class Result extends AbstractMap<String, @Nullable Object> implemen
     return cycle;
   }
 
+  /** Whether the command has printed rows in its place. */
+  boolean isStreamed() {
+    return format == null;
+  }
+
   void writeTo(OutputStream out, boolean terminal) throws IOException {
     if (format == null) {
       return;
