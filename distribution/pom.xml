@@ -169,6 +169,9 @@
               <Class-Path>felix.jar</Class-Path>
             </manifestEntries>
           </archive>
+          <excludes>
+            <exclude>**/Wheel.class</exclude>
+          </excludes>
         </configuration>
       </plugin>
       <plugin>
@@ -222,6 +225,27 @@
               <includes>META-INF/LICENSE*,META-INF/NOTICE*,LICENSE*,NOTICE*</includes>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <outputDirectory>${project.build.directory}/notices</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>wheel</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.saltus.launcher.Wheel</mainClass>
+              <arguments>
+                <argument>${project.basedir}</argument>
+                <argument>${project.version}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
