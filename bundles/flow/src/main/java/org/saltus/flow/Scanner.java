@@ -137,31 +137,57 @@ public final class Scanner {
         : !Double.isFinite(samples[0][k]);
   }
 
+  /**
+   * The likeliest gauge is solved for first, since those that are still clear at its root need no
+   * root of their own.
+   */
   private @Nullable Hit firstRoot(Curve gauges, double from, double to) {
-    Hit first = null;
+    double[] last = samples[Quartic.SAMPLES - 1];
+    int likeliest = -1;
+    int fallen = 0;
     for (int k = 0; k < level.length; k++) {
-      double atEnd = samples[Quartic.SAMPLES - 1][k] - level[k];
-      if (!(atEnd < 0)) {
-        continue;
+      if (last[k] - level[k] < 0) {
+        likeliest = fallen++ == 0 || secant(k) < secant(likeliest) ? k : likeliest;
       }
-      int gauge = k;
-      double atStart = samples[0][k] - level[k];
-      double time =
-          atStart > 0
-              ? Roots.between(
-                  t -> {
-                    gauges.at(t, scratch);
-                    return scratch[gauge] - level[gauge];
-                  },
-                  from,
-                  atStart,
-                  to,
-                  atEnd)
-              : from;
-      if (first == null || time < first.time()) {
-        first = new Hit(k, time, level[k] == 0);
+    }
+    if (fallen < 2) {
+      return fallen == 0 ? null : root(gauges, likeliest, from, to);
+    }
+    Hit first = root(gauges, likeliest, from, to);
+    double[] then = new double[level.length];
+    gauges.at(first.time(), then);
+    for (int k = 0; k < level.length; k++) {
+      if (k != likeliest && last[k] - level[k] < 0 && !(then[k] - level[k] > noise[k])) {
+        Hit hit = root(gauges, k, from, to);
+        first =
+            hit.time() < first.time() || (hit.time() == first.time() && k < first.gauge())
+                ? hit
+                : first;
       }
     }
     return first;
+  }
+
+  /** The share of the stride at which a straight line would have a gauge fire. */
+  private double secant(int gauge) {
+    return (samples[0][gauge] - level[gauge])
+        / (samples[0][gauge] - samples[Quartic.SAMPLES - 1][gauge]);
+  }
+
+  private Hit root(Curve gauges, int gauge, double from, double to) {
+    double atStart = samples[0][gauge] - level[gauge];
+    double time =
+        atStart > 0
+            ? Roots.between(
+                t -> {
+                  gauges.at(t, scratch);
+                  return scratch[gauge] - level[gauge];
+                },
+                from,
+                atStart,
+                to,
+                samples[Quartic.SAMPLES - 1][gauge] - level[gauge])
+            : from;
+    return new Hit(gauge, time, level[gauge] == 0);
   }
 }
