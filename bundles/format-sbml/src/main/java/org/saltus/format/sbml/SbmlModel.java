@@ -29,6 +29,9 @@ final class SbmlModel {
 
   private final Map<Symbol, Set<Symbol>> sources = new HashMap<>();
 
+  /** SBML forbids the time in a function, but published files have it there. */
+  private final boolean timedFunctions;
+
   SbmlModel(Element root) {
     level = (int) root.parsed(root.required("level"));
     if (level != 2 && level != 3) {
@@ -57,6 +60,7 @@ final class SbmlModel {
                 throw twice(function, function.required("id"));
               }
             });
+    timedFunctions = functions.values().stream().anyMatch(SbmlModel::hasTime);
     Stream.of("listOfSpecies", "listOfCompartments", "listOfParameters")
         .flatMap(list -> model.list(list).stream())
         .forEach(this::declare);
@@ -265,9 +269,13 @@ final class SbmlModel {
   }
 
   /** Whether an expression has the time or a rate in it. */
-  private static boolean isTimed(Element math) {
+  private boolean isTimed(Element math) {
+    return hasTime(math) || (timedFunctions && ids(math).anyMatch(functions::containsKey));
+  }
+
+  private static boolean hasTime(Element math) {
     return (math.name().equals("csymbol") && !math.required("definitionURL").endsWith("avogadro"))
-        || math.children().stream().anyMatch(SbmlModel::isTimed);
+        || math.children().stream().anyMatch(SbmlModel::hasTime);
   }
 
   private static Stream<String> ids(Element math) {
