@@ -45,6 +45,14 @@ public final class Perturbation {
   private static final double LEAST_KICK = 1e-12;
 
   /**
+   * A variable of tiny range gets up to this share of it, until the noise is that share of the
+   * largest z.
+   */
+  private static final double MOST_KICK = 0.1;
+
+  private static final double AUDIBLE = 1e-6;
+
+  /**
    * The part of a shift that is even in the kick may be this share of it: the error is about its
    * square.
    */
@@ -120,7 +128,17 @@ public final class Perturbation {
                       i -> {
                         double[] direction = new double[unit.length];
                         direction[i] = sides[i] < 0 ? -unit[i] : unit[i];
-                        return slope(phases[k], direction, sides[i] != 0, unkicked) / direction[i];
+                        double audible =
+                            NOISE
+                                * TOLERANCE
+                                / (AUDIBLE * Vectors.largest(response.at(phases[k])) * unit[i]);
+                        return slope(
+                                phases[k],
+                                direction,
+                                sides[i] != 0,
+                                unkicked,
+                                Math.min(MOST_KICK, audible))
+                            / direction[i];
                       })
                   .toArray();
             });
@@ -161,7 +179,8 @@ public final class Perturbation {
                       directions[k],
                       Arrays.stream(cycle.kickSides(cycle.locate(phases[k])))
                           .anyMatch(side -> side != 0),
-                      lead(phases[k], new double[unit.length]))
+                      lead(phases[k], new double[unit.length]),
+                      0)
                 });
     double[][] nearest = new double[phases.length][];
     double difference = 0;
@@ -215,13 +234,14 @@ public final class Perturbation {
    * The central difference of the asymptotic phase along a direction, with a kick that is small
    * enough.
    */
-  private double slope(double phase, double[] direction, boolean oneSided, double unkicked) {
+  private double slope(
+      double phase, double[] direction, boolean oneSided, double unkicked, double least) {
     double size = 0;
     double slope = Double.NaN;
     double noise = NOISE * TOLERANCE * coarseness;
     // The error of a central difference goes with the square of the kick, and noise with its
     // inverse.
-    for (double share = KICK * Math.cbrt(coarseness), factor;
+    for (double share = Math.max(least, KICK * Math.cbrt(coarseness)), factor;
         share >= LEAST_KICK;
         share *= factor) {
       size = share;

@@ -11,6 +11,7 @@ import org.saltus.cycle.State;
 import org.saltus.iprc.KickResponse;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.support.numeric.Phases;
+import org.saltus.testing.Workbench;
 
 /** Variables that get very small, or that move little beside their size. */
 class ScaleTest {
@@ -25,5 +26,13 @@ class ScaleTest {
     assertThat(kick.type()).isEmpty();
     assertThat(PHASES.phaseOf(response, State.of(new double[] {1e-3, 0}, new double[0])))
         .isCloseTo(Phases.wrapped(-Math.log(1e-3) / (2 * Math.PI)), within(1e-7));
+  }
+
+  @Test
+  void checkIsNotDrownedByVariableOfTinyRange() {
+    PhaseResponse response =
+        Workbench.response(
+            Workbench.ode("x'=x*(1-x^2-y^2)-y", "y'=y*(1-x^2-y^2)+x+n", "n'=1e-8*x-n", "init x=1"));
+    assertThat(Workbench.PHASES.check(response, 8).error()).isLessThan(1e-3);
   }
 }
