@@ -157,7 +157,13 @@ final class GraphNetwork implements Network {
   public Model model() {
     Link link = layout.link();
     Ensemble.requireOrdinary(cycle, link, "--write-model");
-    NetworkModel written = layout.written(locked().map(Locked::phases).orElse(layout.phases()));
+    // At phase zero a node is often on a surface, which is a poor start.
+    double anchor = cycle.pieces().get(cycle.anchor()).start() / cycle.period();
+    NetworkModel written =
+        layout.written(
+            locked()
+                .map(state -> Arrays.stream(state.phases()).map(phase -> phase + anchor).toArray())
+                .orElse(layout.phases()));
     return link.pulse()
         .map(pulse -> written.pulsed(pulse, link.delay(), new Firing(cycle, services.compiler())))
         .orElseGet(written::driven);

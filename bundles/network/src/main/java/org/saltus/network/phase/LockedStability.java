@@ -50,12 +50,15 @@ public record LockedStability(boolean isStable, double rate, Optional<String> re
                         && Math.abs(
                                 model.h.slope(differences[edge], 1)
                                     - model.h.slope(differences[edge], -1))
-                            > KINK * model.h.steepest());
+                            > KINK * (model.h.steepest() + model.h.size())
+                                + model.h.noise() / KINK);
+    double neutral =
+        NEUTRAL * (model.rate() + model.load() * model.h.size()) + model.load() * model.h.noise();
     Spectrum spectrum = new Spectrum(slopes(model, differences, held, 0), model.settings.effort());
     double rate =
         kinked
             ? onKinks(below, above, spectrum.leaders())
-            : -spectrum.largest(value -> -value.getReal(), NEUTRAL * model.rate());
+            : -spectrum.largest(value -> -value.getReal(), neutral);
     double work = spectrum.work() + (kinked ? WORK_FOR_KINKS : 0);
     if (Double.isNaN(rate)) {
       // Where every edge pulls its ends together, a graph with one leader must come together.
@@ -75,7 +78,7 @@ public record LockedStability(boolean isStable, double rate, Optional<String> re
           work);
     }
     double shown =
-        Math.abs(rate) <= NEUTRAL * model.rate()
+        Math.abs(rate) <= neutral
             ? 0
             : Math.abs(rate) > AT_ONCE * model.rate() ? rate * Double.POSITIVE_INFINITY : rate;
     return new LockedStability(shown > 0, shown, Optional.empty(), work);

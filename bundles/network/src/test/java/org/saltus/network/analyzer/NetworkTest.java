@@ -280,4 +280,11 @@ class NetworkTest {
                 / (4 * lap))
         .isCloseTo(two.synchrony().orElseThrow().exponent(), withinPercentage(1));
   }
+
+  @Test
+  void driveThatIgnoresThePartnerIsNeutral() {
+    Network three = network(interaction(Workbench.model("octagon"), "x:1", 0), "all:3", 0.1);
+    assertThat(three.locked().orElseThrow().rate()).isZero();
+    assertThat(three.synchrony().orElseThrow().weakRate()).isZero();
+  }
 }
