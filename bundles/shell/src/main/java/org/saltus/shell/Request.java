@@ -7,6 +7,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
@@ -34,7 +35,9 @@ record Request(String id, List<String> args, String folder, boolean cancels, Str
       JsonReader reader = new JsonReader(new StringReader(text));
       reader.setStrictness(Strictness.STRICT);
       object = JsonParser.parseReader(reader).getAsJsonObject();
-      reader.peek();
+      if (reader.peek() != JsonToken.END_DOCUMENT) {
+        return faulty("null", line, "something follows the object.");
+      }
     } catch (JsonParseException | IllegalStateException | IOException e) {
       return faulty("null", line, "this is not one JSON object.");
     }

@@ -62,15 +62,19 @@ final class PairedMode implements FloquetMode {
             .max()
             .orElseThrow();
     if (!(residual < LARGEST_RESIDUAL)) {
+      String mode = "The mode with the exponent " + Numbers.brief(exponent.re());
+      if (Double.isFinite(residual)) {
+        throw new SaltusException(
+            Reason.NOT_CONVERGED,
+            mode
+                + " could not be kept apart from the others. Try a smaller --tolerance, or fewer"
+                + " --modes.");
+      }
       throw new SaltusException(
           Reason.NOT_CONVERGED,
-          "The mode with the exponent "
-              + Numbers.brief(exponent.re())
-              + (Double.isFinite(residual)
-                  ? " could not be kept apart from the others. Try a smaller --tolerance, or fewer"
-                        + " --modes."
-                  : " decays so unevenly that its response passes 1e308 round the cycle. 'cycle'"
-                        + " gives its exponent."));
+          mode
+              + " decays so unevenly that its response passes 1e308 round the cycle. 'cycle' gives"
+              + " its exponent.");
     }
   }
 

@@ -2,26 +2,23 @@ package org.saltus.format.sbml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.saltus.format.sbml.SbmlText.ROOM;
+import static org.saltus.format.sbml.SbmlText.decay;
+import static org.saltus.format.sbml.SbmlText.event;
+import static org.saltus.format.sbml.SbmlText.file;
+import static org.saltus.format.sbml.SbmlText.parameters;
+import static org.saltus.format.sbml.SbmlText.read;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.State;
 import org.saltus.iprc.PhaseResponse;
@@ -30,68 +27,7 @@ import org.saltus.model.Model;
 import org.saltus.support.Modes;
 import org.saltus.testing.Workbench;
 
-/** Models are written here as their parts, with mathematics in prefix form: {(times k S)}. */
 class SbmlTest {
-  private static final String ROOM =
-      "<listOfCompartments><compartment id='V' size='2'/></listOfCompartments>";
-
-  private static String mathMl(String prefix) {
-    return Pattern.compile("\\(\\w+|\\)|[\\w.-]+")
-        .matcher(prefix)
-        .replaceAll(
-            match -> {
-              String word = match.group();
-              return word.equals(")")
-                  ? "</apply>"
-                  : word.equals("(rateOf")
-                      ? "<apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/rateOf'/>"
-                      : word.startsWith("(")
-                          ? "<apply><" + word.substring(1) + "/>"
-                          : word.equals("TIME")
-                              ? "<csymbol definitionURL='http://www.sbml.org/sbml/symbols/time'/>"
-                              : word.matches("[\\d.-]+")
-                                  ? "<cn>" + word + "</cn>"
-                                  : "<ci>" + word + "</ci>";
-            });
-  }
-
-  private static String file(String parts) {
-    return "<sbml xmlns='http://www.sbml.org/sbml/level3/version2/core' level='3' version='2'>\n"
-        + "<model>\n"
-        + Pattern.compile("\\{(.*?)}")
-            .matcher(parts)
-            .replaceAll(
-                match ->
-                    "<math xmlns='http://www.w3.org/1998/Math/MathML'>"
-                        + mathMl(match.group(1))
-                        + "</math>")
-        + "</model></sbml>";
-  }
-
-  private static Model read(String text) {
-    return Workbench.read("m.xml", text.getBytes(StandardCharsets.UTF_8));
-  }
-
-  private static String parameters(String values) {
-    return "<listOfParameters>"
-        + values.replaceAll("(\\w+)=(\\S+)", "<parameter id='$1' value='$2'/>")
-        + "</listOfParameters>";
-  }
-
-  private static String event(
-      String own, String ofTrigger, String trigger, String target, String value) {
-    return "<event "
-        + own
-        + "><trigger "
-        + ofTrigger
-        + ">{"
-        + trigger
-        + "}</trigger><listOfEventAssignments><eventAssignment variable='"
-        + target
-        + "'>{"
-        + value
-        + "}</eventAssignment></listOfEventAssignments></event>";
-  }
 
   /** The values of some expressions at a time, which a converted file must give too. */
   private static double[] at(String parts, double time, String... shown) {
@@ -118,16 +54,6 @@ class SbmlTest {
             .toList();
     assertThat(both.get(1)).containsExactly(both.get(0), within(1e-10));
     return both.get(0);
-  }
-
-  private static String decay(String species, String more) {
-    return "<listOfSpecies><species id='S' compartment='V' "
-        + species
-        + "/></listOfSpecies><listOfReactions><reaction id='r'><listOfReactants><speciesReference"
-        + " species='S' stoichiometry='3'/></listOfReactants><kineticLaw>{(times k"
-        + " S)}<listOfLocalParameters><localParameter id='k' value='0.5'/>"
-        + "</listOfLocalParameters></kineticLaw></reaction></listOfReactions>"
-        + more;
   }
 
   @Test
@@ -370,100 +296,5 @@ class SbmlTest {
     assertThat(at(nested.apply(490), 1, "x")[0]).isCloseTo(1, within(1e-12));
     assertThat(Workbench.refusal(() -> read(file(nested.apply(50_000)))).reason())
         .isEqualTo(Reason.LIMIT);
-  }
-
-  /** {@code -Dsaltus.fuzz=1000000} runs that many inputs. */
-  @Test
-  void anyInputGivesAModelOrALocatedMessage() throws IOException {
-    List<String> seeds =
-        List.of(
-            Files.readString(Workbench.ROOT.resolve("examples/clock.xml")),
-            file(
-                ROOM
-                    + parameters("d=0")
-                    + decay(
-                        "initialAmount='4'",
-                        "<listOfRules><rateRule variable='V'>{(rem TIME"
-                            + " 2)}</rateRule><assignmentRule variable='d'>{(rateOf"
-                            + " S)}</assignmentRule></listOfRules>")),
-            file(
-                ROOM
-                    + parameters("x=1 y=2")
-                    + decay(
-                        "initialConcentration='1'",
-                        "<listOfInitialAssignments><initialAssignment symbol='x'>{(root"
-                            + " y)}</initialAssignment></listOfInitialAssignments><listOfEvents>"
-                            + event("", "persistent='false'", "(eq S 0.5)", "x", "(xor y S)")
-                            + event("", "initialValue='false'", "(lt S 1 y)", "y", "x")
-                            + event("", "", "(gt TIME 1)", "V", "3")
-                            + "</listOfEvents>")));
-    List<List<String>> tokens =
-        seeds.stream()
-            .map(
-                seed ->
-                    Pattern.compile("<[^<>='\"]*/?>|(['\"])[^'\"]*\\1|\\w+|(?s).")
-                        .matcher(seed)
-                        .results()
-                        .map(MatchResult::group)
-                        .toList())
-            .toList();
-    List<String> odd =
-        List.of(
-            "<",
-            "&",
-            "&a;",
-            "<![CDATA[",
-            "<!--",
-            "<!DOCTYPE a [",
-            "<sep/>",
-            "<apply/>",
-            "<piecewise/>",
-            "<lambda/>",
-            "<cn/>",
-            "<ci/>",
-            "<csymbol/>",
-            "'INF'",
-            "'NaN'",
-            "'0'",
-            "''",
-            "1e999",
-            "t",
-            "é",
-            "\u0000");
-    Random random = new Random(1);
-    int count = Integer.getInteger("saltus.fuzz", 8_000);
-    int models = 0;
-    for (int k = 0; k < count; k++) {
-      List<String> text = new ArrayList<>(tokens.get(random.nextInt(tokens.size())));
-      for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
-        int at = random.nextInt(text.size());
-        List<String> source =
-            random.nextInt(4) == 0 ? odd : tokens.get(random.nextInt(tokens.size()));
-        // A token of the same kind most often leaves the XML well-formed.
-        text.set(
-            at,
-            random
-                .ints(30, 0, source.size())
-                .mapToObj(source::get)
-                .filter(other -> kind(other).equals(kind(text.get(at))))
-                .findFirst()
-                .orElse(source.get(random.nextInt(source.size()))));
-      }
-      try {
-        read(String.join("", text)).whole(Map.of(), Set.of());
-        models++;
-      } catch (SaltusException refusal) {
-        assertThat(refusal.getMessage())
-            .as(String.join("", text))
-            .matches("(?s)m\\.xml:\\d+:\\d+: .*");
-      } catch (RuntimeException | StackOverflowError fault) {
-        throw new AssertionError(String.join("", text), fault);
-      }
-    }
-    assertThat(models).isBetween(count / 100, count - count / 100);
-  }
-
-  private static String kind(String token) {
-    return token.replace('"', '\'').replaceAll("'.*'", "'").replaceAll("\\w+", "w");
   }
 }
