@@ -1,6 +1,5 @@
 package org.saltus.network.analyzer;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -9,8 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.saltus.Matrix;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
@@ -20,12 +17,10 @@ import org.saltus.network.Network;
 import org.saltus.network.phase.Locking;
 import org.saltus.network.phase.PhaseFlow;
 import org.saltus.network.phase.PhaseModel;
-import org.saltus.support.Cores;
 import org.saltus.support.Lazy;
 import org.saltus.support.Numbers;
 import org.saltus.support.ensemble.Ensemble;
 import org.saltus.support.ensemble.Firing;
-import org.saltus.support.ensemble.States;
 import org.saltus.support.numeric.Phases;
 
 /** A network, whose answers are computed as they are asked for. */
@@ -85,39 +80,26 @@ final class GraphNetwork implements Network {
   @Override
   public Matrix simulate(double[] times) {
     Ensemble.requireOrdinary(cycle, layout.link(), "--simulate");
-    DoubleFunction<State> states = states();
-    int count = layout.phases().length;
-    List<double[]> rows = new ArrayList<>();
-    for (double time : times) {
-      cycle
-          .oscillator()
-          .settings()
-          .progress()
-          .report("simulating the network", (double) rows.size() / times.length);
-      try {
-        State state = states.apply(time);
-        rows.add(
-            Cores.map(
-                    count,
-                    node ->
-                        services
-                            .phases()
-                            .phaseOf(
-                                layout.interaction().response(), States.part(state, node, count)),
-                    share -> {})
-                .stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray());
-      } catch (SaltusException e) {
-        if (e.reason() == Reason.CANCELLED || rows.isEmpty()) {
-          throw e;
-        }
-        warnings.add(
-            "The simulation ends before t = " + Numbers.brief(time) + ". " + e.getMessage());
-        break;
-      }
-    }
-    return Matrix.of(rows.toArray(double[][]::new));
+    Readings readings =
+        new Readings(
+            states(),
+            times,
+            layout.phases().length,
+            state -> services.phases().phaseOf(layout.interaction().response(), state));
+    double[][] rows =
+        readings.all(
+            share ->
+                cycle.oscillator().settings().progress().report("simulating the network", share));
+    readings
+        .stop()
+        .ifPresent(
+            why ->
+                warnings.add(
+                    "The simulation ends before t = "
+                        + Numbers.brief(times[rows.length])
+                        + ". "
+                        + why));
+    return Matrix.of(rows);
   }
 
   /** The state of all nodes at each of some rising times. */
