@@ -17,6 +17,9 @@ from ._errors import SaltusError
 _HOME = Path(__file__).parent / "java"
 _INSTALL = ("Saltus needs Java 17 or later. Install it, as by 'apt install default-jre', 'brew install openjdk' or"
             " 'conda install -c conda-forge openjdk', or set JAVA_HOME.")
+# A notebook makes many short calls, which are fast sooner if Java compiles sooner.
+_EAGER = ["-XX:Tier3InvocationThreshold=50", "-XX:Tier3MinInvocationThreshold=20", "-XX:Tier3CompileThreshold=400",
+          "-XX:Tier0InvokeNotifyFreqLog=5"]
 # A wait without an end cannot be interrupted on Windows.
 _WAIT_SECONDS = 0.2
 
@@ -29,8 +32,8 @@ def _command() -> list[str]:
     deploy = os.environ.get("SALTUS_DEPLOY")
     return [java, "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xss8m", "-Xlog:disable", "-Djava.awt.headless=true",
             "-Dsun.misc.unsafe.memory.access=allow", f"-Dsaltus.home={_HOME}", f"-Dsaltus.parent={os.getpid()}",
-            *shlex.split(os.environ.get("SALTUS_JAVA_OPTIONS", "")), "-jar", str(_HOME / "lib/saltus-launcher.jar"),
-            *(["--deploy", deploy] if deploy else []), "--pipe"]
+            *_EAGER, *shlex.split(os.environ.get("SALTUS_JAVA_OPTIONS", "")),
+            "-jar", str(_HOME / "lib/saltus-launcher.jar"), *(["--deploy", deploy] if deploy else []), "--pipe"]
 
 
 class _Process:

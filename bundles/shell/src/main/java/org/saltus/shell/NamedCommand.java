@@ -1,6 +1,7 @@
 package org.saltus.shell;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -17,6 +18,10 @@ record NamedCommand(String name, Command service, Synopsis synopsis) {
 
   /** The command that was meant, or a refusal that names the nearest. */
   static NamedCommand find(Services services, String typed) {
+    Optional<Command> exact = typed.matches("\\w+") ? services.command(typed) : Optional.empty();
+    if (exact.isPresent()) {
+      return new NamedCommand(typed, exact.get(), exact.get().synopsis());
+    }
     String name = Names.require(typed, services.commandNames(), "command");
     Command service =
         services
