@@ -30,7 +30,7 @@ final class OneCommand implements Services, Command, ModelCatalog {
 
   @Override
   public Optional<Command> command(String name) {
-    return Optional.of(this);
+    return commandNames().contains(name) ? Optional.of(this) : Optional.empty();
   }
 
   @Override

@@ -265,7 +265,7 @@ final class SbmlModel {
         .filter(
             each ->
                 each.element.number("spatialDimensions").orElse(3.0) != 0
-                    || each.element.attribute("size").isPresent() && level == 3);
+                    || (each.element.attribute("size").isPresent() && level == 3));
   }
 
   /** Whether an expression has the time or a rate in it. */
