@@ -3,7 +3,6 @@ package org.saltus.format.sbml;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.syntax.Expression;
@@ -17,7 +16,7 @@ final class Start {
   private final Naming naming;
   private final Formulas formulas;
   private final List<String> wanted = new ArrayList<>();
-  private final Map<Object, Integer> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> places = new IdentityHashMap<>();
   private final double[] values;
 
   /** Works out every state, and these expressions too. */
