@@ -46,13 +46,11 @@ public final class DormandPrince implements Integrator {
 
   @Override
   public void integrate(InitialValueProblem problem, Predicate<Step> proceed) {
-    SmoothSystem system = problem.system();
-    boolean dense = problem.needsDenseOutput();
-    int stages = dense ? Method.STAGES : Method.END_STAGE + 1;
-    Method method =
-        new Method(
-            Math.max(FINEST, (dense ? DENSE_OUTPUT_MARGIN : 1) * problem.tolerance()),
-            problem.floor());
+    double margin = problem.needsDenseOutput() ? DENSE_OUTPUT_MARGIN : 1;
+try (Method method = Method.open(Math.max(FINEST, margin * problem.tolerance()), problem.floor())) { integrate(problem, method, proceed); } }
+
+private static void integrate(InitialValueProblem problem, Method method, Predicate<Step> proceed) {
+SmoothSystem system = problem.system(); boolean dense = problem.needsDenseOutput(); int stages = dense ? Method.STAGES : Method.END_STAGE + 1;
     Defect defect = new Defect(problem);
     double[][] slopes = new double[Method.STAGES][system.dimension()];
     double time = problem.startTime();

@@ -1,6 +1,7 @@
 package org.saltus.integrator.explicit;
+import java.util.Objects;
 
-import java.util.Arrays;
+import java.util.Arrays;import java.util.Queue;import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
@@ -12,24 +13,30 @@ import org.saltus.integration.SmoothSystem;
 /**
  * Hipparchus' coefficients, estimate of the error, and dense output, opened up for one integration.
  */
-final class Method extends DormandPrince853Integrator {
+final class Method extends DormandPrince853Integrator implements AutoCloseable {
   static final int STAGES = 16;
 
   /** The stage at the end of the step. Those after it serve only the dense output. */
   static final int END_STAGE = 12;
 
-  private static final Method TABLEAU = new Method(1, new double[] {1});
+  private static final Method TABLEAU = new Method();
   private static final double[][] A = TABLEAU.getA();
   private static final double[] C = TABLEAU.getC();
 
-  Method(double tolerance, double[] floor) {
-    super(
-        0,
-        Double.MAX_VALUE,
-        Arrays.stream(floor).map(size -> tolerance * size).toArray(),
-        filled(floor.length, tolerance));
-    sanityChecks(new ODEState(0, floor), 1);
-  }
+  /** Making one works out all its coefficients anew, so those that are done with are kept. */
+private static final Queue<Method> IDLE = new ConcurrentLinkedQueue<>();
+
+private Method() { super(0, Double.MAX_VALUE, 1, 1); }
+
+/** One for an integration with this tolerance, to be closed after it. */
+static Method open(double tolerance, double[] floor) {
+ Method method = Objects.requireNonNullElseGet(IDLE.poll(), Method::new);
+ method.setStepSizeControl(0, Double.MAX_VALUE, Arrays.stream(floor).map(size -> tolerance * size).toArray(), filled(floor.length, tolerance));
+ method.sanityChecks(new ODEState(0, floor), 1);
+ return method;
+}
+
+@Override public void close() { IDLE.add(this); }
 
   private static double[] filled(int length, double value) {
     double[] values = new double[length];

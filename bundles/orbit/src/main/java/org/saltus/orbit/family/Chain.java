@@ -58,11 +58,13 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
     return oscillator.scale().size();
   }
 
-  /** The error of a leg, as a share of its units. */
+  double tolerance() { return oscillator.settings().tolerance(); }
+
+/** The error of a leg, as a share of its units. */
   double accuracy() {
     return legs.stream().allMatch(leg -> Lap.isExact(leg.pieces()))
         ? EXACT
-        : oscillator.settings().tolerance();
+        : tolerance();
   }
 
   /**
@@ -73,7 +75,7 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
     double[] unit =
         oscillator
             .scale()
-            .unitAt(Lap.isExact(leg.pieces()) ? EXACT : oscillator.settings().tolerance());
+            .unitAt(Lap.isExact(leg.pieces()) ? EXACT : tolerance());
     double[] largest = Extent.of(leg.pieces()).largest();
     Arrays.setAll(
         unit, i -> Math.min(unit[i], LOCAL * (largest[i] + oscillator.scale().floor()[i])));

@@ -1,6 +1,9 @@
 package org.saltus.orbit.family;
 
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.CLOSED;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.COARSEST;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.OF_GAPS;
+
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.FURTHEST;
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.MOST_ITERATIONS;
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.NEAR;
@@ -55,9 +58,9 @@ final class Corrector {
    * The closed chain near a guess, given the derivative of one that is as good as the same, if
    * there is one.
    */
-  Optional<Solution> solve(Chain guess, @Nullable Derivative known) {
-    try {
-      return iterate(guess, known != null ? known : rough(guess));
+  Optional<Solution> solve(Chain guess, @Nullable Derivative known) { return solve(guess, known, guess.tolerance()); }
+
+private Optional<Solution> solve(Chain guess, @Nullable Derivative known, double tolerance) { try { return iterate(guess, known != null ? known : rough(guess), tolerance);
     } catch (SaltusException e) {
       Shooting.rethrowIfFatal(e);
       return Optional.empty();
@@ -68,26 +71,39 @@ final class Corrector {
     return Derivative.of(chain, units, ROUGH);
   }
 
-  private Optional<Solution> iterate(Chain guess, Derivative first) {
+
+
+
+/** The closed chain near a change of one. While the gaps are wide, the legs are followed roughly. */
+Optional<Solution> solve(Chain from, double[] change, @Nullable Derivative known) {
+  double gap = known == null ? Math.pow(Vectors.largest(change), 2) : 0;
+  return units.moved(from, change, fitFor(from, gap, from.tolerance())).flatMap(guess -> solve(guess, known, from.tolerance()));
+}
+
+private static double fitFor(Chain chain, double gap, double tolerance) {
+  return chain.accuracy() < chain.tolerance() ? tolerance : Math.max(tolerance, Math.min(COARSEST, OF_GAPS * gap));
+}
+
+private Optional<Solution> iterate(Chain guess, Derivative first, double tolerance) {
     Chain chain = guess;
     Derivative derivative = first;
+    Secant secant = new Secant();
     double[] total = new double[units.ofLeg.length * units.ofLeg[0].length + 1];
     double last = Double.POSITIVE_INFINITY;
     for (int iteration = 0; chain != null && iteration < MOST_ITERATIONS; iteration++) {
       double[][] gaps = derivative.gaps(chain);
       double[] change = correction(derivative, gaps);
-      boolean closed = Matrices.largest(gaps) <= CLOSED * chain.accuracy();
+      double gap = Matrices.largest(gaps);
+      boolean closed = gap <= CLOSED * chain.accuracy();
       double size = Vectors.largest(change);
-      if (closed
-          && (size >= last / 2
-              || size == 0
-              || iteration == MOST_ITERATIONS - 1
-              || (!thorough && size <= NEAR * chain.accuracy()))) {
+      if (System.getenv("TR")!=null) System.err.printf("%s%.0e/%.0e@%.0e:%d ", iteration==0?"\n":"", gap,size,chain.tolerance(), chain.legs().stream().mapToInt(Leg::steps).sum()); //DBG
+      if (closed && chain.tolerance() == tolerance && (size >= last / 2 || size == 0 || iteration == MOST_ITERATIONS - 1 || (!thorough && size <= NEAR * chain.accuracy()))) {
         return Optional.of(new Solution(chain, total, derivative));
       }
       if (!closed && size > SLOW * last) {
-        derivative =
-            Derivative.of(chain, units, Math.max(chain.accuracy(), ROUGH * Math.min(1, size)));
+      if (System.getenv("TR")!=null) System.err.printf("R "); //DBG
+        derivative = Derivative.of(chain, units, Math.max(chain.accuracy(), ROUGH * Math.min(1, size)));
+        secant = new Secant();
         change = correction(derivative, derivative.gaps(chain));
         size = Vectors.largest(change);
       }
@@ -95,11 +111,13 @@ final class Corrector {
         break;
       }
       last = size;
+      change = closed ? change : secant.improved(change);
       Vectors.add(total, 1, change);
-      chain = units.moved(chain, change).orElse(null);
+      chain = units.moved(chain, change, Math.min(chain.tolerance(), fitFor(chain, closed ? 0 : gap, tolerance))).orElse(null);
     }
+      if (System.getenv("TR")!=null) System.err.printf("FAIL "); //DBG
     return Optional.empty();
-  }
+}
 
   private double[] correction(Derivative derivative, double[][] gaps) {
     CyclicSystem.Line line = derivative.closing(gaps);

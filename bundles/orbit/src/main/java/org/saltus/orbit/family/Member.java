@@ -57,17 +57,39 @@ final class Member implements FamilyMember {
   private record Heading(
       IdentityHashMap<double[], double[]> nodes, double period, double parameter) {}
 
-  private Member(Derivative derivative, Heading arrival, double bend) {
+  /**
+ * How a step has bent.
+ *
+ * @param turn the angle by the corrector's rough derivative, which overstates it near a Hopf point
+ * @param stray the angle that its distance from the prediction implies
+ */
+private record Bend(double turn, double stray) {
+  static final Bend NONE = new Bend(0, 0);
+}
+
+private Member(Derivative derivative, Heading arrival, Bend bend) {
     this.derivative = derivative;
     this.arrival = arrival;
-    this.bend = bend;
+    
     chain = derivative.chain;
 
     double[] direction = normalised(derivative.direction());
     tangent =
         Vectors.times(
             Math.copySign(1, Vectors.dot(weights(direction), change(arrival))), direction);
-  }
+this.bend = Math.max(Math.min(bend.turn(), turn()), bend.stray());
+}
+
+/** The angle between the arrival and the tangent, on the nodes that have stayed. */
+private double turn() {
+  Heading own = heading(tangent, chain);
+  own.nodes().keySet().retainAll(arrival.nodes().keySet());
+  return angle(change(arrival), change(own));
+}
+
+private double angle(double[] first, double[] second) {
+  return Math.acos(Math.min(1, Math.abs(Vectors.dot(weights(normalised(first)), normalised(second)))));
+}
 
   /** The member of a chain that is all but closed. */
   static Optional<Member> first(Chain chain) {
@@ -83,11 +105,11 @@ final class Member implements FamilyMember {
     Derivative meshed = Mesh.adapted(guess, null, FamilyThresholds.ForCorrector.ROUGH);
     return new Corrector(meshed.units, condition.apply(meshed.chain), false)
         .solve(meshed.chain, meshed)
-        .flatMap(solution -> settled(solution, rising, 0));
+        .flatMap(solution -> settled(solution, rising, Bend.NONE));
   }
 
   private static Optional<Member> settled(
-      Corrector.Solution solution, Heading heading, double bend) {
+      Corrector.Solution solution, Heading heading, Bend bend) {
     try {
       Chain chain = solution.chain().measured();
       // Only a multiplier near the unit circle needs all its digits.
@@ -171,12 +193,7 @@ final class Member implements FamilyMember {
   private Optional<Corrector.Solution> along(
       double[] direction, double length, @Nullable Derivative known) {
     double[] weights = weights(direction);
-    return derivative
-        .units
-        .moved(chain, Vectors.times(length, direction))
-        .flatMap(
-            guess ->
-                new Corrector(derivative.units, ignored -> weights, false).solve(guess, known));
+    return new Corrector(derivative.units, ignored -> weights, false).solve(chain, Vectors.times(length, direction), known);
   }
 
   /** The closed chain just ahead, whether it is an orbit of the model or not. */
@@ -188,13 +205,11 @@ final class Member implements FamilyMember {
     if (Validity.faults(solution.chain()).length > 0) {
       return Optional.empty();
     }
-    double[] there = normalised(solution.derivative().direction());
-    double turn = Math.acos(Math.min(1, Math.abs(Vectors.dot(weights(direction), there))));
+    
     double stray = Math.max(0, length(solution.change()) - Math.sqrt(chain.accuracy()) / COARSER);
-    return settled(
-        solution,
-        heading(direction, solution.chain()),
-        Math.max(turn, length == 0 ? 0 : 2 * stray / Math.abs(length)));
+    
+return settled( solution, heading(direction, solution.chain()),
+        new Bend(angle(direction, solution.derivative().direction()), length == 0 ? 0 : 2 * stray / Math.abs(length)));
   }
 
   /** The member this far ahead, or behind. */
@@ -223,7 +238,7 @@ final class Member implements FamilyMember {
 
   @Override
   public FamilyMember reversed() {
-    return new Member(derivative, heading(Vectors.times(-1, tangent), chain), bend);
+    return new Member(derivative, heading(Vectors.times(-1, tangent), chain), new Bend(0, bend));
   }
 
   @Override
@@ -243,8 +258,7 @@ final class Member implements FamilyMember {
     Heading heading = heading(tangent, chain);
     return new Member(
             new Derivative(twice, new Units(twice), propagators),
-            new Heading(heading.nodes(), 2 * heading.period(), heading.parameter()),
-            0)
+            new Heading(heading.nodes(), 2 * heading.period(), heading.parameter()), Bend.NONE)
         .crossing(List.of(1));
   }
 

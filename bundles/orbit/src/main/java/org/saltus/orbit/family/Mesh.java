@@ -1,4 +1,5 @@
 package org.saltus.orbit.family;
+import java.util.IdentityHashMap;
 
 import static org.saltus.orbit.family.FamilyThresholds.ForMesh.CONTRACTING;
 import static org.saltus.orbit.family.FamilyThresholds.ForMesh.DEEPEST;
@@ -32,7 +33,8 @@ final class Mesh {
   private final double tolerance;
   private final double[] unit;
   private final double length;
-  private final List<Leg> legs = new ArrayList<>();
+  private final IdentityHashMap<Leg, Double> lengths = new IdentityHashMap<>();
+private final List<Leg> legs = new ArrayList<>();
   private final List<Propagator> propagators = new ArrayList<>();
 
   private Mesh(Chain chain, double tolerance) {
@@ -141,9 +143,7 @@ final class Mesh {
     return leg.duration() * Vectors.size(leg.arrival().regime().field(leg.arrival().x()), unit);
   }
 
-  private double length(Leg leg) {
-    return Arrays.stream(strides(leg)).sum();
-  }
+  private double length(Leg leg) { return lengths.computeIfAbsent(leg, each -> Arrays.stream(strides(each)).sum()); }
 
   /** The length of each part of each step. */
   private double[] strides(Leg leg) {

@@ -78,12 +78,11 @@ final class Units {
     return change[leg * (n + 1) + n] * ofLeg[leg][n];
   }
 
-  /** The chain after a change. */
-  Optional<Chain> moved(Chain chain, double[] change) {
+  /** The chain after a change, followed to this tolerance. */ Optional<Chain> moved(Chain chain, double[] change, double tolerance) {
     double value = chain.value() + change[change.length - 1] * chain.family().span;
     try {
       return chain.flown(
-          chain.family().at(chain.oscillator(), value),
+          chain.family().at(chain.oscillator().withTolerance(tolerance), value),
           k -> {
             double[] from = chain.leg(k).start().x();
             double[] step = displacement(change, k);
