@@ -47,10 +47,17 @@ public final class DormandPrince implements Integrator {
   @Override
   public void integrate(InitialValueProblem problem, Predicate<Step> proceed) {
     double margin = problem.needsDenseOutput() ? DENSE_OUTPUT_MARGIN : 1;
-try (Method method = Method.open(Math.max(FINEST, margin * problem.tolerance()), problem.floor())) { integrate(problem, method, proceed); } }
+    try (Method method =
+        Method.open(Math.max(FINEST, margin * problem.tolerance()), problem.floor())) {
+      integrate(problem, method, proceed);
+    }
+  }
 
-private static void integrate(InitialValueProblem problem, Method method, Predicate<Step> proceed) {
-SmoothSystem system = problem.system(); boolean dense = problem.needsDenseOutput(); int stages = dense ? Method.STAGES : Method.END_STAGE + 1;
+  private static void integrate(
+      InitialValueProblem problem, Method method, Predicate<Step> proceed) {
+    SmoothSystem system = problem.system();
+    boolean dense = problem.needsDenseOutput();
+    int stages = dense ? Method.STAGES : Method.END_STAGE + 1;
     Defect defect = new Defect(problem);
     double[][] slopes = new double[Method.STAGES][system.dimension()];
     double time = problem.startTime();

@@ -1,7 +1,9 @@
 package org.saltus.integrator.explicit;
-import java.util.Objects;
 
-import java.util.Arrays;import java.util.Queue;import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
@@ -24,19 +26,28 @@ final class Method extends DormandPrince853Integrator implements AutoCloseable {
   private static final double[] C = TABLEAU.getC();
 
   /** Making one works out all its coefficients anew, so those that are done with are kept. */
-private static final Queue<Method> IDLE = new ConcurrentLinkedQueue<>();
+  private static final Queue<Method> IDLE = new ConcurrentLinkedQueue<>();
 
-private Method() { super(0, Double.MAX_VALUE, 1, 1); }
+  private Method() {
+    super(0, Double.MAX_VALUE, 1, 1);
+  }
 
-/** One for an integration with this tolerance, to be closed after it. */
-static Method open(double tolerance, double[] floor) {
- Method method = Objects.requireNonNullElseGet(IDLE.poll(), Method::new);
- method.setStepSizeControl(0, Double.MAX_VALUE, Arrays.stream(floor).map(size -> tolerance * size).toArray(), filled(floor.length, tolerance));
- method.sanityChecks(new ODEState(0, floor), 1);
- return method;
-}
+  /** One for an integration with this tolerance, to be closed after it. */
+  static Method open(double tolerance, double[] floor) {
+    Method method = Objects.requireNonNullElseGet(IDLE.poll(), Method::new);
+    method.setStepSizeControl(
+        0,
+        Double.MAX_VALUE,
+        Arrays.stream(floor).map(size -> tolerance * size).toArray(),
+        filled(floor.length, tolerance));
+    method.sanityChecks(new ODEState(0, floor), 1);
+    return method;
+  }
 
-@Override public void close() { IDLE.add(this); }
+  @Override
+  public void close() {
+    IDLE.add(this);
+  }
 
   private static double[] filled(int length, double value) {
     double[] values = new double[length];
