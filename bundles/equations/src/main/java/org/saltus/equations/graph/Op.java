@@ -197,12 +197,14 @@ public enum Op {
   // Java 17 leaves the next three to native code, which costs several times as much as exp.
 
   static double expm1(double u) {
-    if (Math.abs(u) > NO_CANCELLING) { return Math.exp(u) - 1; }
-// Math.expm1 is a slow native call. This is the [6/6] Padé approximant, exact to rounding here.
-double square = u * u;
-double odd = u * (1.0 / 2 + square * (1.0 / 66 + square * (1.0 / 15_840)));
-double even = 1 + square * (5.0 / 44 + square * (1.0 / 792 + square * (1.0 / 665_280)));
-return 2 * odd / (even - odd);
+    if (Math.abs(u) > NO_CANCELLING) {
+      return Math.exp(u) - 1;
+    }
+    // Math.expm1 is a slow native call. This is the [6/6] Padé approximant, exact to rounding here.
+    double square = u * u;
+    double odd = u * (1.0 / 2 + square * (1.0 / 66 + square * (1.0 / 15_840)));
+    double even = 1 + square * (5.0 / 44 + square * (1.0 / 792 + square * (1.0 / 665_280)));
+    return 2 * odd / (even - odd);
   }
 
   static double cosh(double u) {
