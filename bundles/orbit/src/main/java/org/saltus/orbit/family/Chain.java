@@ -58,13 +58,13 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
     return oscillator.scale().size();
   }
 
-  double tolerance() { return oscillator.settings().tolerance(); }
+  double tolerance() {
+    return oscillator.settings().tolerance();
+  }
 
-/** The error of a leg, as a share of its units. */
+  /** The error of a leg, as a share of its units. */
   double accuracy() {
-    return legs.stream().allMatch(leg -> Lap.isExact(leg.pieces()))
-        ? EXACT
-        : tolerance();
+    return legs.stream().allMatch(leg -> Lap.isExact(leg.pieces())) ? EXACT : tolerance();
   }
 
   /**
@@ -72,14 +72,18 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
    * counts by its size there.
    */
   double[] unit(Leg leg) {
-    double[] unit =
-        oscillator
-            .scale()
-            .unitAt(Lap.isExact(leg.pieces()) ? EXACT : tolerance());
+    double[] unit = oscillator.scale().unitAt(Lap.isExact(leg.pieces()) ? EXACT : tolerance());
     double[] largest = Extent.of(leg.pieces()).largest();
     Arrays.setAll(
         unit, i -> Math.min(unit[i], LOCAL * (largest[i] + oscillator.scale().floor()[i])));
     return unit;
+  }
+
+  /** Whether its legs start at the very nodes of another's. */
+  boolean hasNodesOf(Chain other) {
+    return legs.size() == other.legs.size()
+        && IntStream.range(0, legs.size())
+            .allMatch(k -> Arrays.equals(leg(k).start().x(), other.leg(k).start().x()));
   }
 
   Chain with(List<Leg> others) {

@@ -2,11 +2,10 @@ package org.saltus.orbit.family;
 
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.CLOSED;
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.COARSEST;
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.OF_GAPS;
-
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.FURTHEST;
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.MOST_ITERATIONS;
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.NEAR;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.OF_GAPS;
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.ROUGH;
 import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.SLOW;
 
@@ -58,9 +57,13 @@ final class Corrector {
    * The closed chain near a guess, given the derivative of one that is as good as the same, if
    * there is one.
    */
-  Optional<Solution> solve(Chain guess, @Nullable Derivative known) { return solve(guess, known, guess.tolerance()); }
+  Optional<Solution> solve(Chain guess, @Nullable Derivative known) {
+    return solve(guess, known, guess.tolerance());
+  }
 
-private Optional<Solution> solve(Chain guess, @Nullable Derivative known, double tolerance) { try { return iterate(guess, known != null ? known : rough(guess), tolerance);
+  private Optional<Solution> solve(Chain guess, @Nullable Derivative known, double tolerance) {
+    try {
+      return iterate(guess, known != null ? known : rough(guess), tolerance);
     } catch (SaltusException e) {
       Shooting.rethrowIfFatal(e);
       return Optional.empty();
@@ -71,20 +74,30 @@ private Optional<Solution> solve(Chain guess, @Nullable Derivative known, double
     return Derivative.of(chain, units, ROUGH);
   }
 
+  /**
+   * The closed chain near a step from one, given a guess at the corrections. While the gaps are
+   * wide, the legs are followed roughly.
+   */
+  Optional<Solution> solve(
+      Chain from, double[] step, double[] expected, @Nullable Derivative known) {
+    double gap = known == null ? Math.pow(Vectors.largest(step), 2) : 0;
+    return units
+        .moved(from, Vectors.plus(step, 1, expected), fitFor(from, gap, from.tolerance()))
+        .flatMap(guess -> solve(guess, known, from.tolerance()))
+        .map(
+            found ->
+                new Solution(
+                    found.chain(), Vectors.plus(found.change(), 1, expected), found.derivative()));
+  }
 
+  /** An exact chain costs the same at any tolerance. */
+  private static double fitFor(Chain chain, double gap, double tolerance) {
+    return chain.accuracy() < chain.tolerance()
+        ? tolerance
+        : Math.max(tolerance, Math.min(COARSEST, OF_GAPS * gap));
+  }
 
-
-/** The closed chain near a change of one. While the gaps are wide, the legs are followed roughly. */
-Optional<Solution> solve(Chain from, double[] change, @Nullable Derivative known) {
-  double gap = known == null ? Math.pow(Vectors.largest(change), 2) : 0;
-  return units.moved(from, change, fitFor(from, gap, from.tolerance())).flatMap(guess -> solve(guess, known, from.tolerance()));
-}
-
-private static double fitFor(Chain chain, double gap, double tolerance) {
-  return chain.accuracy() < chain.tolerance() ? tolerance : Math.max(tolerance, Math.min(COARSEST, OF_GAPS * gap));
-}
-
-private Optional<Solution> iterate(Chain guess, Derivative first, double tolerance) {
+  private Optional<Solution> iterate(Chain guess, Derivative first, double tolerance) {
     Chain chain = guess;
     Derivative derivative = first;
     Secant secant = new Secant();
@@ -96,13 +109,17 @@ private Optional<Solution> iterate(Chain guess, Derivative first, double toleran
       double gap = Matrices.largest(gaps);
       boolean closed = gap <= CLOSED * chain.accuracy();
       double size = Vectors.largest(change);
-      if (System.getenv("TR")!=null) System.err.printf("%s%.0e/%.0e@%.0e:%d ", iteration==0?"\n":"", gap,size,chain.tolerance(), chain.legs().stream().mapToInt(Leg::steps).sum()); //DBG
-      if (closed && chain.tolerance() == tolerance && (size >= last / 2 || size == 0 || iteration == MOST_ITERATIONS - 1 || (!thorough && size <= NEAR * chain.accuracy()))) {
+      if (closed
+          && chain.tolerance() == tolerance
+          && (size >= last / 2
+              || size == 0
+              || iteration == MOST_ITERATIONS - 1
+              || (!thorough && size <= NEAR * chain.accuracy()))) {
         return Optional.of(new Solution(chain, total, derivative));
       }
       if (!closed && size > SLOW * last) {
-      if (System.getenv("TR")!=null) System.err.printf("R "); //DBG
-        derivative = Derivative.of(chain, units, Math.max(chain.accuracy(), ROUGH * Math.min(1, size)));
+        derivative =
+            Derivative.of(chain, units, Math.max(chain.accuracy(), ROUGH * Math.min(1, size)));
         secant = new Secant();
         change = correction(derivative, derivative.gaps(chain));
         size = Vectors.largest(change);
@@ -113,11 +130,16 @@ private Optional<Solution> iterate(Chain guess, Derivative first, double toleran
       last = size;
       change = closed ? change : secant.improved(change);
       Vectors.add(total, 1, change);
-      chain = units.moved(chain, change, Math.min(chain.tolerance(), fitFor(chain, closed ? 0 : gap, tolerance))).orElse(null);
+      chain =
+          units
+              .moved(
+                  chain,
+                  change,
+                  Math.min(chain.tolerance(), fitFor(chain, closed ? 0 : gap, tolerance)))
+              .orElse(null);
     }
-      if (System.getenv("TR")!=null) System.err.printf("FAIL "); //DBG
     return Optional.empty();
-}
+  }
 
   private double[] correction(Derivative derivative, double[][] gaps) {
     CyclicSystem.Line line = derivative.closing(gaps);

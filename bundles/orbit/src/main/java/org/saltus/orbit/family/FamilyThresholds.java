@@ -83,15 +83,20 @@ final class FamilyThresholds {
     static final double ROUGH = 1e-5;
 
     /** It is renewed if a correction is more than this share of the last. */
-    static final double SLOW = 0.3;
+    static final double SLOW = 0.1;
 
-/** A correction that repeats this share of the last is too far from linear for Broyden's update. */
-static final double MOST_REPEATED = 0.5;
+    /**
+     * A correction that repeats this share of the last is too far from linear for Broyden's update.
+     */
+    static final double MOST_REPEATED = 0.5;
 
-/** A chain is followed to this share of the gaps that it had before, and to that tolerance at least. */
-static final double OF_GAPS = 1e-3;
+    /**
+     * A chain is followed to this share of the gaps that it had before, and to that tolerance at
+     * least.
+     */
+    static final double OF_GAPS = 1e-3;
 
-static final double COARSEST = 1e-6;
+    static final double COARSEST = 1e-6;
 
     /**
      * A chain is closed once its gaps, and its correction, are within these multiples of its

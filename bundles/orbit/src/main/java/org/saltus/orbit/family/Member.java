@@ -48,6 +48,9 @@ final class Member implements FamilyMember {
    */
   private final Heading arrival;
 
+  /** The change to add to a step along the tangent, by the square of its length. */
+  private final double[] bow;
+
   private final Lazy<Pieces> pieces = new Lazy<>(this::shown);
 
   /**
@@ -57,39 +60,31 @@ final class Member implements FamilyMember {
   private record Heading(
       IdentityHashMap<double[], double[]> nodes, double period, double parameter) {}
 
-  /**
- * How a step has bent.
- *
- * @param turn the angle by the corrector's rough derivative, which overstates it near a Hopf point
- * @param stray the angle that its distance from the prediction implies
- */
-private record Bend(double turn, double stray) {
-  static final Bend NONE = new Bend(0, 0);
-}
-
-private Member(Derivative derivative, Heading arrival, Bend bend) {
+  private Member(Derivative derivative, Heading arrival, Bend bend) {
     this.derivative = derivative;
     this.arrival = arrival;
-    
+
     chain = derivative.chain;
 
     double[] direction = normalised(derivative.direction());
     tangent =
         Vectors.times(
             Math.copySign(1, Vectors.dot(weights(direction), change(arrival))), direction);
-this.bend = Math.max(Math.min(bend.turn(), turn()), bend.stray());
-}
+    this.bend = Math.max(Math.min(bend.turn(), turn()), bend.stray());
+    bow = bend.bow(derivative);
+  }
 
-/** The angle between the arrival and the tangent, on the nodes that have stayed. */
-private double turn() {
-  Heading own = heading(tangent, chain);
-  own.nodes().keySet().retainAll(arrival.nodes().keySet());
-  return angle(change(arrival), change(own));
-}
+  /** The angle between the arrival and the tangent, on the nodes that have stayed. */
+  private double turn() {
+    Heading own = heading(tangent, chain);
+    own.nodes().keySet().retainAll(arrival.nodes().keySet());
+    return angle(change(arrival), change(own));
+  }
 
-private double angle(double[] first, double[] second) {
-  return Math.acos(Math.min(1, Math.abs(Vectors.dot(weights(normalised(first)), normalised(second)))));
-}
+  private double angle(double[] first, double[] second) {
+    return Math.acos(
+        Math.min(1, Math.abs(Vectors.dot(weights(normalised(first)), normalised(second)))));
+  }
 
   /** The member of a chain that is all but closed. */
   static Optional<Member> first(Chain chain) {
@@ -105,11 +100,10 @@ private double angle(double[] first, double[] second) {
     Derivative meshed = Mesh.adapted(guess, null, FamilyThresholds.ForCorrector.ROUGH);
     return new Corrector(meshed.units, condition.apply(meshed.chain), false)
         .solve(meshed.chain, meshed)
-        .flatMap(solution -> settled(solution, rising, Bend.NONE));
+        .flatMap(solution -> settled(solution, rising, Bend.of(0)));
   }
 
-  private static Optional<Member> settled(
-      Corrector.Solution solution, Heading heading, Bend bend) {
+  private static Optional<Member> settled(Corrector.Solution solution, Heading heading, Bend bend) {
     try {
       Chain chain = solution.chain().measured();
       // Only a multiplier near the unit circle needs all its digits.
@@ -193,7 +187,11 @@ private double angle(double[] first, double[] second) {
   private Optional<Corrector.Solution> along(
       double[] direction, double length, @Nullable Derivative known) {
     double[] weights = weights(direction);
-    return new Corrector(derivative.units, ignored -> weights, false).solve(chain, Vectors.times(length, direction), known);
+    double[] across = Vectors.plus(bow, -Vectors.dot(weights, bow), direction);
+    // Only a step along the family's own tangent bows as the last did.
+    double square = Arrays.equals(direction, tangent) ? length * length : 0;
+    return new Corrector(derivative.units, ignored -> weights, false)
+        .solve(chain, Vectors.times(length, direction), Vectors.times(square, across), known);
   }
 
   /** The closed chain just ahead, whether it is an orbit of the model or not. */
@@ -205,11 +203,17 @@ private double angle(double[] first, double[] second) {
     if (Validity.faults(solution.chain()).length > 0) {
       return Optional.empty();
     }
-    
+
     double stray = Math.max(0, length(solution.change()) - Math.sqrt(chain.accuracy()) / COARSER);
-    
-return settled( solution, heading(direction, solution.chain()),
-        new Bend(angle(direction, solution.derivative().direction()), length == 0 ? 0 : 2 * stray / Math.abs(length)));
+
+    return settled(
+        solution,
+        heading(direction, solution.chain()),
+        new Bend(
+            angle(direction, solution.derivative().direction()),
+            length == 0 ? 0 : 2 * stray / Math.abs(length),
+            Math.abs(length) > SHORT ? solution : null,
+            length));
   }
 
   /** The member this far ahead, or behind. */
@@ -238,7 +242,7 @@ return settled( solution, heading(direction, solution.chain()),
 
   @Override
   public FamilyMember reversed() {
-    return new Member(derivative, heading(Vectors.times(-1, tangent), chain), new Bend(0, bend));
+    return new Member(derivative, heading(Vectors.times(-1, tangent), chain), Bend.of(bend));
   }
 
   @Override
@@ -258,7 +262,8 @@ return settled( solution, heading(direction, solution.chain()),
     Heading heading = heading(tangent, chain);
     return new Member(
             new Derivative(twice, new Units(twice), propagators),
-            new Heading(heading.nodes(), 2 * heading.period(), heading.parameter()), Bend.NONE)
+            new Heading(heading.nodes(), 2 * heading.period(), heading.parameter()),
+            Bend.of(0))
         .crossing(List.of(1));
   }
 

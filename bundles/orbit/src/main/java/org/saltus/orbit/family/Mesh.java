@@ -1,5 +1,4 @@
 package org.saltus.orbit.family;
-import java.util.IdentityHashMap;
 
 import static org.saltus.orbit.family.FamilyThresholds.ForMesh.CONTRACTING;
 import static org.saltus.orbit.family.FamilyThresholds.ForMesh.DEEPEST;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saltus.flow.SolvedPiece;
@@ -34,7 +34,7 @@ final class Mesh {
   private final double[] unit;
   private final double length;
   private final IdentityHashMap<Leg, Double> lengths = new IdentityHashMap<>();
-private final List<Leg> legs = new ArrayList<>();
+  private final List<Leg> legs = new ArrayList<>();
   private final List<Propagator> propagators = new ArrayList<>();
 
   private Mesh(Chain chain, double tolerance) {
@@ -143,7 +143,9 @@ private final List<Leg> legs = new ArrayList<>();
     return leg.duration() * Vectors.size(leg.arrival().regime().field(leg.arrival().x()), unit);
   }
 
-  private double length(Leg leg) { return lengths.computeIfAbsent(leg, each -> Arrays.stream(strides(each)).sum()); }
+  private double length(Leg leg) {
+    return lengths.computeIfAbsent(leg, each -> Arrays.stream(strides(each)).sum());
+  }
 
   /** The length of each part of each step. */
   private double[] strides(Leg leg) {

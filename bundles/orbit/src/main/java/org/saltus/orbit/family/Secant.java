@@ -1,16 +1,21 @@
 package org.saltus.orbit.family;
-import org.saltus.support.numeric.Vectors;
+
 import java.util.ArrayList;
 import java.util.List;
+import org.saltus.support.numeric.Vectors;
 
 /**
  * Broyden's updates of a derivative that is not renewed, in the recursive form of Deuflhard's
- * "Newton Methods for Nonlinear Problems", section 2.1.4. They make its corrections converge faster than linearly.
+ * "Newton Methods for Nonlinear Problems", section 2.1.4. They make its corrections converge faster
+ * than linearly.
  */
 final class Secant {
   private final List<double[]> taken = new ArrayList<>();
 
-  /** The correction to take, given that of the derivative itself. Every earlier one must have been taken. */
+  /**
+   * The correction to take, given that of the derivative itself. Every earlier one must have been
+   * taken.
+   */
   double[] improved(double[] plain) {
     double[] change = plain.clone();
     for (int k = 1; k < taken.size(); k++) {

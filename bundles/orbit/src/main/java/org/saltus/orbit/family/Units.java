@@ -78,7 +78,8 @@ final class Units {
     return change[leg * (n + 1) + n] * ofLeg[leg][n];
   }
 
-  /** The chain after a change, followed to this tolerance. */ Optional<Chain> moved(Chain chain, double[] change, double tolerance) {
+  /** The chain after a change, followed to this tolerance. */
+  Optional<Chain> moved(Chain chain, double[] change, double tolerance) {
     double value = chain.value() + change[change.length - 1] * chain.family().span;
     try {
       return chain.flown(
