@@ -40,6 +40,7 @@ final class PieceRun implements SparseSystem {
   private final double[] point;
   private final double[] argument;
   private final boolean centred;
+  private final boolean featureless;
   private final double[] switching;
   private Scanner.@Nullable Hit hit;
   private double end;
@@ -66,6 +67,7 @@ final class PieceRun implements SparseSystem {
     point = new double[x.length];
     argument = new double[x.length];
     centred = Vectors.largest(control.centre()) != 0;
+    featureless = regime.features(x).length == 0;
     switching = new double[regime.model().switches().size()];
     double[] gauges = new double[regime.boundaries().size()];
     regime.gauges(x, switching, gauges);
@@ -75,13 +77,14 @@ final class PieceRun implements SparseSystem {
 
   /** Whether a step is too short to have passed over a narrow feature of the field. */
   boolean resolves(Step step) {
-    return features.areResolved(
-        time -> {
-          step.at(time, point);
-          return regime.features(uncentred(point));
-        },
-        step.start(),
-        step.end());
+    return featureless
+        || features.areResolved(
+            time -> {
+              step.at(time, point);
+              return regime.features(uncentred(point));
+            },
+            step.start(),
+            step.end());
   }
 
   /** Takes in a step, and says whether the piece goes on. */
