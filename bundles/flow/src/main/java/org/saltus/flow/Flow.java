@@ -6,6 +6,7 @@ import static org.saltus.flow.FlowThresholds.ForFlow.FIRST_STEP;
 import static org.saltus.flow.FlowThresholds.ForFlow.MOST_FOR_SWITCHES;
 import static org.saltus.flow.FlowThresholds.ForFlow.MOST_IDLE_EVENTS;
 import static org.saltus.flow.FlowThresholds.ForFlow.MOST_TO_SQUARE;
+import static org.saltus.flow.FlowThresholds.ForFlow.ROUGH;
 import static org.saltus.flow.FlowThresholds.ForFlow.STALLED_AT_BOUNDARY;
 import static org.saltus.flow.FlowThresholds.ForFlow.STEEP;
 import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.integration.Integrator;
@@ -38,6 +40,7 @@ public final class Flow {
   private final SmallVariables smallVariables = new SmallVariables();
   private Scale scale;
   private double stepSize = Double.NaN;
+  private @Nullable Boolean matrixDear;
   private int idleEvents;
   private double elapsed;
   private long work;
@@ -112,7 +115,8 @@ public final class Flow {
     boolean large = x.length > MOST_TO_SQUARE;
     Integrator integrator =
         integrators.choose(
-            regime.isAffine(x) && !(large && stiffness.isStiff()), stiffness.isStiff());
+            regime.isAffine(x) && !(large && (stiffness.isStiff() || isMatrixDear(regime, x))),
+            stiffness.isStiff());
     ErrorControl control =
         ErrorControl.of(scale, tolerance, x, small, integrator.kind() == Integrator.Kind.AFFINE);
     PieceRun run =
@@ -168,6 +172,20 @@ public final class Flow {
       return piece.endedBy(event(end, regime.boundaries().get(hit.gauge()), hit.armed()));
     }
     return run.isStalled(longest) ? piece.endedBy(pastStall(end)) : piece;
+  }
+
+  /**
+   * Whether a rough run had better step with the field than with its matrix, as with a mean field.
+   */
+  private boolean isMatrixDear(Regime regime, double[] x) {
+    if (matrixDear == null) {
+      matrixDear =
+          tolerance >= ROUGH
+              && integrators.adaptsToStiffness()
+              && model.cost() > 0
+              && regime.jacobian(x).entries() > model.cost();
+    }
+    return matrixDear;
   }
 
   private List<SurfaceCrossing> event(Position reached, Boundary boundary, boolean armed) {

@@ -88,6 +88,9 @@ public final class FlowThresholds {
      */
     public static final int MOST_TO_SQUARE = 40;
 
+    /** With a tolerance this loose, an exact flow is of use only if it is also the cheapest. */
+    public static final double ROUGH = 1e-9;
+
     /**
      * An event costs a step for each switch, up to this many: with more, the steps are dearer too.
      */
