@@ -27,6 +27,9 @@ import org.saltus.model.Equations;
  * parameters stay shared. Definitions are copied as they are needed. For one thread.
  */
 final class Copies {
+  /** Stands for a node whose variables are the means of all nodes'. */
+  static final int MEAN = -1;
+
   private static final String PARTNER = "other.";
 
   private final Declaration declaration;
@@ -90,7 +93,7 @@ final class Copies {
 
   /** A node's own name for something. */
   String of(String name, int node) {
-    return name + mark + (node + 1);
+    return node == MEAN ? fresh(name + mark + "mean") : name + mark + (node + 1);
   }
 
   /** A name like this one that the model does not use. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -24,6 +25,7 @@ import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
 import org.saltus.model.Declaration;
 import org.saltus.model.Equations;
+import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.PhaseZero;
 import org.saltus.model.Switch;
@@ -41,6 +43,10 @@ final class NetworkModel {
   private static final double HASTE = 1.5;
 
   private static final int MOST_TIMERS = 20;
+
+  /** From so many nodes on, it pays to couple a complete graph through its mean. */
+  private static final int MANY_NODES = 20;
+
   private static final String PLACE = "the network";
 
   private final LimitCycle cycle;
@@ -53,6 +59,7 @@ final class NetworkModel {
   private final Map<String, List<String>> terms;
   private final double[] phases;
   private final double[] paces;
+  private final boolean meanField;
 
   /** The nodes start at these phases, and their time runs at these paces. */
   NetworkModel(
@@ -80,6 +87,7 @@ final class NetworkModel {
               + " smaller graph, or the phase model alone.");
     }
     terms = drive.map(this::terms).orElse(Map.of());
+    meanField = drive.filter(this::isAffine).isPresent() && isUniform();
     builder =
         new ModelBuilder(text(single.name() + "-network"))
             .description(phases.length + " coupled copies of " + single.name());
@@ -117,6 +125,22 @@ final class NetworkModel {
           .add(expressions.get(a));
     }
     return byTarget;
+  }
+
+  private boolean isAffine(Drive drive) {
+    return single.discrete().isEmpty()
+        && drive.formula().switches().isEmpty()
+        && drive.formula().value(Mode.of()).isAffine();
+  }
+
+  /** Whether there are many nodes, and each drives every other alike. */
+  private boolean isUniform() {
+    int n = phases.length;
+    return n >= MANY_NODES
+        && weights.entries() == n * (n - 1)
+        && IntStream.range(0, n).allMatch(i -> weights.get(i, i) == 0)
+        && IntStream.range(0, weights.entries())
+            .allMatch(k -> weights.value(k) == weights.value(0));
   }
 
   /** The parameter that {@link #withInputs} adds to a driven one. */
@@ -185,6 +209,9 @@ final class NetworkModel {
         pulses.finish(node);
       }
     }
+    if (meanField) {
+      single.variables().forEach(this::defineMean);
+    }
     phaseZero();
     copies.finish();
     return builder.build();
@@ -237,18 +264,31 @@ final class NetworkModel {
     return text;
   }
 
+  private void defineMean(String name) {
+    builder.definition(
+        assignment(
+            copies.of(name, Copies.MEAN),
+            IntStream.range(0, phases.length)
+                .mapToObj(node -> copies.of(name, node))
+                .collect(Collectors.joining(" + ", "(", ") / " + phases.length))));
+  }
+
   private String drive(String target, int node) {
     String sum =
-        IntStream.range(weights.start(node), weights.start(node + 1))
-            .boxed()
-            .flatMap(
-                edge ->
-                    terms.getOrDefault(target, List.of()).stream()
-                        .map(
-                            term ->
-                                weighted(weights.value(edge), term, node, weights.column(edge))))
+        terms.getOrDefault(target, List.of()).stream()
+            .flatMap(term -> inputs(term, node))
             .collect(Collectors.joining(" + "));
     return sum.isEmpty() ? "" : " + " + strength + " * (" + sum + ")";
+  }
+
+  /** What a term adds to a node. An affine one, summed over all nodes, needs only their mean. */
+  private Stream<String> inputs(String term, int node) {
+    return meanField
+        ? Stream.of(
+            weighted(phases.length * weights.value(0), term, node, Copies.MEAN),
+            weighted(-weights.value(0), term, node, node))
+        : IntStream.range(weights.start(node), weights.start(node + 1))
+            .mapToObj(edge -> weighted(weights.value(edge), term, node, weights.column(edge)));
   }
 
   private String weighted(double weight, String term, int node, int partner) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,6 +137,30 @@ class NetworkTest {
             gap(network(h, "ring:4", strength, start), times(time, 60))
                 / gap(network(h, "ring:4", strength / 2, start), times(2 * time, 60)))
         .isBetween(1.6, 2.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "v:other.v-v,true",
+    "w:2*other.v-other.w+1,true",
+    "gamma:other.v,true",
+    "v:other.v^2,false",
+    "v:abs(other.v),false"
+  })
+  void completeGraphIsCoupledThroughItsMeanOnlyWhereThatChangesNothing(String how, boolean mean) {
+    InteractionFunction h = interaction(Workbench.model("mckean"), how, 0);
+    Graph graph = Graph.of("all:24", Optional.empty(), Path::of);
+    SparseMatrix even = graph.weights();
+    double[][] uneven = even.toArray();
+    uneven[0][1] = Math.nextUp(1.0);
+    List<Network> both =
+        Stream.of(even, SparseMatrix.of(uneven))
+            .map(weights -> NETWORKS.network(h, weights, 0.001, graph.phases(), graph.detunings()))
+            .toList();
+    assertThat(both.get(0).model().equations().orElseThrow().definitions().containsKey("v_mean"))
+        .isEqualTo(mean);
+    assertThat(both.get(0).simulate(times(5, 1)).toArray()[1])
+        .containsExactly(both.get(1).simulate(times(5, 1)).toArray()[1], within(1e-7));
   }
 
   @Test
