@@ -341,8 +341,8 @@ final class AmplitudeDocument implements Document {
             : List.of(
                 "The direct check differs by "
                     + Numbers.rounded(checkError(), 1)
-                    + ". Kicks cannot follow a very fast mode or a very sensitive burst, but do not"
-                    + " rely on this response until they agree."));
+                    + ". Kicks cannot follow a very fast mode or a cycle that nearly grazes a"
+                    + " surface, but do not rely on this response until they agree."));
   }
 
   private List<String> oneSided() {

@@ -1,7 +1,9 @@
 package org.saltus.amplitude.modes;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
@@ -18,6 +20,7 @@ import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
 import org.saltus.support.Cores;
+import org.saltus.support.numeric.Frame;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.PeriodicSchur;
 import org.saltus.support.numeric.PeriodicVector;
@@ -32,7 +35,7 @@ import org.saltus.support.numeric.Vectors;
 final class Kicks {
   private static final int MOST_PHASES = 32;
   private static final int MOST_VARIABLES = 100;
-  private static final double KICK = 1e-5;
+  private static final double KICK = 1e-6;
   private static final double TOLERANCE = 1e-13;
 
   /** A kick is no smaller than if its variable had this share of its scale. */
@@ -44,7 +47,19 @@ final class Kicks {
   /** A leg is halved if a mode changes by more than e to this power in it. */
   private static final double MOST_DECAY = 2;
 
+  /** It is halved too if it stretches a kick so much, or bends it by this share. */
+  private static final double MOST_STRETCH = 30;
+
+  private static final double MOST_BEND = 3e-4;
+
+  /** But no leg is shorter than this, in cycles. */
+  private static final double SHORTEST = 1e-8;
+
+  /** Nor are there more than these between two shown phases. */
+  private static final int MOST_PARTS = 500;
+
   private final LimitCycle cycle;
+  private final Oscillator oscillator;
   private final double[] scale;
   private final double[] shown;
   private final double[] starts;
@@ -77,21 +92,26 @@ final class Kicks {
         clear.length > 0
             ? clear
             : new double[] {cycle.pieces().get(cycle.anchor()).start() / cycle.period()};
-    DoubleStream.Builder phases = DoubleStream.builder();
-    for (int k = 0; k < shown.length; k++) {
-      cut(modes, shown[k], k + 1 < shown.length ? shown[k + 1] : shown[0] + 1, phases);
-    }
-    starts = phases.build().toArray();
-    Oscillator oscillator =
+    oscillator =
         cycle
             .oscillator()
             .withTolerance(Math.min(TOLERANCE, cycle.oscillator().settings().tolerance()));
+    starts =
+        Cores.map(
+                shown.length,
+                k -> cut(modes, shown[k], k + 1 < shown.length ? shown[k + 1] : shown[0] + 1),
+                share -> oscillator.settings().progress().report("choosing where to kick", share))
+            .stream()
+            .flatMapToDouble(Arrays::stream)
+            .sorted()
+            .toArray();
+
     // The last leg comes first, since responses are carried backwards.
     schur =
         new PeriodicSchur(
             Cores.map(
                 starts.length,
-                k -> leg(oscillator, starts.length - 1 - k),
+                k -> leg(starts.length - 1 - k),
                 share -> oscillator.settings().progress().report("kicking", share)));
   }
 
@@ -108,27 +128,66 @@ final class Kicks {
             });
   }
 
-  private void cut(List<FloquetMode> modes, double from, double to, DoubleStream.Builder phases) {
-    OptionalDouble middle =
-        DoubleStream.of(0.5, 0.3, 0.7)
-            .map(share -> from + share * (to - from))
-            .filter(this::isClear)
-            .findFirst();
-    boolean steep =
-        to - from > 1.0 / MOST_PHASES * 2
-            || modes.stream()
-                .anyMatch(
-                    mode ->
-                        Math.abs(
-                                mode.exponent().re() * (to - from) * cycle.period()
-                                    + Math.log(size(mode, to) / size(mode, from)))
-                            > MOST_DECAY);
-    if (steep && middle.isPresent() && to - from > CLEAR / 2) {
-      cut(modes, from, middle.orElseThrow(), phases);
-      cut(modes, middle.orElseThrow(), to, phases);
-    } else {
-      phases.add(from);
+  /** The starts of the legs between two phases. The longest is halved first. */
+  private double[] cut(List<FloquetMode> modes, double first, double last) {
+    DoubleStream.Builder phases = DoubleStream.builder();
+    Deque<double[]> open = new ArrayDeque<>(List.of(new double[] {first, last}));
+    for (int parts = 1; !open.isEmpty(); ) {
+      double from = open.element()[0];
+      double to = open.remove()[1];
+      OptionalDouble middle =
+          DoubleStream.of(0.5, 0.3, 0.7)
+              .map(share -> from + share * (to - from))
+              .filter(this::isClear)
+              .findFirst();
+      if (middle.isPresent()
+          && to - from > SHORTEST
+          && parts < MOST_PARTS
+          && (isSteep(modes, from, to) || isSensitive(from, to))) {
+        open.add(new double[] {from, middle.orElseThrow()});
+        open.add(new double[] {middle.orElseThrow(), to});
+        parts++;
+      } else {
+        phases.add(from);
+      }
     }
+    return phases.build().toArray();
+  }
+
+  private boolean isSteep(List<FloquetMode> modes, double from, double to) {
+    return to - from > 2.0 / MOST_PHASES
+        || modes.stream()
+            .anyMatch(
+                mode ->
+                    Math.abs(
+                            mode.exponent().re() * (to - from) * cycle.period()
+                                + Math.log(size(mode, to) / size(mode, from)))
+                        > MOST_DECAY);
+  }
+
+  /** Whether one kick to all variables grows too much, or out of proportion. */
+  private boolean isSensitive(double from, double to) {
+    State start = cycle.stateAt(from);
+    int[] sides = cycle.restSides(cycle.locate(from));
+    double[] kick = Frame.generic(1, scale.length)[0];
+    Arrays.setAll(
+        kick, i -> (sides[i] == 0 ? kick[i] : sides[i] * Math.abs(kick[i])) * kick(start, i));
+    double[][] ends =
+        IntStream.range(0, 3)
+            .mapToObj(times -> after(start, Vectors.times(times, kick), to - from))
+            .toArray(double[][]::new);
+    double[] change = Vectors.minus(ends[1], ends[0]);
+    double grown = Math.max(Vectors.size(change, scale), Vectors.size(kick, scale));
+    return grown > MOST_STRETCH * Vectors.size(kick, scale)
+        || Vectors.distance(Vectors.minus(ends[2], ends[1]), change, scale) > MOST_BEND * grown;
+  }
+
+  private double kick(State start, int variable) {
+    return KICK * Math.max(Math.abs(start.variables()[variable]), LEAST_SIZE * scale[variable]);
+  }
+
+  private double[] after(State start, double[] kick, double cycles) {
+    return oscillator.advance(oscillator.kick(start, kick), cycles * cycle.period()).variables();
   }
 
   private double size(FloquetMode mode, double phase) {
@@ -137,21 +196,15 @@ final class Kicks {
   }
 
   /** What kicks across the cycle have become by the end of a leg, in units of the scale. */
-  private double[][] leg(Oscillator oscillator, int index) {
+  private double[][] leg(int index) {
     State start = cycle.stateAt(starts[index]);
-    double duration =
-        ((index + 1 < starts.length ? starts[index + 1] : starts[0] + 1) - starts[index])
-            * cycle.period();
+    double length = (index + 1 < starts.length ? starts[index + 1] : starts[0] + 1) - starts[index];
     int[] sides = cycle.restSides(cycle.locate(starts[index]));
     double[][] rows = new double[scale.length][];
     for (int i = 0; i < rows.length; i++) {
       double[] kick = new double[scale.length];
-      kick[i] = KICK * Math.max(Math.abs(start.variables()[i]), LEAST_SIZE * scale[i]);
-      DoubleFunction<double[]> after =
-          times ->
-              oscillator
-                  .advance(oscillator.kick(start, Vectors.times(times, kick)), duration)
-                  .variables();
+      kick[i] = kick(start, i);
+      DoubleFunction<double[]> after = times -> after(start, Vectors.times(times, kick), length);
       double[] change =
           sides[i] == 0
               ? Vectors.minus(after.apply(1), after.apply(-1))

@@ -18,6 +18,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saltus.amplitude.AmplitudeAnalyzer;
 import org.saltus.amplitude.FloquetMode;
 import org.saltus.coupling.ShapeResponse;
@@ -157,6 +158,13 @@ class FloquetTest {
     assertThat(AMPLITUDES.check(modes, 16))
         .hasSize(count)
         .allSatisfy(check -> assertThat(check.error()).isLessThan(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cases/oregonator.ode", "cases/thin-band.ode"})
+  void kicksFollowSensitiveCycles(String file) {
+    List<FloquetMode> modes = AMPLITUDES.modes(cycle(Workbench.model(file)), 1);
+    assertThat(AMPLITUDES.check(modes, 32).get(0).error()).isLessThan(1e-4);
   }
 
   @Test
