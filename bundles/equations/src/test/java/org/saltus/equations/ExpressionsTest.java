@@ -101,6 +101,12 @@ class ExpressionsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"1/(1+exp(-x)), 40, 1", "1/(1+exp(-x)), -40, 1", "tanh(x), 20, 4", "tanh(x), -20, 4"})
+  void slopesOfSigmoidsKeepTheirDigitsInBothTails(String text, double x, double factor) {
+    assertThat(at(model(text), x)[1] / Math.exp(-40)).isCloseTo(factor, within(1e-14));
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "0.1*(x+40)/(1-exp(-(x+40)/10))",

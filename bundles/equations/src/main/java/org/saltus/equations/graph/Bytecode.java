@@ -40,7 +40,8 @@ final class Bytecode {
           Op.DIGAMMA,
           Op.BERNOULLI,
           Op.BERNOULLI_SLOPE,
-          Op.LOGISTIC);
+          Op.LOGISTIC,
+          Op.LOGISTIC_SLOPE);
 
   private final Instructions code;
 
@@ -151,6 +152,7 @@ final class Bytecode {
     return switch (op) {
       case NOT_NEGATIVE -> "notNegative";
       case BERNOULLI_SLOPE -> "bernoulliSlope";
+      case LOGISTIC_SLOPE -> "logisticSlope";
       default -> op.name().toLowerCase(Locale.ROOT);
     };
   }

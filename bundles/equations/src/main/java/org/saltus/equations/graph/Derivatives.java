@@ -67,7 +67,7 @@ final class Derivatives {
       case ATAN -> over(Graph.ONE, add(Graph.ONE, times(u, u)));
       case SINH -> graph.apply(Op.COSH, u);
       case COSH -> graph.apply(Op.SINH, u);
-      case TANH -> subtract(Graph.ONE, times(node, node));
+      case TANH -> times(graph.constant(4), graph.apply(Op.LOGISTIC_SLOPE, add(u, u)));
       case EXP -> node;
       case EXPM1 -> graph.apply(Op.EXP, u);
       case LOG -> over(Graph.ONE, u);
@@ -78,7 +78,7 @@ final class Derivatives {
               graph.apply(Op.EXP, graph.apply(Op.NEGATE, times(u, u))));
       case LGAMMA -> graph.apply(Op.DIGAMMA, u);
       case BERNOULLI -> graph.apply(Op.BERNOULLI_SLOPE, u);
-      case LOGISTIC -> times(node, subtract(Graph.ONE, node));
+      case LOGISTIC -> graph.apply(Op.LOGISTIC_SLOPE, u);
       default -> throw new IllegalStateException("no derivative for " + graph.op(node));
     };
   }

@@ -50,7 +50,9 @@ public enum Op {
   /** The derivative of BERNOULLI. */
   BERNOULLI_SLOPE(1),
   /** The logistic function 1 / (1 + exp(-u)), whose derivative must not overflow. */
-  LOGISTIC(1);
+  LOGISTIC(1),
+  /** Its derivative, which keeps its digits where the function is all but 1. */
+  LOGISTIC_SLOPE(1);
 
   /** Below this the series for the slope is exact to rounding, and above it the formula is. */
   private static final double SERIES_REACH = 0.1;
@@ -135,6 +137,7 @@ public enum Op {
       case BERNOULLI -> bernoulli(a);
       case BERNOULLI_SLOPE -> bernoulliSlope(a);
       case LOGISTIC -> logistic(a);
+      case LOGISTIC_SLOPE -> logisticSlope(a);
       case CONSTANT, VARIABLE, PARAMETER, OPAQUE, SIDE -> 0;
     };
   }
@@ -220,6 +223,11 @@ public enum Op {
 
   static double logistic(double u) {
     return 1 / (1 + Math.exp(-u));
+  }
+
+  static double logisticSlope(double u) {
+    double tail = Math.exp(-Math.abs(u));
+    return tail / ((1 + tail) * (1 + tail));
   }
 
   static double bernoulli(double u) {
