@@ -35,6 +35,9 @@ public final class Exponents {
   /** The work for each attempt: about half a second. */
   private static final double WORK = 1.5e7;
 
+  /** And more for each step of the cycle, so that a long burst gets its few laps too. */
+  private static final double WORK_PER_STEP = 2000;
+
   /** When all modes cost too much, so many of the slowest are tried for. */
   private static final int LEADING = 6;
 
@@ -81,7 +84,8 @@ public final class Exponents {
       return List.of(singular ? new Exponent(Double.NEGATIVE_INFINITY, 0, 0) : exponent(volume, 0));
     }
     List<Exponent> best = resolved(USABLE);
-    double budget = WORK * cycle.oscillator().settings().effort();
+    long steps = cycle.pieces().stream().mapToLong(piece -> piece.knots().length).sum();
+    double budget = (WORK + WORK_PER_STEP * steps) * cycle.oscillator().settings().effort();
     double least =
         Math.max(
             cycle.pieces().size(),
