@@ -79,7 +79,9 @@ final class Grid {
 
   /** The delay at a point, if it is an axis. */
   Optional<Double> delayAt(long index) {
-    return Optional.ofNullable(valuesAt(index).get(delayAxis));
+    return delayAxis.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(valuesAt(index).get(delayAxis));
   }
 
   /** These parameters, with the delay at a point if it is an axis. */
