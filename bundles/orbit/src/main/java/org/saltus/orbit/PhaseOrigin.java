@@ -28,6 +28,7 @@ import org.saltus.model.Formula;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.PhaseZero;
 import org.saltus.support.Numbers;
+import org.saltus.support.PhaseZeros;
 import org.saltus.support.numeric.Phases;
 import org.saltus.support.numeric.Roots;
 import org.saltus.support.numeric.Vectors;
@@ -49,15 +50,7 @@ final class PhaseOrigin {
   record Moment(int piece, double time) {}
 
   PhaseOrigin(PreparedOscillator oscillator, List<SolvedPiece> pieces, FormulaCompiler compiler) {
-    this(
-        oscillator,
-        pieces,
-        compiler,
-        oscillator
-            .settings()
-            .zero()
-            .map(text -> new PhaseZero(PhaseZero.When.RISING, text))
-            .or(oscillator.model().declaration()::phaseZero));
+    this(oscillator, pieces, compiler, PhaseZeros.chosen(oscillator));
   }
 
   private PhaseOrigin(

@@ -24,6 +24,7 @@ import org.saltus.model.SmoothMap;
 import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
+import org.saltus.support.PhaseZeros;
 import org.saltus.support.floquet.Stepping;
 import org.saltus.support.numeric.Matrices;
 import org.saltus.support.numeric.Vectors;
@@ -245,12 +246,7 @@ final class CycleShape implements ShapeResponse {
   private double zeroDelay(FormulaCompiler compiler) {
     int last = curves.length - 1;
     Oscillator oscillator = cycle.oscillator();
-    Optional<PhaseZero> zero =
-        oscillator
-            .settings()
-            .zero()
-            .map(text -> new PhaseZero(PhaseZero.When.RISING, text))
-            .or(oscillator.model().declaration()::phaseZero);
+    Optional<PhaseZero> zero = PhaseZeros.chosen(oscillator);
     boolean entering = zero.filter(each -> each.when() == PhaseZero.When.ENTERING).isPresent();
     boolean crossing = cycle.pieces().get(last).exit().isPresent();
     if (entering || zero.isEmpty()) {

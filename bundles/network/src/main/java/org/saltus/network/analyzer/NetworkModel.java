@@ -34,6 +34,7 @@ import org.saltus.support.Interruption;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
+import org.saltus.support.PhaseZeros;
 import org.saltus.support.ensemble.Firing;
 import org.saltus.support.numeric.Vectors;
 
@@ -233,12 +234,7 @@ final class NetworkModel {
   }
 
   private void phaseZero() {
-    cycle
-        .oscillator()
-        .settings()
-        .zero()
-        .map(text -> new PhaseZero(PhaseZero.When.RISING, text))
-        .or(single::phaseZero)
+    PhaseZeros.chosen(cycle.oscillator())
         .filter(zero -> zero.when() != PhaseZero.When.ENTERING)
         .ifPresent(zero -> builder.phaseZero(zero.when(), text(copies.term(zero.subject(), 0, 0))));
   }

@@ -27,6 +27,7 @@ import org.saltus.model.PhaseZero;
 import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
+import org.saltus.support.PhaseZeros;
 import org.saltus.support.numeric.Phases;
 import org.saltus.support.numeric.Vectors;
 
@@ -190,21 +191,9 @@ public final class Firing {
   private Stream<String> triggers() {
     Oscillator oscillator = cycle.oscillator();
     Stream<String> chosen =
-        oscillator
-            .settings()
-            .zero()
-            .or(
-                () ->
-                    oscillator
-                        .model()
-                        .declaration()
-                        .phaseZero()
-                        .filter(zero -> zero.when() != PhaseZero.When.ENTERING)
-                        .map(
-                            zero ->
-                                (zero.when() == PhaseZero.When.RISING ? "(" : "-(")
-                                    + zero.subject()
-                                    + ")"))
+        PhaseZeros.chosen(oscillator)
+            .filter(zero -> zero.when() != PhaseZero.When.ENTERING)
+            .map(zero -> (zero.when() == PhaseZero.When.RISING ? "(" : "-(") + zero.subject() + ")")
             .stream();
     Optional<double[]> normal =
         cycle.crossings().stream()
