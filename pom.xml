@@ -328,8 +328,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- The launcher's stack, which the deepest nesting that is allowed needs. -->
-            <argLine>@{argLine} -Xss8m</argLine>
+            <!-- As in the launcher: the stack that the deepest nesting needs, and less time spent compiling. -->
+            <argLine>@{argLine} -Xss8m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=60 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

@@ -150,6 +150,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- These tests mostly wait for Saltus, so their own Java should leave it the cores. -->
+          <argLine>@{argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
         <executions>
           <execution>
