@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -112,8 +113,12 @@ public final class AsymptoticPhase {
 
   /** The asymptotic phase of a state, or NaN if it does not come to the cycle. */
   double orNaN(State start) {
+    return orNaN(start, linear);
+  }
+
+  private double orNaN(State start, double near) {
     try {
-      return of(start);
+      return of(start, near);
     } catch (SaltusException e) {
       if (e.reason() != Reason.OUTSIDE_BASIN) {
         throw e;
@@ -127,15 +132,17 @@ public final class AsymptoticPhase {
    * if their errors could change it, as they do at a phaseless point.
    */
   public double of(State start, double[] sizes) {
-    double phase = of(start);
+    double phase = of(start, linear);
     double error =
         UNCERTAINTY * Math.max(cycle.accuracy().period(), oscillator.settings().tolerance());
     double[] nudge = new double[sizes.length];
     Arrays.setAll(nudge, i -> error * sizes[i] * Math.cos(1 + 2.0 * i * i));
     // Beside the cycle the phase has a gradient, or jumps only as a reset fires.
     for (int side = -1; side <= 1 && nearest(start, NEAR / 10).isEmpty(); side += 2) {
-      double beside = orNaN(oscillator.kick(start, Vectors.times(side, nudge)));
-      if (Phases.apart(beside, phase) > UNDETERMINED) {
+      State beside = oscillator.kick(start, Vectors.times(side, nudge));
+      // A rough reading takes far fewer laps, and mostly settles it.
+      if (DoubleStream.of(NEAR / 10, linear)
+          .allMatch(near -> Phases.apart(orNaN(beside, near), phase) > UNDETERMINED)) {
         throw new SaltusException(
             Reason.OUTSIDE_BASIN,
             "The point "
@@ -147,8 +154,8 @@ public final class AsymptoticPhase {
     return phase;
   }
 
-  /** The asymptotic phase of a state. */
-  private double of(State start) {
+  /** The asymptotic phase of a state, read once it has come so near to the cycle. */
+  private double of(State start, double near) {
     double lastMove = 0;
     double slowest =
         cycle.leadingMultipliers().size() < 2 ? 0 : cycle.leadingMultipliers().get(1).modulus();
@@ -168,7 +175,7 @@ public final class AsymptoticPhase {
         state = next;
         elapsed += wait / period;
         Reading reading = read(state).orElse(null);
-        if (reading != null && reading.distance() < linear && Math.abs(reading.lead()) < linear) {
+        if (reading != null && reading.distance() < near && Math.abs(reading.lead()) < near) {
           return Phases.wrapped(
               anchorPhase
                   + reading.lead()
