@@ -168,6 +168,23 @@ class BranchTest {
         .noneMatch(Piece::isSliding);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1})
+  void crossingVanishesIntoResetWithTheVariableThatItFeeds(double start) {
+    Model cell =
+        ode(
+            "par th=" + start,
+            "m'=0.01*m*(1-m/10)",
+            "c'=0.04*m-0.05*c-0.3*c*p",
+            "p'=(0.1*heav(c-0.6)-p)/20",
+            "global 1 c-th {m=m/2;c=0.1*c}",
+            "init m=1.2,c=0.1");
+    Branch branch = trace(cell, "th", 0.3, 4);
+    assertThat(kinds(branch)).containsExactly("border", "period-doubling", "period-doubling");
+    assertThat(values(branch)[0]).isCloseTo(0.6, within(1e-8));
+    assertThat(branch.ends()).containsExactly("range", "range");
+  }
+
   @Test
   void forcedImpactOscillatorGrazesWhereItsLinearResponseReachesTheWall() {
     Model impact = ode("par w=2.5", "x'=v", "v'=-x-0.2*v+0.5*cos(w*t)", "global 1 x-1 {v=-0.7*v}");

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saltus.SaltusException;
@@ -96,6 +97,18 @@ final class Surgery {
         && Vectors.distance(leg.start().x(), leg.arrival().x(), reach) < share;
   }
 
+  /**
+   * A leg that has an event, with those since the event before. Even a vanishing stretch may have
+   * several.
+   */
+  private Leg sinceEvent(int index) {
+    Leg stretch = chain.leg(index);
+    for (int k = index - 1; chain.leg(k).events().isEmpty(); k--) {
+      stretch = chain.leg(k).then(stretch);
+    }
+    return stretch;
+  }
+
   /** The windows in the middle lap, in order and apart. */
   private List<Window> windows() {
     List<Double> places = new ArrayList<>();
@@ -111,7 +124,7 @@ final class Surgery {
       time += chain.leg(k).duration();
       if (!chain.leg(k).events().isEmpty()) {
         events.add(time);
-        if (!chain.leg(k - 1).events().isEmpty() && isVanishing(chain.leg(k), VANISHING)) {
+        if (isVanishing(sinceEvent(k), VANISHING)) {
           places.add(time);
         }
       }
@@ -225,31 +238,36 @@ final class Surgery {
     return Optional.empty();
   }
 
-  /**
-   * A new leg between two events keeps its duration, since at zero the old orbit solves the
-   * equations too.
-   */
   private Optional<Member> solved(List<SolvedPiece> pieces) {
     List<Leg> legs = new ArrayList<>(Leg.of(pieces));
     if (legs.size() > 1 && legs.get(legs.size() - 1).events().isEmpty()) {
       legs.set(0, legs.get(legs.size() - 1).then(legs.get(0)));
       legs.remove(legs.size() - 1);
     }
+    // The seams of the windows lie inside the legs, and show as gaps only once those are followed.
+    return chain
+        .with(legs)
+        .flown(chain.oscillator())
+        .flatMap(guess -> Member.closed(guess, this::condition));
+  }
+
+  /**
+   * A new leg between two events keeps its duration, since at zero the old orbit solves the
+   * equations too.
+   */
+  private UnaryOperator<double[]> condition(Chain meshed) {
     int width = reach.length + 1;
-    return Member.closed(
-        chain.with(legs),
-        meshed ->
-            direction -> {
-              double[] weights = new double[direction.length];
-              IntStream.range(0, meshed.legs().size())
-                  .filter(
-                      k ->
-                          !meshed.leg(k).events().isEmpty()
-                              && !meshed.leg(k - 1).events().isEmpty()
-                              && isVanishing(meshed.leg(k), REACH / 2))
-                  .forEach(k -> weights[(k + 1) * width - 1] = direction[(k + 1) * width - 1]);
-              return Vectors.largest(weights) > 0 ? weights : direction;
-            });
+    return direction -> {
+      double[] weights = new double[direction.length];
+      IntStream.range(0, meshed.legs().size())
+          .filter(
+              k ->
+                  !meshed.leg(k).events().isEmpty()
+                      && !meshed.leg(k - 1).events().isEmpty()
+                      && isVanishing(meshed.leg(k), REACH / 2))
+          .forEach(k -> weights[(k + 1) * width - 1] = direction[(k + 1) * width - 1]);
+      return Vectors.largest(weights) > 0 ? weights : direction;
+    };
   }
 
   /** The new sequence holds on one side of the border only. */
