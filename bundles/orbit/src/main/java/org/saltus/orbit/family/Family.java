@@ -24,7 +24,9 @@ import org.saltus.support.Numbers;
 public final class Family {
   final FormulaCompiler compiler;
   final double span;
-  final Budget budget;
+
+  /** What is left for the present walk. */
+  Budget budget;
 
   /** The tolerance that the user asked for. */
   final double asked;
@@ -113,6 +115,8 @@ public final class Family {
 
   void requireBudget() {
     if (budget.isExhausted()) {
+      // One way may be endless, which must not cost the user the other.
+      budget = budget.share(0.5);
       throw new SaltusException(
           Reason.NOT_CONVERGED, "The budget is spent. Try --effort 10, or a narrower range.");
     }
