@@ -2,6 +2,7 @@ package org.saltus.orbit.family;
 
 import static org.saltus.orbit.family.FamilyThresholds.ForChain.ABSENT;
 import static org.saltus.orbit.family.FamilyThresholds.ForChain.EXACT;
+import static org.saltus.orbit.family.FamilyThresholds.ForChain.FED;
 import static org.saltus.orbit.family.FamilyThresholds.ForChain.KEPT_SCALE;
 import static org.saltus.orbit.family.FamilyThresholds.ForChain.LEAST_REACH;
 import static org.saltus.orbit.family.FamilyThresholds.ForChain.LOCAL;
@@ -16,6 +17,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
 import org.saltus.cycle.State;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
@@ -69,13 +71,28 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
 
   /**
    * What the variables are measured against on a leg. One that spans many orders of magnitude
-   * counts by its size there.
+   * counts by its size there, unless larger ones feed it their errors.
    */
   double[] unit(Leg leg) {
-    double[] unit = oscillator.scale().unitAt(Lap.isExact(leg.pieces()) ? EXACT : tolerance());
+    double[] plain = oscillator.scale().unitAt(Lap.isExact(leg.pieces()) ? EXACT : tolerance());
     double[] largest = Extent.of(leg.pieces()).largest();
+    double[] local = new double[plain.length];
     Arrays.setAll(
-        unit, i -> Math.min(unit[i], LOCAL * (largest[i] + oscillator.scale().floor()[i])));
+        local, i -> Math.min(plain[i], LOCAL * (largest[i] + oscillator.scale().floor()[i])));
+    if (Arrays.equals(local, plain)) {
+      return plain;
+    }
+    SparseMatrix jacobian = leg.start().regime().jacobian(leg.start().x());
+    double[] unit = new double[plain.length];
+    Arrays.setAll(
+        unit,
+        i -> {
+          double fed =
+              FED
+                  * jacobian.absoluteDot(i, local)
+                  / Math.max(Math.abs(jacobian.get(i, i)), 1 / period());
+          return fed > local[i] ? Math.min(plain[i], fed) : local[i];
+        });
     return unit;
   }
 

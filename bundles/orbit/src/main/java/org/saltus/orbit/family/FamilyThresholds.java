@@ -48,6 +48,9 @@ final class FamilyThresholds {
     /** A unit is at most this many times what its variable reaches on a leg. */
     static final double LOCAL = 20;
 
+    /** But it is at least this share of what the units of the others would move it by. */
+    static final double FED = 0.1;
+
     private ForChain() {}
   }
 
