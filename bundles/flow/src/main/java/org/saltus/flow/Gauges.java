@@ -1,5 +1,6 @@
 package org.saltus.flow;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.saltus.integration.Curve;
@@ -62,15 +63,20 @@ public final class Gauges {
           new Surfaces(regime.model(), boundary.view(), position.x(), regime.constants(), scale)
               .gradient(boundary.index()));
     }
+    // A variable may be far below its scale here, and the share may vary with its own size.
+    double[] local = new double[scale.length];
+    Arrays.setAll(
+        local,
+        i -> Math.max(Math.abs(position.x()[i]), FlowThresholds.ForScale.USUAL_FLOOR * scale[i]));
     SmoothMap gauge =
         (shares, p, out) ->
             out[0] =
                 of(
                     new Position(
-                        Vectors.plus(position.x(), 1, Vectors.product(shares, scale)), regime),
+                        Vectors.plus(position.x(), 1, Vectors.product(shares, local)), regime),
                     boundary);
     double[][] gradient = Matrices.zeros(1, scale.length);
     gauge.jacobian(new double[scale.length], regime.constants(), gradient);
-    return Vectors.quotient(gradient[0], scale);
+    return Vectors.quotient(gradient[0], local);
   }
 }

@@ -54,7 +54,8 @@ class BranchTest {
     "branches/wall.ode, mu, 0.2, 2, grazing, 1, 2e-8",
     "branches/torus-birth.ode, p, -1, 1, torus, 0.5, 1e-8",
     "branches/bottleneck.ode, mu, 0, 3, infinite-period, 1, 1e-6",
-    "refractory-lif, i, 0.5, 3, infinite-period, 1, 1e-6"
+    "refractory-lif, i, 0.5, 3, infinite-period, 1, 1e-6",
+    "literature/matsuoka.ode, b, 0.25, 10, infinite-period, 1.5, 1e-6"
   })
   void specialPointIsWhereItsClosedFormSays(
       String name,
@@ -183,6 +184,18 @@ class BranchTest {
     assertThat(kinds(branch)).containsExactly("border", "period-doubling", "period-doubling");
     assertThat(values(branch)[0]).isCloseTo(0.6, within(1e-8));
     assertThat(branch.ends()).containsExactly("range", "range");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"relay-feedback, sigma, 0.1, 4", "refuge, h, 0.03, 0.343"})
+  void errorsAtLiftOffAreNoBorder(String name, String parameter, double low, double high) {
+    Model model = model("literature/" + name + ".ode");
+    Branch branch = trace(model, parameter, low, high);
+    assertThat(branch.special()).isEmpty();
+    assertThat(branch.ends()).containsExactly("range", "range");
+    assertThat(branch.points().get(branch.points().size() - 1).period())
+        .isCloseTo(
+            FINDER.find(model, DEFAULTS.withParameter(parameter, high)).period(), within(1e-6));
   }
 
   @Test

@@ -26,12 +26,13 @@ final class Validity {
     double time = 0;
     for (int k = 0; k < chain.legs().size(); k++) {
       Leg leg = chain.leg(k);
-      if (!chain.leg(k - 1).events().isEmpty() && leavesAtOnce(leg.start(), chain.scale(), slack)) {
+      if (!chain.leg(k - 1).events().isEmpty()
+          && leavesAtOnce(chain.leg(k - 1), leg.start(), chain.scale(), slack)) {
         faults.add(time);
       }
       for (SolvedPiece piece : leg.pieces()) {
         double start = time - piece.from();
-        passes(piece, chain.scale(), slack, at -> faults.add(start + at));
+        passes(piece, Vectors.times(slack, sizes(chain, leg, piece)), at -> faults.add(start + at));
         time += piece.duration();
       }
       if (!leg.events().isEmpty()
@@ -50,7 +51,9 @@ final class Validity {
         / (Vectors.absoluteDot(gradient, scale) * Vectors.size(field, scale));
   }
 
-  private static boolean leavesAtOnce(Position start, double[] scale, double slack) {
+  /** A lift-off is tangent to its surface, so only errors could lead back through that. */
+  private static boolean leavesAtOnce(Leg before, Position start, double[] scale, double slack) {
+    boolean lifted = before.events().get(0).boundary().isLiftOff();
     List<Boundary> boundaries = start.regime().boundaries();
     double[] gauges = new double[boundaries.size()];
     start.regime().gauges(start.x(), new double[start.regime().model().switches().size()], gauges);
@@ -60,12 +63,33 @@ final class Validity {
             .anyMatch(
                 b ->
                     gauges[b] < slack * sizes[b]
+                        && !(lifted
+                            && before.arrival().regime().slidesOn(boundaries.get(b).index()))
                         && approach(start, boundaries.get(b), scale) > TANGENT);
   }
 
-  private static void passes(
-      SolvedPiece piece, double[] scale, double slack, DoubleConsumer faults) {
-    double[] margins = Vectors.times(slack, Gauges.sizes(piece.regime(), piece.knot(0), scale));
+  /**
+   * What each gauge is measured against. That of the leg's own event is known only as well as the
+   * chain closes it.
+   */
+  private static double[] sizes(Chain chain, Leg leg, SolvedPiece piece) {
+    double[] sizes = Gauges.sizes(piece.regime(), piece.knot(0), chain.scale());
+    int own =
+        leg.events().isEmpty()
+            ? -1
+            : piece.regime().boundaries().indexOf(leg.events().get(0).boundary());
+    if (own >= 0) {
+      sizes[own] =
+          Math.max(
+              sizes[own],
+              Vectors.absoluteDot(
+                  Gauges.gradient(leg.arrival(), leg.events().get(0).boundary(), chain.scale()),
+                  chain.unit(leg)));
+    }
+    return sizes;
+  }
+
+  private static void passes(SolvedPiece piece, double[] margins, DoubleConsumer faults) {
     Curve gauges = Gauges.along(piece);
     Curve raised =
         (time, out) -> {
