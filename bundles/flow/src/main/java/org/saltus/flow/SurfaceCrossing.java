@@ -7,7 +7,6 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
-import org.saltus.support.Modes;
 
 /**
  * The crossing of one boundary, with the resets that it sets off.
@@ -42,23 +41,13 @@ public record SurfaceCrossing(
     }
   }
 
-  /** The same boundary, resets and next mode, from another position. */
+  /** The same boundary, resets, conditions within them, and next mode, from another position. */
   public SurfaceCrossing replayed(Position from) {
     Model model = from.regime().model();
     double[][] state = {from.x(), from.regime().constants()};
     List<Firing> again = new ArrayList<>();
     for (Firing firing : firings) {
-      // A condition inside a reset bounds no piece, so it is read afresh.
-      long[] sides = firing.mode().sides();
-      Mode now = Modes.at(model, state[0], state[1]);
-      Mode then = Modes.at(firing.model(), firing.x(), firing.p());
-      Arrays.setAll(
-          sides,
-          j ->
-              model.matters(j, firing.mode()) || then.side(j) != sides[j] || now.side(j) == 0
-                  ? sides[j]
-                  : now.side(j));
-      again.add(new Firing(model, firing.index(), Mode.of(sides), state[0], state[1]));
+      again.add(new Firing(model, firing.index(), firing.mode(), state[0], state[1]));
       state = again.get(again.size() - 1).outcome();
     }
     return new SurfaceCrossing(

@@ -199,6 +199,27 @@ class BranchTest {
   }
 
   @Test
+  void branchEndsWhereOneResetNoLongerSetsOffTheOther() {
+    // The second cell fires every ln(1.7 / 0.9), and lifts the first by 0.2 from s1 * 0.8 / 1.7.
+    Branch branch = trace(model("literature/peskin.ode"), "s1", 0.2, 8);
+    assertThat(branch.ends()).containsExactly("border", "border");
+    assertThat(values(branch)).containsExactly(new double[] {1.7, 2.125}, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"min(cap,w+0.5); 0.5; range", "w+0.5+0.02*heav(w-cap); 0; border"})
+  void conditionInResetIsBorder(String reset, double added, String end) {
+    Model cell = ode("par cap=2", "v'=2-v-w", "w'=-w/5", "global 1 v-1 {v=0;w=" + reset + "}");
+    double period = FINDER.find(cell, DEFAULTS).period();
+    Branch branch = trace(cell, "cap", 0.15, 3);
+    assertThat(kinds(branch)).containsExactly("border");
+    assertThat(values(branch)[0]).isCloseTo(0.5 / Math.expm1(period / 5) + added, within(3e-8));
+    assertThat(branch.ends()).containsExactly(end, "range");
+  }
+
+  @Test
   void forcedImpactOscillatorGrazesWhereItsLinearResponseReachesTheWall() {
     Model impact = ode("par w=2.5", "x'=v", "v'=-x-0.2*v+0.5*cos(w*t)", "global 1 x-1 {v=-0.7*v}");
     Branch branch = trace(impact, "w", 0.5, 3);

@@ -78,7 +78,7 @@ final class Surgery {
         List<SolvedPiece> old = Leg.between(laps, window.from(), window.to());
         List<SolvedPiece> filling = filling(old, attempt).orElse(old);
         changed |= !filling.equals(old);
-        heard |= !sequence(filling, true).equals(sequence(old, true));
+        heard |= differ(old, filling, true);
         pieces.addAll(Leg.between(laps, time, window.from()));
         pieces.addAll(filling);
         time = window.to();
@@ -172,10 +172,30 @@ final class Surgery {
                         < SHALLOW);
   }
 
-  private List<List<Integer>> sequence(List<SolvedPiece> pieces, boolean onlyAudible) {
+  /** Whether two stretches cross other boundaries, or reset by other rules. */
+  private boolean differ(List<SolvedPiece> old, List<SolvedPiece> other, boolean onlyAudible) {
+    List<SurfaceCrossing> before = crossings(old, onlyAudible);
+    List<SurfaceCrossing> now = crossings(other, onlyAudible);
+    return !sequence(before).equals(sequence(now))
+        || IntStream.range(0, now.size())
+            .anyMatch(
+                k ->
+                    Validity.differ(
+                        before.get(k).replayed(now.get(k).before()).after(),
+                        now.get(k).after(),
+                        chain.scale(),
+                        chain.accuracy()));
+  }
+
+  private List<SurfaceCrossing> crossings(List<SolvedPiece> pieces, boolean onlyAudible) {
     return pieces.stream()
         .flatMap(piece -> piece.crossings().stream())
         .filter(crossing -> !onlyAudible || !new Saltation(crossing, chain.scale()).isSilent())
+        .toList();
+  }
+
+  private static List<List<Integer>> sequence(List<SurfaceCrossing> crossings) {
+    return crossings.stream()
         .map(SurfaceCrossing::boundary)
         .map(boundary -> List.of(boundary.index(), boundary.direction(), boundary.slide()))
         .toList();
@@ -223,7 +243,7 @@ final class Surgery {
           position = pieces.get(pieces.size() - 1).end();
         }
         if (pieces.size() < MOST_PIECES
-            && !sequence(pieces, false).equals(sequence(old, false))
+            && differ(old, pieces, false)
             && position
                 .regime()
                 .with(chain.oscillator().model(), whole.end().regime().constants())

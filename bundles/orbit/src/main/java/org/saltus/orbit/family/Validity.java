@@ -12,6 +12,8 @@ import org.saltus.flow.Gauges;
 import org.saltus.flow.Position;
 import org.saltus.flow.Scanner;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.SurfaceCrossing;
+import org.saltus.flow.Switchboard;
 import org.saltus.integration.Curve;
 import org.saltus.support.numeric.Vectors;
 
@@ -19,7 +21,10 @@ import org.saltus.support.numeric.Vectors;
 final class Validity {
   private Validity() {}
 
-  /** The times at which it passes a boundary unheeded, or goes the wrong way through one. */
+  /**
+   * The times at which it passes a boundary unheeded, goes the wrong way through one, or resets as
+   * the model would not.
+   */
   static double[] faults(Chain chain) {
     DoubleStream.Builder faults = DoubleStream.builder();
     double slack = SLACK * chain.accuracy();
@@ -36,11 +41,34 @@ final class Validity {
         time += piece.duration();
       }
       if (!leg.events().isEmpty()
-          && approach(leg.arrival(), leg.events().get(0).boundary(), chain.scale()) < -TANGENT) {
+          && (approach(leg.arrival(), leg.events().get(0).boundary(), chain.scale()) < -TANGENT
+              || resetsOtherwise(leg, chain.scale(), slack))) {
         faults.add(time);
       }
     }
     return faults.build().toArray();
+  }
+
+  /**
+   * Whether the model would now reset otherwise: by another case of a condition, or without setting
+   * off the next.
+   */
+  private static boolean resetsOtherwise(Leg leg, double[] scale, double slack) {
+    if (leg.events().stream().noneMatch(SurfaceCrossing::resets)) {
+      return false;
+    }
+    List<SurfaceCrossing> actual =
+        new Switchboard(leg.arrival().regime().model(), scale, slack)
+            .cross(leg.arrival(), leg.events().get(0).boundary());
+    return differ(actual.get(actual.size() - 1).after(), leg.end(), scale, slack);
+  }
+
+  /** Whether two states are further apart than this share. */
+  static boolean differ(Position first, Position second, double[] scale, double share) {
+    double[] discrete = first.regime().discrete();
+    return Vectors.distance(first.x(), second.x(), scale) > share
+        || Vectors.largest(Vectors.minus(discrete, second.regime().discrete()))
+            > share * Vectors.largest(discrete);
   }
 
   /** The speed towards a boundary, as a share of the whole speed. */
