@@ -182,7 +182,8 @@ class FloquetTest {
     "iris, a",
     "izhikevich, c",
     "van-der-pol, mu",
-    "mckean, a"
+    "mckean, a",
+    "literature/josephson.ode, damping"
   })
   void shapeIsTheDifferenceOfNeighbouringCycles(String name, String parameter) {
     Model model = Workbench.model(name);

@@ -43,6 +43,9 @@ final class CycleShape implements ShapeResponse {
   /** Two values that should be one may differ by this share. */
   private static final double AGREED = 1e-5;
 
+  /** A jump by this share of the scale, at no crossing, is the wrap of an angle. */
+  private static final double WRAP = 0.1;
+
   /** A function that is below this share of its range vanishes. */
   private static final double VANISHING = 1e-7;
 
@@ -248,7 +251,12 @@ final class CycleShape implements ShapeResponse {
     Oscillator oscillator = cycle.oscillator();
     Optional<PhaseZero> zero = PhaseZeros.chosen(oscillator);
     boolean entering = zero.filter(each -> each.when() == PhaseZero.When.ENTERING).isPresent();
-    boolean crossing = cycle.pieces().get(last).exit().isPresent();
+    Piece closing = cycle.pieces().get(last);
+    boolean wraps =
+        Vectors.distance(
+                closing.state(closing.duration()), cycle.pieces().get(0).state(0), cycle.scale())
+            > WRAP;
+    boolean crossing = wraps || closing.exit().isPresent();
     if (entering || zero.isEmpty()) {
       return entering || crossing ? delay(last) : atMaximum();
     }
