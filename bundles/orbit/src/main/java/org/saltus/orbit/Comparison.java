@@ -6,7 +6,9 @@ import static org.saltus.orbit.OrbitThresholds.ForComparison.LEAST_CLEARANCE;
 import static org.saltus.orbit.OrbitThresholds.ForComparison.MATCHING_STEPS;
 import static org.saltus.orbit.OrbitThresholds.ForComparison.NARROW;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
@@ -42,13 +44,14 @@ final class Comparison {
     slope = new double[scale.length];
     crossings = phases(orbit);
     double[] others = phases(twin);
-    for (double crossing : crossings) {
-      double apart = distance(others, crossing);
-      // Events at one instant may be one crossing in one solution, and several in the other.
-      phaseDifference =
-          Math.max(
-              phaseDifference, others.length == crossings.length || apart < NARROW ? apart : 0);
-    }
+    // Events at one instant may be one crossing in one solution, and several in the other.
+    phaseDifference =
+        DoubleStream.concat(
+                Arrays.stream(crossings).map(crossing -> distance(others, crossing)),
+                Arrays.stream(others).map(other -> distance(crossings, other)))
+            .filter(apart -> others.length == crossings.length || apart < NARROW)
+            .max()
+            .orElse(0);
     clearance =
         CLEARANCE * Math.max(phaseDifference, Math.abs(twin.period / orbit.period - 1))
             + LEAST_CLEARANCE;

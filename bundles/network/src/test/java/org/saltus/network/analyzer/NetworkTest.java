@@ -31,6 +31,7 @@ import org.saltus.network.NetworkAnalyzer;
 import org.saltus.network.graph.Graph;
 import org.saltus.support.numeric.Phases;
 import org.saltus.support.numeric.Roots;
+import org.saltus.support.numeric.Vectors;
 import org.saltus.testing.Wiring;
 import org.saltus.testing.Workbench;
 
@@ -289,6 +290,14 @@ class NetworkTest {
       assertThat(two.synchrony()).isEmpty();
       assertThat(two.warnings()).singleElement().asString().contains("not lock");
     }
+  }
+
+  @Test
+  void weaklyCoupledClocksInSynchronyShareTheResponseOfOne() {
+    InteractionFunction h = interaction(Workbench.model("literature/clock.ode"), "x:other.x-x", 0);
+    PhaseResponse both = Workbench.response(network(h, "all:2", 0.001, 0, 0.01).model());
+    double[] half = Vectors.times(0.5, h.response().at(0.4));
+    assertThat(both.at(0.4)).containsExactly(Vectors.joined(half, half), within(1e-6));
   }
 
   @Test
