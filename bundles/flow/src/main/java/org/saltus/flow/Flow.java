@@ -16,7 +16,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.integration.Integrator;
@@ -40,7 +39,7 @@ public final class Flow {
   private final SmallVariables smallVariables = new SmallVariables();
   private Scale scale;
   private double stepSize = Double.NaN;
-  private @Nullable Boolean matrixDear;
+  private boolean matrixDear;
   private int idleEvents;
   private double elapsed;
   private long work;
@@ -83,6 +82,19 @@ public final class Flow {
     scale = measured;
   }
 
+  /**
+   * Lets a rough run from here step with the field, if its matrix is far dearer, as with a mean
+   * field.
+   */
+  public void economise(Position from) {
+    matrixDear =
+        tolerance >= ROUGH
+            && from.x().length > MOST_TO_SQUARE
+            && integrators.adaptsToStiffness()
+            && model.cost() > 0
+            && from.regime().jacobian(from.x()).entries() > model.cost();
+  }
+
   /** The time covered so far. */
   public double elapsed() {
     return elapsed;
@@ -115,7 +127,7 @@ public final class Flow {
     boolean large = x.length > MOST_TO_SQUARE;
     Integrator integrator =
         integrators.choose(
-            regime.isAffine(x) && !(large && (stiffness.isStiff() || isMatrixDear(regime, x))),
+            regime.isAffine(x) && !(large && (stiffness.isStiff() || matrixDear)),
             stiffness.isStiff());
     ErrorControl control =
         ErrorControl.of(scale, tolerance, x, small, integrator.kind() == Integrator.Kind.AFFINE);
@@ -172,20 +184,6 @@ public final class Flow {
       return piece.endedBy(event(end, regime.boundaries().get(hit.gauge()), hit.armed()));
     }
     return run.isStalled(longest) ? piece.endedBy(pastStall(end)) : piece;
-  }
-
-  /**
-   * Whether a rough run had better step with the field than with its matrix, as with a mean field.
-   */
-  private boolean isMatrixDear(Regime regime, double[] x) {
-    if (matrixDear == null) {
-      matrixDear =
-          tolerance >= ROUGH
-              && integrators.adaptsToStiffness()
-              && model.cost() > 0
-              && regime.jacobian(x).entries() > model.cost();
-    }
-    return matrixDear;
   }
 
   private List<SurfaceCrossing> event(Position reached, Boundary boundary, boolean armed) {

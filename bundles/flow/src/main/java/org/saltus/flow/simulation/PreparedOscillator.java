@@ -217,6 +217,7 @@ public record PreparedOscillator(
   }
 
   private Position run(Flow flow, Position from, double duration, Consumer<SolvedPiece> listener) {
+    flow.economise(from);
     Position position = from;
     double remaining = duration;
     while (remaining > 0) {
