@@ -114,12 +114,17 @@
       </dependency>
       <dependency>
         <groupId>org.saltus</groupId>
-        <artifactId>saltus-flow</artifactId>
+        <artifactId>saltus-numerics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.saltus</groupId>
-        <artifactId>saltus-orbit</artifactId>
+        <artifactId>saltus-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saltus</groupId>
+        <artifactId>saltus-population</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,34 +11,35 @@
   <name>Saltus bundles</name>
 
   <modules>
-    <module>api</module>
-    <module>support</module>
+    <module>core/api</module>
+    <module>core/support</module>
+    <module>core/numerics</module>
+    <module>core/equations</module>
+    <module>core/presentation</module>
+    <module>core/engine</module>
+    <module>core/population</module>
+    <module>formats/json</module>
+    <module>formats/xpp</module>
+    <module>formats/sbml</module>
+    <module>models/paper</module>
+    <module>models/gallery</module>
+    <module>integrators/affine</module>
+    <module>integrators/explicit</module>
+    <module>integrators/stiff</module>
+    <module>analyses/cycle</module>
+    <module>analyses/iprc</module>
+    <module>analyses/coupling</module>
+    <module>analyses/network</module>
+    <module>analyses/amplitude</module>
+    <module>analyses/branch</module>
+    <module>analyses/sweep</module>
+    <module>analyses/validation</module>
+    <module>front/report</module>
+    <module>front/shell</module>
+    <module>front/console</module>
+    <module>front/deployer</module>
+    <module>front/compat</module>
     <module>testing</module>
-    <module>presentation</module>
-    <module>equations</module>
-    <module>format-json</module>
-    <module>format-xpp</module>
-    <module>format-sbml</module>
-    <module>deployer</module>
-    <module>models-paper</module>
-    <module>models-gallery</module>
-    <module>integrator-affine</module>
-    <module>integrator-explicit</module>
-    <module>integrator-stiff</module>
-    <module>flow</module>
-    <module>orbit</module>
-    <module>cycle</module>
-    <module>validation</module>
-    <module>iprc</module>
-    <module>coupling</module>
-    <module>sweep</module>
-    <module>branch</module>
-    <module>amplitude</module>
-    <module>network</module>
-    <module>report</module>
-    <module>compat</module>
-    <module>shell</module>
-    <module>console</module>
   </modules>
 
   <dependencies>
@@ -70,11 +71,13 @@
         <version>7.4.0</version>
         <extensions>true</extensions>
         <configuration>
-          <!-- Each bundle takes a private copy of the library packages that it uses. -->
+          <!-- What our own bundles share is exported as internal, and wires only within one release. -->
           <bnd><![CDATA[
             Bundle-SymbolicName: org.$[replacestring;$[project.artifactId];-;.]
-            Import-Package: !org.jspecify.*, *
-            -conditionalpackage: org.saltus.support.*, org.saltus.presentation
+            internal: status=internal;mandatory:=status
+            internal.imports: org.saltus.(support|numerics|presentation|population|floquet|tangent)*;version="$<range;[==,=+)>"
+            Import-Package: !org.jspecify.*, $[internal.imports], *
+            -fixupmessages.internal: "Unused Import-Package instructions*"
             -noimportjava: true
             # Inflating classes would slow every start.
             -compression: STORE

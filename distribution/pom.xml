@@ -21,6 +21,26 @@
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>
+      <artifactId>saltus-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-presentation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-population</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
       <artifactId>saltus-equations</artifactId>
     </dependency>
     <dependency>

@@ -19,6 +19,10 @@
       <artifactId>saltus-support</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-numerics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>

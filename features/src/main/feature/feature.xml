@@ -10,6 +10,11 @@
     <bundle dependency="true">mvn:com.google.code.gson/gson/2.15.0</bundle>
     <bundle dependency="true">mvn:org.ow2.asm/asm/9.11.1</bundle>
     <bundle>mvn:org.saltus/saltus-api/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-support/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-numerics/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-presentation/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-engine/${project.version}</bundle>
+    <bundle>mvn:org.saltus/saltus-population/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-equations/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-format-json/${project.version}</bundle>
     <bundle>mvn:org.saltus/saltus-format-xpp/${project.version}</bundle>

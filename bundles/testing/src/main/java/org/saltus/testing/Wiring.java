@@ -25,7 +25,7 @@ public final class Wiring {
           "integrator.explicit.DormandPrince",
           "integrator.stiff.RadauIntegrator",
           "flow.simulation.EventSimulator",
-          "cycle.search.ShootingCycleFinder",
+          "search.ShootingCycleFinder",
           "iprc.adjoint.AdjointAnalyzer",
           "coupling.analyzer.WeakCouplingAnalyzer",
           "coupling.analyzer.DiffusiveCoupling",

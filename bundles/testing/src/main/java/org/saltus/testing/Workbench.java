@@ -26,12 +26,12 @@ import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 import org.saltus.model.ModelFormat;
+import org.saltus.numerics.Vectors;
 import org.saltus.support.file.TextFile;
-import org.saltus.support.numeric.Vectors;
 
 /** The services on the class path of a test, with no framework, and short ways to use them. */
 public final class Workbench {
-  public static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+  public static final Path ROOT = Path.of("../../..").toAbsolutePath().normalize();
   public static final Path RESOURCES = ROOT.resolve("bundles/testing/data");
   public static final FormulaCompiler COMPILER = Wiring.lazily(FormulaCompiler.class);
   public static final Simulator SIMULATOR = Wiring.lazily(Simulator.class);
@@ -72,8 +72,8 @@ public final class Workbench {
   public static Model model(String name) {
     return read(
         Stream.of(
-                "bundles/models-paper/src/main/resources/models/",
-                "bundles/models-gallery/src/main/resources/models/")
+                "bundles/models/paper/src/main/resources/models/",
+                "bundles/models/gallery/src/main/resources/models/")
             .map(folder -> ROOT.resolve(folder + name + ".json"))
             .filter(Files::exists)
             .findFirst()

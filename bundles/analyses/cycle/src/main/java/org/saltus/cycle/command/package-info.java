@@ -1,0 +1,2 @@
+/** The commands cycle and simulate. */
+package org.saltus.cycle.command;

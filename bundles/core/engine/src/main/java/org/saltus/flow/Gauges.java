@@ -1,0 +1,82 @@
+package org.saltus.flow;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.saltus.integration.Curve;
+import org.saltus.model.Mode;
+import org.saltus.model.SmoothMap;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+
+/** The gauges of a regime's boundaries, which are positive inside it. */
+public final class Gauges {
+  private Gauges() {}
+
+  /** How much each gauge changes when every variable changes by its scale. */
+  public static double[] sizes(Regime regime, double[] x, double[] scale) {
+    Map<Mode, Surfaces> views = new HashMap<>();
+    double[] sizes = new double[regime.boundaries().size()];
+    for (int b = 0; b < sizes.length; b++) {
+      Boundary boundary = regime.boundaries().get(b);
+      sizes[b] =
+          boundary.isLiftOff()
+              ? 1
+              : Math.abs(boundary.level())
+                  + views
+                      .computeIfAbsent(
+                          boundary.view(),
+                          view -> new Surfaces(regime.model(), view, x, regime.constants(), scale))
+                      .size(boundary.index());
+    }
+    return sizes;
+  }
+
+  /** The gauges along a piece. The curve is for one thread. */
+  public static Curve along(SolvedPiece piece) {
+    double[] x = new double[piece.knot(0).length];
+    double[] switching = new double[piece.regime().model().switches().size()];
+    return (time, gauges) -> {
+      piece.at(time, x);
+      piece.regime().gauges(x, switching, gauges);
+    };
+  }
+
+  /** The gauge of one boundary at a position. */
+  public static double of(Position position, Boundary boundary) {
+    Regime regime = position.regime();
+    if (boundary.isLiftOff()) {
+      double share = regime.sliding(position.x()).shares()[boundary.slide()];
+      return boundary.direction() < 0 ? share : 1 - share;
+    }
+    double[] h = new double[regime.model().switches().size()];
+    regime.model().switching(boundary.view()).evaluate(position.x(), regime.constants(), h);
+    return boundary.direction() * (boundary.level() - h[boundary.index()]);
+  }
+
+  /** Its gradient. That of a lift-off would need second derivatives, so it is differenced. */
+  public static double[] gradient(Position position, Boundary boundary, double[] scale) {
+    Regime regime = position.regime();
+    if (!boundary.isLiftOff()) {
+      return Vectors.times(
+          -boundary.direction(),
+          new Surfaces(regime.model(), boundary.view(), position.x(), regime.constants(), scale)
+              .gradient(boundary.index()));
+    }
+    // A variable may be far below its scale here, and the share may vary with its own size.
+    double[] local = new double[scale.length];
+    Arrays.setAll(
+        local,
+        i -> Math.max(Math.abs(position.x()[i]), FlowThresholds.ForScale.USUAL_FLOOR * scale[i]));
+    SmoothMap gauge =
+        (shares, p, out) ->
+            out[0] =
+                of(
+                    new Position(
+                        Vectors.plus(position.x(), 1, Vectors.product(shares, local)), regime),
+                    boundary);
+    double[][] gradient = Matrices.zeros(1, scale.length);
+    gauge.jacobian(new double[scale.length], regime.constants(), gradient);
+    return Vectors.quotient(gradient[0], local);
+  }
+}

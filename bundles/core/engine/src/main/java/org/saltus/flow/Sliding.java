@@ -1,0 +1,238 @@
+package org.saltus.flow;
+
+import static org.saltus.flow.FlowThresholds.ForSurfaces.TANGENT;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.saltus.SparseMatrix;
+import org.saltus.model.Mode;
+import org.saltus.model.Model;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+
+/**
+ * Filippov's sliding at one point. With F₁ below the surface, the jump d = F₂ - F₁ and the normal
+ * n, the state follows F = F₁ + αd, where the share α makes n·F = 0. Independent slides add. Where
+ * a branch for equality holds the state, F₁ is that branch, α is 0, and F₂ is the side that brings
+ * a displaced state back faster.
+ */
+final class Sliding {
+  private final Regime regime;
+  private final Model model;
+  private final double[] x;
+  private final double[] p;
+  private final double[] below;
+  private final double[][] normals;
+  private final double[][] jumps;
+  private final Mode[] others;
+
+  /** The inverse of the matrix of the products n·d. */
+  private final double[][] inverse;
+
+  private final double[] shares;
+
+  Sliding(Regime regime, double[] x) {
+    this.regime = regime;
+    this.model = regime.model();
+    this.x = x;
+    this.p = regime.constants();
+    int count = regime.slides().size();
+    below = value(regime.mode());
+    SparseMatrix gradients =
+        model.switching(regime.mode()).sparseJacobian(x, p, model.switches().size());
+    normals = new double[count][];
+    jumps = new double[count][];
+    others = new Mode[count];
+    for (int i = 0; i < count; i++) {
+      normals[i] = gradients.row(regime.slides().get(i).index());
+      others[i] = other(regime.slides().get(i), normals[i]);
+      jumps[i] = Vectors.minus(value(upper(i)), below);
+    }
+    inverse =
+        count == 1
+            ? new double[][] {{1 / Vectors.dot(normals[0], jumps[0])}}
+            : Matrices.solve(
+                    Matrices.product(normals, Matrices.transpose(jumps)),
+                    Matrices.identity(count),
+                    0)
+                .orElse(Matrices.zeros(count, count));
+    shares = Vectors.times(-1, Matrices.times(inverse, Matrices.times(normals, below)));
+  }
+
+  private Mode other(Slide slide, double[] normal) {
+    Mode lower = slide.lower();
+    return lower != null
+            && Vectors.dot(normal, value(lower)) > -Vectors.dot(normal, value(slide.upper()))
+        ? lower
+        : slide.upper();
+  }
+
+  List<double[]> escapes() {
+    List<double[]> escapes = new ArrayList<>();
+    for (int i = 0; i < normals.length; i++) {
+      Slide slide = regime.slides().get(i);
+      Mode lower = slide.lower();
+      if (lower != null && !opposes(value(slide.upper()), normals[i])) {
+        escapes.add(normals[i]);
+      }
+      if (lower != null && !opposes(Vectors.times(-1, value(lower)), normals[i])) {
+        escapes.add(Vectors.times(-1, normals[i]));
+      }
+    }
+    return escapes;
+  }
+
+  private static boolean opposes(double[] field, double[] normal) {
+    return Vectors.dot(normal, field) < -TANGENT * Vectors.absoluteDot(normal, field);
+  }
+
+  double[] shares() {
+    return shares;
+  }
+
+  double[][] jumps() {
+    return jumps;
+  }
+
+  /** Whether the fields on the two sides of this slide's surface converge. */
+  boolean converges(int slide) {
+    return Vectors.dot(normals[slide], jumps[slide]) < 0;
+  }
+
+  /** Whether the field below this slide's surface points up. */
+  boolean risesFromBelow(int slide) {
+    return Vectors.dot(normals[slide], below) > 0;
+  }
+
+  double[] field() {
+    return Vectors.plus(below, 1, Matrices.transposeTimes(jumps, shares));
+  }
+
+  boolean hasConstantJumps() {
+    double[][] lower = jacobian(regime.mode());
+    return regime.slides().stream()
+        .allMatch(
+            slide ->
+                model.field(slide.upper()).isAffine()
+                    && Arrays.deepEquals(lower, jacobian(slide.upper())));
+  }
+
+  /** I - d nᵀ / (n·d): it puts a displacement back on the surface, as the flow does. */
+  double[][] projection() {
+    double[][] projection = Matrices.identity(x.length);
+    double[][] rows = Matrices.product(inverse, normals);
+    for (int i = 0; i < jumps.length; i++) {
+      Matrices.addOuter(projection, -1, jumps[i], rows[i]);
+    }
+    return projection;
+  }
+
+  double[][] jacobian() {
+    return Matrices.product(projection(), atFixedShares());
+  }
+
+  /** DF - w nᵀ / (n·d), with w = DF d - d'. Its adjoint keeps z·d at 0, and needs no curvature. */
+  double[][] linearisation() {
+    double[][] a = atFixedShares();
+    double[][] turns = turns(a);
+    double[][] rows = Matrices.product(inverse, normals);
+    for (int i = 0; i < turns.length; i++) {
+      Matrices.addOuter(a, -1, turns[i], rows[i]);
+    }
+    return a;
+  }
+
+  /** z·∂F/∂p at fixed α, less μ ∂h/∂p, where μ = z·w / (n·d). */
+  double parameterRate(double[] z, int index) {
+    double lower = Vectors.dot(z, byParameter(regime.mode(), index));
+    double rate = lower;
+    for (int i = 0; i < shares.length; i++) {
+      rate += shares[i] * (Vectors.dot(z, byParameter(upper(i), index)) - lower);
+    }
+    double[] moved = surfaceMotion(index);
+    return Vectors.largest(moved) == 0
+        ? rate
+        : rate
+            - Vectors.dot(
+                Matrices.times(turns(atFixedShares()), z), Matrices.times(inverse, moved));
+  }
+
+  /** How far the state is carried along d by the surface, per unit of a constant that moves it. */
+  double[] parameterShift(int index) {
+    return lowering(surfaceMotion(index));
+  }
+
+  double[] projected() {
+    double[] h = new double[model.switches().size()];
+    model.switching(regime.mode()).evaluate(x, p, h);
+    double[] moved =
+        Vectors.plus(
+            x,
+            1,
+            lowering(
+                regime.slides().stream()
+                    .mapToDouble(slide -> h[slide.index()] - slide.level())
+                    .toArray()));
+    return Vectors.isFinite(moved) ? moved : x;
+  }
+
+  /** The displacement along the jumps that lowers the switching functions by these amounts. */
+  private double[] lowering(double[] excess) {
+    return Vectors.times(-1, Matrices.transposeTimes(jumps, Matrices.times(inverse, excess)));
+  }
+
+  private double[] surfaceMotion(int index) {
+    double[] change = new double[model.switches().size()];
+    model.switching(regime.mode()).parameterDerivative(x, p, index, change);
+    return regime.slides().stream().mapToDouble(slide -> change[slide.index()]).toArray();
+  }
+
+  private double[][] atFixedShares() {
+    double[][] lower = jacobian(regime.mode());
+    double[][] mixed = jacobian(regime.mode());
+    for (int s = 0; s < shares.length; s++) {
+      double[][] upper = jacobian(upper(s));
+      for (int i = 0; i < x.length; i++) {
+        Vectors.add(mixed[i], shares[s], Vectors.minus(upper[i], lower[i]));
+      }
+    }
+    return mixed;
+  }
+
+  /** For each slide, w = DF d - d', where d' is the change of d along the flow. */
+  private double[][] turns(double[][] atFixedShares) {
+    double[] field = field();
+    double[] lower = Matrices.times(jacobian(regime.mode()), field);
+    double[][] turns = new double[jumps.length][];
+    Arrays.setAll(
+        turns,
+        i ->
+            Vectors.minus(
+                Matrices.times(atFixedShares, jumps[i]),
+                Vectors.minus(Matrices.times(jacobian(upper(i)), field), lower)));
+    return turns;
+  }
+
+  private Mode upper(int slide) {
+    return others[slide];
+  }
+
+  private double[] value(Mode mode) {
+    double[] value = new double[x.length];
+    model.field(mode).evaluate(x, p, value);
+    return value;
+  }
+
+  private double[][] jacobian(Mode mode) {
+    double[][] jacobian = Matrices.zeros(x.length, x.length);
+    model.field(mode).jacobian(x, p, jacobian);
+    return jacobian;
+  }
+
+  private double[] byParameter(Mode mode, int index) {
+    double[] change = new double[x.length];
+    model.field(mode).parameterDerivative(x, p, index, change);
+    return change;
+  }
+}

@@ -1,0 +1,165 @@
+package org.saltus.flow;
+
+import static org.saltus.flow.FlowThresholds.ForSolvedPiece.LONG_STEP;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.saltus.integration.Curve;
+import org.saltus.integration.Integrator;
+import org.saltus.integration.Step;
+import org.saltus.numerics.Vectors;
+
+/**
+ * A smooth stretch of trajectory in one regime, with its own clock, so that a fast jump late in a
+ * long period is still resolved in time. Immutable; the arrays that it returns are not to be
+ * changed.
+ */
+public final class SolvedPiece implements Curve {
+
+  private final Regime regime;
+  private final Integrator integrator;
+  private final ErrorControl control;
+  private final List<Step> steps;
+  private final double[] times;
+  private final List<double[]> knots;
+  private final List<SurfaceCrossing> crossings;
+
+  SolvedPiece(
+      Regime regime,
+      Integrator integrator,
+      ErrorControl control,
+      List<Step> steps,
+      double[] times,
+      List<double[]> knots,
+      List<SurfaceCrossing> crossings) {
+    this.regime = regime;
+    this.integrator = integrator;
+    this.control = control;
+    this.steps = steps;
+    this.times = times;
+    this.knots = knots;
+    this.crossings = crossings;
+  }
+
+  /** The regime. */
+  public Regime regime() {
+    return regime;
+  }
+
+  /** The integrator that computed it. */
+  public Integrator integrator() {
+    return integrator;
+  }
+
+  /** What its errors were measured against. */
+  public ErrorControl control() {
+    return control;
+  }
+
+  /** The crossings that end it; none if it simply stops. */
+  public List<SurfaceCrossing> crossings() {
+    return crossings;
+  }
+
+  /** The number of steps, which may be 0. */
+  public int stepCount() {
+    return steps.size();
+  }
+
+  /** A step, which may reach beyond the piece. */
+  public Step step(int k) {
+    return steps.get(k);
+  }
+
+  /** The time at which step k begins within the piece or, after the last step, the piece ends. */
+  public double time(int k) {
+    return times[k];
+  }
+
+  /** The variables at that time. */
+  public double[] knot(int k) {
+    return knots.get(k);
+  }
+
+  /** The time at which it begins, on its own clock. */
+  public double from() {
+    return times[0];
+  }
+
+  /** The time at which it ends. */
+  public double to() {
+    return times[steps.size()];
+  }
+
+  /** How long it lasts. */
+  public double duration() {
+    return to() - from();
+  }
+
+  /** Where the trajectory is once the piece and its crossings are over. */
+  public Position end() {
+    return crossings.isEmpty()
+        ? new Position(knot(steps.size()), regime)
+        : crossings.get(crossings.size() - 1).after();
+  }
+
+  @Override
+  public void at(double time, double[] out) {
+    at(time, 0, out);
+  }
+
+  /** Writes the variables at a time, given a guess at its step, and returns the next guess. */
+  int at(double time, int guess, double[] out) {
+    if (time >= to() || time <= from()) {
+      System.arraycopy(knot(time <= from() ? 0 : steps.size()), 0, out, 0, out.length);
+      return guess;
+    }
+    int k = times[guess] <= time && time < times[guess + 1] ? guess : Vectors.interval(times, time);
+    steps.get(k).at(time, out);
+    return k;
+  }
+
+  /** The variables at this time. */
+  public double[] at(double time) {
+    double[] x = new double[knot(0).length];
+    at(time, x);
+    return x;
+  }
+
+  /**
+   * Whether step k is so much of the piece that the piece may go far from the ends of its steps.
+   */
+  public boolean isLong(int k) {
+    return times[k + 1] - times[k] > LONG_STEP * duration();
+  }
+
+  /** The same piece, ended by other crossings. */
+  public SolvedPiece endedBy(List<SurfaceCrossing> others) {
+    return new SolvedPiece(regime, integrator, control, steps, times, knots, others);
+  }
+
+  /** The parts before and after a time inside the piece. */
+  public List<SolvedPiece> cutAt(double time) {
+    int k = Math.min(Vectors.interval(times, time), steps.size() - 1);
+    double[] early = Arrays.copyOf(times, k + 2);
+    double[] late = Arrays.copyOfRange(times, k, times.length);
+    early[k + 1] = time;
+    late[0] = time;
+    List<double[]> earlyKnots = new ArrayList<>(knots.subList(0, k + 2));
+    List<double[]> lateKnots = new ArrayList<>(knots.subList(k, knots.size()));
+    earlyKnots.set(k + 1, at(time));
+    lateKnots.set(0, earlyKnots.get(k + 1));
+    return List.of(
+        new SolvedPiece(
+            regime, integrator, control, steps.subList(0, k + 1), early, earlyKnots, List.of()),
+        new SolvedPiece(
+            regime,
+            integrator,
+            control,
+            steps.subList(k, steps.size()),
+            late,
+            lateKnots,
+            crossings));
+  }
+}

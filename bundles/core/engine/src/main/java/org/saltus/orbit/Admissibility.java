@@ -1,0 +1,193 @@
+package org.saltus.orbit;
+
+import static org.saltus.orbit.OrbitThresholds.ForAdmissibility.ALONG;
+import static org.saltus.orbit.OrbitThresholds.ForAdmissibility.SAME;
+import static org.saltus.orbit.OrbitThresholds.ForAdmissibility.UNCERTAINTY;
+import static org.saltus.orbit.OrbitThresholds.ForAdmissibility.WORTH_A_WARNING;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.Boundary;
+import org.saltus.flow.Gauges;
+import org.saltus.flow.Position;
+import org.saltus.flow.Rest;
+import org.saltus.flow.Rests;
+import org.saltus.flow.Saltation;
+import org.saltus.flow.Scanner;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.SurfaceCrossing;
+import org.saltus.flow.Surfaces;
+import org.saltus.flow.simulation.Pieces;
+import org.saltus.integration.Curve;
+import org.saltus.integration.Step;
+import org.saltus.model.Model;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.Numbers;
+
+/**
+ * Refuses a cycle on which the phase has no gradient: one that grazes a surface or turns a corner.
+ */
+final class Admissibility {
+
+  private final Model model;
+  private final double[] scale;
+  private final double error;
+  private final double margin;
+  private final Corners corners;
+
+  /** For an orbit known to within {@code error}, as a share of the scale. */
+  Admissibility(Model model, double[] scale, double error) {
+    this.model = model;
+    this.scale = scale;
+    this.error = error;
+    margin = UNCERTAINTY * error;
+    corners = new Corners(model, scale, margin, SAME);
+  }
+
+  List<SolvedPiece> merged(List<SolvedPiece> pieces) {
+    return Pieces.merged(pieces, scale, margin);
+  }
+
+  /** Refuses, or returns warnings about crossings so shallow that they cost accuracy. */
+  List<String> examine(List<SolvedPiece> pieces) {
+    Set<String> warnings = new LinkedHashSet<>();
+    double period = pieces.stream().mapToDouble(SolvedPiece::duration).sum();
+    for (SolvedPiece piece : pieces) {
+      requireNoTouch(piece);
+      if (!piece.crossings().isEmpty()) {
+        SurfaceCrossing crossing = piece.crossings().get(0);
+        double depth = depth(piece, crossing, period);
+        if (!(depth > margin)) {
+          throw grazing(crossing.boundary(), crossing.before().x());
+        }
+        if (error / depth > WORTH_A_WARNING) {
+          warnings.add(
+              "The cycle only just crosses the surface of "
+                  + crossing.surface()
+                  + ", so near there the iPRC changes fast with the parameters.");
+        }
+        corners.examine(piece.crossings());
+        if (piece.regime().isSlowed()) {
+          warnings.add(
+              "The spike at "
+                  + crossing.surface()
+                  + " is so steep that its end takes no time. The field and the saltation matrix"
+                  + " given there are in rescaled time; the period and the iPRC are the model's"
+                  + " own.");
+        }
+      }
+    }
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * How far, by a parabola, the piece would have gone past the surface before turning back or
+   * within a period.
+   */
+  private double depth(SolvedPiece piece, SurfaceCrossing crossing, double period) {
+    Saltation saltation = new Saltation(crossing, scale);
+    if (saltation.isContinuous() || piece.stepCount() == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Step step = piece.step(piece.stepCount() - 1);
+    double reach = (step.end() - step.start()) / 16;
+    double offset = piece.to() - step.start() > reach ? -reach : reach;
+    double[] nearby = new double[scale.length];
+    step.at(piece.to() + offset, nearby);
+    Boundary boundary = crossing.boundary();
+    double rise =
+        new Surfaces(model, boundary.view(), nearby, piece.regime().constants(), scale)
+                .value(boundary.index())
+            - boundary.level();
+    double rate = Vectors.dot(saltation.normal(), saltation.fieldBefore());
+    double size = Vectors.absoluteDot(saltation.normal(), scale);
+    double bend = Math.max(Math.abs(rise - rate * offset) - margin * size, 0);
+    return rate * boundary.direction() > 0
+        ? Math.min(rate * rate * offset * offset / (4 * bend), Math.abs(rate) * period) / size
+        : 0;
+  }
+
+  /** Looks for a gauge that dips into the margin and comes out again, or that stays in it. */
+  private void requireNoTouch(SolvedPiece piece) {
+    List<Boundary> boundaries = piece.regime().boundaries();
+    if (boundaries.isEmpty() || piece.stepCount() == 0) {
+      return;
+    }
+    double middle = (piece.from() + piece.to()) / 2;
+    double[] margins = Vectors.times(margin, Gauges.sizes(piece.regime(), piece.at(middle), scale));
+    Curve gauges = Gauges.along(piece);
+    Curve lowered =
+        (time, out) -> {
+          gauges.at(time, out);
+          Vectors.add(out, -1, margins);
+        };
+    double[] values = new double[margins.length];
+    lowered.at(middle, values);
+    for (int b = 0; b < values.length; b++) {
+      if (values[b] < 0 && Vectors.distance(piece.at(middle), piece.knot(0), scale) > ALONG) {
+        requireHarmless(piece, boundaries.get(b), middle);
+      }
+    }
+    lowered.at(piece.from(), values);
+    Scanner scanner = new Scanner(values, Vectors.times(0.1, margins));
+    for (int k = 0; k < piece.stepCount(); k++) {
+      for (Scanner.Hit hit = scanner.scan(lowered, piece.time(k), piece.time(k + 1));
+          hit != null;
+          hit = scanner.scan(lowered, hit.time(), piece.time(k + 1))) {
+        double later = (hit.time() + piece.to()) / 2;
+        lowered.at(later, values);
+        if (values[hit.gauge()] > 0
+            || Vectors.distance(piece.at(later), piece.at(hit.time()), scale) > ALONG) {
+          requireHarmless(piece, boundaries.get(hit.gauge()), hit.time());
+        }
+        scanner.ignore(hit.gauge());
+      }
+    }
+  }
+
+  private void requireHarmless(SolvedPiece piece, Boundary boundary, double time) {
+    Position position = new Position(piece.at(time), piece.regime());
+    if (!boundary.isLiftOff()
+        && corners.jumpsAcross(position, boundary)
+        && !restsSoundly(piece, position, boundary)) {
+      throw grazing(boundary, position.x());
+    }
+  }
+
+  /** Whether the piece rests on the boundary, and nudged orbits can stay on its side of it. */
+  private boolean restsSoundly(SolvedPiece piece, Position position, Boundary boundary) {
+    List<Boundary> rests = Rests.at(position, scale, margin);
+    if (!rests.contains(boundary)) {
+      return false;
+    }
+    Predicate<Boundary> jumps = each -> new Rest(position, each, scale, margin).jumps();
+    boolean firesOnLeaving =
+        piece.crossings().stream()
+            .skip(1)
+            .anyMatch(
+                crossing -> crossing.resets() && crossing.boundary().index() == boundary.index());
+    return !firesOnLeaving
+        && (!jumps.test(boundary)
+            || (new Rest(position, boundary, scale, margin).keepsSide()
+                && rests.stream()
+                        .filter(each -> each.index() == boundary.index())
+                        .filter(jumps)
+                        .count()
+                    == 1));
+  }
+
+  private SaltusException grazing(Boundary boundary, double[] x) {
+    return new SaltusException(
+        Reason.GRAZING,
+        "The cycle touches the surface of "
+            + model.switches().get(boundary.index()).label()
+            + " at "
+            + Numbers.brief(x)
+            + " without crossing it cleanly, so the phase has no gradient there. Change a parameter"
+            + " a little, so that it crosses or stays clear.");
+  }
+}

@@ -1,0 +1,92 @@
+package org.saltus.orbit;
+
+import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.SAFETY;
+import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.SHARE_OF_TOLERANCE;
+import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.STEP_ROUNDING;
+
+import org.hipparchus.complex.Complex;
+import org.saltus.cycle.Accuracy;
+import org.saltus.flow.Extent;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.integration.Integrator;
+import org.saltus.numerics.Vectors;
+
+/** The bounds on a cycle's errors. */
+record ErrorBounds(double period, double z, double phase, double residual) implements Accuracy {
+
+  /**
+   * The bounds from the differences between an orbit and its twin, and from what its steps may err
+   * by.
+   */
+  static ErrorBounds of(TurnedOrbit orbit, TurnedOrbit twin) {
+    Comparison comparison = new Comparison(orbit, twin);
+    double timing = timing(orbit);
+    double period = timing + SAFETY * Math.abs(twin.period / orbit.period - 1);
+    double residual = Math.max(orbit.orbit.lap().gap(), orbit.adjoint.residual());
+    double steps = Extent.of(orbit.solved).steps();
+    double z =
+        SAFETY * comparison.difference()
+            + timing * (1 + comparison.slope())
+            + orbit.adjoint.residual()
+            + STEP_ROUNDING * Math.sqrt(steps) / weakest(orbit.orbit);
+
+    return new ErrorBounds(period, z, period + SAFETY * comparison.phaseDifference(), residual);
+  }
+
+  /** The least distance of a multiplier from 1, but for the trivial one, or else 1. */
+  static double weakest(ClosedOrbit orbit) {
+    double weakest = 1;
+    for (Complex value : orbit.transverse()) {
+      weakest = Math.min(weakest, value.subtract(1).norm());
+    }
+    return weakest;
+  }
+
+  /** The most by which the phase shifts per relative change of the state. */
+  static double sensitivity(TurnedOrbit orbit) {
+    double largest = 0;
+    for (int index = 0; index < orbit.solved.size(); index++) {
+      SolvedPiece piece = orbit.solved.get(index);
+      for (int k = 0; k <= piece.stepCount(); k++) {
+        largest =
+            Math.max(
+                largest,
+                Vectors.absoluteDot(
+                    orbit.adjoint.at(index, piece.time(k) - piece.from()),
+                    piece.control().allowedAt(piece.knot(k))));
+      }
+    }
+    return largest;
+  }
+
+  /**
+   * An error e in the state shifts the phase, and so the period, by z·e. Those of steps add like
+   * noise.
+   */
+  private static double timing(TurnedOrbit orbit) {
+    double tolerance = orbit.orbit.oscillator().settings().tolerance();
+    double squares = 0;
+    double rounding = 2 * STEP_ROUNDING;
+    for (int index = 0; index < orbit.solved.size(); index++) {
+      SolvedPiece piece = orbit.solved.get(index);
+      for (int k = 0; k <= piece.stepCount(); k++) {
+        double[] z = orbit.adjoint.at(index, piece.time(k) - piece.from());
+        rounding += STEP_ROUNDING * Vectors.absoluteDot(z, piece.knot(k));
+        if (piece.integrator().kind() != Integrator.Kind.AFFINE) {
+          squares +=
+              Math.pow(
+                  SHARE_OF_TOLERANCE
+                      * tolerance
+                      * Vectors.absoluteDot(z, piece.control().allowedAt(piece.knot(k))),
+                  2);
+        }
+      }
+    }
+    return Math.sqrt(squares) + rounding + unclosed(orbit);
+  }
+
+  /** The shift of phase that the gap in the lap is worth. */
+  static double unclosed(TurnedOrbit orbit) {
+    return Vectors.absoluteDot(orbit.adjoint.at(orbit.anchor, 0), orbit.orbit.lap().miss());
+  }
+}

@@ -1,0 +1,210 @@
+package org.saltus.orbit;
+
+import static org.saltus.orbit.OrbitThresholds.ForOneSided.MOST_STRETCHES_NAMED;
+import static org.saltus.orbit.OrbitThresholds.ForOneSided.ON;
+import static org.saltus.orbit.OrbitThresholds.ForOneSided.PARTS;
+import static org.saltus.orbit.OrbitThresholds.ForOneSided.SAME;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.saltus.cycle.Piece;
+import org.saltus.flow.Boundary;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.Rest;
+import org.saltus.flow.Rests;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.Surfaces;
+import org.saltus.model.Switch;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.Numbers;
+
+/**
+ * Where a cycle rests on a surface, and its iPRC holds only for kicks that stay on its side.
+ * Immutable.
+ */
+final class OneSided {
+
+  private final TurnedOrbit turned;
+  private final double[] scale;
+  private final boolean ofPhase;
+
+  /**
+   * For each part, the boundaries that it rests on, beyond which a kicked state would fare
+   * otherwise.
+   */
+  private final List<List<Boundary>> limits = new ArrayList<>();
+
+  /** For the iPRC or, unless {@code ofPhase}, for whatever else a kick may change. */
+  OneSided(TurnedOrbit turned, boolean ofPhase) {
+    this.ofPhase = ofPhase;
+    this.turned = turned;
+    scale = turned.orbit.oscillator().scale().size();
+    int count = turned.solved.size();
+    List<List<Boundary>> rests =
+        IntStream.range(0, count).mapToObj(index -> Rests.at(at(index, 0.5), scale, ON)).toList();
+    IntStream.range(0, count).forEach(index -> limits.add(List.of()));
+    // What a kick does depends on all that follows, so this goes backwards, and twice round.
+    for (int back = 2 * count - 1; back >= 0; back--) {
+      int index = back % count;
+      int next = (index + 1) % count;
+      limits.set(
+          index,
+          rests.get(index).stream()
+              .filter(
+                  boundary ->
+                      differs(
+                          index,
+                          boundary,
+                          has(rests.get(next), boundary)
+                              ? has(limits.get(next), boundary)
+                              : departsOtherwise(index, boundary)))
+              .toList());
+    }
+  }
+
+  /**
+   * For each variable, the direction of the kicks for which z holds at this place, or 0 for both.
+   */
+  int[] sides(int index, double share) {
+    Position position = at(index, share);
+    List<double[]> outwards = new ArrayList<>(position.regime().escapes(position.x()));
+    for (Boundary boundary : limits.get(index)) {
+      Rest rest = new Rest(position, boundary, scale, ON);
+      outwards.addAll(List.of(rest.drift(), rest.outwards()));
+    }
+    int[] sides = new int[scale.length];
+    outwards.forEach(
+        way -> Arrays.setAll(sides, i -> way[i] == 0 ? sides[i] : way[i] > 0 ? -1 : 1));
+    return sides;
+  }
+
+  /** The variables whose z is one-sided anywhere. */
+  BitSet variables() {
+    BitSet variables = new BitSet();
+    stretches().keySet().forEach(kick -> variables.set(kick.variable()));
+    return variables;
+  }
+
+  /** A warning for each variable and direction, with the phases. */
+  List<String> warnings() {
+    List<String> names = turned.orbit.oscillator().model().declaration().variables();
+    return stretches().entrySet().stream()
+        .map(
+            each ->
+                "The response to "
+                    + names.get(each.getKey().variable())
+                    + " is one-sided at phases "
+                    + each.getValue().stream()
+                        .limit(MOST_STRETCHES_NAMED)
+                        .map(
+                            span ->
+                                Numbers.rounded(span[0], 3) + " to " + Numbers.rounded(span[1], 3))
+                        .collect(Collectors.joining(", "))
+                    + (each.getValue().size() > MOST_STRETCHES_NAMED ? " and more" : "")
+                    + ", where the cycle rests on a surface: z holds for kicks that "
+                    + (each.getKey().side() > 0 ? "raise" : "lower")
+                    + " it.")
+        .toList();
+  }
+
+  private record Kick(int variable, int side) {}
+
+  private Map<Kick, List<double[]>> stretches() {
+    Map<Kick, List<double[]>> stretches = new LinkedHashMap<>();
+    for (int index = 0; index < limits.size(); index++) {
+      Piece piece = turned.pieces.pieces().get(index);
+      int parts =
+          turned.solved.get(index).regime().isHeld() ? PARTS : limits.get(index).isEmpty() ? 0 : 1;
+      for (int part = 0; part < parts && piece.duration() > SAME * turned.period; part++) {
+        double from = (piece.start() + piece.duration() * part / parts) / turned.period;
+        double to = from + piece.duration() / parts / turned.period;
+        int[] sides = sides(index, (part + 0.5) / parts);
+        for (int i = 0; i < sides.length; i++) {
+          if (sides[i] != 0) {
+            extend(
+                stretches.computeIfAbsent(new Kick(i, sides[i]), key -> new ArrayList<>()),
+                from,
+                to);
+          }
+        }
+      }
+    }
+    return stretches;
+  }
+
+  private static void extend(List<double[]> spans, double from, double to) {
+    if (!spans.isEmpty() && from - spans.get(spans.size() - 1)[1] < 2 * SAME) {
+      spans.get(spans.size() - 1)[1] = to;
+    } else {
+      spans.add(new double[] {from, to});
+    }
+  }
+
+  /**
+   * Whether a kick over the boundary somewhere on this piece has another effect, given whether one
+   * at its end has.
+   */
+  private boolean differs(int index, Boundary boundary, boolean afterwards) {
+    boolean differs = afterwards;
+    for (int part = PARTS - 1; part >= 0; part--) {
+      double share = (part + 0.5) / PARTS;
+      Rest rest = new Rest(at(index, share), boundary, scale, ON);
+      if (!rest.jumps()) {
+        differs |= rest.bends();
+      } else {
+        // A state that comes straight back has gained the phase z·d on the way, and nothing later.
+        double[] z = turned.adjoint.at(index, share * turned.solved.get(index).duration());
+        differs =
+            !ofPhase
+                || !rest.returns()
+                || Math.abs(Vectors.dot(z, rest.jump()))
+                    > SAME * Vectors.absoluteDot(z, scale) * Vectors.size(rest.jump(), scale);
+      }
+      if (differs) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether, as the flow leaves the surface, a state on its far side would meet a reset or another
+   * field.
+   */
+  private boolean departsOtherwise(int index, Boundary rested) {
+    Position end = turned.solved.get(index).end();
+    Regime regime = end.regime();
+    for (Boundary boundary : regime.boundaries()) {
+      Surfaces surfaces =
+          new Surfaces(regime.model(), boundary.view(), end.x(), regime.constants(), scale);
+      int j = boundary.index();
+      if (!boundary.isLiftOff()
+          && j == rested.index()
+          && boundary.level() == rested.level()
+          && surfaces.distance(j) <= ON) {
+        return regime.model().switches().get(j).kind()
+                == (boundary.direction() > 0 ? Switch.Kind.FALLING : Switch.Kind.RISING)
+            || new Rest(end, boundary, scale, ON).jumps();
+      }
+    }
+    return false;
+  }
+
+  private static boolean has(List<Boundary> boundaries, Boundary like) {
+    return boundaries.stream()
+        .anyMatch(each -> each.index() == like.index() && each.direction() == like.direction());
+  }
+
+  private Position at(int index, double share) {
+    SolvedPiece part = turned.solved.get(index);
+    return new Position(
+        part.regime().projected(part.at(part.from() + share * part.duration())), part.regime());
+  }
+}

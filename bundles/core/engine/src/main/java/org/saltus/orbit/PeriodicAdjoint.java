@@ -1,0 +1,143 @@
+package org.saltus.orbit;
+
+import static org.saltus.orbit.OrbitThresholds.ForPeriodicAdjoint.HIDDEN;
+import static org.saltus.orbit.OrbitThresholds.ForPeriodicAdjoint.PROBES;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.Piece;
+import org.saltus.integration.Curve;
+import org.saltus.numerics.Vectors;
+
+/**
+ * The periodic solution of the adjoint equation round a closed orbit, with F·z = 1/T. Immutable.
+ */
+public final class PeriodicAdjoint {
+
+  private final List<Piece> pieces;
+  private final double period;
+  private final Curve[] curves;
+  private final IntFunction<Optional<double[]>> known;
+  private final int n;
+  private final double residual;
+
+  /**
+   * Solves backwards from the start of the anchor piece, given the monodromy and the units there.
+   * An unstable orbit magnifies errors that way too, so the solution starts afresh wherever it is
+   * {@code known}.
+   */
+  public PeriodicAdjoint(
+      List<Piece> pieces,
+      double period,
+      int anchor,
+      Monodromy monodromy,
+      IntFunction<Optional<double[]>> known,
+      double[] unit) {
+    this.known = known;
+    this.pieces = pieces;
+    this.period = period;
+    n = unit.length;
+    curves = new Curve[pieces.size()];
+    double[] first = atAnchor(pieces.get(anchor), monodromy);
+    double worst = goRound(anchor, first, unit);
+    // A variable in a deep dip has a tiny unit, which hides noise in its z. A lap forgets that
+    // noise.
+    double[] returned = at(anchor, 0);
+    if (Vectors.largest(Vectors.minus(returned, first))
+        > HIDDEN * worst * Vectors.largest(returned)) {
+      worst = goRound(anchor, returned, unit);
+    }
+    residual = worst;
+  }
+
+  /** Solves backwards for one lap, and gives the residual. */
+  private double goRound(int anchor, double[] atAnchor, double[] unit) {
+    double[] z = atAnchor;
+    double corrected = 0;
+    for (int back = 1; back <= curves.length; back++) {
+      int index = Math.floorMod(anchor - back, curves.length);
+      Piece piece = pieces.get(index);
+      Crossing exit = piece.exit().orElse(null);
+      if (exit != null) {
+        z = exit.adjoint(z);
+      }
+      double[] field = piece.field(piece.duration());
+      double violation = violation(field, z);
+      corrected = Math.max(corrected, Math.abs(violation));
+      // A fast jump magnifies errors in F·z, so the invariant is restored, and what that took
+      // counts as residual.
+      double[] end = z.clone();
+      Arrays.setAll(end, i -> end[i] * (1 - violation * Math.signum(field[i] * end[i])));
+      curves[index] = piece.adjoint(exit == null ? end : z);
+      z = at(index, 0);
+      double[] fresh = index == anchor ? z : known.apply(index).orElse(z);
+      corrected =
+          Math.max(
+              corrected,
+              Vectors.absoluteDot(Vectors.minus(fresh, z), unit) / Vectors.absoluteDot(z, unit));
+      z = fresh;
+    }
+    double closure =
+        Vectors.largest(Vectors.product(Vectors.minus(z, atAnchor), unit))
+            / Vectors.largest(Vectors.product(atAnchor, unit));
+    return Math.max(closure, Math.max(corrected, worstNormalization()));
+  }
+
+  /** The solution on one piece. */
+  public Curve on(int piece) {
+    return curves[piece];
+  }
+
+  /** Its value at this time since the piece began. */
+  public double[] at(int piece, double time) {
+    double[] z = new double[n];
+    curves[piece].at(time, z);
+    return z;
+  }
+
+  /** The largest measured violation of periodicity and of F·z = 1/T. */
+  public double residual() {
+    return residual;
+  }
+
+  /**
+   * The left eigenvector of the monodromy matrix for the multiplier 1, scaled so that F·z = 1/T.
+   */
+  private double[] atAnchor(Piece piece, Monodromy monodromy) {
+    double[] z =
+        monodromy
+            .unitVector()
+            .orElseThrow(
+                () ->
+                    new SaltusException(
+                        Reason.NOT_CONVERGED,
+                        "The monodromy matrix has no clear unit eigenvector. Try a smaller"
+                            + " --tolerance."));
+    return Vectors.times(1 / (period * Vectors.dot(z, piece.field(0))), z);
+  }
+
+  /** How far F·z is from 1/T, as a share of the terms of that sum. */
+  private double violation(double[] field, double[] z) {
+    return (Vectors.dot(field, z) - 1 / period) / Vectors.absoluteDot(field, z);
+  }
+
+  private double worstNormalization() {
+    double worst = 0;
+    for (int index = 0; index < curves.length; index++) {
+      Piece piece = pieces.get(index);
+      double[] knots = piece.knots();
+      int stride = Math.max(1, knots.length / PROBES);
+      for (int k = 0; k < knots.length + stride; k += stride) {
+        double time =
+            k >= knots.length - 1 ? piece.duration() : k == 0 ? 0 : (knots[k] + knots[k + 1]) / 2;
+        worst = Math.max(worst, Math.abs(violation(piece.field(time), at(index, time))));
+      }
+    }
+    return worst;
+  }
+}

@@ -1,0 +1,90 @@
+package org.saltus.orbit;
+
+import static org.saltus.orbit.OrbitThresholds.ForPrecedent.ALIKE;
+import static org.saltus.orbit.OrbitThresholds.ForPrecedent.MARGIN;
+import static org.saltus.orbit.OrbitThresholds.ForPrecedent.NEAR;
+import static org.saltus.orbit.OrbitThresholds.ForPrecedent.WELL_ATTRACTING;
+import static org.saltus.orbit.OrbitThresholds.ForPrecedent.WELL_SOLVED;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.saltus.numerics.Vectors;
+
+/**
+ * A cycle whose errors were measured against a twin. They change as slowly as the cycle does, so a
+ * well conditioned one vouches for its near neighbours in a sweep, which then need no twin.
+ *
+ * @param turned the cycle
+ * @param ofTwin the twin's monodromy
+ * @param bounds the measured bounds
+ */
+record Precedent(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds) {
+  /** Whether an orbit is near enough for it to be worth comparing their iPRCs. */
+  boolean isNear(ClosedOrbit other) {
+    ClosedOrbit orbit = turned.orbit;
+    return bounds.z() < WELL_SOLVED
+        && other.warnings().isEmpty()
+        && other.oscillator().settings().tolerance() == orbit.oscillator().settings().tolerance()
+        && ErrorBounds.weakest(other) > WELL_ATTRACTING
+        && Math.abs(other.lap().duration() / orbit.lap().duration() - 1) < NEAR
+        && Vectors.distance(
+                other.lap().start(), orbit.lap().start(), orbit.recurrence().section().unit())
+            < NEAR * orbit.recurrence().width()
+        && Twin.rounded(other.oscillator().parameters())
+            .equals(Twin.rounded(orbit.oscillator().parameters()));
+  }
+
+  /** The bounds of a near orbit; empty unless it has the same crossings, and nearly the same z. */
+  Optional<ErrorBounds> boundsOf(TurnedOrbit other) {
+    List<double[]> ours = landmarks(turned);
+    List<double[]> theirs = landmarks(other);
+    double residual = Math.max(other.orbit.lap().gap(), other.adjoint.residual());
+    boolean alike =
+        ours.size() == theirs.size()
+            && residual < bounds.z()
+            && IntStream.range(0, ours.size())
+                .allMatch(
+                    k ->
+                        Vectors.largest(Vectors.minus(ours.get(k), theirs.get(k)))
+                            < ALIKE * Vectors.largest(ours.get(k)));
+    double unclosed = ErrorBounds.unclosed(other);
+    return alike
+        ? Optional.of(
+            new ErrorBounds(
+                MARGIN * bounds.period() + unclosed,
+                MARGIN * bounds.z() + residual,
+                MARGIN * bounds.phase() + unclosed,
+                residual))
+        : Optional.empty();
+  }
+
+  /**
+   * The iPRC, per scale of each variable, at phase zero, at the anchor and before each crossing.
+   */
+  private static List<double[]> landmarks(TurnedOrbit orbit) {
+    List<double[]> values =
+        new ArrayList<>(List.of(orbit.adjoint.at(0, 0), orbit.adjoint.at(orbit.anchor, 0)));
+    for (int index = 0; index < orbit.solved.size(); index++) {
+      if (!orbit.solved.get(index).crossings().isEmpty()) {
+        values.add(orbit.adjoint.at(index, orbit.solved.get(index).duration()));
+      }
+    }
+    values.replaceAll(z -> Vectors.product(z, orbit.orbit.oscillator().scale().size()));
+    return values;
+  }
+
+  /** The error of a multiplier: how far the nearest of this cycle's is from its twin's. */
+  double errorOf(Complex multiplier, boolean all) {
+    Complex own =
+        Collections.min(
+            turned.orbit.monodromy().spectrum(all).values(),
+            Comparator.comparingDouble(value -> value.subtract(multiplier).norm()));
+    return (own.equals(multiplier) ? 1 : MARGIN)
+        * Floquet.distance(own, ofTwin.spectrum(all).values());
+  }
+}

@@ -1,0 +1,145 @@
+package org.saltus.orbit;
+
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.EARLIEST;
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.FURTHEST;
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LAP_ROUNDING;
+import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LATEST;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.saltus.SaltusException;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
+import org.saltus.flow.SmallVariables;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.numerics.Vectors;
+
+/**
+ * The map from a section back to it, and Newton's step towards its fixed point. One thread only.
+ */
+public final class ReturnMap {
+
+  private final PreparedOscillator oscillator;
+  private final Recurrence recurrence;
+  private final Section section;
+  private final Budget budget;
+  private final Flow flow;
+  private final double tolerance;
+  private double period;
+
+  public ReturnMap(PreparedOscillator oscillator, Recurrence recurrence, Budget budget) {
+    this.oscillator = oscillator;
+    this.recurrence = recurrence;
+    this.budget = budget;
+    section = recurrence.section();
+    tolerance = oscillator.settings().tolerance();
+    flow = oscillator.flow(tolerance);
+    period = recurrence.period();
+  }
+
+  /** Whether the laps have proved stiff. */
+  public boolean isStiff() {
+    return flow.isStiff();
+  }
+
+  /** The error of one of the lap's steps, in its units. */
+  double accuracy(Lap lap) {
+    return lap.isExact() ? LAP_ROUNDING : tolerance;
+  }
+
+  /** The tests of the lap's crossings, as far as its errors allow them. */
+  Admissibility admissibility(Lap lap) {
+    return new Admissibility(
+        oscillator.model(),
+        oscillator.scale().size(),
+        Math.max(lap.gap(), Math.max(accuracy(lap), 10 * LAP_ROUNDING)));
+  }
+
+  /** The derivative of the lap's end by its start, at fixed time and to this tolerance. */
+  public Monodromy monodromy(Lap lap, double allowed) {
+    return Monodromy.of(oscillator, lap, section, allowed, budget);
+  }
+
+  /** The lap's start after a change. */
+  public double[] moved(Lap lap, double[] change) {
+    double[] next = Vectors.plus(lap.start(), 1, change);
+    // A population that dies out comes to zero, not past it.
+    SmallVariables.at(section.anchor().regime(), next, oscillator.scale().size()).stream()
+        .filter(i -> next[i] * lap.start()[i] < 0)
+        .forEach(i -> next[i] = 0);
+    return next;
+  }
+
+  /** The same; empty if that is another orbit's start. */
+  Optional<double[]> nearby(Lap lap, double[] change) {
+    double[] next = moved(lap, change);
+    return Vectors.distance(next, section.anchor().x(), section.unit())
+            <= FURTHEST * recurrence.width()
+        ? Optional.of(next)
+        : Optional.empty();
+  }
+
+  /** At the section, a variable that is in a deep dip is measured by its depth there. */
+  private double[] unit(List<SolvedPiece> pieces) {
+    Position anchor = section.anchor();
+    double[] unit = oscillator.scale().unitAt(Lap.isExact(pieces) ? LAP_ROUNDING : tolerance);
+    double[] largest = recurrence.extent().largest();
+    SmallVariables.at(anchor.regime(), anchor.x(), oscillator.scale().size()).stream()
+        .forEach(i -> unit[i] *= Math.min(1, Math.abs(anchor.x()[i]) / largest[i]));
+    return unit;
+  }
+
+  /** The trajectory from a point of the section back to it, or null if it does not come back. */
+  public @Nullable Lap lap(double[] from) {
+    long workBefore = flow.work();
+    // A lap that takes vastly more work than the one that was seen has gone astray.
+    long mostWork =
+        (100L + 2L * from.length + oscillator.model().switches().size())
+            * (recurrence.extent().steps() + 100L);
+    try {
+      flow.rescale(oscillator.scale());
+      Position position = flow.switchboard().near(section.anchor(), from);
+      double[] start = position.x();
+      List<SolvedPiece> pieces = new ArrayList<>();
+      boolean[] closed = {false};
+      double elapsed = 0;
+      long room =
+          position.regime().isLike(section.anchor().regime()) ? oscillator.storableSteps() : 0;
+      while (!closed[0]
+          && elapsed < LATEST * period
+          && room > 0
+          && flow.work() - workBefore < mostWork) {
+        double earliest = EARLIEST * period - elapsed;
+        SolvedPiece piece =
+            flow.advance(
+                position,
+                LATEST * period,
+                Integer.MAX_VALUE,
+                (regime, step, to, before, after) -> {
+                  double time =
+                      to < earliest
+                          ? Double.NaN
+                          : section.crossing(
+                              regime, step, to, before, after, start, recurrence.radius());
+                  closed[0] = time >= earliest;
+                  return closed[0] ? time : Double.NaN;
+                });
+        pieces.add(piece);
+        position = piece.end();
+        elapsed += piece.duration();
+        room -= piece.stepCount() + 1L;
+      }
+      period = closed[0] ? elapsed : period;
+      return closed[0] ? new Lap(pieces, unit(pieces)) : null;
+    } catch (SaltusException e) {
+      // A trial point may leave the domain, or worse, where the trajectory itself does not.
+      Shooting.rethrowIfFatal(e);
+      return null;
+    } finally {
+      budget.spend(flow.work() - workBefore);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.saltus.orbit;
+
+import static org.saltus.orbit.OrbitThresholds.ForTurnedOrbit.CHANGE_OF_PACE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.saltus.cycle.Piece;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.Pieces;
+import org.saltus.integration.Integrator;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.Forcing;
+
+/** A closed orbit as pieces that start at phase zero, with its adjoint. Immutable. */
+final class TurnedOrbit {
+
+  final ClosedOrbit orbit;
+  final List<SolvedPiece> solved;
+  final Pieces pieces;
+  final int anchor;
+  final double period;
+  final PeriodicAdjoint adjoint;
+
+  TurnedOrbit(ClosedOrbit orbit, PhaseOrigin.Moment zero) {
+    this.orbit = orbit;
+    List<SolvedPiece> solved = new ArrayList<>(orbit.pieces());
+    int first = zero.piece();
+    if (zero.time() > solved.get(first).from()) {
+      solved.addAll(first, solved.remove(first).cutAt(zero.time()));
+      first++;
+    }
+    List<SolvedPiece> late =
+        solved.subList(first, solved.size()).stream().flatMap(this::ofEvenPace).toList();
+    solved =
+        Stream.concat(late.stream(), solved.subList(0, first).stream().flatMap(this::ofEvenPace))
+            .toList();
+    this.solved = solved;
+    anchor = late.size() % solved.size();
+    pieces = new Pieces(orbit.oscillator(), solved, true);
+    Piece last = pieces.pieces().get(solved.size() - 1);
+    double lap = last.start() + last.duration();
+    period =
+        Forcing.period(orbit.oscillator())
+            .map(forcing -> forcing * Math.rint(lap / forcing))
+            .orElse(lap);
+    adjoint =
+        new PeriodicAdjoint(
+            pieces.pieces(),
+            period,
+            anchor,
+            orbit.monodromy(),
+            index -> orbit.monodromy().adjointAt(this.solved.get(index)),
+            orbit.lap().unit());
+  }
+
+  /** A stiff piece in parts of even pace, between which the adjoint can restore its invariant. */
+  private Stream<SolvedPiece> ofEvenPace(SolvedPiece part) {
+    List<SolvedPiece> parts = new ArrayList<>(List.of(part));
+    double pace = Double.NaN;
+    for (int k = 0;
+        k < part.stepCount() - 1 && part.integrator().kind() == Integrator.Kind.STIFF;
+        k++) {
+      double speed =
+          Vectors.distance(part.knot(k), part.knot(k + 1), orbit.oscillator().scale().size())
+              / (part.time(k + 1) - part.time(k));
+      double change = Math.max(speed / pace, pace / speed);
+      if (change > CHANGE_OF_PACE) {
+        parts.addAll(parts.remove(parts.size() - 1).cutAt(part.time(k)));
+      }
+      pace = change <= CHANGE_OF_PACE ? pace : speed;
+    }
+    return parts.stream();
+  }
+}

@@ -1,0 +1,233 @@
+package org.saltus.orbit;
+
+import static org.saltus.orbit.OrbitThresholds.ForVerification.BLURRED;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.BLURRED_PER_PERIOD;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.FINER;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.FINEST;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.GOOD;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.GOOD_PER_TOLERANCE;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.MOST_IN_PERIOD;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.MOST_IN_Z;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.MOST_PER_TOLERANCE;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.SENSITIVE;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.WEAK;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.WORTH_A_WARNING;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Scale;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.model.FormulaCompiler;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.Numbers;
+
+/**
+ * Makes a cycle of a closed orbit: bounds its errors, solves more finely if they are large, and
+ * refuses if they stay so.
+ */
+public final class Verification {
+
+  private final FormulaCompiler compiler;
+  private final OrbitSolver solver;
+
+  private record Solution(
+      TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds, List<String> remarks) {
+    double error() {
+      return Math.max(bounds.period(), bounds.z());
+    }
+  }
+
+  public Verification(FormulaCompiler compiler) {
+    this(compiler, OrbitSolver.SINGLE_SHOOTING);
+  }
+
+  public Verification(FormulaCompiler compiler, OrbitSolver solver) {
+    this.solver = solver;
+    this.compiler = compiler;
+  }
+
+  /** The cycle, for a user who asked for this tolerance. */
+  public FoundCycle cycle(ClosedOrbit first, double asked) {
+    double good = Math.min(MOST_IN_PERIOD, Math.max(GOOD, GOOD_PER_TOLERANCE * asked));
+    ClosedOrbit orbit = first;
+    Solution best = solution(orbit);
+    while (best == null || !(best.error() <= good)) {
+      ClosedOrbit finer = finer(orbit).orElse(null);
+      if (finer == null) {
+        break;
+      }
+      orbit = finer;
+      Solution next = solution(finer);
+      best = best == null || (next != null && !(best.error() <= next.error())) ? next : best;
+    }
+    if (best == null) {
+      throw refusal(
+          orbit,
+          "a change as small as its errors destroys it, so it may not exist",
+          cause(orbit, null));
+    }
+    ErrorBounds bounds = best.bounds();
+    double allowed = Math.max(MOST_IN_PERIOD, Math.min(MOST_IN_Z, MOST_PER_TOLERANCE * asked));
+    if (!(bounds.period() <= allowed && bounds.z() <= MOST_IN_Z)) {
+      throw refusal(
+          orbit,
+          bounds.z() < 1
+              ? "its period may be wrong by "
+                  + Numbers.bound(bounds.period())
+                  + " and its iPRC by "
+                  + Numbers.bound(bounds.z())
+              : "its errors are as large as its iPRC, so it may not exist",
+          cause(orbit, best.turned()));
+    }
+    List<String> remarks = new ArrayList<>(best.remarks());
+    if (bounds.z() > Math.max(WORTH_A_WARNING, good)) {
+      remarks.add(
+          "The iPRC is good only to "
+              + Numbers.bound(bounds.z())
+              + " of its largest value. "
+              + cause(orbit, best.turned()));
+    }
+    return new FoundCycle(
+        best.turned(), new Precedent(best.turned(), best.ofTwin(), bounds), bounds, remarks);
+  }
+
+  /** The same for an orbit that was continued from a neighbour, whose measurement may serve. */
+  public FoundCycle cycle(ClosedOrbit orbit, double asked, FoundCycle neighbour) {
+    return neighbour
+        .precedent()
+        .filter(precedent -> precedent.isNear(orbit))
+        .flatMap(
+            precedent -> {
+              TurnedOrbit turned =
+                  new TurnedOrbit(
+                      orbit, new PhaseOrigin(orbit.oscillator(), orbit.pieces(), compiler).find(0));
+              return precedent
+                  .boundsOf(turned)
+                  .map(bounds -> new FoundCycle(turned, precedent, bounds, List.of()));
+            })
+        .orElseGet(() -> cycle(orbit, asked));
+  }
+
+  private Optional<ClosedOrbit> finer(ClosedOrbit orbit) {
+    double tolerance = orbit.oscillator().settings().tolerance();
+    if (tolerance <= FINEST || orbit.lap().isExact()) {
+      return Optional.empty();
+    }
+    PreparedOscillator finer =
+        orbit
+            .oscillator()
+            .withTolerance(tolerance / FINER < 2 * FINEST ? FINEST : tolerance / FINER);
+    return solver
+        .again(orbit, finer)
+        .map(found -> found.following(orbit.trail()).withWarnings(orbit.warnings()));
+  }
+
+  /** The orbit with its bounds; null if it has no twin. */
+  private @Nullable Solution solution(ClosedOrbit orbit) {
+    PhaseOrigin origin = new PhaseOrigin(orbit.oscillator(), orbit.pieces(), compiler);
+    // A phase zero that the cycle never meets is the user's to mend, whatever the twin does.
+    origin.find(0);
+    try {
+      ClosedOrbit twin = solver.twin(orbit, Twin.oscillator(orbit)).orElse(null);
+      if (twin == null) {
+        return null;
+      }
+      PhaseOrigin other = new PhaseOrigin(twin.oscillator(), twin.pieces(), compiler);
+      List<String> names = orbit.oscillator().model().declaration().variables();
+      double blur =
+          Math.max(
+              BLURRED,
+              BLURRED_PER_PERIOD
+                  * (Math.abs(twin.lap().duration() / orbit.lap().duration() - 1)
+                      + orbit.oscillator().settings().tolerance()));
+      int variable =
+          origin.isAtMaximum()
+              ? IntStream.range(0, names.size())
+                  .filter(i -> origin.shift(i, other) < blur)
+                  .findFirst()
+                  .orElse(-1)
+              : 0;
+      String level = variable < 0 ? midway(orbit) : "";
+      PhaseOrigin own = variable < 0 ? origin.rising(level) : origin;
+      PhaseOrigin.Moment zero = own.find(Math.max(0, variable));
+      TurnedOrbit turned = new TurnedOrbit(orbit, zero);
+      return new Solution(
+          turned,
+          twin.monodromy(),
+          ErrorBounds.of(
+              turned,
+              new TurnedOrbit(
+                  twin,
+                  (variable < 0 ? other.rising(level) : other)
+                      .nearest(Math.max(0, variable), own.phase(zero)))),
+          variable == 0
+              ? List.of()
+              : List.of(
+                  names.get(0)
+                      + " has no distinct maximum, so phase zero "
+                      + (variable < 0
+                          ? "is where " + level + " rises through 0"
+                          : "goes by " + names.get(variable))
+                      + ". Choose another with --zero."));
+    } catch (SaltusException e) {
+      Shooting.rethrowIfFatal(e);
+      return null;
+    }
+  }
+
+  /** The first variable that moves, less a round number near the middle of its range. */
+  private static String midway(ClosedOrbit orbit) {
+    Extent extent = Extent.of(orbit.pieces());
+    double[] shares = Vectors.quotient(extent.range(), orbit.oscillator().scale().size());
+    int i =
+        IntStream.range(0, shares.length)
+            .filter(k -> shares[k] >= WEAK * Vectors.largest(shares))
+            .findFirst()
+            .orElse(0);
+    return orbit.oscillator().model().declaration().variables().get(i)
+        + " - "
+        + Numbers.rounded(extent.centre()[i], 2 + (int) -Math.log10(Math.min(1, shares[i])));
+  }
+
+  private static String cause(ClosedOrbit orbit, @Nullable TurnedOrbit turned) {
+    double weakest = ErrorBounds.weakest(orbit);
+    if (weakest < WEAK) {
+      return "A multiplier is within "
+          + Numbers.bound(weakest)
+          + " of 1, as near a fold or a Hopf point, or with a very slow variable.";
+    }
+    Scale scale = orbit.oscillator().scale();
+    Extent extent = Extent.of(orbit.pieces());
+    if (turned != null && ErrorBounds.sensitivity(turned) > SENSITIVE) {
+      return "The cycle is very sensitive to nudges, as near a saddle, on a canard, or where it"
+          + " only just reaches a surface.";
+    }
+    if (turned != null && turned.adjoint.residual() > MOST_IN_PERIOD) {
+      return "Its residual is "
+          + Numbers.bound(turned.adjoint.residual())
+          + ", so the Jacobian may be infinite on it, or wrong, which validate would show.";
+    }
+    return Vectors.size(extent.range(), scale.size()) < WEAK
+        ? "The cycle is tiny beside the values of its variables."
+        : "The cycle may pass very near to a saddle or a surface, or the Jacobian may be infinite"
+            + " on it.";
+  }
+
+  private static SaltusException refusal(ClosedOrbit orbit, String fault, String cause) {
+    return new SaltusException(
+        Reason.NOT_CONVERGED,
+        "An orbit seems to close after "
+            + Numbers.rounded(orbit.lap().duration(), 3)
+            + ", but "
+            + fault
+            + ". "
+            + cause
+            + " Change a parameter a little.");
+  }
+}

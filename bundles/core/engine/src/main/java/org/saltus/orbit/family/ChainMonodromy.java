@@ -1,0 +1,172 @@
+package org.saltus.orbit.family;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.numerics.CyclicSystem;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+import org.saltus.orbit.ClosedOrbit;
+import org.saltus.orbit.Lap;
+import org.saltus.orbit.Monodromy;
+import org.saltus.orbit.OrbitSolver;
+import org.saltus.orbit.Verification;
+
+/** The monodromy of a closed chain, by its factors, with the periodic adjoint at every node. */
+final class ChainMonodromy implements Monodromy {
+  private final Derivative derivative;
+  private final List<Complex> transverse;
+  private final IdentityHashMap<double[], double[]> adjoints = new IdentityHashMap<>();
+
+  /** The node, away from events, at which F·z cancels least. */
+  private final int anchor;
+
+  private ChainMonodromy(Chain chain) {
+    derivative = Derivative.of(chain, new Units(chain), chain.oscillator().settings().tolerance());
+    transverse =
+        derivative.transverse().stream().map(each -> new Complex(each.re(), each.im())).toList();
+    int count = chain.legs().size();
+    int n = chain.scale().length;
+    // The equations z = Mᵀz⁺ lack a rank, which bordering them with F restores.
+    CyclicSystem system =
+        new CyclicSystem(
+            IntStream.range(0, count)
+                .mapToObj(
+                    k ->
+                        new CyclicSystem.Link(
+                            Matrices.subtractedFrom(-1, Matrices.zeros(n, n)),
+                            Matrices.transpose(derivative.factor(k)),
+                            Vectors.unit(derivative.field(k))))
+                .toList());
+    IntFunction<List<double[]>> solve =
+        kept -> {
+          double[] all = system.solve(Matrices.zeros(count, n), kept).direction();
+          return IntStream.range(0, count)
+              .mapToObj(k -> Arrays.copyOfRange(all, k * n, (k + 1) * n))
+              .toList();
+        };
+    List<double[]> rough = solve.apply(0);
+    List<double[]> z =
+        solve.apply(
+            rough.indexOf(Collections.max(rough, Comparator.comparingDouble(Vectors::largest))));
+    anchor =
+        IntStream.range(0, count)
+            .filter(k -> chain.leg(k - 1).events().isEmpty())
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    k -> Vectors.largest(z.get(k)) * Vectors.largest(derivative.field(k))))
+            .orElseThrow();
+    double factor = 1 / (chain.period() * Vectors.dot(z.get(anchor), derivative.field(anchor)));
+    IntStream.range(0, count)
+        .forEach(
+            k ->
+                adjoints.put(
+                    chain.leg(k).start().x(),
+                    Vectors.times(factor, Vectors.quotient(z.get(k), derivative.units.at(k)))));
+  }
+
+  /** The cycle of a chain, solved again to the user's tolerance. */
+  static LimitCycle cycle(Chain rough) {
+    Chain chain = Mesh.withInnerNode(rough);
+    OrbitSolver solver =
+        new OrbitSolver() {
+          @Override
+          public Optional<ClosedOrbit> again(ClosedOrbit orbit, PreparedOscillator finer) {
+            return solved(chain, finer);
+          }
+
+          @Override
+          public Optional<ClosedOrbit> twin(ClosedOrbit orbit, PreparedOscillator coarser) {
+            return solved(chain, coarser);
+          }
+        };
+    Family family = chain.family();
+    return new Verification(family.compiler, solver)
+        .cycle(
+            solved(chain, chain.oscillator().withTolerance(family.asked))
+                .orElseThrow(
+                    () ->
+                        new SaltusException(
+                            Reason.NOT_CONVERGED,
+                            "The parameter does not fix this cycle to within its errors, as at a"
+                                + " fold or on a canard. Change the value a little.")),
+            family.asked);
+  }
+
+  private static Optional<ClosedOrbit> solved(Chain guess, PreparedOscillator oscillator) {
+    return guess
+        .flown(oscillator)
+        .flatMap(
+            flown ->
+                new Corrector(new Units(flown), Corrector::fixedParameter, true).solve(flown, null))
+        .map(solution -> new ChainMonodromy(solution.chain()).orbit());
+  }
+
+  private ClosedOrbit orbit() {
+    List<Leg> legs = new ArrayList<>(derivative.chain.legs());
+    Collections.rotate(legs, -anchor);
+    return ClosedOrbit.of(
+        derivative.chain.oscillator(),
+        new Lap(derivative.chain.with(legs).pieces(), derivative.units.at(anchor)),
+        this);
+  }
+
+  @Override
+  public Optional<double[]> adjointAt(SolvedPiece piece) {
+    return Optional.ofNullable(adjoints.get(piece.knot(0)));
+  }
+
+  @Override
+  public Optional<double[]> unitVector() {
+    return adjointAt(derivative.chain.leg(anchor).pieces().get(0));
+  }
+
+  @Override
+  public Spectrum spectrum(boolean all) {
+    return new Spectrum(new double[0][], transverse, 1, 0);
+  }
+
+  @Override
+  public double[][] matrix() {
+    double[] unit = derivative.units.at(anchor);
+    double[][] product = Matrices.identity(unit.length);
+    for (int k = 0; k < adjoints.size(); k++) {
+      product = Matrices.product(derivative.factor((anchor + k) % adjoints.size()), product);
+    }
+    return Matrices.scaled(product, Arrays.stream(unit).map(each -> 1 / each).toArray());
+  }
+
+  @Override
+  public double[] mapped(double[] displacement) {
+    return Matrices.times(matrix(), displacement);
+  }
+
+  /** A chain is corrected leg by leg, and not by its return map. */
+  @Override
+  public Optional<double[]> correction(double[] miss, double damping) {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<double[]> influence(double[] weights) {
+    return Optional.empty();
+  }
+
+  @Override
+  public double trivialMultiplier() {
+    return 1;
+  }
+}

@@ -1,0 +1,156 @@
+package org.saltus.orbit.family;
+
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.CLOSED;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.COARSEST;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.FURTHEST;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.MOST_ITERATIONS;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.NEAR;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.OF_GAPS;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.ROUGH;
+import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.SLOW;
+
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.saltus.SaltusException;
+import org.saltus.numerics.CyclicSystem;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+import org.saltus.orbit.Shooting;
+
+/**
+ * Newton's method on a chain. One condition is missing from its equations, so each correction is
+ * kept perpendicular to something.
+ */
+final class Corrector {
+  private final Units units;
+
+  /** Given the direction of the family, the weights whose product with each correction is zero. */
+  private final UnaryOperator<double[]> condition;
+
+  /** Whether it goes on until rounding stops it. */
+  private final boolean thorough;
+
+  /**
+   * A closed chain.
+   *
+   * @param chain the chain
+   * @param change the sum of the corrections
+   * @param derivative the last derivative that was used
+   */
+  record Solution(Chain chain, double[] change, Derivative derivative) {}
+
+  Corrector(Units units, UnaryOperator<double[]> condition, boolean thorough) {
+    this.units = units;
+    this.condition = condition;
+    this.thorough = thorough;
+  }
+
+  /** The condition that leaves the parameter as it is. */
+  static double[] fixedParameter(double[] direction) {
+    double[] weights = new double[direction.length];
+    weights[weights.length - 1] = 1;
+    return weights;
+  }
+
+  /**
+   * The closed chain near a guess, given the derivative of one that is as good as the same, if
+   * there is one.
+   */
+  Optional<Solution> solve(Chain guess, @Nullable Derivative known) {
+    return solve(guess, known, guess.tolerance());
+  }
+
+  private Optional<Solution> solve(Chain guess, @Nullable Derivative known, double tolerance) {
+    try {
+      return iterate(guess, known != null ? known : rough(guess), tolerance);
+    } catch (SaltusException e) {
+      Shooting.rethrowIfFatal(e);
+      return Optional.empty();
+    }
+  }
+
+  private Derivative rough(Chain chain) {
+    return Derivative.of(chain, units, ROUGH);
+  }
+
+  /**
+   * The closed chain near a step from one, given a guess at the corrections. While the gaps are
+   * wide, the legs are followed roughly.
+   */
+  Optional<Solution> solve(
+      Chain from, double[] step, double[] expected, @Nullable Derivative known) {
+    double gap = known == null ? Math.pow(Vectors.largest(step), 2) : 0;
+    return units
+        .moved(from, Vectors.plus(step, 1, expected), fitFor(from, gap, from.tolerance()))
+        .flatMap(guess -> solve(guess, known, from.tolerance()))
+        .map(
+            found ->
+                new Solution(
+                    found.chain(), Vectors.plus(found.change(), 1, expected), found.derivative()));
+  }
+
+  /** An exact chain costs the same at any tolerance. */
+  private static double fitFor(Chain chain, double gap, double tolerance) {
+    return chain.accuracy() < chain.tolerance()
+        ? tolerance
+        : Math.max(tolerance, Math.min(COARSEST, OF_GAPS * gap));
+  }
+
+  private Optional<Solution> iterate(Chain guess, Derivative first, double tolerance) {
+    Chain chain = guess;
+    Derivative derivative = first;
+    Secant secant = new Secant();
+    double[] total = new double[units.ofLeg.length * units.ofLeg[0].length + 1];
+    double last = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; chain != null && iteration < MOST_ITERATIONS; iteration++) {
+      double[][] gaps = derivative.gaps(chain);
+      double[] change = correction(derivative, gaps);
+      double gap = Matrices.largest(gaps);
+      boolean closed = gap <= CLOSED * chain.accuracy();
+      double size = Vectors.largest(change);
+      if (closed
+          && chain.tolerance() == tolerance
+          && (size >= last / 2
+              || size == 0
+              || iteration == MOST_ITERATIONS - 1
+              || (!thorough && size <= NEAR * chain.accuracy()))) {
+        return Optional.of(new Solution(chain, total, derivative));
+      }
+      if (!closed && size > SLOW * last) {
+        derivative =
+            Derivative.of(chain, units, Math.max(chain.accuracy(), ROUGH * Math.min(1, size)));
+        secant = new Secant();
+        change = correction(derivative, derivative.gaps(chain));
+        size = Vectors.largest(change);
+      }
+      if (!(size < FURTHEST) || (size > last && iteration > 2)) {
+        break;
+      }
+      last = size;
+      change = closed ? change : secant.improved(change);
+      Vectors.add(total, 1, change);
+      chain =
+          units
+              .moved(
+                  chain,
+                  change,
+                  Math.min(chain.tolerance(), fitFor(chain, closed ? 0 : gap, tolerance)))
+              .orElse(null);
+    }
+    return Optional.empty();
+  }
+
+  private double[] correction(Derivative derivative, double[][] gaps) {
+    CyclicSystem.Line line = derivative.closing(gaps);
+    double[] weights = condition.apply(line.direction());
+    double[] change =
+        Vectors.plus(
+            line.point(),
+            -Vectors.dot(weights, line.point()) / Vectors.dot(weights, line.direction()),
+            line.direction());
+    // Rounding must not move what the condition fixes.
+    return Vectors.plus(
+        change, -Vectors.dot(weights, change) / Vectors.dot(weights, weights), weights);
+  }
+}

@@ -1,0 +1,281 @@
+package org.saltus.orbit.family;
+
+import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.FEWEST_ROUNDINGS;
+import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.LEAST_NUDGE;
+import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.MAGNIFYING;
+import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.MOST_EFFECT;
+import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.NUDGE;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.cycle.Multiplier;
+import org.saltus.flow.Gauges;
+import org.saltus.flow.Position;
+import org.saltus.flow.Saltation;
+import org.saltus.flow.SurfaceCrossing;
+import org.saltus.numerics.CyclicSystem;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.PeriodicSchur;
+import org.saltus.numerics.Vectors;
+import org.saltus.orbit.OrbitThresholds;
+import org.saltus.support.Lazy;
+
+/**
+ * The equations of a chain, linearised: each leg must end where the next begins, and on its event
+ * or its section.
+ */
+final class Derivative {
+  final Chain chain;
+  final Units units;
+
+  final List<Propagator> propagators;
+
+  private final CyclicSystem system;
+
+  /** For each leg, what its overshoot is measured against. */
+  private final double[] gauges;
+
+  private final int n;
+  private final Lazy<List<Multiplier>> transverse = new Lazy<>(this::multipliers);
+
+  /** The node at which the family changes most. */
+  private int kept;
+
+  Derivative(Chain chain, Units units, List<Propagator> propagators) {
+    this.chain = chain;
+    this.units = units;
+    this.propagators = propagators;
+    n = chain.scale().length;
+    gauges = new double[propagators.size()];
+    double[] range = chain.reach();
+    system =
+        new CyclicSystem(IntStream.range(0, gauges.length).mapToObj(k -> link(k, range)).toList());
+    double span = chain.family().span;
+    double nudge =
+        Math.max(
+            LEAST_NUDGE * Math.abs(chain.value()),
+            NUDGE * Math.min(span, Math.max(Math.abs(chain.value()), Math.sqrt(NUDGE) * span)));
+    double[][] here = gaps(chain);
+    Chain nudged = nudged(nudge);
+    // A slow passage magnifies the nudge, beyond where its effect is linear.
+    double[][] first = gaps(nudged);
+    double effect =
+        IntStream.range(0, gauges.length)
+            .mapToDouble(k -> Vectors.largest(Vectors.minus(here[k], first[k])))
+            .max()
+            .orElseThrow();
+    nudged =
+        effect > MOST_EFFECT
+            ? nudged(
+                Math.max(
+                    FEWEST_ROUNDINGS * Math.ulp(chain.value()), nudge * MOST_EFFECT / effect / 2))
+            : nudged;
+    double[][] there = gaps(nudged);
+    for (int k = 0; k < gauges.length; k++) {
+      Vectors.add(
+          system.links().get(k).border(),
+          span / (nudged.value() - chain.value()),
+          Vectors.minus(here[k], there[k]));
+    }
+  }
+
+  /** The derivative with propagators of this tolerance. */
+  static Derivative of(Chain chain, Units units, double tolerance) {
+    chain.family().budget.spendOnDerivatives(chain.pieces(), chain.scale().length);
+    return new Derivative(
+        chain,
+        units,
+        chain.legs().stream().map(leg -> Propagator.of(chain, leg, tolerance)).toList());
+  }
+
+  private Chain nudged(double change) {
+    return DoubleStream.of(change, -change)
+        .boxed()
+        .flatMap(
+            each ->
+                chain.flown(chain.family().at(chain.oscillator(), chain.value() + each)).stream())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new SaltusException(
+                    Reason.NOT_CONVERGED, "The orbit has no derivative by the parameter."));
+  }
+
+  private CyclicSystem.Link link(int k, double[] range) {
+    Leg leg = chain.leg(k);
+    double[] field = leg.arrival().regime().field(leg.arrival().x());
+    double[][] arrival = new double[n][];
+    Arrays.setAll(
+        arrival,
+        i ->
+            Vectors.product(
+                Vectors.joined(propagators.get(k).matrix()[i], new double[] {field[i]}),
+                units.ofLeg[k]));
+    double[][] end = arrival;
+    for (SurfaceCrossing event : leg.events()) {
+      end =
+          event.firings().isEmpty()
+              ? end
+              : Matrices.product(
+                  new Saltation(event, chain.scale()).resetJacobian().toArray(), end);
+    }
+    double[] unit = units.at(k + 1);
+    double[][] own = Matrices.zeros(n + 1, n + 1);
+    double[][] next = Matrices.zeros(n + 1, n + 1);
+    for (int i = 0; i < n; i++) {
+      own[i] = Vectors.times(1 / unit[i], end[i]);
+      next[i][i] = -1;
+    }
+    if (leg.events().isEmpty()) {
+      gauges[k] = 1;
+      next[n] =
+          Arrays.copyOf(
+              Vectors.unit(
+                  Vectors.product(Vectors.quotient(Vectors.quotient(field, range), range), unit)),
+              n + 1);
+    } else {
+      double[] gradient =
+          Gauges.gradient(leg.arrival(), leg.events().get(0).boundary(), chain.scale());
+      gauges[k] = Vectors.absoluteDot(gradient, chain.unit(leg));
+      own[n] = Vectors.times(1 / gauges[k], Matrices.transposeTimes(arrival, gradient));
+    }
+    return new CyclicSystem.Link(own, next, new double[n + 1]);
+  }
+
+  /** For each leg of a like chain, how far it is from the next, and from its event. */
+  double[][] gaps(Chain like) {
+    double[][] gaps = new double[gauges.length][];
+    Arrays.setAll(
+        gaps,
+        k ->
+            Vectors.joined(
+                Vectors.quotient(
+                    Vectors.minus(like.leg(k + 1).start().x(), like.leg(k).end().x()),
+                    units.at(k + 1)),
+                new double[] {-like.leg(k).overshoot() / gauges[k]}));
+    return gaps;
+  }
+
+  /** The changes that would close these gaps. Their direction is that of the family. */
+  synchronized CyclicSystem.Line closing(double[][] gaps) {
+    CyclicSystem.Line line = system.solve(gaps, kept);
+    double[] sizes = new double[gauges.length];
+    Arrays.setAll(
+        sizes,
+        k -> Vectors.largest(Arrays.copyOfRange(line.direction(), k * (n + 1), (k + 1) * (n + 1))));
+    int best =
+        IntStream.range(0, sizes.length)
+            .boxed()
+            .max(Comparator.comparingDouble(k -> sizes[k]))
+            .orElseThrow();
+    if (sizes[best] > OrbitThresholds.ForShooting.NOISE * sizes[kept]) {
+      kept = best;
+      return system.solve(gaps, kept);
+    }
+    return line;
+  }
+
+  /** The direction of the family, of any length and sense. */
+  double[] direction() {
+    return closing(Matrices.zeros(gauges.length, n + 1)).direction();
+  }
+
+  /**
+   * The derivative of the next leg's start by this one's, at a fixed time and in the units of each.
+   */
+  double[][] factor(int k) {
+    double[][] factor =
+        Matrices.product(
+            Saltation.of(chain.leg(k).events(), chain.scale()).toArray(),
+            propagators.get(k).matrix());
+    Arrays.setAll(
+        factor,
+        i -> Vectors.times(1 / units.at(k + 1)[i], Vectors.product(factor[i], units.ofLeg[k])));
+    return factor;
+  }
+
+  /** The field at the start of a leg, in its units. */
+  double[] field(int k) {
+    Position start = chain.leg(k).start();
+    return Vectors.quotient(start.regime().field(start.x()), units.at(k));
+  }
+
+  /**
+   * The multipliers but for the trivial one, which is kept out by leaving the field out of every
+   * factor.
+   */
+  List<Multiplier> transverse() {
+    return transverse.get();
+  }
+
+  /**
+   * A strong contraction in one leg is lost in its errors, which a strong expansion in others may
+   * then magnify. So that is measured.
+   */
+  private List<Multiplier> multipliers() {
+    double noise = FamilyThresholds.ForMember.COARSER * chain.accuracy();
+    List<double[][]> factors =
+        IntStream.range(0, n == 1 ? 0 : gauges.length).mapToObj(this::across).toList();
+    List<Complex> values = eigenvalues(factors);
+    boolean magnifies =
+        factors.stream()
+                .mapToDouble(Matrices::largest)
+                .reduce(1, (product, size) -> product * Math.max(1, size))
+            > MAGNIFYING;
+    SplittableRandom random = new SplittableRandom(1);
+    List<Complex> shaken =
+        !magnifies
+            ? values
+            : eigenvalues(
+                factors.stream()
+                    .map(
+                        factor ->
+                            Arrays.stream(factor)
+                                .map(
+                                    row ->
+                                        Vectors.plus(
+                                            row,
+                                            noise,
+                                            random.doubles(row.length, -1, 1).toArray()))
+                                .toArray(double[][]::new))
+                    .toList());
+    return IntStream.range(0, values.size())
+        .mapToObj(
+            k -> {
+              Complex value = values.get(k);
+              double error =
+                  Math.max(
+                      noise * gauges.length * Math.max(1, value.norm()),
+                      shaken.stream()
+                          .skip(Math.max(0, k - 1))
+                          .limit(k == 0 ? value.isReal() ? 1 : 2 : 3)
+                          .mapToDouble(other -> other.subtract(value).norm())
+                          .min()
+                          .orElseThrow());
+              return value.norm() < error
+                  ? new Multiplier(0, 0, error)
+                  : new Multiplier(value.getReal(), value.getImaginary(), error);
+            })
+        .toList();
+  }
+
+  private static List<Complex> eigenvalues(List<double[][]> factors) {
+    return factors.isEmpty()
+        ? List.of()
+        : new PeriodicSchur(factors).roots().stream().map(PeriodicSchur.Root::value).toList();
+  }
+
+  /** The factor of a leg, between the planes across the flow at its ends. */
+  double[][] across(int k) {
+    return Matrices.product(
+        Matrices.product(Matrices.tangentBasis(field(k + 1)), factor(k)),
+        Matrices.transpose(Matrices.tangentBasis(field(k))));
+  }
+}

@@ -1,0 +1,203 @@
+package org.saltus.orbit.family;
+
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.CONTRACTING;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.DEEPEST;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.LITTLE_GROWTH;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.LITTLE_HASTE;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.LITTLE_LENGTH;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.MOST_GROWTH;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.MOST_HASTE;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.MOST_LEGS;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.MOST_LENGTH;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.PARTS;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.SLIVER;
+import static org.saltus.orbit.family.FamilyThresholds.ForMesh.UNSURE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+
+/**
+ * Adds and drops the nodes of a chain, so that no leg is long, magnifies errors much, or is about
+ * to vanish.
+ */
+final class Mesh {
+  private final Chain chain;
+  private final double tolerance;
+  private final double[] unit;
+  private final double length;
+  private final IdentityHashMap<Leg, Double> lengths = new IdentityHashMap<>();
+  private final List<Leg> legs = new ArrayList<>();
+  private final List<Propagator> propagators = new ArrayList<>();
+
+  private Mesh(Chain chain, double tolerance) {
+    this.chain = chain;
+    this.tolerance = tolerance;
+    unit = chain.oscillator().scale().unitAt(chain.accuracy());
+    length = chain.legs().stream().mapToDouble(this::length).sum();
+  }
+
+  /**
+   * The derivative of the chain on its new nodes. A node that stays keeps its array. The growth of
+   * each leg is roughly known.
+   */
+  static Derivative adapted(Chain chain, @Nullable List<Propagator> rough, double tolerance) {
+    Mesh mesh = new Mesh(chain, tolerance);
+    (rough == null ? chain.legs() : mesh.joined(rough)).forEach(leg -> mesh.add(leg, 0));
+    Derivative derivative = mesh.derivative();
+    for (int round = 0;
+        rough != null
+            && round < DEEPEST
+            && mesh.legs.size() < MOST_LEGS
+            && isUnsure(derivative)
+            && mesh.refines(derivative);
+        round++) {
+      derivative = mesh.derivative();
+    }
+    return derivative;
+  }
+
+  private Derivative derivative() {
+    chain.family().budget.spendOnDerivatives(chain.pieces(), unit.length);
+    Chain adapted = chain.with(List.copyOf(legs));
+    return new Derivative(adapted, new Units(adapted), List.copyOf(propagators));
+  }
+
+  private static boolean isUnsure(Derivative derivative) {
+    return derivative.transverse().stream()
+        .anyMatch(each -> each.resolution() > UNSURE * Math.max(1, each.modulus()));
+  }
+
+  /**
+   * Splits the legs that contract strongly, if there are any. A slide forgets a direction however
+   * short it is.
+   */
+  private boolean refines(Derivative derivative) {
+    legs.clear();
+    propagators.clear();
+    for (int k = 0; k < derivative.propagators.size(); k++) {
+      Leg leg = derivative.chain.leg(k);
+      if (!leg.start().regime().isSliding()
+          && leg.steps() > 0
+          && Math.abs(Matrices.determinant(derivative.propagators.get(k).matrix())) < CONTRACTING) {
+        halves(leg).forEach(half -> add(half, DEEPEST));
+      } else {
+        legs.add(leg);
+        propagators.add(derivative.propagators.get(k));
+      }
+    }
+    return legs.size() > derivative.propagators.size();
+  }
+
+  private List<Leg> joined(List<Propagator> rough) {
+    List<Leg> joined = new ArrayList<>(chain.legs());
+    List<Propagator> flows = new ArrayList<>(rough);
+    for (int k = joined.size() - 1; k >= 0; k--) {
+      int next = (k + 1) % joined.size();
+      Leg first = joined.get(k);
+      Leg second = joined.get(next);
+      Propagator both = flows.get(k).then(flows.get(next), chain.unit(second));
+      boolean sliver =
+          Math.min(length(first), length(second)) < SLIVER * Math.max(length(first), length(second))
+              && Math.min(first.duration(), second.duration())
+                  < SLIVER * Math.max(first.duration(), second.duration());
+      if (first.events().isEmpty()
+          && next != k
+          && (sliver
+              ? both.growth() < MOST_GROWTH
+              : both.growth() < LITTLE_GROWTH
+                  && length(first) + length(second) < LITTLE_LENGTH * length
+                  && haste(first.then(second)) < LITTLE_HASTE)) {
+        joined.set(k, first.then(second));
+        flows.set(k, both);
+        joined.remove(next);
+        flows.remove(next);
+        k -= next == 0 ? 1 : 0;
+      }
+    }
+    return joined;
+  }
+
+  private void add(Leg leg, int depth) {
+    boolean divisible = depth < DEEPEST && leg.steps() > 0 && legs.size() < MOST_LEGS;
+    Propagator propagator =
+        divisible && (length(leg) > MOST_LENGTH * length || haste(leg) > MOST_HASTE)
+            ? null
+            : Propagator.of(chain, leg, tolerance);
+    if (propagator != null && !(divisible && propagator.growth() > MOST_GROWTH)) {
+      legs.add(leg);
+      propagators.add(propagator);
+    } else {
+      halves(leg).forEach(half -> add(half, depth + 1));
+    }
+  }
+
+  private double haste(Leg leg) {
+    return leg.duration() * Vectors.size(leg.arrival().regime().field(leg.arrival().x()), unit);
+  }
+
+  private double length(Leg leg) {
+    return lengths.computeIfAbsent(leg, each -> Arrays.stream(strides(each)).sum());
+  }
+
+  /** The length of each part of each step. */
+  private double[] strides(Leg leg) {
+    double[] strides = new double[PARTS * leg.steps()];
+    double[] before = leg.start().x();
+    int count = 0;
+    for (SolvedPiece piece : leg.pieces()) {
+      for (int part = 1; part <= PARTS * piece.stepCount(); part++) {
+        double[] x = part % PARTS == 0 ? piece.knot(part / PARTS) : piece.at(time(piece, part));
+        strides[count++] = Vectors.distance(x, before, unit);
+        before = x;
+      }
+    }
+    return strides;
+  }
+
+  private static double time(SolvedPiece piece, double parts) {
+    int step = Math.min((int) (parts / PARTS), piece.stepCount() - 1);
+    return piece.time(step) + (parts / PARTS - step) * (piece.time(step + 1) - piece.time(step));
+  }
+
+  /** Cuts a leg about where half of its length and of its steps are behind it. */
+  List<Leg> halves(Leg leg) {
+    double[] strides = strides(leg);
+    double whole = Math.max(Double.MIN_NORMAL, Arrays.stream(strides).sum());
+    int part = 0;
+    for (double behind = 0; part < strides.length - 1; part++) {
+      behind += strides[part] / whole + 1.0 / strides.length;
+      if (behind >= 1) {
+        break;
+      }
+    }
+    int index = 0;
+    for (; part >= PARTS * leg.pieces().get(index).stepCount(); index++) {
+      part -= PARTS * leg.pieces().get(index).stepCount();
+    }
+    List<SolvedPiece> pieces = new ArrayList<>(leg.pieces());
+    SolvedPiece cut = pieces.remove(index);
+    pieces.addAll(index, cut.cutAt(time(cut, part + 0.5)));
+    return List.of(
+        new Leg(pieces.subList(0, index + 1)), new Leg(pieces.subList(index + 1, pieces.size())));
+  }
+
+  /** The chain with its longest leg in two, so that some node is far from every event. */
+  static Chain withInnerNode(Chain chain) {
+    Mesh mesh = new Mesh(chain, 0);
+    List<Leg> legs = new ArrayList<>(chain.legs());
+    int longest =
+        legs.indexOf(
+            Collections.max(
+                legs, Comparator.comparingDouble(leg -> mesh.length(leg) * leg.duration())));
+    legs.addAll(longest, mesh.halves(legs.remove(longest)));
+    return chain.with(legs);
+  }
+}

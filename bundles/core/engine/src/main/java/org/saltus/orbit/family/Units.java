@@ -1,0 +1,102 @@
+package org.saltus.orbit.family;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.saltus.SaltusException;
+import org.saltus.flow.Extent;
+import org.saltus.flow.FlowThresholds;
+import org.saltus.flow.Position;
+import org.saltus.flow.SmallVariables;
+import org.saltus.numerics.Vectors;
+import org.saltus.orbit.Shooting;
+
+/**
+ * What the unknowns of a chain are measured in. A change of them holds, for each leg, that of its
+ * start and of its duration, and at last that of the parameter as a share of its span.
+ */
+final class Units {
+  /** For each leg, the units of the variables at its start, and then that of its duration. */
+  final double[][] ofLeg;
+
+  /** For each leg, the variables that are in a deep dip at its start. They change by ratios. */
+  private final List<BitSet> small = new ArrayList<>();
+
+  private final int n;
+
+  Units(Chain chain) {
+    double[] plain = chain.oscillator().scale().unitAt(chain.accuracy());
+    n = plain.length;
+    ofLeg = new double[chain.legs().size()][];
+    double period = chain.period();
+    double[] largest = Extent.of(chain.pieces()).largest();
+    for (int k = 0; k < ofLeg.length; k++) {
+      Position start = chain.leg(k).start();
+      Position arrival = chain.leg(k).arrival();
+      double[] unit = Arrays.copyOf(chain.unit(chain.leg(k)), n + 1);
+      small.add(SmallVariables.at(start.regime(), start.x(), chain.scale()));
+      // One that a reset or a new field leaves near zero is not on its way there, and may change
+      // sign.
+      small
+          .get(k)
+          .and(
+              chain
+                  .leg(k - 1)
+                  .pieces()
+                  .get(chain.leg(k - 1).pieces().size() - 1)
+                  .control()
+                  .small());
+      small.get(k).stream()
+          .filter(
+              i ->
+                  start.x()[i] == 0
+                      || largest[i] < FamilyThresholds.ForChain.ABSENT * chain.scale()[i]
+                      || Math.abs(start.x()[i])
+                          > FlowThresholds.ForSmallVariables.SMALL * largest[i])
+          .forEach(small.get(k)::clear);
+      small.get(k).stream().forEach(i -> unit[i] = Math.abs(start.x()[i]));
+      unit[n] = Math.min(period, 1 / Vectors.size(arrival.regime().field(arrival.x()), plain));
+      ofLeg[k] = unit;
+    }
+  }
+
+  /** The units of the variables at the start of a leg, counting round and round. */
+  double[] at(int leg) {
+    return Arrays.copyOf(ofLeg[leg % ofLeg.length], n);
+  }
+
+  /** The part of a change that moves the start of a leg, in the model's units. */
+  double[] displacement(double[] change, int leg) {
+    return Vectors.product(
+        Arrays.copyOfRange(change, leg * (n + 1), leg * (n + 1) + n), ofLeg[leg]);
+  }
+
+  /** The part that lengthens it. */
+  double lengthening(double[] change, int leg) {
+    return change[leg * (n + 1) + n] * ofLeg[leg][n];
+  }
+
+  /** The chain after a change, followed to this tolerance. */
+  Optional<Chain> moved(Chain chain, double[] change, double tolerance) {
+    double value = chain.value() + change[change.length - 1] * chain.family().span;
+    try {
+      return chain.flown(
+          chain.family().at(chain.oscillator().withTolerance(tolerance), value),
+          k -> {
+            double[] from = chain.leg(k).start().x();
+            double[] step = displacement(change, k);
+            double[] x = Vectors.plus(from, 1, step);
+            small.get(k).stream()
+                .filter(i -> from[i] != 0)
+                .forEach(i -> x[i] = from[i] * Math.exp(step[i] / from[i]));
+            return x;
+          },
+          k -> chain.leg(k).duration() + lengthening(change, k));
+    } catch (SaltusException e) {
+      Shooting.rethrowIfFatal(e);
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.saltus.orbit.family;
+
+import static org.saltus.orbit.family.FamilyThresholds.ForValidity.SLACK;
+import static org.saltus.orbit.family.FamilyThresholds.ForValidity.TANGENT;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.saltus.flow.Boundary;
+import org.saltus.flow.Gauges;
+import org.saltus.flow.Position;
+import org.saltus.flow.Scanner;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.SurfaceCrossing;
+import org.saltus.flow.Switchboard;
+import org.saltus.integration.Curve;
+import org.saltus.numerics.Vectors;
+
+/** Finds where a chain keeps a regime that does not hold, so that it is no orbit of the model. */
+final class Validity {
+  private Validity() {}
+
+  /**
+   * The times at which it passes a boundary unheeded, goes the wrong way through one, or resets as
+   * the model would not.
+   */
+  static double[] faults(Chain chain) {
+    DoubleStream.Builder faults = DoubleStream.builder();
+    double slack = SLACK * chain.accuracy();
+    double time = 0;
+    for (int k = 0; k < chain.legs().size(); k++) {
+      Leg leg = chain.leg(k);
+      if (!chain.leg(k - 1).events().isEmpty()
+          && leavesAtOnce(chain.leg(k - 1), leg.start(), chain.scale(), slack)) {
+        faults.add(time);
+      }
+      for (SolvedPiece piece : leg.pieces()) {
+        double start = time - piece.from();
+        passes(piece, Vectors.times(slack, sizes(chain, leg, piece)), at -> faults.add(start + at));
+        time += piece.duration();
+      }
+      if (!leg.events().isEmpty()
+          && (approach(leg.arrival(), leg.events().get(0).boundary(), chain.scale()) < -TANGENT
+              || resetsOtherwise(leg, chain.scale(), slack))) {
+        faults.add(time);
+      }
+    }
+    return faults.build().toArray();
+  }
+
+  /**
+   * Whether the model would now reset otherwise: by another case of a condition, or without setting
+   * off the next.
+   */
+  private static boolean resetsOtherwise(Leg leg, double[] scale, double slack) {
+    if (leg.events().stream().noneMatch(SurfaceCrossing::resets)) {
+      return false;
+    }
+    List<SurfaceCrossing> actual =
+        new Switchboard(leg.arrival().regime().model(), scale, slack)
+            .cross(leg.arrival(), leg.events().get(0).boundary());
+    return differ(actual.get(actual.size() - 1).after(), leg.end(), scale, slack);
+  }
+
+  /** Whether two states are further apart than this share. */
+  static boolean differ(Position first, Position second, double[] scale, double share) {
+    double[] discrete = first.regime().discrete();
+    return Vectors.distance(first.x(), second.x(), scale) > share
+        || Vectors.largest(Vectors.minus(discrete, second.regime().discrete()))
+            > share * Vectors.largest(discrete);
+  }
+
+  /** The speed towards a boundary, as a share of the whole speed. */
+  static double approach(Position position, Boundary boundary, double[] scale) {
+    double[] gradient = Gauges.gradient(position, boundary, scale);
+    double[] field = position.regime().field(position.x());
+    return -Vectors.dot(gradient, field)
+        / (Vectors.absoluteDot(gradient, scale) * Vectors.size(field, scale));
+  }
+
+  /** A lift-off is tangent to its surface, so only errors could lead back through that. */
+  private static boolean leavesAtOnce(Leg before, Position start, double[] scale, double slack) {
+    boolean lifted = before.events().get(0).boundary().isLiftOff();
+    List<Boundary> boundaries = start.regime().boundaries();
+    double[] gauges = new double[boundaries.size()];
+    start.regime().gauges(start.x(), new double[start.regime().model().switches().size()], gauges);
+    double[] sizes = Gauges.sizes(start.regime(), start.x(), scale);
+    return !start.regime().isDefined()
+        || IntStream.range(0, gauges.length)
+            .anyMatch(
+                b ->
+                    gauges[b] < slack * sizes[b]
+                        && !(lifted
+                            && before.arrival().regime().slidesOn(boundaries.get(b).index()))
+                        && approach(start, boundaries.get(b), scale) > TANGENT);
+  }
+
+  /**
+   * What each gauge is measured against. That of the leg's own event is known only as well as the
+   * chain closes it.
+   */
+  private static double[] sizes(Chain chain, Leg leg, SolvedPiece piece) {
+    double[] sizes = Gauges.sizes(piece.regime(), piece.knot(0), chain.scale());
+    int own =
+        leg.events().isEmpty()
+            ? -1
+            : piece.regime().boundaries().indexOf(leg.events().get(0).boundary());
+    if (own >= 0) {
+      sizes[own] =
+          Math.max(
+              sizes[own],
+              Vectors.absoluteDot(
+                  Gauges.gradient(leg.arrival(), leg.events().get(0).boundary(), chain.scale()),
+                  chain.unit(leg)));
+    }
+    return sizes;
+  }
+
+  private static void passes(SolvedPiece piece, double[] margins, DoubleConsumer faults) {
+    Curve gauges = Gauges.along(piece);
+    Curve raised =
+        (time, out) -> {
+          gauges.at(time, out);
+          Vectors.add(out, 1, margins);
+        };
+    double[] start = new double[margins.length];
+    raised.at(piece.from(), start);
+    Scanner scanner = new Scanner(start, Vectors.times(1 / SLACK, margins));
+    for (int b = 0; b < start.length; b++) {
+      if (start[b] < 0) {
+        faults.accept(piece.from());
+        scanner.ignore(b);
+      }
+    }
+    for (int k = 0; k < piece.stepCount() && start.length > 0; k++) {
+      for (Scanner.Hit hit = scanner.scan(raised, piece.time(k), piece.time(k + 1));
+          hit != null;
+          hit = scanner.scan(raised, hit.time(), piece.time(k + 1))) {
+        faults.accept(hit.time());
+        scanner.ignore(hit.gauge());
+      }
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.saltus.search;
+
+import static org.saltus.search.SearchThresholds.ForDrift.ARRIVED;
+import static org.saltus.search.SearchThresholds.ForDrift.FEWEST_LAPS;
+import static org.saltus.search.SearchThresholds.ForDrift.FURTHEST;
+import static org.saltus.search.SearchThresholds.ForDrift.GROWTH;
+import static org.saltus.search.SearchThresholds.ForDrift.KEPT_SCALE;
+import static org.saltus.search.SearchThresholds.ForDrift.LINEAR_ENOUGH;
+import static org.saltus.search.SearchThresholds.ForDrift.LONG_WAIT;
+import static org.saltus.search.SearchThresholds.ForDrift.MAP_TOLERANCE;
+import static org.saltus.search.SearchThresholds.ForDrift.MOST_LEAPS;
+import static org.saltus.search.SearchThresholds.ForDrift.NEAR;
+import static org.saltus.search.SearchThresholds.ForDrift.NOTICEABLE;
+import static org.saltus.search.SearchThresholds.ForDrift.SHARE_OF_GROWTH;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.saltus.SaltusException;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Position;
+import org.saltus.flow.Scale;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.numerics.Vectors;
+import org.saltus.orbit.Budget;
+import org.saltus.orbit.ClosedOrbit;
+import org.saltus.orbit.Lap;
+import org.saltus.orbit.Monodromy;
+import org.saltus.orbit.Recurrence;
+import org.saltus.orbit.ReturnMap;
+import org.saltus.orbit.Section;
+import org.saltus.orbit.Shooting;
+import org.saltus.support.Numbers;
+
+/**
+ * Leaps over the many laps in which a very slow variable drifts. With the return map P, a leap of N
+ * laps is a step of the implicit Euler method, x⁺ = x + N (P(x⁺) - x⁺). It follows the trajectory's
+ * own way, so it comes to the cycle that the trajectory would, and as N grows it becomes Newton's.
+ */
+final class Drift {
+
+  private final Budget budget;
+  private PreparedOscillator oscillator;
+
+  private record Return(Recurrence recurrence, ReturnMap map, Lap lap) {}
+
+  Drift(PreparedOscillator oscillator, Budget budget) {
+    this.oscillator = oscillator;
+    this.budget = budget;
+  }
+
+  /** The cycle at the end of the drift from this near repeat, if there is one. */
+  Optional<ClosedOrbit> cycle(
+      Recurrence first, BiFunction<PreparedOscillator, Recurrence, Optional<ClosedOrbit>> shoot) {
+    try {
+      return follow(first).flatMap(last -> shoot.apply(oscillator, last));
+    } catch (SaltusException e) {
+      // Only the trajectory itself can say why there is no cycle.
+      Shooting.rethrowIfFatal(e);
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The orbit, with a warning if a simulation that had this period would long keep away from its
+   * own.
+   */
+  static ClosedOrbit warned(ClosedOrbit orbit, double early) {
+    double period = orbit.lap().duration();
+    double laps =
+        1 / (1 - orbit.transverse().stream().mapToDouble(Complex::norm).reduce(0, Math::max));
+    return laps < LONG_WAIT || Math.abs(early / period - 1) < NOTICEABLE
+        ? orbit
+        : orbit.withFirstWarning(
+            "The cycle attracts very slowly: the distance to it falls by a factor e in about "
+                + Numbers.rounded(laps, 2)
+                + " periods. A simulation from the start would show a period near "
+                + Numbers.rounded(early, 4)
+                + " for long, and not "
+                + Numbers.rounded(period, 4)
+                + ".");
+  }
+
+  private Optional<Recurrence> follow(Recurrence first) {
+    Return now = returnFrom(first);
+    double laps = GROWTH * FEWEST_LAPS;
+    for (int leap = 0; now != null && leap < MOST_LEAPS && !budget.isExhausted(); leap++) {
+      Lap lap = now.lap();
+      Monodromy derivative =
+          now.map().monodromy(lap, Math.max(MAP_TOLERANCE, oscillator.settings().tolerance()));
+      double growth =
+          derivative.transverse().stream()
+              .mapToDouble(value -> value.norm() - 1)
+              .reduce(0, Math::max);
+      if (size(change(derivative, lap.miss(), Double.POSITIVE_INFINITY)) < ARRIVED) {
+        return Optional.of(now.recurrence());
+      }
+      Return next = null;
+      for (laps = Math.min(GROWTH * laps, SHARE_OF_GROWTH / growth);
+          laps >= FEWEST_LAPS && !budget.isExhausted();
+          laps /= GROWTH) {
+        next = leap(now, derivative, laps);
+        if (next != null) {
+          break;
+        }
+      }
+      now = next == null ? null : measured(next);
+    }
+    return Optional.empty();
+  }
+
+  /** The return after this many laps; null if the return map bends too much on the way. */
+  private @Nullable Return leap(Return from, Monodromy derivative, double laps) {
+    Lap lap = from.lap();
+    double[] change = change(derivative, lap.miss(), laps);
+    if (!(size(change) < FURTHEST)) {
+      return null;
+    }
+    Lap landed = from.map().lap(from.map().moved(lap, change));
+    if (landed == null) {
+      return null;
+    }
+    double[] defect = Vectors.plus(landed.miss(), -1 / laps, change);
+    return size(change(derivative, defect, laps)) < LINEAR_ENOUGH * size(change)
+        ? new Return(from.recurrence(), from.map(), landed)
+        : null;
+  }
+
+  /** The lap after this one, with a section and a scale that suit it. */
+  private @Nullable Return measured(Return landed) {
+    Lap lap = landed.lap();
+    Extent extent = Extent.of(lap.pieces());
+    Position end = lap.end();
+    Scale scale = oscillator.scale();
+    oscillator =
+        oscillator.knowing(
+            scale.measured(
+                extent, Vectors.times(KEPT_SCALE, scale.size()), end.regime().jacobian(end.x())),
+            landed.map().isStiff());
+    return returnFrom(
+        Recurrence.around(
+            new Section(end, end.regime().field(end.x()), landed.recurrence().section().unit()),
+            extent,
+            NEAR));
+  }
+
+  private @Nullable Return returnFrom(Recurrence recurrence) {
+    ReturnMap map = new ReturnMap(oscillator, recurrence, budget);
+    Lap lap = map.lap(recurrence.section().anchor().x());
+    return lap == null ? null : new Return(recurrence, map, lap);
+  }
+
+  /** The solution δ of (1/N + 1 - DP) δ = miss; not finite if there is none. */
+  private static double[] change(Monodromy derivative, double[] miss, double laps) {
+    return derivative.correction(miss, 1 / laps).orElse(Vectors.times(Double.NaN, miss));
+  }
+
+  private double size(double[] change) {
+    return Vectors.size(change, oscillator.scale().size());
+  }
+}

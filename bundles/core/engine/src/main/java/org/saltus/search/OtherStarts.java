@@ -1,0 +1,135 @@
+package org.saltus.search;
+
+import static org.saltus.search.SearchThresholds.ForOtherStarts.DIGITS;
+import static org.saltus.search.SearchThresholds.ForOtherStarts.SHARE_OF_BUDGET;
+import static org.saltus.search.SearchThresholds.ForOtherStarts.SIGN_PROBES;
+
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.model.Mode;
+import org.saltus.orbit.Budget;
+import org.saltus.orbit.ClosedOrbit;
+import org.saltus.support.Modes;
+import org.saltus.support.Numbers;
+
+/** When the model's own start gives no cycle, tries a few others, the same ones every time. */
+final class OtherStarts {
+  private static final Set<Reason> WORTH_RETRYING =
+      EnumSet.of(
+          Reason.EQUILIBRIUM,
+          Reason.UNBOUNDED,
+          Reason.APERIODIC,
+          Reason.LEFT_DOMAIN,
+          Reason.ZENO,
+          Reason.NOT_CONVERGED);
+
+  /** How far each start is from the first, as a share of the sizes that the variables had. */
+  private static final double[] SPREADS = {0.05, 0.5, 1, 1, 0.5, 2, 1, 4, 0.2, 2, 10, 1};
+
+  private OtherStarts() {}
+
+  /** The cycle from the oscillator's start or, if the user chose none, from another. */
+  static ClosedOrbit search(PreparedOscillator oscillator) {
+    Budget budget = Budget.of(oscillator);
+    DecayRate decayRate = new DecayRate();
+    Search search = new Search(oscillator, budget, decayRate);
+    try {
+      return search.run();
+    } catch (SaltusException failure) {
+      if (!oscillator.settings().start().isEmpty() || !WORTH_RETRYING.contains(failure.reason())) {
+        throw failure;
+      }
+      return retry(
+          oscillator,
+          budget,
+          decayRate,
+          failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : search.peak(),
+          failure);
+    }
+  }
+
+  private static ClosedOrbit retry(
+      PreparedOscillator oscillator,
+      Budget budget,
+      DecayRate decayRate,
+      double[] sizes,
+      SaltusException failure) {
+    Random random = new Random(1);
+    BitSet signed = keepingSigns(oscillator, sizes);
+    for (int tried = 0; tried < SPREADS.length; tried++) {
+      double[] x =
+          start(
+              oscillator, sizes, SPREADS[tried], tried % 2 == 0 ? i -> true : signed::get, random);
+      try {
+        ClosedOrbit orbit =
+            new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET), decayRate).run();
+        List<String> names = oscillator.model().declaration().variables();
+        return orbit.withFirstWarning(
+            "The model's own start gives no cycle ("
+                + failure.reason().key()
+                + "). This one was found from --start "
+                + IntStream.range(0, x.length)
+                    .mapToObj(i -> names.get(i) + "=" + Numbers.rounded(x[i], DIGITS))
+                    .collect(Collectors.joining(",")));
+
+      } catch (SaltusException e) {
+        // The diagnosis that the user wants is the one for the model's own start.
+        if (e.reason() == Reason.CANCELLED) {
+          throw e;
+        }
+      }
+    }
+    throw new SaltusException(
+        failure.reason(),
+        failure.getMessage() + " " + SPREADS.length + " other starts gave no cycle either.");
+  }
+
+  /**
+   * The variables that the equations never take through zero, as far as some random points show.
+   */
+  private static BitSet keepingSigns(PreparedOscillator oscillator, double[] sizes) {
+    double[] first = oscillator.start().variables();
+    double[] p = oscillator.constants(oscillator.start());
+    double[] rates = new double[first.length];
+    BitSet kept = new BitSet();
+    kept.set(0, first.length);
+    Random random = new Random(1);
+    for (int probe = 0; probe < SIGN_PROBES; probe++) {
+      double[] x = start(oscillator, sizes, 2, kept::get, random);
+      Mode mode = Modes.at(oscillator.model(), x, p);
+      for (int i : kept.stream().toArray()) {
+        double[] onAxis = x.clone();
+        onAxis[i] = 0;
+        oscillator.model().field(mode).evaluate(onAxis, p, rates);
+        kept.set(i, !(rates[i] * Math.copySign(1, first[i]) < 0));
+      }
+    }
+    return kept;
+  }
+
+  private static double[] start(
+      PreparedOscillator oscillator,
+      double[] sizes,
+      double spread,
+      IntPredicate keepsSign,
+      Random random) {
+    double[] x = oscillator.start().variables();
+    for (int i = 0; i < x.length; i++) {
+      double size = sizes[i] > 0 ? sizes[i] : oscillator.scale().size()[i];
+      double moved = x[i] + spread * size * (2 * random.nextDouble() - 1);
+      x[i] =
+          Double.parseDouble(
+              Numbers.rounded(keepsSign.test(i) ? Math.copySign(moved, x[i]) : moved, DIGITS));
+    }
+    return x;
+  }
+}

@@ -1,0 +1,204 @@
+package org.saltus.search;
+
+import static org.saltus.flow.FlowThresholds.ForFlow.FOREVER;
+import static org.saltus.orbit.OrbitThresholds.ForVerification.FINEST;
+import static org.saltus.search.SearchThresholds.ForSearch.BETWEEN_DRIFTS;
+import static org.saltus.search.SearchThresholds.ForSearch.FIRST_WINDOW;
+import static org.saltus.search.SearchThresholds.ForSearch.LONGEST_WINDOW;
+import static org.saltus.search.SearchThresholds.ForSearch.LONG_STEP;
+import static org.saltus.search.SearchThresholds.ForSearch.MOST_FOR_SHOOTING;
+import static org.saltus.search.SearchThresholds.ForSearch.SCALE_OF_PEAK;
+import static org.saltus.search.SearchThresholds.ForSearch.SEARCH_TOLERANCE;
+import static org.saltus.search.SearchThresholds.ForSearch.SHARE_FOR_DRIFT;
+import static org.saltus.search.SearchThresholds.ForSearch.STIFF_LAP;
+import static org.saltus.search.SearchThresholds.ForSearch.STUCK;
+import static org.saltus.search.SearchThresholds.ForSearch.UNIT_OF_PEAK;
+import static org.saltus.search.SearchThresholds.ForSearch.UNIT_OF_SCALE;
+import static org.saltus.search.SearchThresholds.ForSearch.WINDOW_OF_MEMORY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.Scale;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.integration.Integrator;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+import org.saltus.orbit.Budget;
+import org.saltus.orbit.ClosedOrbit;
+import org.saltus.orbit.Recurrence;
+import org.saltus.orbit.Shooting;
+
+/** Follows the trajectory from one start, in windows that double, until its fate is known. */
+final class Search {
+
+  private static final Set<Reason> MATTERS_OF_RESOLUTION =
+      EnumSet.of(Reason.NOT_ISOLATED, Reason.GRAZING, Reason.CORNER);
+
+  private final PreparedOscillator oscillator;
+  private final Budget budget;
+  private final Flow flow;
+  private final TrajectoryWatch watch;
+  private double tolerance;
+
+  Search(PreparedOscillator oscillator, Budget budget, DecayRate decayRate) {
+    this.oscillator = oscillator;
+    this.budget = budget;
+    tolerance = oscillator.settings().tolerance();
+    flow = oscillator.flow(Math.max(SEARCH_TOLERANCE, oscillator.settings().tolerance()));
+    watch = new TrajectoryWatch(oscillator, flow, decayRate);
+  }
+
+  /** The largest modulus that each variable has had. */
+  double[] peak() {
+    return watch.peak();
+  }
+
+  ClosedOrbit run() {
+    Position position = oscillator.first(flow);
+
+    int longest =
+        (int)
+            Math.min(
+                WINDOW_OF_MEMORY * oscillator.storableSteps(), LONGEST_WINDOW * budget.total());
+    List<SolvedPiece> longestSeen = List.of();
+    Budget drifting = budget.share(SHARE_FOR_DRIFT);
+    long nextDrift = 0;
+    for (int steps = FIRST_WINDOW;
+        !budget.isExhausted();
+        steps = Math.max(FIRST_WINDOW, Math.min(2 * steps, longest))) {
+      List<SolvedPiece> pieces = window(position, steps);
+      position = pieces.get(pieces.size() - 1).end();
+      Extent extent = Extent.of(pieces);
+      if (budget.isExhausted() && !longestSeen.isEmpty()) {
+        watch.requireNoRest(pieces, extent);
+        break;
+      }
+      longestSeen = pieces;
+      watch.observe(pieces, extent);
+      SparseMatrix jacobian = position.regime().jacobian(position.x());
+      double[] least = Vectors.times(SCALE_OF_PEAK, watch.peak());
+      flow.rescale(flow.scale().measured(extent, least, jacobian));
+      List<Recurrence> recurrences = Recurrence.in(pieces, unit(extent));
+      watch.observeReturn(
+          recurrences.isEmpty() || recurrences.get(0).hasNearMisses()
+              ? Double.NaN
+              : recurrences.get(0).period());
+      for (Recurrence recurrence : recurrences) {
+        Optional<ClosedOrbit> orbit =
+            knowing(recurrence, pieces, least, jacobian).flatMap(known -> shoot(known, recurrence));
+        if (orbit.isPresent()) {
+          return Drift.warned(orbit.get(), recurrence.period());
+        }
+      }
+      if (watch.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
+        nextDrift = BETWEEN_DRIFTS * flow.work();
+        Recurrence first = recurrences.get(0);
+        Optional<ClosedOrbit> orbit =
+            knowing(first, pieces, least, jacobian)
+                .flatMap(
+                    known ->
+                        new Drift(known.withTolerance(tolerance), drifting)
+                            .cycle(first, this::shoot));
+        if (orbit.isPresent()) {
+          return Drift.warned(orbit.get(), first.period());
+        }
+      }
+    }
+    throw watch.verdict(longestSeen);
+  }
+
+  /** The oscillator with the scale and stiffness of a near repeat; empty if that is only noise. */
+  private Optional<PreparedOscillator> knowing(
+      Recurrence recurrence, List<SolvedPiece> pieces, double[] least, SparseMatrix jacobian) {
+    Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
+    return watch.isAboveNoise(recurrence.extent(), scale)
+        ? Optional.of(oscillator.knowing(scale, isStiff(pieces, recurrence)))
+        : Optional.empty();
+  }
+
+  /**
+   * What cannot be told apart at one tolerance, such as a multiplier and 1, may be at the finest.
+   */
+  private Optional<ClosedOrbit> shoot(PreparedOscillator known, Recurrence recurrence) {
+    Budget own = budget.share(1);
+    try {
+      return new Shooting(known.withTolerance(tolerance), recurrence, own).converge();
+    } catch (SaltusException e) {
+      if (tolerance <= FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
+        throw e;
+      }
+      tolerance = FINEST;
+      return shoot(known, recurrence);
+    } finally {
+      budget.spend((long) (Math.min(own.fractionSpent(), MOST_FOR_SHOOTING) * budget.total()));
+    }
+  }
+
+  /** Whether the lap itself is stiff, and not only the way to it. */
+  private boolean isStiff(List<SolvedPiece> pieces, Recurrence recurrence) {
+    Position anchor = recurrence.section().anchor();
+    return pieces.get(pieces.size() - 1).integrator().kind() == Integrator.Kind.STIFF
+        && Matrices.spectralRadius(anchor.regime().jacobian(anchor.x())) * recurrence.period()
+            > STIFF_LAP;
+  }
+
+  private List<SolvedPiece> window(Position from, int steps) {
+    List<SolvedPiece> pieces = new ArrayList<>();
+    Position position = from;
+    int remaining = steps;
+    boolean[] stuck = {false};
+    do {
+      long work = flow.work();
+      SolvedPiece piece;
+      try {
+        piece =
+            flow.advance(
+                position,
+                FOREVER,
+                remaining,
+                (regime, step, to, start, end) -> {
+                  stuck[0] = isStuck(regime, to - step.start(), start, end);
+                  return stuck[0] ? to : Double.NaN;
+                });
+      } catch (SaltusException e) {
+        throw watch.explained(e, position);
+      }
+      budget.spend(flow.work() - work);
+      oscillator.settings().progress().report("looking for the cycle", budget.fractionSpent());
+      pieces.add(piece);
+      position = piece.end();
+      remaining -= Math.max(1, piece.stepCount());
+    } while (remaining > 0 && !stuck[0] && flow.elapsed() < FOREVER && !budget.isExhausted());
+    return pieces;
+  }
+
+  /** Steps grow without bound at rest, until rounding alone would carry the state off its slide. */
+  private boolean isStuck(Regime regime, double duration, double[] start, double[] end) {
+    return regime.isSliding()
+        && duration > LONG_STEP * flow.elapsed()
+        && Vectors.distance(start, end, flow.scale().size()) < STUCK;
+  }
+
+  private double[] unit(Extent extent) {
+    double[] unit = extent.range();
+    double[] peak = watch.peak();
+    Arrays.setAll(
+        unit,
+        i ->
+            Math.max(
+                unit[i], Math.max(UNIT_OF_SCALE * flow.scale().size()[i], UNIT_OF_PEAK * peak[i])));
+    return unit;
+  }
+}

@@ -1,0 +1,394 @@
+package org.saltus.search;
+
+import static org.saltus.flow.FlowThresholds.ForFlow.FOREVER;
+import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.ALMOST_STILL;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.CLOSING_IN;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.FAR;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.GROWING;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.HASTENING;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.KEPT_PACE;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.LASTING;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.LINEAR;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.MOST_TO_FACTOR;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.MOTIONLESS;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.NEWTON_CONVERGED;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.NEWTON_STEPS;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.NO_TIME;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.PATIENCE;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.QUICKENING;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.REACH;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.SAME_RETURN;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.SETTLED;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.SINGULAR_TIME;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.SLOWED;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.STILL;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.TREND;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.UNSTABLE;
+import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.WINDOWS_TO_STALL;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.Scale;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.model.Switch;
+import org.saltus.numerics.Eigenvalues;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.Numbers;
+
+/** Watches a trajectory for signs that it has no cycle, and says which. */
+final class TrajectoryWatch {
+
+  private final PreparedOscillator oscillator;
+  private final Flow flow;
+  private final DecayRate decayRate;
+  private final Extent whole;
+  private double returnTime = Double.NaN;
+  private int steadyReturns;
+  private double settlingTime;
+  private final List<Window> history = new ArrayList<>();
+
+  private record Window(Extent extent, long events, Position end) {
+    double eventRate() {
+      return events / extent.duration();
+    }
+  }
+
+  TrajectoryWatch(PreparedOscillator oscillator, Flow flow, DecayRate decayRate) {
+    this.decayRate = decayRate;
+    this.oscillator = oscillator;
+    this.flow = flow;
+    whole = new Extent(oscillator.start().variables());
+  }
+
+  /** Takes note of the shortest near repeat in a window; NaN if it had none. */
+  void observeReturn(double period) {
+    steadyReturns = Math.abs(period / returnTime - 1) < SAME_RETURN ? steadyReturns + 1 : 0;
+    returnTime = period;
+  }
+
+  /** Whether the last windows have all nearly repeated, after about the same time. */
+  boolean isNearlyPeriodic() {
+    return steadyReturns >= TREND;
+  }
+
+  double[] peak() {
+    return whole.largest();
+  }
+
+  /** Whether a window moves by more than the errors of its integration could. */
+  boolean isAboveNoise(Extent extent, Scale scale) {
+    return Vectors.size(extent.range(), flow.scale().size()) > STILL
+        && Vectors.size(extent.range(), scale.size()) > STILL;
+  }
+
+  /** Takes note of a window, and refuses if it shows that the trajectory has come to rest. */
+  void observe(List<SolvedPiece> pieces, Extent extent) {
+    whole.add(extent);
+    Position end = pieces.get(pieces.size() - 1).end();
+    Window window =
+        new Window(
+            extent, pieces.stream().filter(piece -> !piece.crossings().isEmpty()).count(), end);
+    history.add(window);
+    double[] size = peak();
+    Arrays.setAll(size, i -> Math.max(size[i], flow.scale().size()[i]));
+    double motion = Vectors.size(extent.range(), size);
+    noteLastMotion(pieces, size);
+    boolean hastening =
+        history.size() > 2
+            && window.eventRate()
+                > HASTENING
+                    * history.stream()
+                        .mapToDouble(Window::eventRate)
+                        .filter(rate -> rate > 0)
+                        .min()
+                        .orElse(Double.NaN);
+    if (hastening && (motion < ALMOST_STILL || extent.duration() < NO_TIME * flow.elapsed())) {
+      throw zeno(window);
+    }
+    if (motion < SLOWED) {
+      Optional<double[]> rest = attractingEquilibrium(pieces, size, motion, Double.NaN);
+      if (rest.isPresent()) {
+        throw settled(rest.get(), "settles at");
+      }
+    }
+    boolean lasting =
+        extent.duration() > LASTING * flow.elapsed()
+            && history.size() > (motion < MOTIONLESS ? 1 : PATIENCE);
+    if (flow.elapsed() >= FOREVER || (motion < STILL && lasting && !isGrowing())) {
+      throw settled(end.x(), isUnstable(end) ? "rests on the unstable equilibrium" : "settles at");
+    }
+    if (extent.duration() < SINGULAR_TIME * flow.elapsed() && history.size() > WINDOWS_TO_STALL) {
+      throw new SaltusException(
+          Reason.LEFT_DOMAIN,
+          "The equations become singular at "
+              + Numbers.brief(end.x())
+              + ", at t = "
+              + Numbers.brief(flow.elapsed())
+              + ". Look for a division by zero, or try another --start.");
+    }
+  }
+
+  /** Refuses if the window on which the budget ran out has come as good as to rest. */
+  void requireNoRest(List<SolvedPiece> pieces, Extent extent) {
+    double[] size = Vectors.plus(peak(), 1, flow.scale().size());
+    Extent before = last(0).extent();
+    double motion = Vectors.size(extent.range(), size);
+    double shrinking = Vectors.size(before.range(), size) / motion;
+    attractingEquilibrium(pieces, size, motion, Math.log(shrinking) / before.duration())
+        .ifPresent(
+            rest -> {
+              throw settled(rest, "settles at");
+            });
+  }
+
+  /** The reason for a failure here: rest, if it is only rounding that still meets the surfaces. */
+  SaltusException explained(SaltusException failure, Position position) {
+    double[] size = Vectors.plus(peak(), 1, flow.scale().size());
+    double speed = Vectors.size(position.regime().field(position.x()), size);
+    double travelled = Vectors.distance(position.x(), oscillator.start().variables(), size);
+    return (failure.reason() == Reason.ZENO || failure.reason() == Reason.LEFT_DOMAIN)
+            && speed * flow.elapsed() < STILL * travelled
+        ? settled(position.x(), "settles at")
+        : failure;
+  }
+
+  /**
+   * Whether the state is far out, has only gone further of late, and keeps the pace that took it
+   * there.
+   */
+  private boolean isRunningAway() {
+    if (history.size() <= TREND) {
+      return false;
+    }
+    Position end = last(0).end();
+    double size = Vectors.largest(end.x());
+    return size > FAR * Math.max(1, Vectors.largest(oscillator.scale().size()))
+        && Vectors.largest(end.regime().field(end.x())) * flow.elapsed() > KEPT_PACE * size
+        && trend(window -> Vectors.largest(window.extent().largest()), 1)
+        && Vectors.largest(Vectors.minus(end.x(), last(1).end().x()))
+            > KEPT_PACE * Vectors.largest(last(0).extent().range());
+  }
+
+  private SaltusException escaped() {
+    return new SaltusException(
+        Reason.UNBOUNDED,
+        from()
+            + " escapes to "
+            + Numbers.brief(last(0).end().x())
+            + " by t = "
+            + Numbers.brief(flow.elapsed())
+            + ", where rounding slows its steps. Try another --start or other parameters; if some"
+            + " variables are angles, say so with --periodic.");
+  }
+
+  /** Whether some variable, however small, is still moving away. */
+  private boolean isGrowing() {
+    double[] now = last(0).extent().range();
+    double[] before = last(1).extent().range();
+    double[] size = last(0).extent().largest();
+    return IntStream.range(0, now.length)
+        .anyMatch(
+            i ->
+                now[i] > GROWING * before[i]
+                    && now[i] > STILL * size[i]
+                    && size[i] > last(1).extent().largest()[i]);
+  }
+
+  /**
+   * The equilibrium that the trajectory is so near to that its linearisation decides, or whose
+   * decay it has been seen to have.
+   */
+  private Optional<double[]> attractingEquilibrium(
+      List<SolvedPiece> pieces, double[] size, double motion, double seenDecay) {
+    Position end = pieces.get(pieces.size() - 1).end();
+    Regime regime = end.regime();
+    double[] rest = end.x();
+    boolean smooth =
+        rest.length <= MOST_TO_FACTOR
+            && pieces.stream().allMatch(piece -> piece.crossings().isEmpty());
+    for (int k = 0; k < NEWTON_STEPS && smooth; k++) {
+      Optional<double[]> step =
+          Matrices.solve(restoring(regime, rest), regime.field(rest), SURFACE_ROUNDING);
+      if (step.isEmpty()) {
+        break;
+      }
+      rest = Vectors.minus(rest, step.get());
+      if (!(Vectors.distance(rest, end.x(), size) <= REACH * motion + STILL)) {
+        break;
+      }
+      if (Vectors.size(step.get(), size) < NEWTON_CONVERGED) {
+        return attracts(pieces, rest, size, seenDecay) ? Optional.of(rest) : Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The Jacobian, with the direction off a slide made stable: the state cannot go that way. */
+  private static double[][] restoring(Regime regime, double[] x) {
+    SparseMatrix sparse = regime.jacobian(x);
+    double[][] jacobian = sparse.toArray();
+    double[][] projection = regime.projection(x);
+    double rate = regime.isSliding() ? Matrices.spectralRadius(sparse) : 0;
+    for (int i = 0; i < x.length && rate > 0; i++) {
+      Vectors.add(jacobian[i], rate, projection[i]);
+      jacobian[i][i] -= rate;
+    }
+    return jacobian;
+  }
+
+  private boolean attracts(
+      List<SolvedPiece> pieces, double[] rest, double[] size, double seenDecay) {
+    Position end = pieces.get(pieces.size() - 1).end();
+    Regime regime = end.regime();
+    double[] gauges = new double[regime.boundaries().size()];
+    regime.gauges(rest, new double[regime.model().switches().size()], gauges);
+    double[][] jacobian = restoring(regime, rest);
+    double decay = decayRate.of(jacobian);
+    double[] x = end.x();
+    double[] offset = Vectors.minus(x, rest);
+    double nonlinear = Vectors.distance(regime.field(x), Matrices.times(jacobian, offset), size);
+    boolean linear =
+        Vectors.size(offset, size) < STILL
+            || nonlinear <= LINEAR * decay * Vectors.size(offset, size);
+    boolean hadTime = decay * pieces.stream().mapToDouble(SolvedPiece::duration).sum() > 1;
+    return ((hadTime && linear) || Math.abs(seenDecay - decay) < LINEAR * decay)
+        && Arrays.stream(gauges).allMatch(gauge -> gauge > 0);
+  }
+
+  private boolean isUnstable(Position position) {
+    if (position.x().length > MOST_TO_FACTOR) {
+      return false;
+    }
+    double[][] jacobian = position.regime().jacobian(position.x()).toArray();
+    List<Complex> values =
+        Double.isFinite(Matrices.largest(jacobian)) ? Eigenvalues.balanced(jacobian) : List.of();
+    return values.stream().anyMatch(value -> value.getReal() > UNSTABLE * values.get(0).norm());
+  }
+
+  /** What was seen by the time that the budget is spent, given the last whole window. */
+  SaltusException verdict(List<SolvedPiece> window) {
+    if (isRunningAway()) {
+      return escaped();
+    }
+    if (history.size() > TREND) {
+      double[] size = flow.scale().size();
+      if (trend(each -> 1 / Vectors.size(each.extent().range(), size), CLOSING_IN)
+          && trend(Window::eventRate, QUICKENING)) {
+        return zeno(last(0));
+      }
+      if (isNoise(last(0))) {
+        return settled(last(0).extent().centre(), "settles at");
+      }
+    }
+    return new Verdict(
+            oscillator, window, flow.elapsed(), isNearlyPeriodic() ? returnTime : Double.NaN)
+        .refusal();
+  }
+
+  /** Whether each variable moves no more than the errors of those that drive it could make it. */
+  private boolean isNoise(Window window) {
+    double[] size = window.extent().largest();
+    double[] range = window.extent().range();
+    SparseMatrix jacobian = window.end().regime().jacobian(window.end().x());
+    double rate = Matrices.spectralRadius(jacobian);
+    return rate > 0
+        && IntStream.range(0, size.length)
+            .allMatch(i -> range[i] <= STILL * (size[i] + jacobian.absoluteDot(i, size) / rate));
+  }
+
+  private boolean trend(ToDoubleFunction<Window> measure, double factor) {
+    return IntStream.range(0, TREND)
+        .allMatch(
+            k -> measure.applyAsDouble(last(k)) > factor * measure.applyAsDouble(last(k + 1)));
+  }
+
+  private Window last(int back) {
+    return history.get(history.size() - 1 - back);
+  }
+
+  private String from() {
+    return "No limit cycle: the trajectory from " + Numbers.brief(oscillator.start().variables());
+  }
+
+  private SaltusException settled(double[] x, String how) {
+    if (isRunningAway()) {
+      return escaped();
+    }
+    double[] shown = x.clone();
+    Arrays.setAll(shown, i -> Math.abs(x[i]) < STILL * peak()[i] ? 0 : x[i]);
+    String when =
+        flow.elapsed() < FOREVER && settlingTime > 0
+            ? " by t = " + Numbers.rounded(settlingTime, 4)
+            : "";
+    return new SaltusException(
+        Reason.EQUILIBRIUM,
+        from()
+            + " "
+            + how
+            + " "
+            + Numbers.brief(shown)
+            + when
+            + ". Try another --start or other parameters."
+            + unfiredReset());
+  }
+
+  /** Steps grow without bound at rest, so the time reached says little about when it came. */
+  private void noteLastMotion(List<SolvedPiece> pieces, double[] size) {
+    double[] end = last(0).end().x();
+    double time =
+        history.stream()
+            .limit(history.size() - 1L)
+            .mapToDouble(window -> window.extent().duration())
+            .sum();
+    for (SolvedPiece piece : pieces) {
+      for (int k = 0; k < piece.stepCount(); k++) {
+        time += piece.time(k + 1) - piece.time(k);
+        if (Vectors.distance(piece.knot(k), end, size) > SETTLED) {
+          settlingTime = time;
+        }
+      }
+    }
+  }
+
+  private String unfiredReset() {
+    List<Switch> switches = oscillator.model().switches();
+    for (int j = 0; j < switches.size(); j++) {
+      long side = last(0).end().regime().mode().side(j);
+      if (switches.get(j).kind() == (side > 0 ? Switch.Kind.RISING : Switch.Kind.FALLING)
+          && history.stream().allMatch(window -> window.events() == 0)) {
+        return " The start is already past the reset at "
+            + switches.get(j).label()
+            + ", which fires only on crossing.";
+      }
+    }
+    return "";
+  }
+
+  private SaltusException zeno(Window window) {
+    return new SaltusException(
+        Reason.ZENO,
+        from()
+            + " switches ever faster as it closes in on "
+            + Numbers.brief(window.extent().centre())
+            + ": by t = "
+            + Numbers.brief(flow.elapsed())
+            + " its events are "
+            + Numbers.rounded(1 / window.eventRate(), 2)
+            + " apart. Add hysteresis or a source of energy, or try other parameters.");
+  }
+}

@@ -1,0 +1,218 @@
+package org.saltus.search;
+
+import static org.saltus.search.SearchThresholds.ForVerdict.IDLE;
+import static org.saltus.search.SearchThresholds.ForVerdict.KEPT;
+import static org.saltus.search.SearchThresholds.ForVerdict.MANY_SWINGS;
+import static org.saltus.search.SearchThresholds.ForVerdict.NO_SWELLING;
+import static org.saltus.search.SearchThresholds.ForVerdict.PROBES;
+import static org.saltus.search.SearchThresholds.ForVerdict.SAME_FIELD;
+import static org.saltus.search.SearchThresholds.ForVerdict.STEADY;
+import static org.saltus.search.SearchThresholds.ForVerdict.SWING;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
+import org.saltus.SparseMatrix;
+import org.saltus.flow.Extent;
+import org.saltus.flow.Saltation;
+import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.numerics.Matrices;
+import org.saltus.support.Modes;
+import org.saltus.support.Numbers;
+
+/** Says what a search saw of a trajectory that neither closed nor came to rest, and no more. */
+final class Verdict {
+
+  /** The periods that angles usually have, the least first. */
+  private static final List<Map.Entry<String, Double>> TURNS =
+      List.of(Map.entry("1", 1.0), Map.entry("2*pi", 2 * Math.PI), Map.entry("360", 360.0));
+
+  private final PreparedOscillator oscillator;
+  private final List<SolvedPiece> pieces;
+  private final double elapsed;
+  private final double returnTime;
+  private final Extent extent;
+  private final List<String> names;
+
+  /**
+   * For the last window of a search, and the time of its near repeats if that was steady; else NaN.
+   */
+  Verdict(
+      PreparedOscillator oscillator, List<SolvedPiece> pieces, double elapsed, double returnTime) {
+    this.oscillator = oscillator;
+    this.pieces = pieces;
+    this.elapsed = elapsed;
+    this.returnTime = returnTime;
+    extent = pieces.isEmpty() ? new Extent(oscillator.start().variables()) : Extent.of(pieces);
+    names = oscillator.model().declaration().variables();
+  }
+
+  SaltusException refusal() {
+    double[] range = extent.range();
+    double[] largest = extent.largest();
+    int[] moving =
+        IntStream.range(0, range.length).filter(i -> range[i] > IDLE * largest[i]).toArray();
+    List<String> angles =
+        Arrays.stream(moving)
+            .boxed()
+            .flatMap(i -> turn(i).map(turn -> names.get(i) + "=" + turn).stream())
+            .toList();
+    if (!angles.isEmpty()) {
+      return refusal(
+          Reason.UNBOUNDED,
+          "escapes: it keeps rotating in variables that are not declared as angles. Say so with"
+              + " --periodic "
+              + String.join(",", angles)
+              + ".");
+    }
+    int slowest =
+        Arrays.stream(moving).boxed().min(Comparator.comparingInt(this::swings)).orElse(0);
+    int swings = moving.length == 0 ? 0 : swings(slowest);
+    boolean recurs = swings >= MANY_SWINGS && Arrays.stream(moving).allMatch(this::isSteady);
+    if (recurs && keepsVolumes()) {
+      return refusal(
+          Double.isNaN(returnTime) ? Reason.APERIODIC : Reason.NOT_ISOLATED,
+          "swings "
+              + swings
+              + " times, and the flow round it neither shrinks nor grows volumes, as where energy"
+              + " is conserved. So no cycle attracts it. Add damping and a source of energy.");
+    }
+    if (recurs && Double.isNaN(returnTime)) {
+      return refusal(
+          Reason.APERIODIC,
+          "stays bounded, and by t = "
+              + Numbers.brief(elapsed)
+              + " it has wandered through "
+              + swings
+              + " returns without a stable repeat. It may be chaotic or quasiperiodic, or on a long"
+              + " transient. Try other parameters.");
+    }
+    return new SaltusException(
+        Reason.NOT_CONVERGED,
+        "No limit cycle found: the search from "
+            + Numbers.brief(oscillator.start().variables())
+            + " ran out of budget at t = "
+            + Numbers.brief(elapsed)
+            + (Double.isNaN(returnTime)
+                ? ""
+                : ", while the trajectory came back nearly to the same point every "
+                    + Numbers.rounded(returnTime, 4))
+            + ". Try --effort 10, or a --start nearer to the cycle.");
+  }
+
+  private SaltusException refusal(Reason reason, String what) {
+    return new SaltusException(
+        reason,
+        "No limit cycle: the trajectory from "
+            + Numbers.brief(oscillator.start().variables())
+            + " "
+            + what);
+  }
+
+  /** The period by which a variable has gone round several times, leaving the field as it was. */
+  private Optional<String> turn(int variable) {
+    double travel =
+        Math.abs(
+            pieces.get(pieces.size() - 1).end().x()[variable] - pieces.get(0).knot(0)[variable]);
+    return TURNS.stream()
+        .filter(
+            turn ->
+                travel > 2 * turn.getValue()
+                    && IntStream.range(0, PROBES)
+                        .allMatch(probe -> repeats(probe, variable, turn.getValue())))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  private boolean repeats(int probe, int variable, double turn) {
+    SolvedPiece piece = pieces.get(probe * pieces.size() / PROBES);
+    double[] x = piece.at(piece.from() + piece.duration() * (probe + 0.37) / PROBES);
+    double[] field = fieldAt(x, piece);
+    x[variable] += turn;
+    double[] turned = fieldAt(x, piece);
+    x[variable] -= 0.382 * turn;
+    double[] between = fieldAt(x, piece);
+    // A field that hardly depends on the variable repeats after any turn.
+    return IntStream.range(0, x.length)
+            .allMatch(
+                i ->
+                    Math.abs(turned[i] - field[i])
+                        <= SAME_FIELD * Math.abs(between[i] - field[i])
+                            + NO_SWELLING * Math.abs(field[i]))
+        && !Arrays.equals(between, field);
+  }
+
+  private double[] fieldAt(double[] x, SolvedPiece piece) {
+    double[] field = new double[x.length];
+    double[] p = piece.regime().constants();
+    oscillator.model().field(Modes.at(oscillator.model(), x, p)).evaluate(x, p, field);
+    return field;
+  }
+
+  private double[] course(int variable) {
+    return pieces.stream()
+        .flatMapToDouble(
+            piece ->
+                IntStream.rangeClosed(0, piece.stepCount())
+                    .mapToDouble(k -> piece.knot(k)[variable]))
+        .toArray();
+  }
+
+  private int swings(int variable) {
+    double[] course = course(variable);
+    double mean = Arrays.stream(course).average().orElse(0);
+    double margin =
+        SWING * Arrays.stream(course).map(value -> Math.abs(value - mean)).average().orElse(0);
+    int swings = 0;
+    boolean low = false;
+    for (double value : course) {
+      swings += low && value > mean + margin ? 1 : 0;
+      low = value < mean - margin || (low && value <= mean + margin);
+    }
+    return swings;
+  }
+
+  private boolean isSteady(int variable) {
+    double[] course = course(variable);
+    DoubleSummaryStatistics early = Arrays.stream(course, 0, course.length / 2).summaryStatistics();
+    DoubleSummaryStatistics late =
+        Arrays.stream(course, course.length / 2, course.length).summaryStatistics();
+    double ratio = (late.getMax() - late.getMin()) / (early.getMax() - early.getMin());
+    return ratio < STEADY && ratio > 1 / STEADY;
+  }
+
+  /** Liouville's formula, by Simpson's rule, with the determinants of the jumps. */
+  private boolean keepsVolumes() {
+    double net = 0;
+    double gross = 0;
+    for (SolvedPiece piece : pieces) {
+      for (int k = 0; k < piece.stepCount(); k++) {
+        double duration = piece.time(k + 1) - piece.time(k);
+        for (int half = 0; half <= 2; half++) {
+          SparseMatrix jacobian =
+              piece.regime().jacobian(piece.at(piece.time(k) + half * duration / 2));
+          double swelling = (half == 1 ? 4 : 1) * duration / 6 * Matrices.trace(jacobian);
+          net += swelling;
+          gross += Math.abs(swelling) + NO_SWELLING / KEPT;
+        }
+      }
+      if (!piece.crossings().isEmpty()) {
+        double jump =
+            Math.log(
+                Math.abs(
+                    Matrices.determinant(
+                        Saltation.of(piece.crossings(), oscillator.scale().size()).toArray())));
+        net += jump;
+        gross += Math.abs(jump) + NO_SWELLING / KEPT;
+      }
+    }
+    return Math.abs(net) < KEPT * gross;
+  }
+}

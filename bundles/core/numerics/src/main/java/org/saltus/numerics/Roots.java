@@ -1,0 +1,47 @@
+package org.saltus.numerics;
+
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/** Roots of scalar functions, to rounding. */
+public final class Roots {
+  /** Enough for bisection alone to reach neighbouring doubles. */
+  private static final int MOST_EVALUATIONS = 4000;
+
+  private static final double HALF_ULP = 0x1p-53;
+
+  /** A root this near to 0, as a share of the bracket, needs no more digits. */
+  private static final double FINEST_SHARE = 1e-18;
+
+  private Roots() {}
+
+  /** A root between two points at which f has these values, of opposite signs. */
+  public static double between(DoubleUnaryOperator f, double a, double atA, double b, double atB) {
+    if (atA == 0 || atB == 0 || !(a < b)) {
+      return atA == 0 ? a : b;
+    }
+    double size = Math.max(Math.abs(atA), Math.abs(atB));
+    double unit = Double.isFinite(size) ? size : 1;
+    // The solver starts from the secant's root, and is told the ends, which are known already.
+    double secant = a + (b - a) * (atA / (atA - atB));
+    double first = secant > a && secant < b ? secant : a + (b - a) / 2;
+    if (!(first > a && first < b)) {
+      return b;
+    }
+    return new BrentSolver(HALF_ULP, Math.max(FINEST_SHARE * (b - a), Double.MIN_NORMAL), 0)
+        .solve(
+            MOST_EVALUATIONS,
+            t -> {
+              double value = t == a ? atA : t == b ? atB : f.applyAsDouble(t);
+              return (Double.isNaN(value) ? atB : value) / unit;
+            },
+            a,
+            b,
+            first);
+  }
+
+  /** A root between two points at which f has opposite signs. */
+  public static double between(DoubleUnaryOperator f, double a, double b) {
+    return between(f, a, f.applyAsDouble(a), b, f.applyAsDouble(b));
+  }
+}

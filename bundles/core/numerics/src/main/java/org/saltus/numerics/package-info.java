@@ -1,0 +1,2 @@
+/** Small vectors, matrices, roots and eigenvalues. */
+package org.saltus.numerics;

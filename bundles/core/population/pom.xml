@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.saltus</groupId>
+    <artifactId>saltus-bundles</artifactId>
+    <version>1.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>saltus-population</artifactId>
+  <name>Saltus populations: drives, pulses and cells joined into one model</name>
+  <dependencies>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-numerics</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,198 @@
+package org.saltus.presentation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Orbit;
+import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.Piece;
+import org.saltus.cycle.State;
+import org.saltus.cycle.Trajectory;
+import org.saltus.document.Axis;
+import org.saltus.document.Document;
+import org.saltus.document.Fields;
+import org.saltus.document.Figure;
+import org.saltus.document.Page;
+import org.saltus.document.Palette;
+import org.saltus.document.Plot;
+import org.saltus.document.Series;
+import org.saltus.document.Table;
+import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+import org.saltus.report.View;
+import org.saltus.support.Modes;
+import org.saltus.support.Names;
+
+/**
+ * A document about an orbit, with the user's expressions added to its data, text, table and
+ * picture.
+ */
+public final class Showing implements Forwarding {
+  private static final int ROWS_IN_TEXT = 8;
+  private static final double INSET = 1e-7;
+
+  /**
+   * Values in the text are cut at this share of their largest, if no cycle says how accurate they
+   * are.
+   */
+  private static final double LAST_DIGIT = 1e-14;
+
+  /** A state of the orbit, with its time. */
+  public record Moment(double time, State state) {}
+
+  private final Document whole;
+  private final Places places;
+  private final Orbit orbit;
+  private final View view;
+  private final List<String> names;
+  private final double unit;
+
+  /** Where on its orbit a document looks. */
+  public interface Places {
+    /** The samples of its data. */
+    List<Moment> sampled();
+
+    /** The rows of its table. */
+    List<Moment> tabulated();
+  }
+
+  private Showing(Document whole, Places places, Orbit orbit, View view) {
+    this.whole = whole;
+    this.places = places;
+    this.orbit = orbit;
+    this.view = view;
+    names = List.copyOf(view.shown().keySet());
+    unit = orbit instanceof LimitCycle cycle ? cycle.period() : 1;
+  }
+
+  /**
+   * The document, which has the samples and rows of {@code places}, with whatever the view adds.
+   */
+  public static Document of(Document document, Places places, Orbit orbit, View view) {
+    return view.shown().isEmpty() ? document : new Showing(document, places, orbit, view);
+  }
+
+  private double[] values(Moment moment) {
+    Oscillator oscillator = orbit.oscillator();
+    double[] x =
+        oscillator.model().declaration().clock().isPresent()
+            ? moment.state().variables()
+            : Vectors.joined(moment.state().variables(), new double[] {moment.time()});
+    double[] p = Modes.constants(oscillator, moment.state().discrete());
+    return view.shown().values().stream()
+        .mapToDouble(formula -> Modes.values(formula, 1, x, p)[0])
+        .toArray();
+  }
+
+  private double[][] columns(List<Moment> moments) {
+    return Matrices.transpose(moments.stream().map(this::values).toArray(double[][]::new));
+  }
+
+  @Override
+  public Fields data() {
+    double[][] columns = columns(places.sampled());
+    Fields shown = new Fields();
+    IntStream.range(0, names.size()).forEach(k -> shown.with(names.get(k), columns[k]));
+    return whole.data().with("shown", shown);
+  }
+
+  @Override
+  public void text(Page page) {
+    whole.text(page);
+    List<Moment> samples = places.sampled();
+    double share = orbit instanceof LimitCycle cycle ? cycle.accuracy().z() : LAST_DIGIT;
+    double[] errors =
+        Arrays.stream(columns(samples))
+            .mapToDouble(
+                column ->
+                    share
+                        * Arrays.stream(column)
+                            .filter(Double::isFinite)
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0))
+            .toArray();
+    int stride = view.isFull() ? 1 : Math.max(1, samples.size() / ROWS_IN_TEXT);
+    int[] all = IntStream.range(0, names.size()).toArray();
+    page.gap()
+        .table(
+            new Table(
+                Subject.joined(List.of(orbit instanceof LimitCycle ? "phase" : "t"), names),
+                IntStream.iterate(0, k -> k < samples.size(), k -> k + stride)
+                    .mapToObj(samples::get)
+                    .map(
+                        moment ->
+                            Subject.<Double>joined(
+                                List.of(moment.time() / unit),
+                                Subject.picked(values(moment), all, errors)))
+                    .toList()));
+  }
+
+  @Override
+  public Optional<Table> table() {
+    List<Moment> moments = places.tabulated();
+    return whole
+        .table()
+        .map(
+            table ->
+                new Table(
+                    Subject.joined(table.columns(), names),
+                    IntStream.range(0, moments.size())
+                        .mapToObj(
+                            k ->
+                                Subject.<Object>joined(
+                                    table.rows().get(k),
+                                    Arrays.stream(values(moments.get(k))).boxed().toList()))
+                        .toList()));
+  }
+
+  @Override
+  public Optional<Figure> figure() {
+    Trace trace =
+        new Trace(
+            orbit,
+            unit,
+            (index, time) -> {
+              Piece piece = orbit.pieces().get(index);
+              // On a surface a comparison may go either way, so a piece's ends are drawn from just
+              // inside.
+              double inside =
+                  Math.max(
+                      INSET * piece.duration(), Math.min(time, (1 - INSET) * piece.duration()));
+              return values(
+                  new Moment(
+                      piece.start() + inside, State.of(piece.state(inside), piece.discrete())));
+            });
+    Axis clock =
+        orbit instanceof Trajectory trajectory
+            ? Axis.of(new Subject(orbit.oscillator(), view).time(), 0, trajectory.duration())
+            : OrbitPlots.PHASE;
+    return whole
+        .figure()
+        .map(
+            figure ->
+                new Figure(
+                    figure.title(),
+                    Subject.joined(
+                        figure.plots(),
+                        IntStream.range(0, names.size())
+                            .mapToObj(
+                                k ->
+                                    new Plot(
+                                        "",
+                                        clock,
+                                        Axis.of(Names.shortened(names.get(k))),
+                                        Subject.joined(
+                                            List.of(OrbitPlots.crossings(orbit, unit)),
+                                            trace.curve(
+                                                "", Series.Style.LINE, Palette.INK, 0, k + 1))))
+                            .toList())));
+  }
+
+  @Override
+  public Document document() {
+    return whole;
+  }
+}

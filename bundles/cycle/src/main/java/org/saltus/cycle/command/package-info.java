@@ -1,2 +1,0 @@
-/** The command cycle. */
-package org.saltus.cycle.command;

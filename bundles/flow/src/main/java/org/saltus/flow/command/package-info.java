@@ -1,2 +1,0 @@
-/** The command simulate and its document. */
-package org.saltus.flow.command;

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.saltus</groupId>
+    <artifactId>saltus-bundles</artifactId>
+    <version>1.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>saltus-format-xpp</artifactId>
+  <name>Saltus XPPAUT format</name>
+  <dependencies>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-equations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-format-json</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.saltus</groupId>
+    <artifactId>saltus-bundles</artifactId>
+    <version>1.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>saltus-compat</artifactId>
+  <name>Saltus adapter for release 1.0</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-presentation</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.saltus</groupId>
+    <artifactId>saltus-bundles</artifactId>
+    <version>1.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>saltus-console</artifactId>
+  <name>Saltus console</name>
+  <dependencies>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.jline</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,2 +1,0 @@
-/** Copies of one oscillator that act on each other, simulated in full with their pulses. */
-package org.saltus.support.ensemble;

@@ -1,2 +1,0 @@
-/** Floquet exponents and modes from the factors of the monodromy, which is never multiplied out. */
-package org.saltus.support.floquet;

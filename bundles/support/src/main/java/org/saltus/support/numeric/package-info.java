@@ -1,2 +1,0 @@
-/** Small vectors, matrices, roots and eigenvalues. */
-package org.saltus.support.numeric;
