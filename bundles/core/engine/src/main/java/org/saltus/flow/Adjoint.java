@@ -1,11 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForAdjoint.FLOOR;
-import static org.saltus.flow.FlowThresholds.ForAdjoint.MOST_STEPS_PER_STEP;
-import static org.saltus.flow.FlowThresholds.ForAdjoint.OVERFLOW;
-import static org.saltus.flow.FlowThresholds.ForAdjoint.SINGULAR_TOLERANCE;
-import static org.saltus.flow.FlowThresholds.ForAdjoint.SLOWEST;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,6 +24,22 @@ import org.saltus.support.Numbers;
  * solved by the integrator that computed the piece.
  */
 public final class Adjoint {
+  /** The share of a component's natural size below which its error counts as absolute. */
+  private static final double FLOOR = 1e-3;
+
+  /** The least speed that counts, as a share of the greatest. A steep spike spans most of this. */
+  private static final double SLOWEST = 1e-30;
+
+  /** Where the Jacobian is infinite at an end, rounding leaves only half the digits. */
+  private static final double SINGULAR_TOLERANCE = 1e-8;
+
+  /** A solution this large would overflow within a step. */
+  private static final double OVERFLOW = 1e280;
+
+  /**
+   * The adjoint is about as smooth as its piece; this many times the piece's steps means trouble.
+   */
+  private static final int MOST_STEPS_PER_STEP = 2000;
 
   private final SolvedPiece piece;
   private final double[] scale;

@@ -1,7 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForCascade.UNMOVED;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -20,6 +18,8 @@ import org.saltus.support.Numbers;
  * the angles too, which sets off only a reset whose surface the wrap lands on.
  */
 final class Cascade {
+  /** XPPAUT takes a condition that a reset moves by less than this not to have moved. */
+  private static final double UNMOVED = 1e-10;
 
   private final Model model;
   private final int mostRounds;

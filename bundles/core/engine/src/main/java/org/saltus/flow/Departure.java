@@ -1,7 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForDeparture.SHARE_ROUNDING;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +16,8 @@ import org.saltus.support.Numbers;
 
 /** Chooses how the flow leaves a point that lies on surfaces: to one side, sliding, or held. */
 final class Departure {
+  /** A share this near to 0 or 1 is a lift-off already. */
+  private static final double SHARE_ROUNDING = 1e-13;
 
   private final Sides sides;
   private final Model model;

@@ -1,7 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.FLOOR;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import org.saltus.integration.Step;
@@ -25,7 +23,7 @@ public record ErrorControl(double[] centre, double[] floor, BitSet small) {
     for (int i = 0; i < x.length; i++) {
       boolean near = Math.abs(x[i] - scale.centre()[i]) < Math.abs(x[i]) / 2;
       centre[i] = near && !exact ? scale.centre()[i] : 0;
-      floor[i] = small.get(i) && x[i] != 0 ? FLOOR : floor[i];
+      floor[i] = small.get(i) && x[i] != 0 ? SmallVariables.FLOOR : floor[i];
     }
     return new ErrorControl(centre, floor, small);
   }

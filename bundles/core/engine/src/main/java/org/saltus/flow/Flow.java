@@ -1,16 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForFlow.AT_REST;
-import static org.saltus.flow.FlowThresholds.ForFlow.ESCAPE;
-import static org.saltus.flow.FlowThresholds.ForFlow.FIRST_STEP;
-import static org.saltus.flow.FlowThresholds.ForFlow.MOST_FOR_SWITCHES;
-import static org.saltus.flow.FlowThresholds.ForFlow.MOST_IDLE_EVENTS;
-import static org.saltus.flow.FlowThresholds.ForFlow.MOST_TO_SQUARE;
-import static org.saltus.flow.FlowThresholds.ForFlow.ROUGH;
-import static org.saltus.flow.FlowThresholds.ForFlow.STALLED_AT_BOUNDARY;
-import static org.saltus.flow.FlowThresholds.ForFlow.STEEP;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -30,6 +19,44 @@ import org.saltus.support.Numbers;
  * only.
  */
 public final class Flow {
+  /** Longer than any time in a model, and short enough for the integrators' arithmetic. */
+  public static final double FOREVER = 1e60;
+
+  /** A variable this many times its starting scale, or 1, has escaped. */
+  private static final double ESCAPE = 1e30;
+
+  /** This many events in a row, with no way between them that is above rounding, are Zeno's. */
+  private static final int MOST_IDLE_EVENTS = 40;
+
+  /**
+   * A stalled integrator this near to a boundary has reached it: the field ends there, as a root
+   * does.
+   */
+  private static final double STALLED_AT_BOUNDARY = 1e-10;
+
+  /**
+   * A stalled state that would move by this share of its scale in all the time so far is at rest.
+   */
+  private static final double AT_REST = 1e-6;
+
+  /** A state that would cross its scale this often in all the time so far takes no time to. */
+  private static final double STEEP = 1e22;
+
+  /** The first step, as a share of the time in which the state changes by its own scale. */
+  private static final double FIRST_STEP = 0.05;
+
+  /**
+   * The exponential of a stiff matrix with more rows than this costs more than implicit steps do.
+   */
+  private static final int MOST_TO_SQUARE = 40;
+
+  /** With a tolerance this loose, an exact flow is of use only if it is also the cheapest. */
+  private static final double ROUGH = 1e-9;
+
+  /**
+   * An event costs a step for each switch, up to this many: with more, the steps are dearer too.
+   */
+  private static final int MOST_FOR_SWITCHES = 6;
 
   private final Model model;
   private final Integrators integrators;
@@ -112,7 +139,7 @@ public final class Flow {
 
   /** The switchboard at the present scale. */
   public Switchboard switchboard() {
-    return new Switchboard(model, scale.size(), SURFACE_ROUNDING);
+    return new Switchboard(model, scale.size(), Surfaces.SURFACE_ROUNDING);
   }
 
   /** The next piece, which ends at an event, a stop or a limit, or sooner. */
@@ -216,7 +243,7 @@ public final class Flow {
     double[] field = regime.field(x);
     double excess = surfaces.value(j) - boundary.level();
     if (surfaces.trend(j, field) == -boundary.direction()
-        && Math.abs(excess) > 1 / Math.sqrt(SURFACE_ROUNDING)) {
+        && Math.abs(excess) > 1 / Math.sqrt(Surfaces.SURFACE_ROUNDING)) {
       throw new SaltusException(
           Reason.UNSUPPORTED,
           "The switching function "

@@ -65,9 +65,7 @@ public final class Gauges {
     }
     // A variable may be far below its scale here, and the share may vary with its own size.
     double[] local = new double[scale.length];
-    Arrays.setAll(
-        local,
-        i -> Math.max(Math.abs(position.x()[i]), FlowThresholds.ForScale.USUAL_FLOOR * scale[i]));
+    Arrays.setAll(local, i -> Math.max(Math.abs(position.x()[i]), Scale.USUAL_FLOOR * scale[i]));
     SmoothMap gauge =
         (shares, p, out) ->
             out[0] =

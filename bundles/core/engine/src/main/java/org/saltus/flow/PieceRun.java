@@ -1,12 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForPieceRun.CRAWL;
-import static org.saltus.flow.FlowThresholds.ForPieceRun.FINEST_STEP;
-import static org.saltus.flow.FlowThresholds.ForPieceRun.OUTGROWN;
-import static org.saltus.flow.FlowThresholds.ForPieceRun.STRIDES_PER_STEP;
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.LOST;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,6 +14,23 @@ import org.saltus.support.Interruption;
 
 /** One call of an integrator: the system that it solves, and the watch on each step it takes. */
 final class PieceRun implements SparseSystem {
+  /**
+   * Once a step is this small a share of the piece's clock, a new piece starts, so that time stays
+   * exact.
+   */
+  private static final double FINEST_STEP = 1e-3;
+
+  /** A state this many times its scale needs a new one. */
+  private static final double OUTGROWN = 1e3;
+
+  /** This many strides of the scanner cost about as much as a step. */
+  private static final int STRIDES_PER_STEP = 4;
+
+  /**
+   * A step that moves by less than this share of the scale is short for another reason than the
+   * motion.
+   */
+  private static final double CRAWL = 1e-2;
 
   private final Regime regime;
   private final Scale scale;
@@ -72,7 +82,9 @@ final class PieceRun implements SparseSystem {
     double[] gauges = new double[regime.boundaries().size()];
     regime.gauges(x, switching, gauges);
     scanner =
-        new Scanner(gauges, Vectors.times(SURFACE_ROUNDING, Gauges.sizes(regime, x, scale.size())));
+        new Scanner(
+            gauges,
+            Vectors.times(Surfaces.SURFACE_ROUNDING, Gauges.sizes(regime, x, scale.size())));
   }
 
   /** Whether a step is too short to have passed over a narrow feature of the field. */
@@ -117,7 +129,7 @@ final class PieceRun implements SparseSystem {
     if (hit == null
         && undefined
         && size < FINEST_STEP * (elapsed + end)
-        && Vectors.distance(x, before, scale.size()) < SURFACE_ROUNDING) {
+        && Vectors.distance(x, before, scale.size()) < Surfaces.SURFACE_ROUNDING) {
       return false;
     }
     undefined = false;
@@ -138,7 +150,7 @@ final class PieceRun implements SparseSystem {
     boolean sinking = false;
     for (int i = 0; i < x.length; i++) {
       boolean small = control.small().get(i);
-      if (small && Math.abs(x[i]) < LOST && knots.get(0)[i] != 0) {
+      if (small && Math.abs(x[i]) < SmallVariables.LOST && knots.get(0)[i] != 0) {
         return true;
       }
       boolean below = !small && x[i] != 0 && Math.abs(x[i]) < control.floor()[i];

@@ -1,9 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForProblem.MOST_FAILURES;
-import static org.saltus.flow.FlowThresholds.ForProblem.SHORTEST_STEP;
-import static org.saltus.flow.FlowThresholds.ForProblem.SHRINKING;
-
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.saltus.integration.InitialValueProblem;
@@ -22,6 +18,15 @@ record Problem(
     double[] floor,
     boolean needsDenseOutput)
     implements InitialValueProblem {
+  /** A step that is taken back is tried again this many times shorter. */
+  private static final double SHRINKING = 4;
+
+  /**
+   * A step of this many roundings of the time, or after this many failures, is as short as can be.
+   */
+  private static final double SHORTEST_STEP = 8192;
+
+  private static final int MOST_FAILURES = 200;
 
   @Override
   public double[] startState() {

@@ -1,8 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForRegime.MOST_KEPT_PER_ROW;
-import static org.saltus.flow.FlowThresholds.ForRegime.SAME_CONSTANT;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +14,13 @@ import org.saltus.numerics.Vectors;
 
 /** All that is fixed along one piece: the mode, the constants, and any slides. Immutable. */
 public final class Regime {
+  /** Discrete state that a contraction sets may go on changing in its last digits. */
+  private static final double SAME_CONSTANT = 1e-13;
+
+  /**
+   * A constant Jacobian with no more entries than this in a row takes less memory than a few steps.
+   */
+  private static final int MOST_KEPT_PER_ROW = 20;
 
   private final Model model;
   private final Mode mode;

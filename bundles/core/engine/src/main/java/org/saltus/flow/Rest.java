@@ -1,10 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForRest.NEGLIGIBLE;
-import static org.saltus.flow.FlowThresholds.ForRest.SAME;
-import static org.saltus.flow.FlowThresholds.ForRest.STEP;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.saltus.numerics.Matrices;
@@ -12,6 +7,14 @@ import org.saltus.numerics.Vectors;
 
 /** One boundary that the state rests on, and what would become of a state just beyond it. */
 public final class Rest {
+  /** Fields and Jacobians that differ by less than this share are the same. */
+  private static final double SAME = 1e-6;
+
+  /** The step by which the turning of a curved surface is measured, as a share of the scale. */
+  private static final double STEP = 1e-6;
+
+  /** A part below this share of a gradient so measured is its error. */
+  private static final double NEGLIGIBLE = 1e-4;
 
   private final Position position;
   private final Boundary boundary;
@@ -57,7 +60,9 @@ public final class Rest {
   public boolean returns() {
     return beyond.isDefined()
         && Vectors.dot(normal, jump())
-            < -SURFACE_ROUNDING * Vectors.absoluteDot(normal, scale) * Vectors.size(field, scale);
+            < -Surfaces.SURFACE_ROUNDING
+                * Vectors.absoluteDot(normal, scale)
+                * Vectors.size(field, scale);
   }
 
   /** The field beyond the boundary, less this one. */

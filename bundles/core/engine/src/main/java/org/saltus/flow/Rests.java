@@ -1,8 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForRests.AHEAD;
-import static org.saltus.flow.FlowThresholds.ForRests.STILL_TANGENT;
-
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.saltus.model.Mode;
@@ -13,6 +10,11 @@ import org.saltus.numerics.Vectors;
  * grazing nor sliding: the field is tangent by construction.
  */
 public final class Rests {
+  /** A field is tangent by construction if it still is this share of the scale further on. */
+  private static final double AHEAD = 1e-5;
+
+  /** There it may miss by the square of that on a curved surface, and by that itself by chance. */
+  private static final double STILL_TANGENT = 1e-8;
 
   private Rests() {}
 

@@ -1,8 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSaltation.UNCHANGED;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,6 +17,8 @@ import org.saltus.numerics.Vectors;
  * displacement is first put back on the surface.
  */
 public final class Saltation {
+  /** A change below this share of the terms that make it up is rounding. */
+  private static final double UNCHANGED = 1e-12;
 
   private final SurfaceCrossing crossing;
   private final Regime regime;
@@ -138,7 +137,10 @@ public final class Saltation {
       for (int j = 0; j < x.length && jump[i] != 0; j++) {
         double term = jump[i] * normal[j] / rate;
         // What cancels to rounding is an exact zero, on which the singularity of S turns.
-        s[i][j] = Math.abs(s[i][j] + term) < SURFACE_ROUNDING * Math.abs(term) ? 0 : s[i][j] + term;
+        s[i][j] =
+            Math.abs(s[i][j] + term) < Surfaces.SURFACE_ROUNDING * Math.abs(term)
+                ? 0
+                : s[i][j] + term;
       }
     }
     return SparseMatrix.of(
@@ -205,7 +207,7 @@ public final class Saltation {
     for (int i = 0; i < a.length; i++) {
       if (!(Math.abs(a[i] - b[i])
           <= UNCHANGED * (Math.abs(a[i]) + jacobian.absoluteDot(i, scale))
-              + SURFACE_ROUNDING * speed * scale[i])) {
+              + Surfaces.SURFACE_ROUNDING * speed * scale[i])) {
         return false;
       }
     }

@@ -1,11 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForScale.ABOVE_NOISE;
-import static org.saltus.flow.FlowThresholds.ForScale.LOWEST_FLOOR;
-import static org.saltus.flow.FlowThresholds.ForScale.OFFSET;
-import static org.saltus.flow.FlowThresholds.ForScale.SHARE_OF_INPUT;
-import static org.saltus.flow.FlowThresholds.ForScale.USUAL_FLOOR;
-
 import java.util.Arrays;
 import org.saltus.SparseMatrix;
 import org.saltus.numerics.Matrices;
@@ -22,6 +16,24 @@ import org.saltus.numerics.Vectors;
  * @param noise for each variable, how much the rounding of those centres moves it in one step
  */
 public record Scale(double[] size, double[] floor, double[] centre, double[] noise) {
+  /** A variable whose range is below this share of its size is measured from its centre. */
+  private static final double OFFSET = 0.1;
+
+  /** The error allowed must be this many times the noise, or steps would shrink to chase that. */
+  private static final double ABOVE_NOISE = 40;
+
+  /**
+   * A variable that passes through zero keeps its relative accuracy down to this share of its size.
+   */
+  static final double USUAL_FLOOR = 1e-3;
+
+  /**
+   * One that lingers near zero, as at a saddle or between fast jumps, keeps it down to this share.
+   */
+  private static final double LOWEST_FLOOR = 1e-11;
+
+  /** A variable cannot be known better than this share of the terms that drive it. */
+  private static final double SHARE_OF_INPUT = 1e-4;
 
   /**
    * A first guess, from one point. A variable at zero gets the size that the flow soon gives it.

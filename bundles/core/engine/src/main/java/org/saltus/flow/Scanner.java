@@ -1,10 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForScanner.MAGNIFICATION;
-import static org.saltus.flow.FlowThresholds.ForScanner.MOST_STRIDES;
-import static org.saltus.flow.FlowThresholds.ForScanner.SHORTEST_SHARE;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
@@ -20,6 +15,17 @@ import org.saltus.numerics.Roots;
  * is either clear of zero or monotone.
  */
 public final class Scanner {
+  /**
+   * A fit is checked this many times nearer to the start than its first sample, where a fast turn
+   * would show.
+   */
+  private static final double MAGNIFICATION = 200;
+
+  /** A switching function that needs more strides than this oscillates without end. */
+  private static final int MOST_STRIDES = 2_000_000;
+
+  /** A stride this short, as a share of the step, is rounding. */
+  private static final double SHORTEST_SHARE = 1e-14;
 
   private final double[] noise;
 
@@ -113,7 +119,8 @@ public final class Scanner {
       double surprise =
           Math.abs(MAGNIFICATION * (scratch[k] - samples[0][k]) - (samples[1][k] - samples[0][k]));
       if (surprise
-          > variation / 2 + MAGNIFICATION * (noise[k] + SURFACE_ROUNDING * Math.abs(scratch[k]))) {
+          > variation / 2
+              + MAGNIFICATION * (noise[k] + Surfaces.SURFACE_ROUNDING * Math.abs(scratch[k]))) {
         return false;
       }
     }

@@ -1,7 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSurfaces.TANGENT;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,7 +82,7 @@ final class Sliding {
   }
 
   private static boolean opposes(double[] field, double[] normal) {
-    return Vectors.dot(normal, field) < -TANGENT * Vectors.absoluteDot(normal, field);
+    return Vectors.dot(normal, field) < -Surfaces.TANGENT * Vectors.absoluteDot(normal, field);
   }
 
   double[] shares() {

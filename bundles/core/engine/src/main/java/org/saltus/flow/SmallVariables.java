@@ -1,13 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.GROWTH_PROBES;
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.LOST;
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.PROBE;
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.RETURN;
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.ROUNDED;
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.SMALL;
-import static org.saltus.flow.FlowThresholds.ForSmallVariables.WEAK_SOURCE;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -24,6 +16,36 @@ import org.saltus.numerics.Vectors;
  * relative accuracy.
  */
 public final class SmallVariables {
+  /**
+   * The floor of such a variable, clear of underflow even in the adjoint, which is its reciprocal.
+   */
+  static final double FLOOR = 1e-250;
+
+  /** Below this it counts as zero. */
+  static final double LOST = 1e-235;
+
+  /** A variable is small below this share of its scale. */
+  public static final double SMALL = 1e-2;
+
+  /**
+   * At this share of their scales, small variables act linearly, and constants would absorb them.
+   */
+  private static final double PROBE = 1e-30;
+
+  /**
+   * A rate that differs from its linear part by this share, or is this share of its terms, is
+   * rounding.
+   */
+  private static final double ROUNDED = 1e-6;
+
+  /** A source is small if it holds its variable below this share of its scale. */
+  private static final double WEAK_SOURCE = 1e-5;
+
+  /** The random points at which a variable's rate is seen to shrink with it. */
+  private static final int GROWTH_PROBES = 16;
+
+  /** A lost variable that would have grown by exp(this) is about to matter. */
+  private static final double RETURN = 450;
 
   /** The variables that were lost, and the logarithm of how much each would have grown since. */
   private final Map<Integer, Double> growth = new HashMap<>();

@@ -1,7 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSolvedPiece.LONG_STEP;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +14,8 @@ import org.saltus.numerics.Vectors;
  * changed.
  */
 public final class SolvedPiece implements Curve {
+  /** A step that is this share of its piece may hide an extreme between its ends. */
+  private static final double LONG_STEP = 0.3;
 
   private final Regime regime;
   private final Integrator integrator;

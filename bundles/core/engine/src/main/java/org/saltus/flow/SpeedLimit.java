@@ -1,7 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSpeedLimit.OUTRUN;
-
 import org.saltus.numerics.Vectors;
 
 /**
@@ -10,6 +8,8 @@ import org.saltus.numerics.Vectors;
  * the time spent at it is far below the rounding of a period, and F itself may then overflow.
  */
 final class SpeedLimit {
+  /** Beside a variable that is this many times faster, another stands still. */
+  private static final double OUTRUN = 1e100;
 
   private final double[] limit;
 

@@ -1,9 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSplitter.JUST_AFTER;
-import static org.saltus.flow.FlowThresholds.ForSplitter.MOST_CUTS;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +16,11 @@ import org.saltus.support.Modes;
 
 /** Cuts a given path where a piecewise function changes mode along it. */
 public final class Splitter {
+  /** The side after a cut is read this share of the path further on, clear of rounding. */
+  private static final double JUST_AFTER = 1e-12;
+
+  /** A path that changes mode more often than this is refused, not followed for ever. */
+  private static final int MOST_CUTS = 100_000;
 
   private final Switching subject;
   private final double[] p;
@@ -82,7 +83,9 @@ public final class Splitter {
     double[] noise = new double[start.length];
     Arrays.setAll(
         noise,
-        k -> SURFACE_ROUNDING * (Math.abs(h[k / 2]) + Vectors.absoluteDot(gradients[k / 2], x)));
+        k ->
+            Surfaces.SURFACE_ROUNDING
+                * (Math.abs(h[k / 2]) + Vectors.absoluteDot(gradients[k / 2], x)));
     Scanner.Hit hit = new Scanner(start, noise).scan(gauges, from, to);
     return hit == null ? to : hit.time();
   }

@@ -1,11 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForStiffness.LOOKS_TO_CONVINCE;
-import static org.saltus.flow.FlowThresholds.ForStiffness.MOST_DOUBT;
-import static org.saltus.flow.FlowThresholds.ForStiffness.STABILITY_LIMITED;
-import static org.saltus.flow.FlowThresholds.ForStiffness.STEPS_BETWEEN_LOOKS;
-import static org.saltus.flow.FlowThresholds.ForStiffness.WORTH_IMPLICIT;
-
 import org.saltus.SparseMatrix;
 import org.saltus.numerics.Matrices;
 
@@ -14,6 +8,28 @@ import org.saltus.numerics.Matrices;
  * be.
  */
 final class Stiffness {
+  /**
+   * A step that is accurate to 1e-8 times the fastest rate is below this, unless that mode is dead.
+   */
+  private static final double STABILITY_LIMITED = 1.2;
+
+  /**
+   * An implicit step costs about as much as the explicit ones that cover this many times the
+   * fastest rate.
+   */
+  private static final double WORTH_IMPLICIT = 4;
+
+  /**
+   * After a change that was soon undone, the next needs more evidence, up to this many times as
+   * much.
+   */
+  private static final int MOST_DOUBT = 16;
+
+  /** A look costs a Jacobian, so it is taken only every so many steps. */
+  private static final int STEPS_BETWEEN_LOOKS = 24;
+
+  /** One fast jump must not change the integrator, so this many looks must agree. */
+  private static final int LOOKS_TO_CONVINCE = 12;
 
   private boolean stiff;
   private int steps;

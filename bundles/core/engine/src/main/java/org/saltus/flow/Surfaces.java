@@ -1,8 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSurfaces.PARALLEL;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.TANGENT;
-
 import java.util.Arrays;
 import java.util.List;
 import org.saltus.SparseMatrix;
@@ -14,6 +11,14 @@ import org.saltus.numerics.Vectors;
 
 /** The switching surfaces as seen from one point in one mode. For one thread. */
 public final class Surfaces {
+  /** The rounding of a switching function, as a share of the size of its terms. */
+  public static final double SURFACE_ROUNDING = 0x1p-46;
+
+  /** Normals at an angle whose squared sine is below this belong to one surface. */
+  private static final double PARALLEL = 1e-12;
+
+  /** A flow whose normal part is below this share of its speed runs along the surface. */
+  static final double TANGENT = 1e-11;
 
   private static final SparseMatrix NONE = SparseMatrix.identity(0);
 

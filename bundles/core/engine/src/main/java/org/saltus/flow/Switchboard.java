@@ -1,7 +1,5 @@
 package org.saltus.flow;
 
-import static org.saltus.flow.FlowThresholds.ForSwitchboard.WIDEST_TOLERANCE;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,6 +13,8 @@ import org.saltus.support.Numbers;
 
 /** Decides what happens at a boundary: the state crosses, slides, lifts off or is reset. */
 public final class Switchboard {
+  /** A boundary reached from further away than this was not reached at all. */
+  private static final double WIDEST_TOLERANCE = 1e-3;
 
   private final Model model;
   private final double[] scale;

@@ -1,10 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForAdmissibility.ALONG;
-import static org.saltus.orbit.OrbitThresholds.ForAdmissibility.SAME;
-import static org.saltus.orbit.OrbitThresholds.ForAdmissibility.UNCERTAINTY;
-import static org.saltus.orbit.OrbitThresholds.ForAdmissibility.WORTH_A_WARNING;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,6 +27,17 @@ import org.saltus.support.Numbers;
  * Refuses a cycle on which the phase has no gradient: one that grazes a surface or turns a corner.
  */
 final class Admissibility {
+  /** Points within this many times the error of the orbit cannot be told apart. */
+  private static final double UNCERTAINTY = 30;
+
+  /** Saltation matrices that differ by less than this are the same. */
+  private static final double SAME = 1e-6;
+
+  /** An orbit that stays on a surface while it moves this share of its scale runs along it. */
+  private static final double ALONG = 1e-2;
+
+  /** Results less accurate than this carry a warning. */
+  private static final double WORTH_A_WARNING = 1e-5;
 
   private final Model model;
   private final double[] scale;

@@ -1,10 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForBudget.EVALUATIONS_PER_STEP;
-import static org.saltus.orbit.OrbitThresholds.ForBudget.OPERATIONS;
-import static org.saltus.orbit.OrbitThresholds.ForBudget.OPERATIONS_PER_VARIABLE;
-import static org.saltus.orbit.OrbitThresholds.ForBudget.STEPS;
-
 import java.util.List;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
@@ -14,6 +9,19 @@ import org.saltus.flow.simulation.PreparedOscillator;
  * load nor a suspended job changes an answer.
  */
 public final class Budget {
+  /** The explicit steps of a small model that take a few seconds. */
+  private static final double STEPS = 6e5;
+
+  /** The operations that take about ten seconds, which bounds the steps of a costly model. */
+  private static final double OPERATIONS = 1.5e10;
+
+  /**
+   * A step evaluates the model this often, and spends this many operations on each variable each
+   * time.
+   */
+  private static final double EVALUATIONS_PER_STEP = 24;
+
+  private static final double OPERATIONS_PER_VARIABLE = 30;
 
   private final long total;
   private long spent;

@@ -31,10 +31,7 @@ public record ClosedOrbit(
    * The orbit of a lap that was closed in another way, or a refusal if it grazes or turns a corner.
    */
   public static ClosedOrbit of(PreparedOscillator oscillator, Lap lap, Monodromy monodromy) {
-    double error =
-        lap.isExact()
-            ? 10 * OrbitThresholds.ForReturnMap.LAP_ROUNDING
-            : oscillator.settings().tolerance();
+    double error = lap.isExact() ? 10 * ReturnMap.LAP_ROUNDING : oscillator.settings().tolerance();
     Admissibility admissibility =
         new Admissibility(
             oscillator.model(), oscillator.scale().size(), Math.max(lap.gap(), error));
@@ -46,7 +43,7 @@ public record ClosedOrbit(
         oscillator,
         new Lap(pieces, lap.unit()),
         monodromy,
-        Recurrence.around(section, Extent.of(pieces), OrbitThresholds.ForRecurrence.NOTED),
+        Recurrence.around(section, Extent.of(pieces), Recurrence.NOTED),
         List.of(),
         admissibility.examine(pieces));
   }

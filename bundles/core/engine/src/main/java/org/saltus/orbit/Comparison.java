@@ -1,11 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForComparison.BROAD;
-import static org.saltus.orbit.OrbitThresholds.ForComparison.CLEARANCE;
-import static org.saltus.orbit.OrbitThresholds.ForComparison.LEAST_CLEARANCE;
-import static org.saltus.orbit.OrbitThresholds.ForComparison.MATCHING_STEPS;
-import static org.saltus.orbit.OrbitThresholds.ForComparison.NARROW;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -17,6 +11,22 @@ import org.saltus.numerics.Vectors;
 
 /** How far the iPRC and the phases of one solution for a cycle are from those of another. */
 final class Comparison {
+  /**
+   * Within a step shorter than this share of the period, the two are compared at one state, not one
+   * phase.
+   */
+  private static final double NARROW = 1e-3;
+
+  /** The slope of z is measured over at least this share of the period. */
+  private static final double BROAD = 1e-2;
+
+  /** A probe keeps this many times the difference in phase away from a crossing. */
+  private static final double CLEARANCE = 4;
+
+  private static final double LEAST_CLEARANCE = 1e-13;
+
+  /** The steps of Newton's method that find the twin's point beside the cycle's. */
+  private static final int MATCHING_STEPS = 4;
 
   private final TurnedOrbit orbit;
   private final TurnedOrbit twin;

@@ -1,8 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForContinuation.FOOTPRINTS;
-import static org.saltus.orbit.OrbitThresholds.ForContinuation.FURTHEST;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +12,14 @@ import org.saltus.numerics.Vectors;
 
 /** Follows a cycle to nearby parameters, by shooting from where it was. */
 public final class Continuation {
+  /** A cubic through the last four starts predicts the next so well that one lap often suffices. */
+  private static final int FOOTPRINTS = 4;
+
+  /**
+   * A prediction that is further than this share of the cycle's size from the last start is not
+   * trusted.
+   */
+  private static final double FURTHEST = 0.02;
 
   /** Where a cycle met the section, at some parameters. */
   record Footprint(double[] parameters, double[] x) {}

@@ -52,8 +52,7 @@ final class DenseMonodromy implements Monodromy {
   }
 
   private static Optional<double[]> solve(double[][] map, double shift, double[] right) {
-    return Matrices.solve(
-        Matrices.subtractedFrom(shift, map), right, OrbitThresholds.ForReturnMap.LAP_ROUNDING);
+    return Matrices.solve(Matrices.subtractedFrom(shift, map), right, ReturnMap.LAP_ROUNDING);
   }
 
   @Override

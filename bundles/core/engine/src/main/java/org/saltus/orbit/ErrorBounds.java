@@ -1,9 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.SAFETY;
-import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.SHARE_OF_TOLERANCE;
-import static org.saltus.orbit.OrbitThresholds.ForErrorBounds.STEP_ROUNDING;
-
 import org.hipparchus.complex.Complex;
 import org.saltus.cycle.Accuracy;
 import org.saltus.flow.Extent;
@@ -13,6 +9,14 @@ import org.saltus.numerics.Vectors;
 
 /** The bounds on a cycle's errors. */
 record ErrorBounds(double period, double z, double phase, double residual) implements Accuracy {
+  /** The twin's errors are the larger by far, but a difference can be small by chance. */
+  private static final double SAFETY = 3;
+
+  /** The error that a step really makes, as a share of what it may. */
+  private static final double SHARE_OF_TOLERANCE = 0.1;
+
+  /** The error of a state or of one step's arithmetic, as a share of its size. */
+  private static final double STEP_ROUNDING = 0x1p-51;
 
   /**
    * The bounds from the differences between an orbit and its twin, and from what its steps may err

@@ -1,8 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForFloquet.TRUSTED;
-import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LAP_ROUNDING;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +12,8 @@ import org.saltus.numerics.Matrices;
 
 /** The Floquet multipliers of a cycle, from its return map. */
 public final class Floquet {
+  /** A multiplier that noise moves by more than this share is lost in it. */
+  private static final double TRUSTED = 0.1;
 
   private Floquet() {}
 
@@ -25,7 +24,7 @@ public final class Floquet {
     double noise =
         Math.max(
                 lap.isExact() ? 0 : orbit.oscillator().settings().tolerance(),
-                LAP_ROUNDING * lap.pieces().size())
+                ReturnMap.LAP_ROUNDING * lap.pieces().size())
             * Math.max(1, spectrum.size());
     double[][] map = Matrices.transpose(spectrum.matrix());
     List<Complex> values = spectrum.values();

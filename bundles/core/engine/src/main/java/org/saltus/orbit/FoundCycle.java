@@ -113,7 +113,7 @@ public final class FoundCycle implements LimitCycle {
 
   @Override
   public List<Multiplier> multipliers() {
-    return multipliers(scale().length <= OrbitThresholds.ForMonodromy.MOST_FOR_ALL_MULTIPLIERS);
+    return multipliers(scale().length <= Monodromy.MOST_FOR_ALL_MULTIPLIERS);
   }
 
   @Override

@@ -1,8 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForKrylov.MOST_VECTORS;
-import static org.saltus.orbit.OrbitThresholds.ForKrylov.ROUNDING;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +15,12 @@ import org.saltus.support.Interruption;
  * keeps every image for the next question, since each costs a lap. One thread only.
  */
 final class Krylov {
+  /** A vector that lies in the subspace but for this share of it adds only rounding. */
+  private static final double ROUNDING = 1e-15;
+
+  /** With more slow modes than this, the small matrices would cost more than the laps. */
+  static final int MOST_VECTORS = 400;
+
   private final UnaryOperator<double[][]> map;
   private final int dimension;
   private final List<double[]> basis = new ArrayList<>();

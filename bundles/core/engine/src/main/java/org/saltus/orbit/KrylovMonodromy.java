@@ -1,12 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForKrylovMonodromy.BETWEEN_LOOKS;
-import static org.saltus.orbit.OrbitThresholds.ForKrylovMonodromy.BLOCK;
-import static org.saltus.orbit.OrbitThresholds.ForKrylovMonodromy.EXACT;
-import static org.saltus.orbit.OrbitThresholds.ForKrylovMonodromy.ROUGH_SHARE;
-import static org.saltus.orbit.OrbitThresholds.ForKrylovMonodromy.SETTLED;
-import static org.saltus.orbit.OrbitThresholds.ForKrylovMonodromy.STEP_SHARE;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,6 +18,29 @@ import org.saltus.numerics.Vectors;
  * work is in the lap's units: forwards for Newton's step, and backwards for the multipliers and z.
  */
 final class KrylovMonodromy implements Monodromy {
+  /**
+   * The leading multipliers that are found, and the vectors that go round together to find them.
+   */
+  private static final int BLOCK = 3;
+
+  /** The accuracy of vectors that go round an exact lap. */
+  private static final double EXACT = 1e-13;
+
+  /**
+   * Newton's step may leave this share of the miss, and the signs of an influence need only that.
+   */
+  private static final double STEP_SHARE = 1e-5;
+
+  private static final double ROUGH_SHARE = 0.1;
+
+  /**
+   * Multipliers that change by less than this share of the largest, as the subspace grows by that
+   * factor, are found.
+   */
+  private static final double SETTLED = 1e-8;
+
+  private static final double BETWEEN_LOOKS = 1.25;
+
   private final Linearisation flow;
   private final double[] unit;
   private final double accuracy;
@@ -142,7 +158,7 @@ final class KrylovMonodromy implements Monodromy {
                   .max()
                   .orElse(0);
       if (change <= Math.max(accuracy * modes.size(), SETTLED * first.get(0).norm())
-          || modes.count() > OrbitThresholds.ForKrylov.MOST_VECTORS) {
+          || modes.count() > Krylov.MOST_VECTORS) {
         return new Spectrum(reduced, first, modes.size(), change);
       }
       last = values;

@@ -11,6 +11,12 @@ import org.saltus.flow.simulation.PreparedOscillator;
  * return map. Vectors are in the model's units. Safe to use from several threads.
  */
 public interface Monodromy {
+  /** With more variables than this, a few vectors at a time cost less than the matrix. */
+  int MOST_FOR_MATRIX = 24;
+
+  /** With more than this, only the leading multipliers are ever given. */
+  int MOST_FOR_ALL_MULTIPLIERS = 300;
+
   /**
    * A matrix whose eigenvalues are the multipliers but for the trivial one, or the leading ones.
    *
@@ -27,7 +33,7 @@ public interface Monodromy {
   static Monodromy of(
       PreparedOscillator oscillator, Lap lap, Section section, double tolerance, Budget budget) {
     Linearisation flow = new Linearisation(oscillator, lap, section, tolerance, budget);
-    return lap.unit().length > OrbitThresholds.ForMonodromy.MOST_FOR_MATRIX
+    return lap.unit().length > MOST_FOR_MATRIX
         ? new KrylovMonodromy(flow)
         : new DenseMonodromy(flow);
   }

@@ -1,10 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForOneSided.MOST_STRETCHES_NAMED;
-import static org.saltus.orbit.OrbitThresholds.ForOneSided.ON;
-import static org.saltus.orbit.OrbitThresholds.ForOneSided.PARTS;
-import static org.saltus.orbit.OrbitThresholds.ForOneSided.SAME;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,6 +25,20 @@ import org.saltus.support.Numbers;
  * Immutable.
  */
 final class OneSided {
+  /** The parts into which a piece is divided to look at it. */
+  private static final int PARTS = 32;
+
+  /**
+   * Surfaces within this share of the scale are met: above the errors of any cycle that is not
+   * refused.
+   */
+  private static final double ON = 1e-9;
+
+  /** A change below this share of its terms is none. */
+  private static final double SAME = 1e-6;
+
+  /** A warning names no more ranges of phase than this. */
+  private static final int MOST_STRETCHES_NAMED = 3;
 
   private final TurnedOrbit turned;
   private final double[] scale;

@@ -1,8 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForPeriodicAdjoint.HIDDEN;
-import static org.saltus.orbit.OrbitThresholds.ForPeriodicAdjoint.PROBES;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +15,11 @@ import org.saltus.numerics.Vectors;
  * The periodic solution of the adjoint equation round a closed orbit, with F·z = 1/T. Immutable.
  */
 public final class PeriodicAdjoint {
+  /** F·z is measured at about this many places in each piece, and at its ends. */
+  private static final int PROBES = 16;
+
+  /** A gap in z that is this many times the residual was hidden by the units. */
+  private static final double HIDDEN = 1e3;
 
   private final List<Piece> pieces;
   private final double period;

@@ -1,9 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForPhaseOrigin.AT_ZERO;
-import static org.saltus.orbit.OrbitThresholds.ForPhaseOrigin.EQUAL;
-import static org.saltus.orbit.OrbitThresholds.ForPhaseOrigin.NEARBY;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,6 +31,14 @@ import org.saltus.support.PhaseZeros;
 
 /** Finds phase zero on a closed orbit. */
 final class PhaseOrigin {
+  /** Stretches and values that agree this well are equal. */
+  private static final double EQUAL = 1e-8;
+
+  /** An expression this near to 0, as a share of its size on the cycle, is at 0. */
+  private static final double AT_ZERO = 1e-9;
+
+  /** The share of a piece over which the direction of an expression is read. */
+  private static final double NEARBY = 1e-4;
 
   private final PreparedOscillator oscillator;
   private final List<SolvedPiece> pieces;

@@ -1,11 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForPrecedent.ALIKE;
-import static org.saltus.orbit.OrbitThresholds.ForPrecedent.MARGIN;
-import static org.saltus.orbit.OrbitThresholds.ForPrecedent.NEAR;
-import static org.saltus.orbit.OrbitThresholds.ForPrecedent.WELL_ATTRACTING;
-import static org.saltus.orbit.OrbitThresholds.ForPrecedent.WELL_SOLVED;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,6 +18,19 @@ import org.saltus.numerics.Vectors;
  * @param bounds the measured bounds
  */
 record Precedent(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds) {
+  /** A cycle vouches only if its error is below this, and its multipliers are this far from 1. */
+  private static final double WELL_SOLVED = 1e-7;
+
+  private static final double WELL_ATTRACTING = 0.05;
+
+  /** A neighbour's start and period differ by less than this share, and its z by less than that. */
+  private static final double NEAR = 3e-3;
+
+  private static final double ALIKE = 0.02;
+
+  /** Its errors are then at most this many times as large. */
+  private static final double MARGIN = 2;
+
   /** Whether an orbit is near enough for it to be worth comparing their iPRCs. */
   boolean isNear(ClosedOrbit other) {
     ClosedOrbit orbit = turned.orbit;

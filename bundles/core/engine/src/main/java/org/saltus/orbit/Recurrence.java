@@ -1,10 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForRecurrence.MOST_CANDIDATES;
-import static org.saltus.orbit.OrbitThresholds.ForRecurrence.MUCH_NEARER;
-import static org.saltus.orbit.OrbitThresholds.ForRecurrence.NEAR;
-import static org.saltus.orbit.OrbitThresholds.ForRecurrence.NOTED;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.saltus.flow.Extent;
@@ -23,6 +18,17 @@ import org.saltus.numerics.Vectors;
  */
 public record Recurrence(
     Section section, double period, double radius, double width, Extent extent) {
+  /** A return within this share of the lap's size is worth shooting from. */
+  private static final double NEAR = 0.03;
+
+  /** Returns within this share are noted, as they could be mistaken for the right one. */
+  static final double NOTED = 0.25;
+
+  /** A longer return is worth trying only if it is this much nearer than every shorter one. */
+  private static final double MUCH_NEARER = 0.2;
+
+  /** Shooting is dear, so no more near repeats than this are tried in a window. */
+  private static final int MOST_CANDIDATES = 3;
 
   /** The near repeats at the end of these pieces, the shortest first. */
   public static List<Recurrence> in(List<SolvedPiece> pieces, double[] unit) {

@@ -1,10 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForReturnMap.EARLIEST;
-import static org.saltus.orbit.OrbitThresholds.ForReturnMap.FURTHEST;
-import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LAP_ROUNDING;
-import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LATEST;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +16,16 @@ import org.saltus.numerics.Vectors;
  * The map from a section back to it, and Newton's step towards its fixed point. One thread only.
  */
 public final class ReturnMap {
+  /** The accuracy of an exact lap. */
+  static final double LAP_ROUNDING = 1e-15;
+
+  /** Newton may move the start by this share of the lap's size; further is another orbit. */
+  private static final double FURTHEST = 0.2;
+
+  /** A lap ends at a return between these shares of the time expected. */
+  static final double EARLIEST = 0.6;
+
+  private static final double LATEST = 2.5;
 
   private final PreparedOscillator oscillator;
   private final Recurrence recurrence;

@@ -1,7 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForSection.PARTS_OF_STEP;
-
 import java.util.function.DoubleUnaryOperator;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
@@ -11,6 +9,8 @@ import org.saltus.numerics.Vectors;
 
 /** A Poincaré section: a small disc across the flow, in the middle of a step. */
 public final class Section {
+  /** A long step may cross the section and come back, so it is looked at in this many parts. */
+  private static final int PARTS_OF_STEP = 4;
 
   private final Position anchor;
   private final double[] normal;

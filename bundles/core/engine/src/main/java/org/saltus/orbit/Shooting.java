@@ -1,18 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForReturnMap.EARLIEST;
-import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LAP_ROUNDING;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.CLEARLY_UNSTABLE;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.LINEAR_ENOUGH;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.MOST_ITERATIONS;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.MOST_NEUTRAL;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.NEAR;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.NEUTRAL;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.NOISE;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.ROUGH_TOLERANCE;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.SMALL;
-import static org.saltus.orbit.OrbitThresholds.ForShooting.SPIRAL;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +18,37 @@ import org.saltus.support.Numbers;
 
 /** Newton's method on the return map of one section, and the tests of what it converges to. */
 public final class Shooting {
+  /** Newton's method that has not converged in this many laps will not. */
+  private static final int MOST_ITERATIONS = 16;
+
+  /** A lap that stops improving has converged if its gap is within this many times its accuracy. */
+  public static final double NOISE = 1e3;
+
+  /** One that Newton would move by more than this many times its accuracy can still improve. */
+  private static final double NEAR = 20;
+
+  /** The Jacobian of a Newton step needs no more accuracy than this. */
+  private static final double ROUGH_TOLERANCE = 1e-6;
+
+  /** A return map that expands by more than this is no stable cycle's, and not worth converging. */
+  private static final double CLEARLY_UNSTABLE = 1.5;
+
+  /** A multiplier within this many times the accuracy of 1 cannot be told from it. */
+  private static final double NEUTRAL = 1e4;
+
+  /** However coarse the tolerance, a multiplier this far from 1 can be told from it. */
+  private static final double MOST_NEUTRAL = 1e-4;
+
+  /** The nonlinear part of the approach, as a share of the contraction that it must not undo. */
+  private static final double LINEAR_ENOUGH = 0.4;
+
+  /**
+   * The most contraction along a cycle, as a share of that across it, that errors could explain.
+   */
+  private static final double SPIRAL = 0.1;
+
+  /** Unless some variable moves by less than this share of its size, errors cannot close a lap. */
+  private static final double SMALL = 1e-2;
 
   private final PreparedOscillator oscillator;
   private final Recurrence recurrence;
@@ -126,7 +144,8 @@ public final class Shooting {
   }
 
   private double neutrality(Lap lap) {
-    return Math.min(MOST_NEUTRAL, NEUTRAL * Math.max(returnMap.accuracy(lap), 100 * LAP_ROUNDING));
+    return Math.min(
+        MOST_NEUTRAL, NEUTRAL * Math.max(returnMap.accuracy(lap), 100 * ReturnMap.LAP_ROUNDING));
   }
 
   private boolean isOne(Complex value, Lap lap) {
@@ -216,7 +235,7 @@ public final class Shooting {
                 lap.start(),
                 within * recurrence.width());
         if ((elapsed > 0 || k > 0)
-            && elapsed + time < EARLIEST * period
+            && elapsed + time < ReturnMap.EARLIEST * period
             && elapsed + time > Math.sqrt(within) * period / 1000) {
           return elapsed + time;
         }

@@ -1,7 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForTurnedOrbit.CHANGE_OF_PACE;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,6 +12,8 @@ import org.saltus.support.Forcing;
 
 /** A closed orbit as pieces that start at phase zero, with its adjoint. Immutable. */
 final class TurnedOrbit {
+  /** A stiff piece is cut where its speed has changed by this factor. */
+  private static final double CHANGE_OF_PACE = 3;
 
   final ClosedOrbit orbit;
   final List<SolvedPiece> solved;

@@ -1,12 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForReturnMap.LAP_ROUNDING;
-import static org.saltus.orbit.OrbitThresholds.ForTwin.COARSER;
-import static org.saltus.orbit.OrbitThresholds.ForTwin.COARSEST;
-import static org.saltus.orbit.OrbitThresholds.ForTwin.NUDGES;
-import static org.saltus.orbit.OrbitThresholds.ForTwin.SPARE_BITS;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.FINEST;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,6 +15,20 @@ import org.saltus.numerics.Vectors;
  * differs then bounds the errors of the first.
  */
 final class Twin {
+  /** The ratio of the two tolerances. */
+  private static final double COARSER = 30;
+
+  /** The coarsest tolerance that Settings allows. */
+  private static final double COARSEST = 1e-6;
+
+  /**
+   * Parameters move by up to this many different numbers of roundings, so that their effects do not
+   * cancel.
+   */
+  private static final int NUDGES = 8;
+
+  /** A number whose last this many bits are zero was not rounded. */
+  private static final int SPARE_BITS = 20;
 
   private Twin() {}
 
@@ -33,7 +40,7 @@ final class Twin {
         .withTolerance(
             COARSER * tolerance > COARSEST
                 ? tolerance / COARSER
-                : COARSER * Math.max(FINEST, tolerance))
+                : COARSER * Math.max(Verification.FINEST, tolerance))
         .withParameters(nudged(orbit.oscillator().parameters()));
   }
 
@@ -90,7 +97,8 @@ final class Twin {
     Lap lap = orbit.lap();
     double[] x = lap.start();
     double[] allowed = lap.pieces().get(0).control().allowedAt(x);
-    double tolerance = lap.isExact() ? LAP_ROUNDING : orbit.oscillator().settings().tolerance();
+    double tolerance =
+        lap.isExact() ? ReturnMap.LAP_ROUNDING : orbit.oscillator().settings().tolerance();
     double[] error = new double[x.length];
     // A variable that is exactly zero, as an extinct species is, has no error.
     Arrays.setAll(error, i -> x[i] == 0 ? 0 : Math.copySign(tolerance * allowed[i], signs[i]));

@@ -1,18 +1,5 @@
 package org.saltus.orbit;
 
-import static org.saltus.orbit.OrbitThresholds.ForVerification.BLURRED;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.BLURRED_PER_PERIOD;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.FINER;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.FINEST;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.GOOD;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.GOOD_PER_TOLERANCE;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.MOST_IN_PERIOD;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.MOST_IN_Z;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.MOST_PER_TOLERANCE;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.SENSITIVE;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.WEAK;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.WORTH_A_WARNING;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +19,46 @@ import org.saltus.support.Numbers;
  * refuses if they stay so.
  */
 public final class Verification {
+  /** Errors above this, or this many times the user's tolerance, are worth a finer solution. */
+  private static final double GOOD = 1e-6;
+
+  private static final double GOOD_PER_TOLERANCE = 1e3;
+
+  /**
+   * Each finer solution has a tolerance this many times smaller, down to where rounding takes over.
+   */
+  private static final double FINER = 100;
+
+  public static final double FINEST = 1e-13;
+
+  /**
+   * The most that T and z may err by. A coarse tolerance allows T this many times itself, up to
+   * z's.
+   */
+  private static final double MOST_IN_PERIOD = 1e-4;
+
+  private static final double MOST_IN_Z = 1e-3;
+
+  private static final double MOST_PER_TOLERANCE = 1e5;
+
+  /** An error in z above this carries a warning. */
+  private static final double WORTH_A_WARNING = 1e-5;
+
+  /**
+   * A maximum that moves by more than this, and this many times as much as the period, marks no
+   * phase.
+   */
+  private static final double BLURRED = 1e-7;
+
+  private static final double BLURRED_PER_PERIOD = 1e3;
+
+  /**
+   * A multiplier this near to 1, or a z this large beside the variables, is the likely cause of
+   * large errors.
+   */
+  private static final double WEAK = 1e-2;
+
+  private static final double SENSITIVE = 1e2;
 
   private final FormulaCompiler compiler;
   private final OrbitSolver solver;

@@ -1,7 +1,5 @@
 package org.saltus.search;
 
-import static org.saltus.search.SearchThresholds.ForDecayRate.SAME_JACOBIAN;
-
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.saltus.numerics.Eigenvalues;
@@ -13,6 +11,8 @@ import org.saltus.numerics.Vectors;
  * equilibrium.
  */
 final class DecayRate {
+  /** Jacobians this near to each other, as a share of their size, are those of one equilibrium. */
+  private static final double SAME_JACOBIAN = 1e-12;
 
   private double[][] last = {};
   private double rate;

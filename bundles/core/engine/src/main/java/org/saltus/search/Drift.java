@@ -1,18 +1,5 @@
 package org.saltus.search;
 
-import static org.saltus.search.SearchThresholds.ForDrift.ARRIVED;
-import static org.saltus.search.SearchThresholds.ForDrift.FEWEST_LAPS;
-import static org.saltus.search.SearchThresholds.ForDrift.FURTHEST;
-import static org.saltus.search.SearchThresholds.ForDrift.GROWTH;
-import static org.saltus.search.SearchThresholds.ForDrift.KEPT_SCALE;
-import static org.saltus.search.SearchThresholds.ForDrift.LINEAR_ENOUGH;
-import static org.saltus.search.SearchThresholds.ForDrift.LONG_WAIT;
-import static org.saltus.search.SearchThresholds.ForDrift.MAP_TOLERANCE;
-import static org.saltus.search.SearchThresholds.ForDrift.MOST_LEAPS;
-import static org.saltus.search.SearchThresholds.ForDrift.NEAR;
-import static org.saltus.search.SearchThresholds.ForDrift.NOTICEABLE;
-import static org.saltus.search.SearchThresholds.ForDrift.SHARE_OF_GROWTH;
-
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.hipparchus.complex.Complex;
@@ -39,6 +26,49 @@ import org.saltus.support.Numbers;
  * own way, so it comes to the cycle that the trajectory would, and as N grows it becomes Newton's.
  */
 final class Drift {
+  /** A drift that needs more leaps than this is not coming to an end. */
+  private static final int MOST_LEAPS = 100;
+
+  /** Fewer laps than this are no dearer to follow than to leap over. */
+  private static final double FEWEST_LAPS = 4;
+
+  /**
+   * A leap that holds is followed by one this many times as long, and one that fails by one as much
+   * shorter.
+   */
+  private static final double GROWTH = 4;
+
+  /** A leap moves the state by at most this share of its scale. */
+  private static final double FURTHEST = 0.1;
+
+  /** A leap holds if the correction to it is below this share of it. */
+  private static final double LINEAR_ENOUGH = 0.3;
+
+  /**
+   * A leap lasts at most this share of the time in which a mode grows, or it would damp that mode.
+   */
+  private static final double SHARE_OF_GROWTH = 0.5;
+
+  /** A lap must come back within this share of its size. */
+  private static final double NEAR = 0.1;
+
+  /** A correction below this share of the scale is left to shooting. */
+  private static final double ARRIVED = 1e-6;
+
+  /** The derivative of the return map must resolve a multiplier that is very near to 1. */
+  private static final double MAP_TOLERANCE = 1e-9;
+
+  /**
+   * A wait of this many periods, and a difference of this share of the period, are worth a warning.
+   */
+  private static final double LONG_WAIT = 100;
+
+  private static final double NOTICEABLE = 1e-3;
+
+  /**
+   * In one leap a scale shrinks to no less than this share, so that a dying variable keeps some.
+   */
+  private static final double KEPT_SCALE = 0.5;
 
   private final Budget budget;
   private PreparedOscillator oscillator;

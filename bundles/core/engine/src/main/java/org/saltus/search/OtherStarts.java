@@ -1,9 +1,5 @@
 package org.saltus.search;
 
-import static org.saltus.search.SearchThresholds.ForOtherStarts.DIGITS;
-import static org.saltus.search.SearchThresholds.ForOtherStarts.SHARE_OF_BUDGET;
-import static org.saltus.search.SearchThresholds.ForOtherStarts.SIGN_PROBES;
-
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
@@ -23,6 +19,15 @@ import org.saltus.support.Numbers;
 
 /** When the model's own start gives no cycle, tries a few others, the same ones every time. */
 final class OtherStarts {
+  /** Each other start has this share of the budget, so that all cost about half of it. */
+  private static final double SHARE_OF_BUDGET = 0.04;
+
+  /** A start is rounded to this many digits, so that the user can type it. */
+  private static final int DIGITS = 3;
+
+  /** The random points that show whether a variable keeps its sign. */
+  private static final int SIGN_PROBES = 16;
+
   private static final Set<Reason> WORTH_RETRYING =
       EnumSet.of(
           Reason.EQUILIBRIUM,

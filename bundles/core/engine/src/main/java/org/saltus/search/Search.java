@@ -1,21 +1,5 @@
 package org.saltus.search;
 
-import static org.saltus.flow.FlowThresholds.ForFlow.FOREVER;
-import static org.saltus.orbit.OrbitThresholds.ForVerification.FINEST;
-import static org.saltus.search.SearchThresholds.ForSearch.BETWEEN_DRIFTS;
-import static org.saltus.search.SearchThresholds.ForSearch.FIRST_WINDOW;
-import static org.saltus.search.SearchThresholds.ForSearch.LONGEST_WINDOW;
-import static org.saltus.search.SearchThresholds.ForSearch.LONG_STEP;
-import static org.saltus.search.SearchThresholds.ForSearch.MOST_FOR_SHOOTING;
-import static org.saltus.search.SearchThresholds.ForSearch.SCALE_OF_PEAK;
-import static org.saltus.search.SearchThresholds.ForSearch.SEARCH_TOLERANCE;
-import static org.saltus.search.SearchThresholds.ForSearch.SHARE_FOR_DRIFT;
-import static org.saltus.search.SearchThresholds.ForSearch.STIFF_LAP;
-import static org.saltus.search.SearchThresholds.ForSearch.STUCK;
-import static org.saltus.search.SearchThresholds.ForSearch.UNIT_OF_PEAK;
-import static org.saltus.search.SearchThresholds.ForSearch.UNIT_OF_SCALE;
-import static org.saltus.search.SearchThresholds.ForSearch.WINDOW_OF_MEMORY;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -39,9 +23,53 @@ import org.saltus.orbit.Budget;
 import org.saltus.orbit.ClosedOrbit;
 import org.saltus.orbit.Recurrence;
 import org.saltus.orbit.Shooting;
+import org.saltus.orbit.Verification;
 
 /** Follows the trajectory from one start, in windows that double, until its fate is known. */
 final class Search {
+  /** Enough to tell which attractor the trajectory comes to; shooting supplies the digits. */
+  private static final double SEARCH_TOLERANCE = 1e-8;
+
+  /** The steps of the first window: enough for two laps of a simple affine model. */
+  private static final int FIRST_WINDOW = 24;
+
+  /** The longest window, which must hold two periods, as a share of the budget. */
+  private static final double LONGEST_WINDOW = 0.25;
+
+  /**
+   * The same as a share of the steps that one trajectory may keep. Two windows are kept at once.
+   */
+  private static final double WINDOW_OF_MEMORY = 0.75;
+
+  /** A variable that has died away keeps this share of its peak as its scale. */
+  private static final double SCALE_OF_PEAK = 1e-6;
+
+  /**
+   * For judging a return, a variable that hardly oscillates counts by these shares of its size and
+   * peak.
+   */
+  private static final double UNIT_OF_SCALE = 0.02;
+
+  private static final double UNIT_OF_PEAK = 1e-3;
+
+  /** A step of this share of the time so far, that moves by that share of the scale, is at rest. */
+  private static final double LONG_STEP = 0.1;
+
+  private static final double STUCK = 1e-11;
+
+  /**
+   * Leaps have this share of the budget beside it, and are tried again after this many times the
+   * work.
+   */
+  private static final double SHARE_FOR_DRIFT = 0.5;
+
+  private static final int BETWEEN_DRIFTS = 4;
+
+  /** An attempt to close a long lap too soon must leave the search the budget for another. */
+  private static final double MOST_FOR_SHOOTING = 0.2;
+
+  /** A lap this many times as long as its fastest mode is stiff. */
+  private static final double STIFF_LAP = 500;
 
   private static final Set<Reason> MATTERS_OF_RESOLUTION =
       EnumSet.of(Reason.NOT_ISOLATED, Reason.GRAZING, Reason.CORNER);
@@ -136,10 +164,10 @@ final class Search {
     try {
       return new Shooting(known.withTolerance(tolerance), recurrence, own).converge();
     } catch (SaltusException e) {
-      if (tolerance <= FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
+      if (tolerance <= Verification.FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
         throw e;
       }
-      tolerance = FINEST;
+      tolerance = Verification.FINEST;
       return shoot(known, recurrence);
     } finally {
       budget.spend((long) (Math.min(own.fractionSpent(), MOST_FOR_SHOOTING) * budget.total()));
@@ -166,7 +194,7 @@ final class Search {
         piece =
             flow.advance(
                 position,
-                FOREVER,
+                Flow.FOREVER,
                 remaining,
                 (regime, step, to, start, end) -> {
                   stuck[0] = isStuck(regime, to - step.start(), start, end);
@@ -180,7 +208,7 @@ final class Search {
       pieces.add(piece);
       position = piece.end();
       remaining -= Math.max(1, piece.stepCount());
-    } while (remaining > 0 && !stuck[0] && flow.elapsed() < FOREVER && !budget.isExhausted());
+    } while (remaining > 0 && !stuck[0] && flow.elapsed() < Flow.FOREVER && !budget.isExhausted());
     return pieces;
   }
 

@@ -1,32 +1,5 @@
 package org.saltus.search;
 
-import static org.saltus.flow.FlowThresholds.ForFlow.FOREVER;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.ALMOST_STILL;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.CLOSING_IN;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.FAR;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.GROWING;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.HASTENING;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.KEPT_PACE;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.LASTING;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.LINEAR;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.MOST_TO_FACTOR;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.MOTIONLESS;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.NEWTON_CONVERGED;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.NEWTON_STEPS;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.NO_TIME;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.PATIENCE;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.QUICKENING;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.REACH;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.SAME_RETURN;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.SETTLED;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.SINGULAR_TIME;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.SLOWED;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.STILL;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.TREND;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.UNSTABLE;
-import static org.saltus.search.SearchThresholds.ForTrajectoryWatch.WINDOWS_TO_STALL;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +16,7 @@ import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Scale;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.Surfaces;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Switch;
 import org.saltus.numerics.Eigenvalues;
@@ -52,6 +26,82 @@ import org.saltus.support.Numbers;
 
 /** Watches a trajectory for signs that it has no cycle, and says which. */
 final class TrajectoryWatch {
+  /** Motion below this share of the peak is a reason to look for an equilibrium. */
+  private static final double SLOWED = 1e-3;
+
+  /** Motion below this share is the noise of the search. */
+  private static final double STILL = 1e-7;
+
+  /** Near enough to an equilibrium, nonlinear terms are below this share of its slowest decay. */
+  private static final double LINEAR = 0.1;
+
+  /** Newton's method doubles its digits, so this many steps suffice near an equilibrium. */
+  private static final int NEWTON_STEPS = 8;
+
+  /**
+   * This many times further out than its start, rounding may stall a trajectory that is escaping.
+   */
+  private static final double FAR = 1e9;
+
+  /** A trend must hold over this many windows. */
+  private static final int TREND = 4;
+
+  /**
+   * A very slow drift looks like rest until the steps have grown, which takes up to this many
+   * windows.
+   */
+  private static final int PATIENCE = 5;
+
+  /** A window that adds less than this share to the time is going nowhere. */
+  private static final double NO_TIME = 1e-9;
+
+  /** Near repeats whose times differ by less than this share are the same one. */
+  private static final double SAME_RETURN = 0.01;
+
+  /** Events that come this many times faster than they ever did may be piling up. */
+  private static final double HASTENING = 100;
+
+  /** They are, if the motion is below this share of the peak. */
+  private static final double ALMOST_STILL = 1e-5;
+
+  /** Stillness counts as rest once it has lasted this share of the time so far. */
+  private static final double LASTING = 0.1;
+
+  /** Motion below this share is rounding, and needs no patience. */
+  private static final double MOTIONLESS = 1e-14;
+
+  /** A window that adds less than this share to the time is stuck at a singularity. */
+  private static final double SINGULAR_TIME = 1e-18;
+
+  /** The first few windows are short, and may all lie in one fast jump. */
+  private static final int WINDOWS_TO_STALL = 8;
+
+  /** A range that is this many times the last one is still growing. */
+  private static final double GROWING = 1.5;
+
+  /** The equilibrium that a window closes in on lies within this many times the window's size. */
+  private static final double REACH = 2;
+
+  /** Newton's method has found it when its step is below this share of the scale. */
+  private static final double NEWTON_CONVERGED = 1e-12;
+
+  /** An eigenvalue whose real part is this share of the largest is clearly unstable. */
+  private static final double UNSTABLE = 3e-4;
+
+  /** A trajectory whose size falls by this factor in each window is closing in on a point. */
+  private static final double CLOSING_IN = 1.0005;
+
+  /** If its events meanwhile quicken by this factor, that point is Zeno's. */
+  private static final double QUICKENING = 1.02;
+
+  /** A message says that the state has settled once it stays within this share of its scale. */
+  private static final double SETTLED = 1e-4;
+
+  /** It has kept its pace if that would cover this share of the way in the time so far. */
+  private static final double KEPT_PACE = 0.5;
+
+  /** With more variables than this, waiting for rest costs less than the eigenvalues there. */
+  private static final int MOST_TO_FACTOR = 150;
 
   private final PreparedOscillator oscillator;
   private final Flow flow;
@@ -129,7 +179,7 @@ final class TrajectoryWatch {
     boolean lasting =
         extent.duration() > LASTING * flow.elapsed()
             && history.size() > (motion < MOTIONLESS ? 1 : PATIENCE);
-    if (flow.elapsed() >= FOREVER || (motion < STILL && lasting && !isGrowing())) {
+    if (flow.elapsed() >= Flow.FOREVER || (motion < STILL && lasting && !isGrowing())) {
       throw settled(end.x(), isUnstable(end) ? "rests on the unstable equilibrium" : "settles at");
     }
     if (extent.duration() < SINGULAR_TIME * flow.elapsed() && history.size() > WINDOWS_TO_STALL) {
@@ -223,7 +273,7 @@ final class TrajectoryWatch {
             && pieces.stream().allMatch(piece -> piece.crossings().isEmpty());
     for (int k = 0; k < NEWTON_STEPS && smooth; k++) {
       Optional<double[]> step =
-          Matrices.solve(restoring(regime, rest), regime.field(rest), SURFACE_ROUNDING);
+          Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.SURFACE_ROUNDING);
       if (step.isEmpty()) {
         break;
       }
@@ -332,7 +382,7 @@ final class TrajectoryWatch {
     double[] shown = x.clone();
     Arrays.setAll(shown, i -> Math.abs(x[i]) < STILL * peak()[i] ? 0 : x[i]);
     String when =
-        flow.elapsed() < FOREVER && settlingTime > 0
+        flow.elapsed() < Flow.FOREVER && settlingTime > 0
             ? " by t = " + Numbers.rounded(settlingTime, 4)
             : "";
     return new SaltusException(

@@ -1,14 +1,5 @@
 package org.saltus.search;
 
-import static org.saltus.search.SearchThresholds.ForVerdict.IDLE;
-import static org.saltus.search.SearchThresholds.ForVerdict.KEPT;
-import static org.saltus.search.SearchThresholds.ForVerdict.MANY_SWINGS;
-import static org.saltus.search.SearchThresholds.ForVerdict.NO_SWELLING;
-import static org.saltus.search.SearchThresholds.ForVerdict.PROBES;
-import static org.saltus.search.SearchThresholds.ForVerdict.SAME_FIELD;
-import static org.saltus.search.SearchThresholds.ForVerdict.STEADY;
-import static org.saltus.search.SearchThresholds.ForVerdict.SWING;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -29,6 +20,31 @@ import org.saltus.support.Numbers;
 
 /** Says what a search saw of a trajectory that neither closed nor came to rest, and no more. */
 final class Verdict {
+  /** A trajectory wanders if even its slowest variable has swung this often without a repeat. */
+  private static final int MANY_SWINGS = 20;
+
+  /** A swing goes from this share of the mean deviation below the mean to as much above. */
+  private static final double SWING = 0.5;
+
+  /** A variable that moves by less than this share of its size takes no part. */
+  private static final double IDLE = 1e-5;
+
+  /** A motion whose two halves differ in size by more than this factor is still changing. */
+  private static final double STEADY = 1.5;
+
+  /** Fields within this share of each other are the same, but for the rounding of a large angle. */
+  private static final double SAME_FIELD = 1e-6;
+
+  /**
+   * Volumes are kept if their net change is below this share of all their swelling and shrinking.
+   */
+  private static final double KEPT = 1e-3;
+
+  /** Swelling below this share of the fastest rate is rounding. */
+  private static final double NO_SWELLING = 1e-12;
+
+  /** The places at which the field is seen to repeat with an angle. */
+  private static final int PROBES = 8;
 
   /** The periods that angles usually have, the least first. */
   private static final List<Map.Entry<String, Double>> TURNS =

@@ -1,7 +1,5 @@
 package org.saltus.flow.simulation;
 
-import static org.saltus.flow.FlowThresholds.ForCrossingView.SINGULAR;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +15,8 @@ import org.saltus.numerics.Vectors;
 
 /** The surface crossings at one point, shown together as one crossing of the API. */
 public final class CrossingView implements Crossing {
+  /** Once rows and columns have size 1, a pivot below this is zero. */
+  private static final double SINGULAR = 1e-11;
 
   private final List<SurfaceCrossing> crossings;
   private final List<Saltation> saltations;

@@ -1,10 +1,5 @@
 package org.saltus.flow.simulation;
 
-import static org.saltus.flow.FlowThresholds.ForParameterKinks.CHANGED;
-import static org.saltus.flow.FlowThresholds.ForParameterKinks.FROM_ZERO;
-import static org.saltus.flow.FlowThresholds.ForParameterKinks.NOTHING;
-import static org.saltus.flow.FlowThresholds.ForParameterKinks.NUDGE;
-
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -22,6 +17,16 @@ import org.saltus.numerics.Vectors;
 
 /** Looks for a kink or a jump in a constant at its very value, as abs(a) has at a = 0. */
 final class ParameterKinks {
+  /** A constant is moved by this share of itself or, from zero, by this much. */
+  private static final double NUDGE = 1e-13;
+
+  private static final double FROM_ZERO = 1e-100;
+
+  /** A change above this share of a function's size is no effect of so small a nudge. */
+  private static final double CHANGED = 1e-7;
+
+  /** What a nudge from zero can make of a function that is zero itself. */
+  private static final double NOTHING = 1e-30;
 
   private static final double[] SHARES_OF_PIECE = {0.15, 0.5, 0.85};
 

@@ -1,10 +1,5 @@
 package org.saltus.flow.simulation;
 
-import static org.saltus.flow.FlowThresholds.ForParting.APPROACH;
-import static org.saltus.flow.FlowThresholds.ForParting.COINCIDENT;
-import static org.saltus.flow.FlowThresholds.ForParting.MOST_PIECES;
-import static org.saltus.flow.FlowThresholds.ForParting.SAME;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +23,20 @@ import org.saltus.numerics.Vectors;
  * crossing is run again with the parameter moved just enough for each surface to be met alone.
  */
 final class Parting {
+  /**
+   * The crossing is run again from this share of the scale before it: far above rounding, and far
+   * below the errors allowed.
+   */
+  private static final double APPROACH = 1e-10;
+
+  /** Surfaces within this share of the scale coincide. */
+  private static final double COINCIDENT = 1e-12;
+
+  /** Results that differ by less than this share are the same. */
+  private static final double SAME = 1e-6;
+
+  /** Surfaces that were just parted are all crossed within this many pieces. */
+  private static final int MOST_PIECES = 1000;
 
   private final PreparedOscillator oscillator;
   private final List<SurfaceCrossing> crossings;

@@ -1,9 +1,5 @@
 package org.saltus.flow.simulation;
 
-import static org.saltus.flow.FlowThresholds.ForFlow.FOREVER;
-import static org.saltus.flow.FlowThresholds.ForPreparedOscillator.MOST_WORK;
-import static org.saltus.flow.FlowThresholds.ForPreparedOscillator.STEPS_PER_PIECE;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -51,6 +47,11 @@ public record PreparedOscillator(
     Scale scale,
     boolean stiff)
     implements Oscillator {
+  /** The work, in explicit steps, after which a simulation is refused as too long. */
+  private static final double MOST_WORK = 2e7;
+
+  /** A simulation looks at its progress and its memory after this many steps. */
+  private static final int STEPS_PER_PIECE = 1000;
 
   /** The same oscillator, with what a search has learnt about it. */
   public PreparedOscillator knowing(Scale measured, boolean provedStiff) {
@@ -148,7 +149,7 @@ public record PreparedOscillator(
   }
 
   private Trajectory simulate(State from, boolean fire, double duration) {
-    if (!(duration > 0 && duration < FOREVER)) {
+    if (!(duration > 0 && duration < Flow.FOREVER)) {
       throw new SaltusException(
           Reason.USAGE, "The time must be positive, not " + Numbers.brief(duration) + ".");
     }

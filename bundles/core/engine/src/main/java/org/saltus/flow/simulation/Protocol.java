@@ -1,8 +1,5 @@
 package org.saltus.flow.simulation;
 
-import static org.saltus.flow.FlowThresholds.ForProtocol.PROBES;
-import static org.saltus.flow.FlowThresholds.ForProtocol.SAME;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +22,10 @@ import org.saltus.support.Numbers;
 
 /** Runs a model that uses t up to the time from which it no longer does, or only repeats. */
 final class Protocol {
+  /** A forcing repeats if it does so to this share of its swing, at this many times. */
+  private static final double SAME = 1e-9;
+
+  private static final int PROBES = 256;
 
   private Protocol() {}
 

@@ -1,9 +1,5 @@
 package org.saltus.flow.simulation;
 
-import static org.saltus.flow.FlowThresholds.ForRestingParameter.CANCELLED;
-import static org.saltus.flow.FlowThresholds.ForRestingParameter.ON;
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.saltus.flow.Boundary;
@@ -11,6 +7,7 @@ import org.saltus.flow.Position;
 import org.saltus.flow.Rest;
 import org.saltus.flow.Rests;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.Surfaces;
 import org.saltus.numerics.Vectors;
 
 /**
@@ -18,6 +15,11 @@ import org.saltus.numerics.Vectors;
  * of 0 does.
  */
 final class RestingParameter {
+  /** Surfaces within this share of the scale are met. */
+  private static final double ON = 1e-9;
+
+  /** A sum below this share of its terms is zero. */
+  private static final double CANCELLED = 1e-6;
 
   private RestingParameter() {}
 
@@ -70,7 +72,7 @@ final class RestingParameter {
     return rest.jumps()
         && direction * (Vectors.dot(normal, shift) + surface)
             > CANCELLED * (Vectors.absoluteDot(normal, shift) + Math.abs(surface))
-                + SURFACE_ROUNDING
+                + Surfaces.SURFACE_ROUNDING
                     * Vectors.absoluteDot(normal, scale)
                     * Vectors.size(shift, scale);
   }

@@ -1,7 +1,5 @@
 package org.saltus.flow.simulation;
 
-import static org.saltus.flow.FlowThresholds.ForSurfaces.SURFACE_ROUNDING;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.saltus.cycle.Crossing;
@@ -11,6 +9,7 @@ import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.Surfaces;
 
 /** A trajectory as it was simulated. */
 final class SimulatedTrajectory implements Trajectory {
@@ -32,7 +31,7 @@ final class SimulatedTrajectory implements Trajectory {
     pieces =
         new Pieces(
             oscillator,
-            Pieces.merged(solved, oscillator.scale().size(), 16 * SURFACE_ROUNDING),
+            Pieces.merged(solved, oscillator.scale().size(), 16 * Surfaces.SURFACE_ROUNDING),
             false);
   }
 

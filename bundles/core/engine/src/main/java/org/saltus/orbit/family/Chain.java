@@ -1,14 +1,5 @@
 package org.saltus.orbit.family;
 
-import static org.saltus.orbit.family.FamilyThresholds.ForChain.ABSENT;
-import static org.saltus.orbit.family.FamilyThresholds.ForChain.EXACT;
-import static org.saltus.orbit.family.FamilyThresholds.ForChain.FED;
-import static org.saltus.orbit.family.FamilyThresholds.ForChain.KEPT_SCALE;
-import static org.saltus.orbit.family.FamilyThresholds.ForChain.LEAST_REACH;
-import static org.saltus.orbit.family.FamilyThresholds.ForChain.LOCAL;
-import static org.saltus.orbit.family.FamilyThresholds.ForChain.MOST_TIMES_STEPS;
-import static org.saltus.orbit.family.FamilyThresholds.ForChain.SPARE_STEPS;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,6 +30,31 @@ import org.saltus.orbit.Shooting;
  * @param legs the legs
  */
 record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg> legs) {
+  /** A leg that takes this many times its steps, and that many more, has gone astray. */
+  private static final int MOST_TIMES_STEPS = 20;
+
+  private static final int SPARE_STEPS = 1000;
+
+  /** The accuracy of an exact leg. */
+  private static final double EXACT = 1e-13;
+
+  /**
+   * A scale shrinks to no less than this share in one step, so that a dying variable keeps some.
+   */
+  private static final double KEPT_SCALE = 0.7;
+
+  /** A variable that has hardly moved is measured against this share of its size. */
+  private static final double LEAST_REACH = 0.05;
+
+  /** A variable that stays below this share of its scale is zero but for errors. */
+  static final double ABSENT = 1e-6;
+
+  /** A unit is at most this many times what its variable reaches on a leg. */
+  private static final double LOCAL = 20;
+
+  /** But it is at least this share of what the units of the others would move it by. */
+  private static final double FED = 0.1;
+
   double value() {
     return family.value(oscillator);
   }

@@ -1,14 +1,5 @@
 package org.saltus.orbit.family;
 
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.CLOSED;
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.COARSEST;
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.FURTHEST;
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.MOST_ITERATIONS;
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.NEAR;
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.OF_GAPS;
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.ROUGH;
-import static org.saltus.orbit.family.FamilyThresholds.ForCorrector.SLOW;
-
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +14,38 @@ import org.saltus.orbit.Shooting;
  * kept perpendicular to something.
  */
 final class Corrector {
+  private static final int MOST_ITERATIONS = 12;
+
+  /** The Jacobian of Newton's method needs no more accuracy than this. */
+  static final double ROUGH = 1e-5;
+
+  /** It is renewed if a correction is more than this share of the last. */
+  private static final double SLOW = 0.1;
+
+  /**
+   * A correction that repeats this share of the last is too far from linear for Broyden's update.
+   */
+  static final double MOST_REPEATED = 0.5;
+
+  /**
+   * A chain is followed to this share of the gaps that it had before, and to that tolerance at
+   * least.
+   */
+  private static final double OF_GAPS = 1e-3;
+
+  private static final double COARSEST = 1e-6;
+
+  /**
+   * A chain is closed once its gaps, and its correction, are within these multiples of its
+   * accuracy.
+   */
+  private static final double CLOSED = 3;
+
+  private static final double NEAR = 30;
+
+  /** A correction above this many units leads to another orbit. */
+  private static final double FURTHEST = 2;
+
   private final Units units;
 
   /** Given the direction of the family, the weights whose product with each correction is zero. */

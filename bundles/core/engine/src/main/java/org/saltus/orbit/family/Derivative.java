@@ -1,11 +1,5 @@
 package org.saltus.orbit.family;
 
-import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.FEWEST_ROUNDINGS;
-import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.LEAST_NUDGE;
-import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.MAGNIFYING;
-import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.MOST_EFFECT;
-import static org.saltus.orbit.family.FamilyThresholds.ForDerivative.NUDGE;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +18,7 @@ import org.saltus.numerics.CyclicSystem;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.PeriodicSchur;
 import org.saltus.numerics.Vectors;
-import org.saltus.orbit.OrbitThresholds;
+import org.saltus.orbit.Shooting;
 import org.saltus.support.Lazy;
 
 /**
@@ -32,6 +26,25 @@ import org.saltus.support.Lazy;
  * or its section.
  */
 final class Derivative {
+  /**
+   * The step of a difference in the parameter, as a share of its span or its size, and the least
+   * that rounding allows.
+   */
+  private static final double NUDGE = 1e-7;
+
+  private static final double LEAST_NUDGE = 1e-10;
+
+  /** It is made smaller, down to so many roundings, if it changes a gap by more than that. */
+  private static final double FEWEST_ROUNDINGS = 16;
+
+  private static final double MOST_EFFECT = 3e-5;
+
+  /**
+   * Legs that together magnify errors by less than this leave the multipliers as accurate as
+   * themselves.
+   */
+  private static final double MAGNIFYING = 300;
+
   final Chain chain;
   final Units units;
 
@@ -175,7 +188,7 @@ final class Derivative {
             .boxed()
             .max(Comparator.comparingDouble(k -> sizes[k]))
             .orElseThrow();
-    if (sizes[best] > OrbitThresholds.ForShooting.NOISE * sizes[kept]) {
+    if (sizes[best] > Shooting.NOISE * sizes[kept]) {
       kept = best;
       return system.solve(gaps, kept);
     }
@@ -220,7 +233,7 @@ final class Derivative {
    * then magnify. So that is measured.
    */
   private List<Multiplier> multipliers() {
-    double noise = FamilyThresholds.ForMember.COARSER * chain.accuracy();
+    double noise = Member.COARSER * chain.accuracy();
     List<double[][]> factors =
         IntStream.range(0, n == 1 ? 0 : gauges.length).mapToObj(this::across).toList();
     List<Complex> values = eigenvalues(factors);

@@ -1,9 +1,5 @@
 package org.saltus.orbit.family;
 
-import static org.saltus.orbit.family.FamilyThresholds.ForFamily.MOST_VARIABLES;
-import static org.saltus.orbit.family.FamilyThresholds.ForFamily.SEARCHES;
-import static org.saltus.orbit.family.FamilyThresholds.ForFamily.TOLERANCE;
-
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.FamilyMember;
@@ -22,6 +18,17 @@ import org.saltus.support.Numbers;
  * budget.
  */
 public final class Family {
+  /**
+   * Enough to locate a special point to 1e-8. A cycle that is asked for gets the user's tolerance.
+   */
+  private static final double TOLERANCE = 1e-10;
+
+  /** A branch may take this many times the work of a search. */
+  private static final double SEARCHES = 15;
+
+  /** Every leg has a dense matrix, whose cost grows with the cube of this. */
+  private static final int MOST_VARIABLES = 200;
+
   final FormulaCompiler compiler;
   final double span;
 

@@ -1,14 +1,5 @@
 package org.saltus.orbit.family;
 
-import static org.saltus.orbit.family.FamilyThresholds.ForMember.CLEAR;
-import static org.saltus.orbit.family.FamilyThresholds.ForMember.COARSER;
-import static org.saltus.orbit.family.FamilyThresholds.ForMember.CRITICAL;
-import static org.saltus.orbit.family.FamilyThresholds.ForMember.FIRST_OFFSHOOT;
-import static org.saltus.orbit.family.FamilyThresholds.ForMember.FURTHER;
-import static org.saltus.orbit.family.FamilyThresholds.ForMember.OFFSHOOT_TRIES;
-import static org.saltus.orbit.family.FamilyThresholds.ForMember.SHORT;
-import static org.saltus.orbit.family.FamilyThresholds.ForMember.WEIGHT_OF_PERIOD;
-
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -34,6 +25,32 @@ import org.saltus.support.Lazy;
 
 /** A closed chain, with the direction of its family. */
 final class Member implements FamilyMember {
+  /**
+   * A relative change of the period counts this much towards a length, so that a long period is
+   * soon reached.
+   */
+  private static final double WEIGHT_OF_PERIOD = 0.4;
+
+  /** Over a shorter length than this, the Jacobian at the start serves. */
+  private static final double SHORT = 1e-4;
+
+  /** The propagators that give the multipliers may be this many times as coarse as the orbit. */
+  static final double COARSER = 10;
+
+  /** They are as many times as fine if a multiplier is this near to the unit circle. */
+  private static final double CRITICAL = 0.01;
+
+  /**
+   * An offshoot is first looked for this far out, and then further by that factor, so many times.
+   */
+  private static final double FIRST_OFFSHOOT = 5e-4;
+
+  private static final double FURTHER = 3;
+  private static final int OFFSHOOT_TRIES = 10;
+
+  /** It is clear of the crossing once no multiplier is this near to 1. */
+  private static final double CLEAR = 1e-5;
+
   final Chain chain;
   private final Derivative derivative;
 
@@ -97,7 +114,7 @@ final class Member implements FamilyMember {
    */
   static Optional<Member> closed(Chain guess, Function<Chain, UnaryOperator<double[]>> condition) {
     Heading rising = new Heading(new IdentityHashMap<>(), 0, 1);
-    Derivative meshed = Mesh.adapted(guess, null, FamilyThresholds.ForCorrector.ROUGH);
+    Derivative meshed = Mesh.adapted(guess, null, Corrector.ROUGH);
     return new Corrector(meshed.units, condition.apply(meshed.chain), false)
         .solve(meshed.chain, meshed)
         .flatMap(solution -> settled(solution, rising, Bend.of(0)));

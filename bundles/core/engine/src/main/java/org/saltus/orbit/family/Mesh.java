@@ -1,18 +1,5 @@
 package org.saltus.orbit.family;
 
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.CONTRACTING;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.DEEPEST;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.LITTLE_GROWTH;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.LITTLE_HASTE;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.LITTLE_LENGTH;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.MOST_GROWTH;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.MOST_HASTE;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.MOST_LEGS;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.MOST_LENGTH;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.PARTS;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.SLIVER;
-import static org.saltus.orbit.family.FamilyThresholds.ForMesh.UNSURE;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,6 +16,45 @@ import org.saltus.numerics.Vectors;
  * to vanish.
  */
 final class Mesh {
+  /**
+   * A leg is split if it magnifies errors this much, and two are joined if together they stay below
+   * that.
+   */
+  private static final double MOST_GROWTH = 60;
+
+  private static final double LITTLE_GROWTH = 10;
+
+  /** The same for its share of the orbit's length. */
+  private static final double MOST_LENGTH = 0.3;
+
+  private static final double LITTLE_LENGTH = 0.18;
+
+  /**
+   * The same for how far its last speed would take it in its whole time: an error in that time
+   * bends its end as much.
+   */
+  private static final double MOST_HASTE = 20;
+
+  private static final double LITTLE_HASTE = 8;
+
+  /** A leg that is this share of its neighbour is about to vanish. */
+  private static final double SLIVER = 0.15;
+
+  /** A leg is split in two at most this many times over. */
+  private static final int DEEPEST = 8;
+
+  /** Each step is measured in this many parts, since an exact one may be long. */
+  private static final int PARTS = 2;
+
+  /**
+   * While a multiplier is unsure by this share, legs that contract volumes by more than that are
+   * split, up to so many legs.
+   */
+  private static final double UNSURE = 1e-5;
+
+  private static final double CONTRACTING = 1e-3;
+  private static final int MOST_LEGS = 400;
+
   private final Chain chain;
   private final double tolerance;
   private final double[] unit;

@@ -22,7 +22,7 @@ final class Secant {
       Vectors.add(change, share(change, taken.get(k - 1)), taken.get(k));
     }
     double repeated = taken.isEmpty() ? 0 : share(change, taken.get(taken.size() - 1));
-    if (Math.abs(repeated) < FamilyThresholds.ForCorrector.MOST_REPEATED) {
+    if (Math.abs(repeated) < Corrector.MOST_REPEATED) {
       change = Vectors.times(1 / (1 - repeated), change);
     } else {
       taken.clear();

@@ -1,18 +1,5 @@
 package org.saltus.orbit.family;
 
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.ATTEMPTS;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.BEYOND;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.DIRECTIONS;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.FURTHEST;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.MOST_PIECES;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.NEAREST;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.NUDGE;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.REACH;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.REACH_IN_TIME;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.SHALLOW;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.SMALLER;
-import static org.saltus.orbit.family.FamilyThresholds.ForSurgery.VANISHING;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -40,6 +27,43 @@ import org.saltus.orbit.Shooting;
  * sequence, it cuts out a window, and fills that with what the true flow does after a nudge.
  */
 final class Surgery {
+  /** This far past a border, every boundary that meets there has been passed. */
+  private static final double BEYOND = 1e-6;
+
+  /**
+   * A leg that moves by less than this share, in less than this share of the period, is vanishing.
+   */
+  private static final double VANISHING = 2e-3;
+
+  /**
+   * A window reaches this far each way: as a share of the orbit's size, and at most as one of its
+   * period.
+   */
+  private static final double REACH = 0.05;
+
+  private static final double REACH_IN_TIME = 0.02;
+
+  /**
+   * A nudge is this share of the square of that reach, so that a touch stays inside the window.
+   * Later ones are smaller.
+   */
+  private static final double NUDGE = 0.03;
+
+  private static final double SMALLER = 0.2;
+  private static final int ATTEMPTS = 4;
+  private static final int DIRECTIONS = 12;
+
+  /** A window with more pieces than this chatters. */
+  private static final int MOST_PIECES = 200;
+
+  /** A crossing whose normal speed is below this share is a touch. */
+  private static final double SHALLOW = 1e-2;
+
+  /** The new sequence is looked for at lengths from this to that, by factors of four. */
+  private static final double NEAREST = 1e-6;
+
+  private static final double FURTHEST = 0.1;
+
   private final Member member;
   private final Chain chain;
   private final double period;

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import org.saltus.SaltusException;
 import org.saltus.flow.Extent;
-import org.saltus.flow.FlowThresholds;
 import org.saltus.flow.Position;
 import org.saltus.flow.SmallVariables;
 import org.saltus.numerics.Vectors;
@@ -52,9 +51,8 @@ final class Units {
           .filter(
               i ->
                   start.x()[i] == 0
-                      || largest[i] < FamilyThresholds.ForChain.ABSENT * chain.scale()[i]
-                      || Math.abs(start.x()[i])
-                          > FlowThresholds.ForSmallVariables.SMALL * largest[i])
+                      || largest[i] < Chain.ABSENT * chain.scale()[i]
+                      || Math.abs(start.x()[i]) > SmallVariables.SMALL * largest[i])
           .forEach(small.get(k)::clear);
       small.get(k).stream().forEach(i -> unit[i] = Math.abs(start.x()[i]));
       unit[n] = Math.min(period, 1 / Vectors.size(arrival.regime().field(arrival.x()), plain));

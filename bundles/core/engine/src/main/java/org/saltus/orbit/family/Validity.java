@@ -1,8 +1,5 @@
 package org.saltus.orbit.family;
 
-import static org.saltus.orbit.family.FamilyThresholds.ForValidity.SLACK;
-import static org.saltus.orbit.family.FamilyThresholds.ForValidity.TANGENT;
-
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
@@ -19,6 +16,18 @@ import org.saltus.numerics.Vectors;
 
 /** Finds where a chain keeps a regime that does not hold, so that it is no orbit of the model. */
 final class Validity {
+  /**
+   * A boundary counts as passed beyond this many times the accuracy, since the gaps of a chain are
+   * within less.
+   */
+  private static final double SLACK = 10;
+
+  /**
+   * A flow that goes the wrong way through a surface by less than this share of its speed is
+   * tangent.
+   */
+  private static final double TANGENT = 3e-9;
+
   private Validity() {}
 
   /**
