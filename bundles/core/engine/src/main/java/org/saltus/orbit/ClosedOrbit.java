@@ -37,8 +37,8 @@ public record ClosedOrbit(
             oscillator.model(), oscillator.scale().size(), Math.max(lap.gap(), error));
     List<SolvedPiece> pieces = admissibility.merged(lap.pieces());
     Position start = new Position(lap.start(), pieces.get(0).regime());
-    Section section =
-        new Section(start, start.regime().field(start.x()), oscillator.scale().size());
+    PoincareSection section =
+        new PoincareSection(start, start.regime().field(start.x()), oscillator.scale().size());
     return new ClosedOrbit(
         oscillator,
         new Lap(pieces, lap.unit()),

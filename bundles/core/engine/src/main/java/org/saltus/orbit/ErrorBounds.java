@@ -9,7 +9,9 @@ import org.saltus.numerics.Vectors;
 
 /** The bounds on a cycle's errors. */
 record ErrorBounds(double period, double z, double phase, double residual) implements Accuracy {
-  /** The twin's errors are the larger by far, but a difference can be small by chance. */
+  /**
+   * The second solution's errors are the larger by far, but a difference can be small by chance.
+   */
   private static final double SAFETY = 3;
 
   /** The error that a step really makes, as a share of what it may. */
@@ -19,13 +21,13 @@ record ErrorBounds(double period, double z, double phase, double residual) imple
   private static final double STEP_ROUNDING = 0x1p-51;
 
   /**
-   * The bounds from the differences between an orbit and its twin, and from what its steps may err
-   * by.
+   * The bounds from the differences between an orbit and its second solution, and from what its
+   * steps may err by.
    */
-  static ErrorBounds of(TurnedOrbit orbit, TurnedOrbit twin) {
-    Comparison comparison = new Comparison(orbit, twin);
+  static ErrorBounds of(PhaseAlignedOrbit orbit, PhaseAlignedOrbit second) {
+    SolutionDifference comparison = new SolutionDifference(orbit, second);
     double timing = timing(orbit);
-    double period = timing + SAFETY * Math.abs(twin.period / orbit.period - 1);
+    double period = timing + SAFETY * Math.abs(second.period / orbit.period - 1);
     double residual = Math.max(orbit.orbit.lap().gap(), orbit.adjoint.residual());
     double steps = Extent.of(orbit.solved).steps();
     double z =
@@ -47,7 +49,7 @@ record ErrorBounds(double period, double z, double phase, double residual) imple
   }
 
   /** The most by which the phase shifts per relative change of the state. */
-  static double sensitivity(TurnedOrbit orbit) {
+  static double sensitivity(PhaseAlignedOrbit orbit) {
     double largest = 0;
     for (int index = 0; index < orbit.solved.size(); index++) {
       SolvedPiece piece = orbit.solved.get(index);
@@ -67,7 +69,7 @@ record ErrorBounds(double period, double z, double phase, double residual) imple
    * An error e in the state shifts the phase, and so the period, by z·e. Those of steps add like
    * noise.
    */
-  private static double timing(TurnedOrbit orbit) {
+  private static double timing(PhaseAlignedOrbit orbit) {
     double tolerance = orbit.orbit.oscillator().settings().tolerance();
     double squares = 0;
     double rounding = 2 * STEP_ROUNDING;
@@ -90,7 +92,7 @@ record ErrorBounds(double period, double z, double phase, double residual) imple
   }
 
   /** The shift of phase that the gap in the lap is worth. */
-  static double unclosed(TurnedOrbit orbit) {
+  static double unclosed(PhaseAlignedOrbit orbit) {
     return Vectors.absoluteDot(orbit.adjoint.at(orbit.anchor, 0), orbit.orbit.lap().miss());
   }
 }

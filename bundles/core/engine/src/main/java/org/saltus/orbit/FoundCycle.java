@@ -23,38 +23,42 @@ import org.saltus.support.Lazy;
 /** A cycle that has passed every test, with the bounds on its errors. */
 public final class FoundCycle implements LimitCycle {
   private final ClosedOrbit orbit;
-  private final TurnedOrbit turned;
+  private final PhaseAlignedOrbit aligned;
   private final Pieces pieces;
   private final double period;
   private final ErrorBounds bounds;
   private final List<String> remarks;
   private final OneSided oneSided;
   private final Lazy<OneSided> resting;
-  private final Precedent precedent;
+  private final ReusableErrorBounds reusable;
   private final Lazy<List<Exponent>> exponents = new Lazy<>(() -> Exponents.of(this));
 
   /** All the multipliers, and the leading ones, once they have been asked for. */
   private final Map<Boolean, List<Multiplier>> multipliers = new ConcurrentHashMap<>();
 
-  FoundCycle(TurnedOrbit turned, Precedent precedent, ErrorBounds bounds, List<String> remarks) {
-    this.precedent = precedent;
-    this.turned = turned;
+  FoundCycle(
+      PhaseAlignedOrbit aligned,
+      ReusableErrorBounds reusable,
+      ErrorBounds bounds,
+      List<String> remarks) {
+    this.reusable = reusable;
+    this.aligned = aligned;
     this.bounds = bounds;
-    oneSided = new OneSided(turned, true);
-    resting = new Lazy<>(() -> new OneSided(turned, false));
+    oneSided = new OneSided(aligned, true);
+    resting = new Lazy<>(() -> new OneSided(aligned, false));
     this.remarks = Stream.concat(remarks.stream(), oneSided.warnings().stream()).toList();
-    orbit = turned.orbit;
-    pieces = turned.pieces;
-    period = turned.period;
+    orbit = aligned.orbit;
+    pieces = aligned.pieces;
+    period = aligned.period;
   }
 
   public ClosedOrbit orbit() {
     return orbit;
   }
 
-  /** What its neighbours may take their bounds from; nothing, if it needed a remark. */
-  Optional<Precedent> precedent() {
-    return remarks.isEmpty() ? Optional.of(precedent) : Optional.empty();
+  /** The bounds that its neighbours may reuse; empty if it needed a warning about its errors. */
+  Optional<ReusableErrorBounds> reusable() {
+    return remarks.isEmpty() ? Optional.of(reusable) : Optional.empty();
   }
 
   @Override
@@ -126,7 +130,7 @@ public final class FoundCycle implements LimitCycle {
         all,
         key ->
             Floquet.multipliers(
-                orbit, orbit.monodromy().spectrum(all), value -> precedent.errorOf(value, all)));
+                orbit, orbit.monodromy().spectrum(all), value -> reusable.errorOf(value, all)));
   }
 
   @Override
@@ -141,7 +145,7 @@ public final class FoundCycle implements LimitCycle {
 
   @Override
   public Curve adjoint(int piece) {
-    return turned.adjoint.on(piece);
+    return aligned.adjoint.on(piece);
   }
 
   @Override
@@ -166,7 +170,7 @@ public final class FoundCycle implements LimitCycle {
 
   @Override
   public int anchor() {
-    return turned.anchor;
+    return aligned.anchor;
   }
 
   @Override

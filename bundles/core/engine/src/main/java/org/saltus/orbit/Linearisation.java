@@ -16,7 +16,7 @@ import org.saltus.numerics.Vectors;
  */
 final class Linearisation {
   final Lap lap;
-  final Section section;
+  final PoincareSection section;
   final double tolerance;
 
   /** The field at the end of the lap. */
@@ -31,7 +31,11 @@ final class Linearisation {
   private final SparseMatrix ontoSlide;
 
   Linearisation(
-      PreparedOscillator oscillator, Lap lap, Section section, double tolerance, Budget budget) {
+      PreparedOscillator oscillator,
+      Lap lap,
+      PoincareSection section,
+      double tolerance,
+      Budget budget) {
     this.lap = lap;
     this.section = section;
     this.tolerance = tolerance;

@@ -31,7 +31,11 @@ public interface Monodromy {
    * The monodromy to this tolerance, in the way that suits its size. The budget pays for its laps.
    */
   static Monodromy of(
-      PreparedOscillator oscillator, Lap lap, Section section, double tolerance, Budget budget) {
+      PreparedOscillator oscillator,
+      Lap lap,
+      PoincareSection section,
+      double tolerance,
+      Budget budget) {
     Linearisation flow = new Linearisation(oscillator, lap, section, tolerance, budget);
     return lap.unit().length > MOST_FOR_MATRIX
         ? new KrylovMonodromy(flow)

@@ -40,7 +40,7 @@ final class OneSided {
   /** A warning names no more ranges of phase than this. */
   private static final int MOST_STRETCHES_NAMED = 3;
 
-  private final TurnedOrbit turned;
+  private final PhaseAlignedOrbit aligned;
   private final double[] scale;
   private final boolean ofPhase;
 
@@ -51,11 +51,11 @@ final class OneSided {
   private final List<List<Boundary>> limits = new ArrayList<>();
 
   /** For the iPRC or, unless {@code ofPhase}, for whatever else a kick may change. */
-  OneSided(TurnedOrbit turned, boolean ofPhase) {
+  OneSided(PhaseAlignedOrbit aligned, boolean ofPhase) {
     this.ofPhase = ofPhase;
-    this.turned = turned;
-    scale = turned.orbit.oscillator().scale().size();
-    int count = turned.solved.size();
+    this.aligned = aligned;
+    scale = aligned.orbit.oscillator().scale().size();
+    int count = aligned.solved.size();
     List<List<Boundary>> rests =
         IntStream.range(0, count).mapToObj(index -> Rests.at(at(index, 0.5), scale, ON)).toList();
     IntStream.range(0, count).forEach(index -> limits.add(List.of()));
@@ -103,7 +103,7 @@ final class OneSided {
 
   /** A warning for each variable and direction, with the phases. */
   List<String> warnings() {
-    List<String> names = turned.orbit.oscillator().model().declaration().variables();
+    List<String> names = aligned.orbit.oscillator().model().declaration().variables();
     return stretches().entrySet().stream()
         .map(
             each ->
@@ -128,12 +128,12 @@ final class OneSided {
   private Map<Kick, List<double[]>> stretches() {
     Map<Kick, List<double[]>> stretches = new LinkedHashMap<>();
     for (int index = 0; index < limits.size(); index++) {
-      Piece piece = turned.pieces.pieces().get(index);
+      Piece piece = aligned.pieces.pieces().get(index);
       int parts =
-          turned.solved.get(index).regime().isHeld() ? PARTS : limits.get(index).isEmpty() ? 0 : 1;
-      for (int part = 0; part < parts && piece.duration() > SAME * turned.period; part++) {
-        double from = (piece.start() + piece.duration() * part / parts) / turned.period;
-        double to = from + piece.duration() / parts / turned.period;
+          aligned.solved.get(index).regime().isHeld() ? PARTS : limits.get(index).isEmpty() ? 0 : 1;
+      for (int part = 0; part < parts && piece.duration() > SAME * aligned.period; part++) {
+        double from = (piece.start() + piece.duration() * part / parts) / aligned.period;
+        double to = from + piece.duration() / parts / aligned.period;
         int[] sides = sides(index, (part + 0.5) / parts);
         for (int i = 0; i < sides.length; i++) {
           if (sides[i] != 0) {
@@ -169,7 +169,7 @@ final class OneSided {
         differs |= rest.bends();
       } else {
         // A state that comes straight back has gained the phase z·d on the way, and nothing later.
-        double[] z = turned.adjoint.at(index, share * turned.solved.get(index).duration());
+        double[] z = aligned.adjoint.at(index, share * aligned.solved.get(index).duration());
         differs =
             !ofPhase
                 || !rest.returns()
@@ -188,7 +188,7 @@ final class OneSided {
    * field.
    */
   private boolean departsOtherwise(int index, Boundary rested) {
-    Position end = turned.solved.get(index).end();
+    Position end = aligned.solved.get(index).end();
     Regime regime = end.regime();
     for (Boundary boundary : regime.boundaries()) {
       Surfaces surfaces =
@@ -212,7 +212,7 @@ final class OneSided {
   }
 
   private Position at(int index, double share) {
-    SolvedPiece part = turned.solved.get(index);
+    SolvedPiece part = aligned.solved.get(index);
     return new Position(
         part.regime().projected(part.at(part.from() + share * part.duration())), part.regime());
   }

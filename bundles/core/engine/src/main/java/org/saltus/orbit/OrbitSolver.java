@@ -16,8 +16,8 @@ public interface OrbitSolver {
         }
 
         @Override
-        public Optional<ClosedOrbit> twin(ClosedOrbit orbit, PreparedOscillator coarser) {
-          return Twin.of(orbit, coarser);
+        public Optional<ClosedOrbit> second(ClosedOrbit orbit, PreparedOscillator coarser) {
+          return SecondSolution.of(orbit, coarser);
         }
       };
 
@@ -25,5 +25,5 @@ public interface OrbitSolver {
   Optional<ClosedOrbit> again(ClosedOrbit orbit, PreparedOscillator finer);
 
   /** The same orbit, with larger errors; empty if those destroy it. */
-  Optional<ClosedOrbit> twin(ClosedOrbit orbit, PreparedOscillator coarser);
+  Optional<ClosedOrbit> second(ClosedOrbit orbit, PreparedOscillator coarser);
 }

@@ -17,7 +17,7 @@ import org.saltus.numerics.Vectors;
  * @param extent the box that holds the lap
  */
 public record Recurrence(
-    Section section, double period, double radius, double width, Extent extent) {
+    PoincareSection section, double period, double radius, double width, Extent extent) {
   /** A return within this share of the lap's size is worth shooting from. */
   private static final double NEAR = 0.03;
 
@@ -39,8 +39,8 @@ public record Recurrence(
     SolvedPiece home = pieces.get(best[0]);
     double middle = (home.time(best[1]) + home.time(best[1] + 1)) / 2;
     double[] anchor = home.regime().projected(home.at(middle));
-    Section section =
-        new Section(
+    PoincareSection section =
+        new PoincareSection(
             new Position(anchor, home.regime()),
             Vectors.minus(home.knot(best[1] + 1), home.knot(best[1])),
             unit);
@@ -123,7 +123,7 @@ public record Recurrence(
   }
 
   /** The return to a section of a lap like the one in this box, within this share of its size. */
-  public static Recurrence around(Section section, Extent extent, double share) {
+  public static Recurrence around(PoincareSection section, Extent extent, double share) {
     double width = extent.width(section.unit());
     return new Recurrence(section, extent.duration(), share * width, width, extent);
   }

@@ -29,7 +29,7 @@ public final class ReturnMap {
 
   private final PreparedOscillator oscillator;
   private final Recurrence recurrence;
-  private final Section section;
+  private final PoincareSection section;
   private final Budget budget;
   private final Flow flow;
   private final double tolerance;
@@ -78,7 +78,10 @@ public final class ReturnMap {
     return next;
   }
 
-  /** The same; empty if that is another orbit's start. */
+  /**
+   * The lap's start after a change; empty if that is so far from the section's anchor that it would
+   * lead to another orbit.
+   */
   Optional<double[]> nearby(Lap lap, double[] change) {
     double[] next = moved(lap, change);
     return Vectors.distance(next, section.anchor().x(), section.unit())

@@ -52,7 +52,7 @@ public final class Shooting {
 
   private final PreparedOscillator oscillator;
   private final Recurrence recurrence;
-  private final Section section;
+  private final PoincareSection section;
   private final double[] scale;
   private final double tolerance;
   private final Budget budget;

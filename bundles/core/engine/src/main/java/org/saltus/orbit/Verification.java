@@ -64,7 +64,7 @@ public final class Verification {
   private final OrbitSolver solver;
 
   private record Solution(
-      TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds, List<String> remarks) {
+      PhaseAlignedOrbit aligned, Monodromy ofSecond, ErrorBounds bounds, List<String> remarks) {
     double error() {
       return Math.max(bounds.period(), bounds.z());
     }
@@ -110,7 +110,7 @@ public final class Verification {
                   + " and its iPRC by "
                   + Numbers.bound(bounds.z())
               : "its errors are as large as its iPRC, so it may not exist",
-          cause(orbit, best.turned()));
+          cause(orbit, best.aligned()));
     }
     List<String> remarks = new ArrayList<>(best.remarks());
     if (bounds.z() > Math.max(WORTH_A_WARNING, good)) {
@@ -118,25 +118,28 @@ public final class Verification {
           "The iPRC is good only to "
               + Numbers.bound(bounds.z())
               + " of its largest value. "
-              + cause(orbit, best.turned()));
+              + cause(orbit, best.aligned()));
     }
     return new FoundCycle(
-        best.turned(), new Precedent(best.turned(), best.ofTwin(), bounds), bounds, remarks);
+        best.aligned(),
+        new ReusableErrorBounds(best.aligned(), best.ofSecond(), bounds),
+        bounds,
+        remarks);
   }
 
   /** The same for an orbit that was continued from a neighbour, whose measurement may serve. */
   public FoundCycle cycle(ClosedOrbit orbit, double asked, FoundCycle neighbour) {
     return neighbour
-        .precedent()
-        .filter(precedent -> precedent.isNear(orbit))
+        .reusable()
+        .filter(reusable -> reusable.isNear(orbit))
         .flatMap(
-            precedent -> {
-              TurnedOrbit turned =
-                  new TurnedOrbit(
+            reusable -> {
+              PhaseAlignedOrbit aligned =
+                  new PhaseAlignedOrbit(
                       orbit, new PhaseOrigin(orbit.oscillator(), orbit.pieces(), compiler).find(0));
-              return precedent
-                  .boundsOf(turned)
-                  .map(bounds -> new FoundCycle(turned, precedent, bounds, List.of()));
+              return reusable
+                  .boundsOf(aligned)
+                  .map(bounds -> new FoundCycle(aligned, reusable, bounds, List.of()));
             })
         .orElseGet(() -> cycle(orbit, asked));
   }
@@ -155,23 +158,24 @@ public final class Verification {
         .map(found -> found.following(orbit.trail()).withWarnings(orbit.warnings()));
   }
 
-  /** The orbit with its bounds; null if it has no twin. */
+  /** The orbit with its bounds; null if it has no second solution. */
   private @Nullable Solution solution(ClosedOrbit orbit) {
     PhaseOrigin origin = new PhaseOrigin(orbit.oscillator(), orbit.pieces(), compiler);
-    // A phase zero that the cycle never meets is the user's to mend, whatever the twin does.
+    // A phase zero that the cycle never meets is the user's to mend, whatever the second solution
+    // does.
     origin.find(0);
     try {
-      ClosedOrbit twin = solver.twin(orbit, Twin.oscillator(orbit)).orElse(null);
-      if (twin == null) {
+      ClosedOrbit second = solver.second(orbit, SecondSolution.oscillator(orbit)).orElse(null);
+      if (second == null) {
         return null;
       }
-      PhaseOrigin other = new PhaseOrigin(twin.oscillator(), twin.pieces(), compiler);
+      PhaseOrigin other = new PhaseOrigin(second.oscillator(), second.pieces(), compiler);
       List<String> names = orbit.oscillator().model().declaration().variables();
       double blur =
           Math.max(
               BLURRED,
               BLURRED_PER_PERIOD
-                  * (Math.abs(twin.lap().duration() / orbit.lap().duration() - 1)
+                  * (Math.abs(second.lap().duration() / orbit.lap().duration() - 1)
                       + orbit.oscillator().settings().tolerance()));
       int variable =
           origin.isAtMaximum()
@@ -183,14 +187,14 @@ public final class Verification {
       String level = variable < 0 ? midway(orbit) : "";
       PhaseOrigin own = variable < 0 ? origin.rising(level) : origin;
       PhaseOrigin.Moment zero = own.find(Math.max(0, variable));
-      TurnedOrbit turned = new TurnedOrbit(orbit, zero);
+      PhaseAlignedOrbit aligned = new PhaseAlignedOrbit(orbit, zero);
       return new Solution(
-          turned,
-          twin.monodromy(),
+          aligned,
+          second.monodromy(),
           ErrorBounds.of(
-              turned,
-              new TurnedOrbit(
-                  twin,
+              aligned,
+              new PhaseAlignedOrbit(
+                  second,
                   (variable < 0 ? other.rising(level) : other)
                       .nearest(Math.max(0, variable), own.phase(zero)))),
           variable == 0
@@ -222,7 +226,7 @@ public final class Verification {
         + Numbers.rounded(extent.centre()[i], 2 + (int) -Math.log10(Math.min(1, shares[i])));
   }
 
-  private static String cause(ClosedOrbit orbit, @Nullable TurnedOrbit turned) {
+  private static String cause(ClosedOrbit orbit, @Nullable PhaseAlignedOrbit aligned) {
     double weakest = ErrorBounds.weakest(orbit);
     if (weakest < WEAK) {
       return "A multiplier is within "
@@ -231,13 +235,13 @@ public final class Verification {
     }
     Scale scale = orbit.oscillator().scale();
     Extent extent = Extent.of(orbit.pieces());
-    if (turned != null && ErrorBounds.sensitivity(turned) > SENSITIVE) {
+    if (aligned != null && ErrorBounds.sensitivity(aligned) > SENSITIVE) {
       return "The cycle is very sensitive to nudges, as near a saddle, on a canard, or where it"
           + " only just reaches a surface.";
     }
-    if (turned != null && turned.adjoint.residual() > MOST_IN_PERIOD) {
+    if (aligned != null && aligned.adjoint.residual() > MOST_IN_PERIOD) {
       return "Its residual is "
-          + Numbers.bound(turned.adjoint.residual())
+          + Numbers.bound(aligned.adjoint.residual())
           + ", so the Jacobian may be infinite on it, or wrong, which validate would show.";
     }
     return Vectors.size(extent.range(), scale.size()) < WEAK

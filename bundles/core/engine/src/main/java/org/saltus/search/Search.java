@@ -127,7 +127,7 @@ final class Search {
         Optional<ClosedOrbit> orbit =
             knowing(recurrence, pieces, least, jacobian).flatMap(known -> shoot(known, recurrence));
         if (orbit.isPresent()) {
-          return Drift.warned(orbit.get(), recurrence.period());
+          return EnvelopeFollowing.warned(orbit.get(), recurrence.period());
         }
       }
       if (watch.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
@@ -137,10 +137,10 @@ final class Search {
             knowing(first, pieces, least, jacobian)
                 .flatMap(
                     known ->
-                        new Drift(known.withTolerance(tolerance), drifting)
+                        new EnvelopeFollowing(known.withTolerance(tolerance), drifting)
                             .cycle(first, this::shoot));
         if (orbit.isPresent()) {
-          return Drift.warned(orbit.get(), first.period());
+          return EnvelopeFollowing.warned(orbit.get(), first.period());
         }
       }
     }

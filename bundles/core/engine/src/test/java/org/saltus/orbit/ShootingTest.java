@@ -32,7 +32,8 @@ class ShootingTest {
                 DEFAULTS);
     Flow flow = oscillator.flow(1e-8);
     SolvedPiece piece = flow.advance(oscillator.first(flow), 2 * Math.PI, 1000, Flow.Stop.NEVER);
-    Section section = new Section(oscillator.first(flow), new double[] {0, 1}, new double[] {1, 1});
+    PoincareSection section =
+        new PoincareSection(oscillator.first(flow), new double[] {0, 1}, new double[] {1, 1});
     return new Shooting(
             oscillator,
             new Recurrence(section, 2 * Math.PI, 0.5, 2, Extent.of(List.of(piece))),

@@ -23,7 +23,7 @@ public final class CrossingView implements Crossing {
   private final double time;
 
   /** The indices of the crossings at which something changes. */
-  private final int[] audible;
+  private final int[] effective;
 
   private final int main;
   private final SparseMatrix matrix;
@@ -33,22 +33,22 @@ public final class CrossingView implements Crossing {
     this.crossings = crossings;
     this.time = time;
     saltations = crossings.stream().map(crossing -> new Saltation(crossing, scale)).toList();
-    audible =
+    effective =
         IntStream.range(0, crossings.size()).filter(i -> !saltations.get(i).isSilent()).toArray();
     main =
-        Arrays.stream(audible)
+        Arrays.stream(effective)
             .filter(i -> !saltations.get(i).isContinuous())
             .findFirst()
-            .orElse(audible.length == 0 ? 0 : audible[0]);
+            .orElse(effective.length == 0 ? 0 : effective[0]);
     matrix =
         Saltation.product(
-            Arrays.stream(audible).mapToObj(i -> saltations.get(i).matrix()).toList(),
+            Arrays.stream(effective).mapToObj(i -> saltations.get(i).matrix()).toList(),
             scale.length);
   }
 
   /** Whether nothing changes here, so that it is no crossing. */
   public boolean isSilent() {
-    return audible.length == 0;
+    return effective.length == 0;
   }
 
   /** How far the variables, then the discrete state, are moved per unit of one constant. */
@@ -146,7 +146,7 @@ public final class CrossingView implements Crossing {
   public boolean isSimple() {
     return !resets()
         && !slides()
-        && Arrays.stream(audible).filter(i -> !saltations.get(i).isContinuous()).count() <= 1;
+        && Arrays.stream(effective).filter(i -> !saltations.get(i).isContinuous()).count() <= 1;
   }
 
   /** Whether a slide is left or landed on. A reset onto one need not lose anything by that. */

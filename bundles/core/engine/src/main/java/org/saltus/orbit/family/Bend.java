@@ -19,12 +19,12 @@ record Bend(double turn, double stray, Corrector.@Nullable Solution solution, do
    * What the next step should add to the tangent, by the square of its length. It is zero if the
    * mesh has changed.
    */
-  double[] bow(Derivative next) {
+  double[] bow(ShootingJacobian next) {
     double[][] units = next.units.ofLeg;
     int width = units[0].length;
     double[] bow = new double[units.length * width + 1];
     if (solution != null && next.chain.hasNodesOf(solution.chain())) {
-      double[][] before = solution.derivative().units.ofLeg;
+      double[][] before = solution.jacobian().units.ofLeg;
       for (int i = 0; i < bow.length; i++) {
         double ratio =
             i < bow.length - 1 ? before[i / width][i % width] / units[i / width][i % width] : 1;

@@ -26,7 +26,7 @@ import org.saltus.orbit.Verification;
 
 /** The monodromy of a closed chain, by its factors, with the periodic adjoint at every node. */
 final class ChainMonodromy implements Monodromy {
-  private final Derivative derivative;
+  private final ShootingJacobian jacobian;
   private final List<Complex> transverse;
   private final IdentityHashMap<double[], double[]> adjoints = new IdentityHashMap<>();
 
@@ -34,9 +34,10 @@ final class ChainMonodromy implements Monodromy {
   private final int anchor;
 
   private ChainMonodromy(Chain chain) {
-    derivative = Derivative.of(chain, new Units(chain), chain.oscillator().settings().tolerance());
+    jacobian =
+        ShootingJacobian.of(chain, new Units(chain), chain.oscillator().settings().tolerance());
     transverse =
-        derivative.transverse().stream().map(each -> new Complex(each.re(), each.im())).toList();
+        jacobian.transverse().stream().map(each -> new Complex(each.re(), each.im())).toList();
     int count = chain.legs().size();
     int n = chain.scale().length;
     // The equations z = Mᵀz⁺ lack a rank, which bordering them with F restores.
@@ -47,8 +48,8 @@ final class ChainMonodromy implements Monodromy {
                     k ->
                         new CyclicSystem.Link(
                             Matrices.subtractedFrom(-1, Matrices.zeros(n, n)),
-                            Matrices.transpose(derivative.factor(k)),
-                            Vectors.unit(derivative.field(k))))
+                            Matrices.transpose(jacobian.factor(k)),
+                            Vectors.unit(jacobian.field(k))))
                 .toList());
     IntFunction<List<double[]>> solve =
         kept -> {
@@ -67,15 +68,15 @@ final class ChainMonodromy implements Monodromy {
             .boxed()
             .min(
                 Comparator.comparingDouble(
-                    k -> Vectors.largest(z.get(k)) * Vectors.largest(derivative.field(k))))
+                    k -> Vectors.largest(z.get(k)) * Vectors.largest(jacobian.field(k))))
             .orElseThrow();
-    double factor = 1 / (chain.period() * Vectors.dot(z.get(anchor), derivative.field(anchor)));
+    double factor = 1 / (chain.period() * Vectors.dot(z.get(anchor), jacobian.field(anchor)));
     IntStream.range(0, count)
         .forEach(
             k ->
                 adjoints.put(
                     chain.leg(k).start().x(),
-                    Vectors.times(factor, Vectors.quotient(z.get(k), derivative.units.at(k)))));
+                    Vectors.times(factor, Vectors.quotient(z.get(k), jacobian.units.at(k)))));
   }
 
   /** The cycle of a chain, solved again to the user's tolerance. */
@@ -89,7 +90,7 @@ final class ChainMonodromy implements Monodromy {
           }
 
           @Override
-          public Optional<ClosedOrbit> twin(ClosedOrbit orbit, PreparedOscillator coarser) {
+          public Optional<ClosedOrbit> second(ClosedOrbit orbit, PreparedOscillator coarser) {
             return solved(chain, coarser);
           }
         };
@@ -116,11 +117,11 @@ final class ChainMonodromy implements Monodromy {
   }
 
   private ClosedOrbit orbit() {
-    List<Leg> legs = new ArrayList<>(derivative.chain.legs());
+    List<Leg> legs = new ArrayList<>(jacobian.chain.legs());
     Collections.rotate(legs, -anchor);
     return ClosedOrbit.of(
-        derivative.chain.oscillator(),
-        new Lap(derivative.chain.with(legs).pieces(), derivative.units.at(anchor)),
+        jacobian.chain.oscillator(),
+        new Lap(jacobian.chain.with(legs).pieces(), jacobian.units.at(anchor)),
         this);
   }
 
@@ -131,7 +132,7 @@ final class ChainMonodromy implements Monodromy {
 
   @Override
   public Optional<double[]> unitVector() {
-    return adjointAt(derivative.chain.leg(anchor).pieces().get(0));
+    return adjointAt(jacobian.chain.leg(anchor).pieces().get(0));
   }
 
   @Override
@@ -141,10 +142,10 @@ final class ChainMonodromy implements Monodromy {
 
   @Override
   public double[][] matrix() {
-    double[] unit = derivative.units.at(anchor);
+    double[] unit = jacobian.units.at(anchor);
     double[][] product = Matrices.identity(unit.length);
     for (int k = 0; k < adjoints.size(); k++) {
-      product = Matrices.product(derivative.factor((anchor + k) % adjoints.size()), product);
+      product = Matrices.product(jacobian.factor((anchor + k) % adjoints.size()), product);
     }
     return Matrices.scaled(product, Arrays.stream(unit).map(each -> 1 / each).toArray());
   }

@@ -59,9 +59,9 @@ final class Corrector {
    *
    * @param chain the chain
    * @param change the sum of the corrections
-   * @param derivative the last derivative that was used
+   * @param jacobian the last Jacobian that was used
    */
-  record Solution(Chain chain, double[] change, Derivative derivative) {}
+  record Solution(Chain chain, double[] change, ShootingJacobian jacobian) {}
 
   Corrector(Units units, UnaryOperator<double[]> condition, boolean thorough) {
     this.units = units;
@@ -80,11 +80,12 @@ final class Corrector {
    * The closed chain near a guess, given the derivative of one that is as good as the same, if
    * there is one.
    */
-  Optional<Solution> solve(Chain guess, @Nullable Derivative known) {
+  Optional<Solution> solve(Chain guess, @Nullable ShootingJacobian known) {
     return solve(guess, known, guess.tolerance());
   }
 
-  private Optional<Solution> solve(Chain guess, @Nullable Derivative known, double tolerance) {
+  private Optional<Solution> solve(
+      Chain guess, @Nullable ShootingJacobian known, double tolerance) {
     try {
       return iterate(guess, known != null ? known : rough(guess), tolerance);
     } catch (SaltusException e) {
@@ -93,8 +94,8 @@ final class Corrector {
     }
   }
 
-  private Derivative rough(Chain chain) {
-    return Derivative.of(chain, units, ROUGH);
+  private ShootingJacobian rough(Chain chain) {
+    return ShootingJacobian.of(chain, units, ROUGH);
   }
 
   /**
@@ -102,7 +103,7 @@ final class Corrector {
    * wide, the legs are followed roughly.
    */
   Optional<Solution> solve(
-      Chain from, double[] step, double[] expected, @Nullable Derivative known) {
+      Chain from, double[] step, double[] expected, @Nullable ShootingJacobian known) {
     double gap = known == null ? Math.pow(Vectors.largest(step), 2) : 0;
     return units
         .moved(from, Vectors.plus(step, 1, expected), fitFor(from, gap, from.tolerance()))
@@ -110,7 +111,7 @@ final class Corrector {
         .map(
             found ->
                 new Solution(
-                    found.chain(), Vectors.plus(found.change(), 1, expected), found.derivative()));
+                    found.chain(), Vectors.plus(found.change(), 1, expected), found.jacobian()));
   }
 
   /** An exact chain costs the same at any tolerance. */
@@ -120,15 +121,15 @@ final class Corrector {
         : Math.max(tolerance, Math.min(COARSEST, OF_GAPS * gap));
   }
 
-  private Optional<Solution> iterate(Chain guess, Derivative first, double tolerance) {
+  private Optional<Solution> iterate(Chain guess, ShootingJacobian first, double tolerance) {
     Chain chain = guess;
-    Derivative derivative = first;
+    ShootingJacobian jacobian = first;
     Secant secant = new Secant();
     double[] total = new double[units.ofLeg.length * units.ofLeg[0].length + 1];
     double last = Double.POSITIVE_INFINITY;
     for (int iteration = 0; chain != null && iteration < MOST_ITERATIONS; iteration++) {
-      double[][] gaps = derivative.gaps(chain);
-      double[] change = correction(derivative, gaps);
+      double[][] gaps = jacobian.gaps(chain);
+      double[] change = correction(jacobian, gaps);
       double gap = Matrices.largest(gaps);
       boolean closed = gap <= CLOSED * chain.accuracy();
       double size = Vectors.largest(change);
@@ -138,13 +139,14 @@ final class Corrector {
               || size == 0
               || iteration == MOST_ITERATIONS - 1
               || (!thorough && size <= NEAR * chain.accuracy()))) {
-        return Optional.of(new Solution(chain, total, derivative));
+        return Optional.of(new Solution(chain, total, jacobian));
       }
       if (!closed && size > SLOW * last) {
-        derivative =
-            Derivative.of(chain, units, Math.max(chain.accuracy(), ROUGH * Math.min(1, size)));
+        jacobian =
+            ShootingJacobian.of(
+                chain, units, Math.max(chain.accuracy(), ROUGH * Math.min(1, size)));
         secant = new Secant();
-        change = correction(derivative, derivative.gaps(chain));
+        change = correction(jacobian, jacobian.gaps(chain));
         size = Vectors.largest(change);
       }
       if (!(size < FURTHEST) || (size > last && iteration > 2)) {
@@ -164,8 +166,8 @@ final class Corrector {
     return Optional.empty();
   }
 
-  private double[] correction(Derivative derivative, double[][] gaps) {
-    CyclicSystem.Line line = derivative.closing(gaps);
+  private double[] correction(ShootingJacobian jacobian, double[][] gaps) {
+    CyclicSystem.Line line = jacobian.closing(gaps);
     double[] weights = condition.apply(line.direction());
     double[] change =
         Vectors.plus(

@@ -52,7 +52,7 @@ final class Member implements FamilyMember {
   private static final double CLEAR = 1e-5;
 
   final Chain chain;
-  private final Derivative derivative;
+  private final ShootingJacobian jacobian;
 
   private final double bend;
 
@@ -77,18 +77,18 @@ final class Member implements FamilyMember {
   private record Heading(
       IdentityHashMap<double[], double[]> nodes, double period, double parameter) {}
 
-  private Member(Derivative derivative, Heading arrival, Bend bend) {
-    this.derivative = derivative;
+  private Member(ShootingJacobian jacobian, Heading arrival, Bend bend) {
+    this.jacobian = jacobian;
     this.arrival = arrival;
 
-    chain = derivative.chain;
+    chain = jacobian.chain;
 
-    double[] direction = normalised(derivative.direction());
+    double[] direction = normalised(jacobian.direction());
     tangent =
         Vectors.times(
             Math.copySign(1, Vectors.dot(weights(direction), change(arrival))), direction);
     this.bend = Math.max(Math.min(bend.turn(), turn()), bend.stray());
-    bow = bend.bow(derivative);
+    bow = bend.bow(jacobian);
   }
 
   /** The angle between the arrival and the tangent, on the nodes that have stayed. */
@@ -114,7 +114,7 @@ final class Member implements FamilyMember {
    */
   static Optional<Member> closed(Chain guess, Function<Chain, UnaryOperator<double[]>> condition) {
     Heading rising = new Heading(new IdentityHashMap<>(), 0, 1);
-    Derivative meshed = Mesh.adapted(guess, null, Corrector.ROUGH);
+    ShootingJacobian meshed = Mesh.adapted(guess, null, Corrector.ROUGH);
     return new Corrector(meshed.units, condition.apply(meshed.chain), false)
         .solve(meshed.chain, meshed)
         .flatMap(solution -> settled(solution, rising, Bend.of(0)));
@@ -125,13 +125,13 @@ final class Member implements FamilyMember {
       Chain chain = solution.chain().measured();
       // Only a multiplier near the unit circle needs all its digits.
       boolean critical =
-          solution.derivative().transverse().stream()
+          solution.jacobian().transverse().stream()
               .anyMatch(each -> Math.abs(each.modulus() - 1) < CRITICAL);
       return Optional.of(
               new Member(
                   Mesh.adapted(
                       chain,
-                      solution.derivative().propagators,
+                      solution.jacobian().propagators,
                       (critical ? 1 / COARSER : COARSER)
                           * chain.oscillator().settings().tolerance()),
                   heading,
@@ -151,7 +151,7 @@ final class Member implements FamilyMember {
     double ofPeriod = Math.pow(WEIGHT_OF_PERIOD / chain.period(), 2) * lengthening(change);
     double[] weights = change.clone();
     for (int k = 0; k < count; k++) {
-      double[] unit = derivative.units.ofLeg[k];
+      double[] unit = jacobian.units.ofLeg[k];
       for (int i = 0; i < n; i++) {
         weights[k * (n + 1) + i] *= 2 * Math.pow(unit[i] / reach[i], 2) / (count * n);
       }
@@ -162,7 +162,7 @@ final class Member implements FamilyMember {
 
   private double lengthening(double[] change) {
     return IntStream.range(0, chain.legs().size())
-        .mapToDouble(k -> derivative.units.lengthening(change, k))
+        .mapToDouble(k -> jacobian.units.lengthening(change, k))
         .sum();
   }
 
@@ -179,7 +179,7 @@ final class Member implements FamilyMember {
   private Heading heading(double[] change, Chain like) {
     IdentityHashMap<double[], double[]> nodes = new IdentityHashMap<>();
     IntStream.range(0, like.legs().size())
-        .forEach(k -> nodes.put(like.leg(k).start().x(), derivative.units.displacement(change, k)));
+        .forEach(k -> nodes.put(like.leg(k).start().x(), jacobian.units.displacement(change, k)));
     return new Heading(nodes, lengthening(change), change[change.length - 1]);
   }
 
@@ -195,25 +195,25 @@ final class Member implements FamilyMember {
                   Vectors.joined(
                       displacement,
                       new double[] {heading.period() * chain.leg(k).duration() / chain.period()}),
-                  derivative.units.ofLeg[k]));
+                  jacobian.units.ofLeg[k]));
     }
     return Vectors.joined(change, new double[] {heading.parameter()});
   }
 
   /** The closed chain this far along a direction, whether it is an orbit of the model or not. */
   private Optional<Corrector.Solution> along(
-      double[] direction, double length, @Nullable Derivative known) {
+      double[] direction, double length, @Nullable ShootingJacobian known) {
     double[] weights = weights(direction);
     double[] across = Vectors.plus(bow, -Vectors.dot(weights, bow), direction);
     // Only a step along the family's own tangent bows as the last did.
     double square = Arrays.equals(direction, tangent) ? length * length : 0;
-    return new Corrector(derivative.units, ignored -> weights, false)
+    return new Corrector(jacobian.units, ignored -> weights, false)
         .solve(chain, Vectors.times(length, direction), Vectors.times(square, across), known);
   }
 
   /** The closed chain just ahead, whether it is an orbit of the model or not. */
   Optional<Chain> justAhead(double length) {
-    return along(tangent, length, derivative).map(Corrector.Solution::chain);
+    return along(tangent, length, jacobian).map(Corrector.Solution::chain);
   }
 
   private Optional<Member> reached(Corrector.Solution solution, double[] direction, double length) {
@@ -227,7 +227,7 @@ final class Member implements FamilyMember {
         solution,
         heading(direction, solution.chain()),
         new Bend(
-            angle(direction, solution.derivative().direction()),
+            angle(direction, solution.jacobian().direction()),
             length == 0 ? 0 : 2 * stray / Math.abs(length),
             Math.abs(length) > SHORT ? solution : null,
             length));
@@ -235,7 +235,7 @@ final class Member implements FamilyMember {
 
   /** The member this far ahead, or behind. */
   Optional<Member> moved(double length) {
-    return along(tangent, length, Math.abs(length) < SHORT ? derivative : null)
+    return along(tangent, length, Math.abs(length) < SHORT ? jacobian : null)
         .flatMap(
             solution -> reached(solution, Vectors.times(Math.signum(length), tangent), length));
   }
@@ -252,19 +252,19 @@ final class Member implements FamilyMember {
         .flown(chain.family().at(chain.oscillator(), value))
         .flatMap(
             guess ->
-                new Corrector(derivative.units, Corrector::fixedParameter, false)
-                    .solve(guess, derivative))
+                new Corrector(jacobian.units, Corrector::fixedParameter, false)
+                    .solve(guess, jacobian))
         .flatMap(solution -> reached(solution, tangent, 0));
   }
 
   @Override
   public FamilyMember reversed() {
-    return new Member(derivative, heading(Vectors.times(-1, tangent), chain), Bend.of(bend));
+    return new Member(jacobian, heading(Vectors.times(-1, tangent), chain), Bend.of(bend));
   }
 
   @Override
   public Optional<Border> border() {
-    return new Surgery(this).border();
+    return new BorderCrossing(this).border();
   }
 
   @Override
@@ -275,10 +275,10 @@ final class Member implements FamilyMember {
     // The two senses give one orbit, a lap apart.
     Chain twice = chain.with(Stream.concat(chain.legs().stream(), chain.legs().stream()).toList());
     List<Propagator> propagators =
-        Stream.concat(derivative.propagators.stream(), derivative.propagators.stream()).toList();
+        Stream.concat(jacobian.propagators.stream(), jacobian.propagators.stream()).toList();
     Heading heading = heading(tangent, chain);
     return new Member(
-            new Derivative(twice, new Units(twice), propagators),
+            new ShootingJacobian(twice, new Units(twice), propagators),
             new Heading(heading.nodes(), 2 * heading.period(), heading.parameter()),
             Bend.of(0))
         .crossing(List.of(1));
@@ -291,10 +291,10 @@ final class Member implements FamilyMember {
   private List<FamilyMember> crossing(List<Integer> senses) {
     SplittableRandom random = new SplittableRandom(1);
     double[][] gaps =
-        Arrays.stream(derivative.units.ofLeg)
+        Arrays.stream(jacobian.units.ofLeg)
             .map(unit -> random.doubles(unit.length, -1, 1).toArray())
             .toArray(double[][]::new);
-    CyclicSystem.Line line = derivative.closing(gaps);
+    CyclicSystem.Line line = jacobian.closing(gaps);
     double[] first = normalised(line.direction());
     double[] second =
         normalised(Vectors.plus(line.point(), -Vectors.dot(weights(first), line.point()), first));
@@ -351,7 +351,7 @@ final class Member implements FamilyMember {
 
   @Override
   public List<Multiplier> transverse() {
-    return derivative.transverse();
+    return jacobian.transverse();
   }
 
   private Pieces shown() {

@@ -33,9 +33,9 @@ final class Mesh {
    * The same for how far its last speed would take it in its whole time: an error in that time
    * bends its end as much.
    */
-  private static final double MOST_HASTE = 20;
+  private static final double MOST_TIMING_SENSITIVITY = 20;
 
-  private static final double LITTLE_HASTE = 8;
+  private static final double LITTLE_TIMING_SENSITIVITY = 8;
 
   /** A leg that is this share of its neighbour is about to vanish. */
   private static final double SLIVER = 0.15;
@@ -74,30 +74,30 @@ final class Mesh {
    * The derivative of the chain on its new nodes. A node that stays keeps its array. The growth of
    * each leg is roughly known.
    */
-  static Derivative adapted(Chain chain, @Nullable List<Propagator> rough, double tolerance) {
+  static ShootingJacobian adapted(Chain chain, @Nullable List<Propagator> rough, double tolerance) {
     Mesh mesh = new Mesh(chain, tolerance);
     (rough == null ? chain.legs() : mesh.joined(rough)).forEach(leg -> mesh.add(leg, 0));
-    Derivative derivative = mesh.derivative();
+    ShootingJacobian jacobian = mesh.jacobian();
     for (int round = 0;
         rough != null
             && round < DEEPEST
             && mesh.legs.size() < MOST_LEGS
-            && isUnsure(derivative)
-            && mesh.refines(derivative);
+            && isUnsure(jacobian)
+            && mesh.refines(jacobian);
         round++) {
-      derivative = mesh.derivative();
+      jacobian = mesh.jacobian();
     }
-    return derivative;
+    return jacobian;
   }
 
-  private Derivative derivative() {
+  private ShootingJacobian jacobian() {
     chain.family().budget.spendOnDerivatives(chain.pieces(), unit.length);
     Chain adapted = chain.with(List.copyOf(legs));
-    return new Derivative(adapted, new Units(adapted), List.copyOf(propagators));
+    return new ShootingJacobian(adapted, new Units(adapted), List.copyOf(propagators));
   }
 
-  private static boolean isUnsure(Derivative derivative) {
-    return derivative.transverse().stream()
+  private static boolean isUnsure(ShootingJacobian jacobian) {
+    return jacobian.transverse().stream()
         .anyMatch(each -> each.resolution() > UNSURE * Math.max(1, each.modulus()));
   }
 
@@ -105,21 +105,21 @@ final class Mesh {
    * Splits the legs that contract strongly, if there are any. A slide forgets a direction however
    * short it is.
    */
-  private boolean refines(Derivative derivative) {
+  private boolean refines(ShootingJacobian jacobian) {
     legs.clear();
     propagators.clear();
-    for (int k = 0; k < derivative.propagators.size(); k++) {
-      Leg leg = derivative.chain.leg(k);
+    for (int k = 0; k < jacobian.propagators.size(); k++) {
+      Leg leg = jacobian.chain.leg(k);
       if (!leg.start().regime().isSliding()
           && leg.steps() > 0
-          && Math.abs(Matrices.determinant(derivative.propagators.get(k).matrix())) < CONTRACTING) {
+          && Math.abs(Matrices.determinant(jacobian.propagators.get(k).matrix())) < CONTRACTING) {
         halves(leg).forEach(half -> add(half, DEEPEST));
       } else {
         legs.add(leg);
-        propagators.add(derivative.propagators.get(k));
+        propagators.add(jacobian.propagators.get(k));
       }
     }
-    return legs.size() > derivative.propagators.size();
+    return legs.size() > jacobian.propagators.size();
   }
 
   private List<Leg> joined(List<Propagator> rough) {
@@ -140,7 +140,7 @@ final class Mesh {
               ? both.growth() < MOST_GROWTH
               : both.growth() < LITTLE_GROWTH
                   && length(first) + length(second) < LITTLE_LENGTH * length
-                  && haste(first.then(second)) < LITTLE_HASTE)) {
+                  && timingSensitivity(first.then(second)) < LITTLE_TIMING_SENSITIVITY)) {
         joined.set(k, first.then(second));
         flows.set(k, both);
         joined.remove(next);
@@ -154,7 +154,9 @@ final class Mesh {
   private void add(Leg leg, int depth) {
     boolean divisible = depth < DEEPEST && leg.steps() > 0 && legs.size() < MOST_LEGS;
     Propagator propagator =
-        divisible && (length(leg) > MOST_LENGTH * length || haste(leg) > MOST_HASTE)
+        divisible
+                && (length(leg) > MOST_LENGTH * length
+                    || timingSensitivity(leg) > MOST_TIMING_SENSITIVITY)
             ? null
             : Propagator.of(chain, leg, tolerance);
     if (propagator != null && !(divisible && propagator.growth() > MOST_GROWTH)) {
@@ -165,7 +167,7 @@ final class Mesh {
     }
   }
 
-  private double haste(Leg leg) {
+  private double timingSensitivity(Leg leg) {
     return leg.duration() * Vectors.size(leg.arrival().regime().field(leg.arrival().x()), unit);
   }
 

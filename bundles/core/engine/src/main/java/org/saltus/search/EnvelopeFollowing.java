@@ -14,9 +14,9 @@ import org.saltus.orbit.Budget;
 import org.saltus.orbit.ClosedOrbit;
 import org.saltus.orbit.Lap;
 import org.saltus.orbit.Monodromy;
+import org.saltus.orbit.PoincareSection;
 import org.saltus.orbit.Recurrence;
 import org.saltus.orbit.ReturnMap;
-import org.saltus.orbit.Section;
 import org.saltus.orbit.Shooting;
 import org.saltus.support.Numbers;
 
@@ -25,7 +25,7 @@ import org.saltus.support.Numbers;
  * laps is a step of the implicit Euler method, x⁺ = x + N (P(x⁺) - x⁺). It follows the trajectory's
  * own way, so it comes to the cycle that the trajectory would, and as N grows it becomes Newton's.
  */
-final class Drift {
+final class EnvelopeFollowing {
   /** A drift that needs more leaps than this is not coming to an end. */
   private static final int MOST_LEAPS = 100;
 
@@ -75,7 +75,7 @@ final class Drift {
 
   private record Return(Recurrence recurrence, ReturnMap map, Lap lap) {}
 
-  Drift(PreparedOscillator oscillator, Budget budget) {
+  EnvelopeFollowing(PreparedOscillator oscillator, Budget budget) {
     this.oscillator = oscillator;
     this.budget = budget;
   }
@@ -170,7 +170,8 @@ final class Drift {
             landed.map().isStiff());
     return returnFrom(
         Recurrence.around(
-            new Section(end, end.regime().field(end.x()), landed.recurrence().section().unit()),
+            new PoincareSection(
+                end, end.regime().field(end.x()), landed.recurrence().section().unit()),
             extent,
             NEAR));
   }

@@ -11,10 +11,10 @@ import org.saltus.numerics.Vectors;
 
 /**
  * Solves for a cycle again with every source of error made larger: a coarser tolerance, parameters
- * moved by several roundings, and a start moved the way that errors move it most. How far the twin
- * differs then bounds the errors of the first.
+ * moved by several roundings, and a start moved the way that errors move it most. How far the
+ * second solution differs then bounds the errors of the first.
  */
-final class Twin {
+final class SecondSolution {
   /** The ratio of the two tolerances. */
   private static final double COARSER = 30;
 
@@ -30,9 +30,9 @@ final class Twin {
   /** A number whose last this many bits are zero was not rounded. */
   private static final int SPARE_BITS = 20;
 
-  private Twin() {}
+  private SecondSolution() {}
 
-  /** The twin's oscillator. */
+  /** The second solution's oscillator. */
   static PreparedOscillator oscillator(ClosedOrbit orbit) {
     double tolerance = orbit.oscillator().settings().tolerance();
     return orbit
@@ -44,7 +44,7 @@ final class Twin {
         .withParameters(nudged(orbit.oscillator().parameters()));
   }
 
-  /** The twin; empty if so small a change destroys the cycle. */
+  /** The second solution; empty if so small a change destroys the cycle. */
   static Optional<ClosedOrbit> of(ClosedOrbit orbit, PreparedOscillator oscillator) {
     Recurrence recurrence = orbit.recurrenceOf(oscillator, orbit.lap().start());
     ReturnMap map = new ReturnMap(oscillator, recurrence, Budget.of(oscillator));
@@ -126,7 +126,7 @@ final class Twin {
 
   /** For each parameter, whether it may have been rounded. */
   static List<Boolean> rounded(Map<String, Double> parameters) {
-    return parameters.values().stream().map(Twin::isRounded).toList();
+    return parameters.values().stream().map(SecondSolution::isRounded).toList();
   }
 
   private static boolean isRounded(double value) {

@@ -10,15 +10,16 @@ import org.hipparchus.complex.Complex;
 import org.saltus.numerics.Vectors;
 
 /**
- * A cycle whose errors were measured against a twin. They change as slowly as the cycle does, so a
- * well conditioned one vouches for its near neighbours in a sweep, which then need no twin.
+ * The error bounds of a cycle, as measured against a second solution. Errors change as slowly as
+ * the cycle does. So in a sweep, nearby points reuse the bounds of a well conditioned cycle, and
+ * need no second solution of their own.
  *
- * @param turned the cycle
- * @param ofTwin the twin's monodromy
+ * @param aligned the cycle
+ * @param ofSecond the second solution's monodromy
  * @param bounds the measured bounds
  */
-record Precedent(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds) {
-  /** A cycle vouches only if its error is below this, and its multipliers are this far from 1. */
+record ReusableErrorBounds(PhaseAlignedOrbit aligned, Monodromy ofSecond, ErrorBounds bounds) {
+  /** Bounds are reused only if the error is below this, and its multipliers are this far from 1. */
   private static final double WELL_SOLVED = 1e-7;
 
   private static final double WELL_ATTRACTING = 0.05;
@@ -33,7 +34,7 @@ record Precedent(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds) {
 
   /** Whether an orbit is near enough for it to be worth comparing their iPRCs. */
   boolean isNear(ClosedOrbit other) {
-    ClosedOrbit orbit = turned.orbit;
+    ClosedOrbit orbit = aligned.orbit;
     return bounds.z() < WELL_SOLVED
         && other.warnings().isEmpty()
         && other.oscillator().settings().tolerance() == orbit.oscillator().settings().tolerance()
@@ -42,13 +43,13 @@ record Precedent(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds) {
         && Vectors.distance(
                 other.lap().start(), orbit.lap().start(), orbit.recurrence().section().unit())
             < NEAR * orbit.recurrence().width()
-        && Twin.rounded(other.oscillator().parameters())
-            .equals(Twin.rounded(orbit.oscillator().parameters()));
+        && SecondSolution.rounded(other.oscillator().parameters())
+            .equals(SecondSolution.rounded(orbit.oscillator().parameters()));
   }
 
   /** The bounds of a near orbit; empty unless it has the same crossings, and nearly the same z. */
-  Optional<ErrorBounds> boundsOf(TurnedOrbit other) {
-    List<double[]> ours = landmarks(turned);
+  Optional<ErrorBounds> boundsOf(PhaseAlignedOrbit other) {
+    List<double[]> ours = landmarks(aligned);
     List<double[]> theirs = landmarks(other);
     double residual = Math.max(other.orbit.lap().gap(), other.adjoint.residual());
     boolean alike =
@@ -73,7 +74,7 @@ record Precedent(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds) {
   /**
    * The iPRC, per scale of each variable, at phase zero, at the anchor and before each crossing.
    */
-  private static List<double[]> landmarks(TurnedOrbit orbit) {
+  private static List<double[]> landmarks(PhaseAlignedOrbit orbit) {
     List<double[]> values =
         new ArrayList<>(List.of(orbit.adjoint.at(0, 0), orbit.adjoint.at(orbit.anchor, 0)));
     for (int index = 0; index < orbit.solved.size(); index++) {
@@ -85,13 +86,15 @@ record Precedent(TurnedOrbit turned, Monodromy ofTwin, ErrorBounds bounds) {
     return values;
   }
 
-  /** The error of a multiplier: how far the nearest of this cycle's is from its twin's. */
+  /**
+   * The error of a multiplier: how far the nearest of this cycle's is from its second solution's.
+   */
   double errorOf(Complex multiplier, boolean all) {
     Complex own =
         Collections.min(
-            turned.orbit.monodromy().spectrum(all).values(),
+            aligned.orbit.monodromy().spectrum(all).values(),
             Comparator.comparingDouble(value -> value.subtract(multiplier).norm()));
     return (own.equals(multiplier) ? 1 : MARGIN)
-        * Floquet.distance(own, ofTwin.spectrum(all).values());
+        * Floquet.distance(own, ofSecond.spectrum(all).values());
   }
 }

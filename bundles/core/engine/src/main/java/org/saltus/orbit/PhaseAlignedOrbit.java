@@ -11,7 +11,7 @@ import org.saltus.numerics.Vectors;
 import org.saltus.support.Forcing;
 
 /** A closed orbit as pieces that start at phase zero, with its adjoint. Immutable. */
-final class TurnedOrbit {
+final class PhaseAlignedOrbit {
   /** A stiff piece is cut where its speed has changed by this factor. */
   private static final double CHANGE_OF_PACE = 3;
 
@@ -22,7 +22,7 @@ final class TurnedOrbit {
   final double period;
   final PeriodicAdjoint adjoint;
 
-  TurnedOrbit(ClosedOrbit orbit, PhaseOrigin.Moment zero) {
+  PhaseAlignedOrbit(ClosedOrbit orbit, PhaseOrigin.Moment zero) {
     this.orbit = orbit;
     List<SolvedPiece> solved = new ArrayList<>(orbit.pieces());
     int first = zero.piece();

@@ -8,7 +8,7 @@ import org.saltus.numerics.Roots;
 import org.saltus.numerics.Vectors;
 
 /** A Poincaré section: a small disc across the flow, in the middle of a step. */
-public final class Section {
+public final class PoincareSection {
   /** A long step may cross the section and come back, so it is looked at in this many parts. */
   private static final int PARTS_OF_STEP = 4;
 
@@ -17,15 +17,15 @@ public final class Section {
   private final double[] unit;
 
   /** The plane through the anchor that is perpendicular, in these units, to a chord of the flow. */
-  public Section(Position anchor, double[] chord, double[] unit) {
+  public PoincareSection(Position anchor, double[] chord, double[] unit) {
     this.anchor = anchor;
     this.unit = unit;
     normal = Vectors.quotient(Vectors.unit(Vectors.quotient(chord, unit)), unit);
   }
 
   /** The parallel section through another point. */
-  Section through(Position other) {
-    return new Section(other, Vectors.product(Vectors.product(normal, unit), unit), unit);
+  PoincareSection through(Position other) {
+    return new PoincareSection(other, Vectors.product(Vectors.product(normal, unit), unit), unit);
   }
 
   public Position anchor() {

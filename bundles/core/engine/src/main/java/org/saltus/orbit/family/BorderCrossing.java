@@ -26,7 +26,7 @@ import org.saltus.orbit.Shooting;
  * Finds the sequence beyond a border. Round each place at which the orbit is about to break its
  * sequence, it cuts out a window, and fills that with what the true flow does after a nudge.
  */
-final class Surgery {
+final class BorderCrossing {
   /** This far past a border, every boundary that meets there has been passed. */
   private static final double BEYOND = 1e-6;
 
@@ -77,7 +77,7 @@ final class Surgery {
   private record Found(boolean isGrazing, boolean changesCrossings, Optional<FamilyMember> beyond)
       implements FamilyMember.Border {}
 
-  Surgery(Member member) {
+  BorderCrossing(Member member) {
     this.member = member;
     chain = member.chain;
     period = chain.period();
@@ -96,21 +96,21 @@ final class Surgery {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       List<SolvedPiece> pieces = new ArrayList<>();
       boolean changed = false;
-      boolean heard = false;
+      boolean changesCrossings = false;
       double time = windows.get(windows.size() - 1).to() - period;
       for (Window window : windows) {
         List<SolvedPiece> old = Leg.between(laps, window.from(), window.to());
         List<SolvedPiece> filling = filling(old, attempt).orElse(old);
         changed |= !filling.equals(old);
-        heard |= differ(old, filling, true);
+        changesCrossings |= differ(old, filling, true);
         pieces.addAll(Leg.between(laps, time, window.from()));
         pieces.addAll(filling);
         time = window.to();
       }
       Optional<FamilyMember> beyond =
-          changed ? solved(pieces).flatMap(Surgery::outwards) : Optional.empty();
+          changed ? solved(pieces).flatMap(BorderCrossing::outwards) : Optional.empty();
       if (beyond.isPresent()) {
-        return Optional.of(new Found(grazing, heard, beyond));
+        return Optional.of(new Found(grazing, changesCrossings, beyond));
       }
     }
     return Optional.of(new Found(grazing, true, Optional.empty()));

@@ -25,7 +25,7 @@ import org.saltus.support.Lazy;
  * The equations of a chain, linearised: each leg must end where the next begins, and on its event
  * or its section.
  */
-final class Derivative {
+final class ShootingJacobian {
   /**
    * The step of a difference in the parameter, as a share of its span or its size, and the least
    * that rounding allows.
@@ -61,7 +61,7 @@ final class Derivative {
   /** The node at which the family changes most. */
   private int kept;
 
-  Derivative(Chain chain, Units units, List<Propagator> propagators) {
+  ShootingJacobian(Chain chain, Units units, List<Propagator> propagators) {
     this.chain = chain;
     this.units = units;
     this.propagators = propagators;
@@ -100,9 +100,9 @@ final class Derivative {
   }
 
   /** The derivative with propagators of this tolerance. */
-  static Derivative of(Chain chain, Units units, double tolerance) {
+  static ShootingJacobian of(Chain chain, Units units, double tolerance) {
     chain.family().budget.spendOnDerivatives(chain.pieces(), chain.scale().length);
-    return new Derivative(
+    return new ShootingJacobian(
         chain,
         units,
         chain.legs().stream().map(leg -> Propagator.of(chain, leg, tolerance)).toList());

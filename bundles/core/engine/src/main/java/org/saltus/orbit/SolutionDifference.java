@@ -10,7 +10,7 @@ import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
 
 /** How far the iPRC and the phases of one solution for a cycle are from those of another. */
-final class Comparison {
+final class SolutionDifference {
   /**
    * Within a step shorter than this share of the period, the two are compared at one state, not one
    * phase.
@@ -25,11 +25,11 @@ final class Comparison {
 
   private static final double LEAST_CLEARANCE = 1e-13;
 
-  /** The steps of Newton's method that find the twin's point beside the cycle's. */
+  /** The steps of Newton's method that find the second solution's point beside the cycle's. */
   private static final int MATCHING_STEPS = 4;
 
-  private final TurnedOrbit orbit;
-  private final TurnedOrbit twin;
+  private final PhaseAlignedOrbit orbit;
+  private final PhaseAlignedOrbit second;
   private final double[] scale;
   private final double[] crossings;
   private final double clearance;
@@ -42,18 +42,18 @@ final class Comparison {
   private double phaseDifference;
   private double stateDifference;
 
-  /** How far ahead the twin was at the last narrow step. */
+  /** How far ahead the second solution was at the last narrow step. */
   private double lead;
 
-  Comparison(TurnedOrbit orbit, TurnedOrbit twin) {
+  SolutionDifference(PhaseAlignedOrbit orbit, PhaseAlignedOrbit second) {
     this.orbit = orbit;
-    this.twin = twin;
+    this.second = second;
     scale = orbit.orbit.oscillator().scale().size();
     largest = new double[scale.length];
     difference = new double[scale.length];
     slope = new double[scale.length];
     crossings = phases(orbit);
-    double[] others = phases(twin);
+    double[] others = phases(second);
     // Events at one instant may be one crossing in one solution, and several in the other.
     phaseDifference =
         DoubleStream.concat(
@@ -63,13 +63,13 @@ final class Comparison {
             .max()
             .orElse(0);
     clearance =
-        CLEARANCE * Math.max(phaseDifference, Math.abs(twin.period / orbit.period - 1))
+        CLEARANCE * Math.max(phaseDifference, Math.abs(second.period / orbit.period - 1))
             + LEAST_CLEARANCE;
     for (int index = 0; index < orbit.solved.size(); index++) {
       compareAlong(index);
     }
     if (distance(crossings, 0) > clearance) {
-      enlarge(difference, Vectors.minus(twinAt(0), orbit.adjoint.at(0, 0)));
+      enlarge(difference, Vectors.minus(secondAt(0), orbit.adjoint.at(0, 0)));
     }
   }
 
@@ -98,7 +98,7 @@ final class Comparison {
             / Vectors.largest(Vectors.product(largest, scale)));
   }
 
-  private static double[] phases(TurnedOrbit orbit) {
+  private static double[] phases(PhaseAlignedOrbit orbit) {
     return orbit.pieces.crossings().stream()
         .mapToDouble(crossing -> crossing.time() / orbit.period)
         .toArray();
@@ -140,7 +140,7 @@ final class Comparison {
       earlier = time;
       double phase = (piece.start() + time) / orbit.period;
       if (distance(crossings, phase) > clearance) {
-        double[] apart = Vectors.minus(twinAt(phase), z);
+        double[] apart = Vectors.minus(secondAt(phase), z);
         boolean narrow = knots[step] - knots[step - 1] < NARROW * orbit.period;
         enlarge(difference, narrow ? matched(piece.state(time), z, phase, apart) : apart);
         if (!narrow && k > 0 && k < knots.length) {
@@ -148,30 +148,33 @@ final class Comparison {
               Math.max(
                   stateDifference,
                   Vectors.distance(
-                      twin.pieces.stateAt(place(phase)).variables(), piece.state(time), scale));
+                      second.pieces.stateAt(place(phase)).variables(), piece.state(time), scale));
         }
       }
     }
   }
 
-  /** The difference from the twin's z where it has this state, if that is the smaller by far. */
+  /**
+   * The difference from the second solution's z where it has this state, if that is the smaller by
+   * far.
+   */
   private double[] matched(double[] x, double[] z, double phase, double[] apart) {
     double ahead = lead;
     LimitCycle.Place place = place(phase - ahead);
     for (int k = 0; k < MATCHING_STEPS && Math.abs(ahead) < NARROW; k++) {
-      Piece piece = twin.pieces.pieces().get(place.piece());
+      Piece piece = second.pieces.pieces().get(place.piece());
       double[] field = Vectors.quotient(piece.field(place.time()), scale);
       double early =
           Vectors.dot(field, Vectors.quotient(Vectors.minus(piece.state(place.time()), x), scale))
               / Vectors.dot(field, field);
-      ahead += early / twin.period;
+      ahead += early / second.period;
       place = moved(place, -early);
     }
     if (!(Math.abs(ahead) < NARROW)) {
       return apart;
     }
     lead = ahead;
-    double[] matched = Vectors.minus(twin.adjoint.at(place.piece(), place.time()), z);
+    double[] matched = Vectors.minus(second.adjoint.at(place.piece(), place.time()), z);
     if (!(2 * Vectors.absoluteDot(matched, scale) < Vectors.absoluteDot(apart, scale))) {
       return apart;
     }
@@ -180,16 +183,16 @@ final class Comparison {
   }
 
   private LimitCycle.Place place(double phase) {
-    return twin.pieces.locate(Phases.wrapped(phase) * twin.period);
+    return second.pieces.locate(Phases.wrapped(phase) * second.period);
   }
 
   /**
    * Goes by each piece's own clock, since a fast jump can be shorter than the rounding of a phase.
    */
   private LimitCycle.Place moved(LimitCycle.Place from, double change) {
-    List<Piece> pieces = twin.pieces.pieces();
+    List<Piece> pieces = second.pieces.pieces();
     int index = from.piece();
-    double time = from.time() + Math.max(-twin.period, Math.min(twin.period, change));
+    double time = from.time() + Math.max(-second.period, Math.min(second.period, change));
     while (time > pieces.get(index).duration()) {
       time -= pieces.get(index).duration();
       index = (index + 1) % pieces.size();
@@ -201,9 +204,9 @@ final class Comparison {
     return new LimitCycle.Place(index, time);
   }
 
-  private double[] twinAt(double phase) {
+  private double[] secondAt(double phase) {
     LimitCycle.Place place = place(phase);
-    return twin.adjoint.at(place.piece(), place.time());
+    return second.adjoint.at(place.piece(), place.time());
   }
 
   private static void enlarge(double[] bounds, double[] values) {
