@@ -11,6 +11,9 @@ public interface LimitCycle extends Orbit {
   /** The minimal period T. */
   double period();
 
+  /** What marks phase zero. */
+  Section section();
+
   /** Whether it attracts. Only a branch gives one that does not. */
   default boolean isStable() {
     return leadingMultipliers().stream().skip(1).allMatch(multiplier -> multiplier.modulus() < 1);

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.Matrix;
 import org.saltus.integration.Curve;
+import org.saltus.integration.Integrator;
 
 /** A smooth part of an orbit. Its methods take the time since it began, from 0 to its duration. */
 @ProviderType
@@ -31,6 +32,9 @@ public interface Piece {
 
   /** The times of the integrator's steps, both ends included. The piece is simple between two. */
   double[] knots();
+
+  /** The kind of the integrator that computed it. */
+  Integrator.Kind integrator();
 
   /** A and b, if the field is A x + b. */
   Optional<AffineField> affineField();

@@ -20,6 +20,7 @@ import org.saltus.cycle.Piece;
 import org.saltus.cycle.Variation;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Stepping;
 
 /**
  * The Floquet exponents of a cycle, each by the cheapest way that gives it to relative accuracy.
@@ -58,9 +59,7 @@ public final class Exponents {
     doubt =
         Math.max(
             cycle.accuracy().z(),
-            cycle.integrators().equals(List.of("affine"))
-                ? 1e-12
-                : 100 * cycle.oscillator().settings().tolerance());
+            Stepping.isExact(cycle) ? 1e-12 : 100 * cycle.oscillator().settings().tolerance());
   }
 
   /** The trivial one, then the others as far as they are found. */

@@ -15,6 +15,7 @@ import org.saltus.integration.Integrator;
 import org.saltus.numerics.Frame;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Stepping;
 
 /**
  * One lap of some axes from the anchor, as triangular factors that each lose few digits. Forwards

@@ -70,6 +70,15 @@ public final class Adjoint {
     n = scale.length;
   }
 
+  /** What carrying so many vectors along these pieces costs, in explicit steps. */
+  public static long cost(List<SolvedPiece> pieces, int vectors) {
+    long steps = 0;
+    for (SolvedPiece piece : pieces) {
+      steps += piece.stepCount() + 4L;
+    }
+    return steps * Math.max(1, vectors / 2);
+  }
+
   /** Another linear equation along the same piece. */
   public Adjoint replacedBy(Replacement other) {
     return new Adjoint(piece, other.sizes(), tolerance, progress, observer, other);

@@ -73,7 +73,7 @@ public final class Continuation {
             .measured(extent, Vectors.times(0.9, known.scale().size()), first.regime().jacobian(x));
     PreparedOscillator oscillator = prepared.knowing(scale, known.stiff());
     Recurrence recurrence = neighbour.recurrenceOf(oscillator, x);
-    return new Shooting(oscillator, recurrence, Budget.of(oscillator))
+    return new Shooting(oscillator, recurrence, oscillator.searchBudget())
         .follow(neighbour.monodromy())
         .filter(
             orbit -> isOfLikeSize(Extent.of(orbit.pieces()), extent, recurrence.section().unit()))

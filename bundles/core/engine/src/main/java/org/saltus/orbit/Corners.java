@@ -3,6 +3,7 @@ package org.saltus.orbit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -17,6 +18,7 @@ import org.saltus.model.Model;
 import org.saltus.model.Switch;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
 import org.saltus.support.Numbers;
 
 /** Where a cycle meets several surfaces at once, tries them in each order to see if it matters. */
@@ -78,12 +80,8 @@ final class Corners {
 
   /** The crossings if this boundary is met first; none if the flow could not go on. */
   private List<SurfaceCrossing> crossing(Position approach, Boundary firstMet) {
-    try {
-      return switchboard.cross(approach, firstMet);
-    } catch (SaltusException e) {
-      Shooting.rethrowIfFatal(e);
-      return List.of();
-    }
+    return Attempt.trial(() -> Optional.of(switchboard.cross(approach, firstMet)))
+        .orElse(List.of());
   }
 
   private boolean agree(List<SurfaceCrossing> actual, List<SurfaceCrossing> other) {

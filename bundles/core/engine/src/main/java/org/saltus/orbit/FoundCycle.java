@@ -13,6 +13,7 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
+import org.saltus.cycle.Section;
 import org.saltus.cycle.State;
 import org.saltus.floquet.Exponents;
 import org.saltus.flow.simulation.Pieces;
@@ -108,6 +109,11 @@ public final class FoundCycle implements LimitCycle {
     return Stream.of(oscillator().model().declaration().warnings(), orbit.warnings(), remarks)
         .flatMap(List::stream)
         .toList();
+  }
+
+  @Override
+  public Section section() {
+    return aligned.section;
   }
 
   @Override

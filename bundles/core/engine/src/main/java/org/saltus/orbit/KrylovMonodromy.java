@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.saltus.numerics.Eigenvalues;
+import org.saltus.numerics.Krylov;
 import org.saltus.numerics.Vectors;
 
 /**

@@ -9,6 +9,7 @@ import org.saltus.flow.Saltation;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Budget;
 
 /**
  * The factors of a lap's monodromy, which carry vectors round it either way without being
@@ -53,7 +54,7 @@ final class Linearisation {
 
   /** M, as the product of each piece's own propagator, which is accurate whatever the others do. */
   double[][] matrix() {
-    budget.spendOnDerivatives(lap.pieces(), field.length);
+    budget.spend(Adjoint.cost(lap.pieces(), field.length));
     double[][] columns = Matrices.identity(field.length);
     for (int k = 0; k < flows.size(); k++) {
       columns =
@@ -67,7 +68,7 @@ final class Linearisation {
 
   /** M v for each v. */
   double[][] pushed(double[][] displacements) {
-    budget.spendOnDerivatives(lap.pieces(), displacements.length);
+    budget.spend(Adjoint.cost(lap.pieces(), displacements.length));
     double[][] vectors = displacements;
     for (int k = 0; k < flows.size(); k++) {
       vectors = each(jumps.get(k), flows.get(k).pushed(vectors), false);
@@ -77,7 +78,7 @@ final class Linearisation {
 
   /** Mᵀ z for each z. */
   double[][] pulled(double[][] adjoints) {
-    budget.spendOnDerivatives(lap.pieces(), adjoints.length);
+    budget.spend(Adjoint.cost(lap.pieces(), adjoints.length));
     double[][] vectors = each(ontoSlide, adjoints, true);
     for (int k = flows.size() - 1; k >= 0; k--) {
       vectors = flows.get(k).pulled(each(jumps.get(k), vectors, true));

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.support.Budget;
 
 /**
  * The derivative M of a lap's end by its start at fixed time, and with it the derivative DP of the

@@ -11,7 +11,7 @@ public interface OrbitSolver {
         @Override
         public Optional<ClosedOrbit> again(ClosedOrbit orbit, PreparedOscillator finer) {
           return new Shooting(
-                  finer, orbit.recurrenceOf(finer, orbit.lap().start()), Budget.of(finer))
+                  finer, orbit.recurrenceOf(finer, orbit.lap().start()), finer.searchBudget())
               .follow(orbit.monodromy());
         }
 
@@ -24,6 +24,6 @@ public interface OrbitSolver {
   /** The same orbit, at a finer tolerance. */
   Optional<ClosedOrbit> again(ClosedOrbit orbit, PreparedOscillator finer);
 
-  /** The same orbit, with larger errors; empty if those destroy it. */
+  /** The same orbit from the same start, with larger errors; empty if those destroy it. */
   Optional<ClosedOrbit> second(ClosedOrbit orbit, PreparedOscillator coarser);
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.saltus.cycle.Piece;
+import org.saltus.cycle.Section;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.Pieces;
 import org.saltus.integration.Integrator;
@@ -18,11 +19,14 @@ final class PhaseAlignedOrbit {
   final ClosedOrbit orbit;
   final List<SolvedPiece> solved;
   final Pieces pieces;
+  final Section section;
   final int anchor;
   final double period;
   final PeriodicAdjoint adjoint;
 
-  PhaseAlignedOrbit(ClosedOrbit orbit, PhaseOrigin.Moment zero) {
+  PhaseAlignedOrbit(ClosedOrbit orbit, PhaseOrigin origin) {
+    Timeline.Moment zero = origin.moment();
+    section = origin.section();
     this.orbit = orbit;
     List<SolvedPiece> solved = new ArrayList<>(orbit.pieces());
     int first = zero.piece();

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.saltus.SaltusException;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.SmallVariables;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
+import org.saltus.support.Budget;
 
 /**
  * The map from a section back to it, and Newton's step towards its fixed point. One thread only.
@@ -103,51 +104,51 @@ public final class ReturnMap {
   /** The trajectory from a point of the section back to it, or null if it does not come back. */
   public @Nullable Lap lap(double[] from) {
     long workBefore = flow.work();
+    // A trial point may leave the domain, or worse, where the trajectory itself does not.
+    Optional<Lap> lap = Attempt.trial(() -> followed(from));
+    budget.spend(flow.work() - workBefore);
+    return lap.orElse(null);
+  }
+
+  private Optional<Lap> followed(double[] from) {
+    long workBefore = flow.work();
     // A lap that takes vastly more work than the one that was seen has gone astray.
     long mostWork =
         (100L + 2L * from.length + oscillator.model().switches().size())
             * (recurrence.extent().steps() + 100L);
-    try {
-      flow.rescale(oscillator.scale());
-      Position position = flow.switchboard().near(section.anchor(), from);
-      double[] start = position.x();
-      List<SolvedPiece> pieces = new ArrayList<>();
-      boolean[] closed = {false};
-      double elapsed = 0;
-      long room =
-          position.regime().isLike(section.anchor().regime()) ? oscillator.storableSteps() : 0;
-      while (!closed[0]
-          && elapsed < LATEST * period
-          && room > 0
-          && flow.work() - workBefore < mostWork) {
-        double earliest = EARLIEST * period - elapsed;
-        SolvedPiece piece =
-            flow.advance(
-                position,
-                LATEST * period,
-                Integer.MAX_VALUE,
-                (regime, step, to, before, after) -> {
-                  double time =
-                      to < earliest
-                          ? Double.NaN
-                          : section.crossing(
-                              regime, step, to, before, after, start, recurrence.radius());
-                  closed[0] = time >= earliest;
-                  return closed[0] ? time : Double.NaN;
-                });
-        pieces.add(piece);
-        position = piece.end();
-        elapsed += piece.duration();
-        room -= piece.stepCount() + 1L;
-      }
-      period = closed[0] ? elapsed : period;
-      return closed[0] ? new Lap(pieces, unit(pieces)) : null;
-    } catch (SaltusException e) {
-      // A trial point may leave the domain, or worse, where the trajectory itself does not.
-      Shooting.rethrowIfFatal(e);
-      return null;
-    } finally {
-      budget.spend(flow.work() - workBefore);
+    flow.rescale(oscillator.scale());
+    Position position = flow.switchboard().near(section.anchor(), from);
+    double[] start = position.x();
+    List<SolvedPiece> pieces = new ArrayList<>();
+    boolean[] closed = {false};
+    double elapsed = 0;
+    long room =
+        position.regime().isLike(section.anchor().regime()) ? oscillator.storableSteps() : 0;
+    while (!closed[0]
+        && elapsed < LATEST * period
+        && room > 0
+        && flow.work() - workBefore < mostWork) {
+      double earliest = EARLIEST * period - elapsed;
+      SolvedPiece piece =
+          flow.advance(
+              position,
+              LATEST * period,
+              Integer.MAX_VALUE,
+              (regime, step, to, before, after) -> {
+                double time =
+                    to < earliest
+                        ? Double.NaN
+                        : section.crossing(
+                            regime, step, to, before, after, start, recurrence.radius());
+                closed[0] = time >= earliest;
+                return closed[0] ? time : Double.NaN;
+              });
+      pieces.add(piece);
+      position = piece.end();
+      elapsed += piece.duration();
+      room -= piece.stepCount() + 1L;
     }
+    period = closed[0] ? elapsed : period;
+    return closed[0] ? Optional.of(new Lap(pieces, unit(pieces))) : Optional.empty();
   }
 }

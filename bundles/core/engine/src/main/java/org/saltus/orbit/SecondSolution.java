@@ -47,7 +47,7 @@ final class SecondSolution {
   /** The second solution; empty if so small a change destroys the cycle. */
   static Optional<ClosedOrbit> of(ClosedOrbit orbit, PreparedOscillator oscillator) {
     Recurrence recurrence = orbit.recurrenceOf(oscillator, orbit.lap().start());
-    ReturnMap map = new ReturnMap(oscillator, recurrence, Budget.of(oscillator));
+    ReturnMap map = new ReturnMap(oscillator, recurrence, oscillator.searchBudget());
     return Optional.ofNullable(map.lap(recurrence.section().anchor().x()))
         .flatMap(first -> change(orbit, first).flatMap(change -> map.nearby(first, change)))
         .map(map::lap)

@@ -14,6 +14,8 @@ import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
+import org.saltus.support.Budget;
 import org.saltus.support.Numbers;
 
 /** Newton's method on the return map of one section, and the tests of what it converges to. */
@@ -127,20 +129,16 @@ public final class Shooting {
 
   /** The derivative of the return map; null if it is clearly unstable, neutral or not to be had. */
   private @Nullable Monodromy roughMap(Lap lap) {
-    try {
-      Monodromy map =
-          returnMap.monodromy(lap, Math.max(tolerance, Math.min(ROUGH_TOLERANCE, lap.gap())));
-      // A large model's multipliers would cost more than the steps that they could spare.
-      List<Complex> values = map instanceof DenseMonodromy ? map.transverse() : List.of();
-      return !values.isEmpty()
-              && (values.get(0).norm() > CLEARLY_UNSTABLE
-                  || values.stream().anyMatch(value -> isOne(value, lap)))
-          ? null
-          : map;
-    } catch (SaltusException e) {
-      rethrowIfFatal(e);
-      return null;
-    }
+    double rough = Math.max(tolerance, Math.min(ROUGH_TOLERANCE, lap.gap()));
+    return Attempt.trial(
+            () -> Optional.of(returnMap.monodromy(lap, rough)).filter(map -> mayAttract(map, lap)))
+        .orElse(null);
+  }
+
+  private boolean mayAttract(Monodromy map, Lap lap) {
+    // A large model's multipliers would cost more than the steps that they could spare.
+    List<Complex> values = map instanceof DenseMonodromy ? map.transverse() : List.of();
+    return values.stream().noneMatch(value -> value.norm() > CLEARLY_UNSTABLE || isOne(value, lap));
   }
 
   private double neutrality(Lap lap) {
@@ -150,14 +148,6 @@ public final class Shooting {
 
   private boolean isOne(Complex value, Lap lap) {
     return value.subtract(1).norm() < neutrality(lap);
-  }
-
-  public static void rethrowIfFatal(SaltusException e) {
-    if (e.reason() == Reason.CANCELLED
-        || e.reason() == Reason.UNAVAILABLE
-        || e.reason() == Reason.USAGE) {
-      throw e;
-    }
   }
 
   private Optional<ClosedOrbit> judged(Lap lap, Lap first) {

@@ -3,7 +3,6 @@ package org.saltus.orbit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -12,6 +11,7 @@ import org.saltus.flow.Scale;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
 import org.saltus.support.Numbers;
 
 /**
@@ -43,14 +43,6 @@ public final class Verification {
 
   /** An error in z above this carries a warning. */
   private static final double WORTH_A_WARNING = 1e-5;
-
-  /**
-   * A maximum that moves by more than this, and this many times as much as the period, marks no
-   * phase.
-   */
-  private static final double BLURRED = 1e-7;
-
-  private static final double BLURRED_PER_PERIOD = 1e3;
 
   /**
    * A multiplier this near to 1, or a z this large beside the variables, is the likely cause of
@@ -135,8 +127,7 @@ public final class Verification {
         .flatMap(
             reusable -> {
               PhaseAlignedOrbit aligned =
-                  new PhaseAlignedOrbit(
-                      orbit, new PhaseOrigin(orbit.oscillator(), orbit.pieces(), compiler).find(0));
+                  new PhaseAlignedOrbit(orbit, PhaseOrigin.of(orbit, compiler));
               return reusable
                   .boundsOf(aligned)
                   .map(bounds -> new FoundCycle(aligned, reusable, bounds, List.of()));
@@ -160,70 +151,26 @@ public final class Verification {
 
   /** The orbit with its bounds; null if it has no second solution. */
   private @Nullable Solution solution(ClosedOrbit orbit) {
-    PhaseOrigin origin = new PhaseOrigin(orbit.oscillator(), orbit.pieces(), compiler);
     // A phase zero that the cycle never meets is the user's to mend, whatever the second solution
     // does.
-    origin.find(0);
-    try {
-      ClosedOrbit second = solver.second(orbit, SecondSolution.oscillator(orbit)).orElse(null);
-      if (second == null) {
-        return null;
-      }
-      PhaseOrigin other = new PhaseOrigin(second.oscillator(), second.pieces(), compiler);
-      List<String> names = orbit.oscillator().model().declaration().variables();
-      double blur =
-          Math.max(
-              BLURRED,
-              BLURRED_PER_PERIOD
-                  * (Math.abs(second.lap().duration() / orbit.lap().duration() - 1)
-                      + orbit.oscillator().settings().tolerance()));
-      int variable =
-          origin.isAtMaximum()
-              ? IntStream.range(0, names.size())
-                  .filter(i -> origin.shift(i, other) < blur)
-                  .findFirst()
-                  .orElse(-1)
-              : 0;
-      String level = variable < 0 ? midway(orbit) : "";
-      PhaseOrigin own = variable < 0 ? origin.rising(level) : origin;
-      PhaseOrigin.Moment zero = own.find(Math.max(0, variable));
-      PhaseAlignedOrbit aligned = new PhaseAlignedOrbit(orbit, zero);
-      return new Solution(
-          aligned,
-          second.monodromy(),
-          ErrorBounds.of(
-              aligned,
-              new PhaseAlignedOrbit(
-                  second,
-                  (variable < 0 ? other.rising(level) : other)
-                      .nearest(Math.max(0, variable), own.phase(zero)))),
-          variable == 0
-              ? List.of()
-              : List.of(
-                  names.get(0)
-                      + " has no distinct maximum, so phase zero "
-                      + (variable < 0
-                          ? "is where " + level + " rises through 0"
-                          : "goes by " + names.get(variable))
-                      + ". Choose another with --zero."));
-    } catch (SaltusException e) {
-      Shooting.rethrowIfFatal(e);
-      return null;
-    }
+    PhaseOrigin usual = PhaseOrigin.of(orbit, compiler);
+    return Attempt.trial(
+            () ->
+                solver
+                    .second(orbit, SecondSolution.oscillator(orbit))
+                    .map(second -> compared(orbit, usual, second)))
+        .orElse(null);
   }
 
-  /** The first variable that moves, less a round number near the middle of its range. */
-  private static String midway(ClosedOrbit orbit) {
-    Extent extent = Extent.of(orbit.pieces());
-    double[] shares = Vectors.quotient(extent.range(), orbit.oscillator().scale().size());
-    int i =
-        IntStream.range(0, shares.length)
-            .filter(k -> shares[k] >= WEAK * Vectors.largest(shares))
-            .findFirst()
-            .orElse(0);
-    return orbit.oscillator().model().declaration().variables().get(i)
-        + " - "
-        + Numbers.rounded(extent.centre()[i], 2 + (int) -Math.log10(Math.min(1, shares[i])));
+  private Solution compared(ClosedOrbit orbit, PhaseOrigin usual, ClosedOrbit second) {
+    Timeline secondLap = new Timeline(second);
+    PhaseOrigin origin = usual.distinct(secondLap, compiler);
+    PhaseAlignedOrbit aligned = new PhaseAlignedOrbit(orbit, origin);
+    return new Solution(
+        aligned,
+        second.monodromy(),
+        ErrorBounds.of(aligned, new PhaseAlignedOrbit(second, origin.on(secondLap))),
+        origin.warnings());
   }
 
   private static String cause(ClosedOrbit orbit, @Nullable PhaseAlignedOrbit aligned) {

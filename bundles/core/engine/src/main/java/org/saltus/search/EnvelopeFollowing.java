@@ -4,20 +4,19 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.saltus.SaltusException;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
 import org.saltus.flow.Scale;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Vectors;
-import org.saltus.orbit.Budget;
 import org.saltus.orbit.ClosedOrbit;
 import org.saltus.orbit.Lap;
 import org.saltus.orbit.Monodromy;
 import org.saltus.orbit.PoincareSection;
 import org.saltus.orbit.Recurrence;
 import org.saltus.orbit.ReturnMap;
-import org.saltus.orbit.Shooting;
+import org.saltus.support.Attempt;
+import org.saltus.support.Budget;
 import org.saltus.support.Numbers;
 
 /**
@@ -83,13 +82,8 @@ final class EnvelopeFollowing {
   /** The cycle at the end of the drift from this near repeat, if there is one. */
   Optional<ClosedOrbit> cycle(
       Recurrence first, BiFunction<PreparedOscillator, Recurrence, Optional<ClosedOrbit>> shoot) {
-    try {
-      return follow(first).flatMap(last -> shoot.apply(oscillator, last));
-    } catch (SaltusException e) {
-      // Only the trajectory itself can say why there is no cycle.
-      Shooting.rethrowIfFatal(e);
-      return Optional.empty();
-    }
+    // Only the trajectory itself can say why there is no cycle.
+    return Attempt.trial(() -> follow(first).flatMap(last -> shoot.apply(oscillator, last)));
   }
 
   /**

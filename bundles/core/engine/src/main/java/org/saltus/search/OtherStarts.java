@@ -3,6 +3,7 @@ package org.saltus.search;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -12,8 +13,9 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Mode;
-import org.saltus.orbit.Budget;
 import org.saltus.orbit.ClosedOrbit;
+import org.saltus.support.Attempt;
+import org.saltus.support.Budget;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
@@ -44,22 +46,23 @@ final class OtherStarts {
 
   /** The cycle from the oscillator's start or, if the user chose none, from another. */
   static ClosedOrbit search(PreparedOscillator oscillator) {
-    Budget budget = Budget.of(oscillator);
+    Budget budget = oscillator.searchBudget();
     DecayRate decayRate = new DecayRate();
     Search search = new Search(oscillator, budget, decayRate);
-    try {
-      return search.run();
-    } catch (SaltusException failure) {
-      if (!oscillator.settings().start().isEmpty() || !WORTH_RETRYING.contains(failure.reason())) {
-        throw failure;
-      }
-      return retry(
-          oscillator,
-          budget,
-          decayRate,
-          failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : search.peak(),
-          failure);
-    }
+    return Attempt.recovering(
+        search::run,
+        failure -> {
+          if (!oscillator.settings().start().isEmpty()
+              || !WORTH_RETRYING.contains(failure.reason())) {
+            throw failure;
+          }
+          return retry(
+              oscillator,
+              budget,
+              decayRate,
+              failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : search.peak(),
+              failure);
+        });
   }
 
   private static ClosedOrbit retry(
@@ -74,23 +77,23 @@ final class OtherStarts {
       double[] x =
           start(
               oscillator, sizes, SPREADS[tried], tried % 2 == 0 ? i -> true : signed::get, random);
-      try {
-        ClosedOrbit orbit =
-            new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET), decayRate).run();
+      // The diagnosis that the user wants is the one for the model's own start.
+      Optional<ClosedOrbit> orbit =
+          Attempt.result(
+              () ->
+                  new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET), decayRate)
+                      .run());
+      if (orbit.isPresent()) {
         List<String> names = oscillator.model().declaration().variables();
-        return orbit.withFirstWarning(
-            "The model's own start gives no cycle ("
-                + failure.reason().key()
-                + "). This one was found from --start "
-                + IntStream.range(0, x.length)
-                    .mapToObj(i -> names.get(i) + "=" + Numbers.rounded(x[i], DIGITS))
-                    .collect(Collectors.joining(",")));
-
-      } catch (SaltusException e) {
-        // The diagnosis that the user wants is the one for the model's own start.
-        if (e.reason() == Reason.CANCELLED) {
-          throw e;
-        }
+        return orbit
+            .get()
+            .withFirstWarning(
+                "The model's own start gives no cycle ("
+                    + failure.reason().key()
+                    + "). This one was found from --start "
+                    + IntStream.range(0, x.length)
+                        .mapToObj(i -> names.get(i) + "=" + Numbers.rounded(x[i], DIGITS))
+                        .collect(Collectors.joining(",")));
       }
     }
     throw new SaltusException(

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
@@ -19,11 +18,12 @@ import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.integration.Integrator;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
-import org.saltus.orbit.Budget;
 import org.saltus.orbit.ClosedOrbit;
 import org.saltus.orbit.Recurrence;
 import org.saltus.orbit.Shooting;
 import org.saltus.orbit.Verification;
+import org.saltus.support.Attempt;
+import org.saltus.support.Budget;
 
 /** Follows the trajectory from one start, in windows that double, until its fate is known. */
 final class Search {
@@ -61,9 +61,9 @@ final class Search {
    * Leaps have this share of the budget beside it, and are tried again after this many times the
    * work.
    */
-  private static final double SHARE_FOR_DRIFT = 0.5;
+  private static final double SHARE_FOR_LEAPS = 0.5;
 
-  private static final int BETWEEN_DRIFTS = 4;
+  private static final int BETWEEN_LEAPS = 4;
 
   /** An attempt to close a long lap too soon must leave the search the budget for another. */
   private static final double MOST_FOR_SHOOTING = 0.2;
@@ -101,7 +101,7 @@ final class Search {
             Math.min(
                 WINDOW_OF_MEMORY * oscillator.storableSteps(), LONGEST_WINDOW * budget.total());
     List<SolvedPiece> longestSeen = List.of();
-    Budget drifting = budget.share(SHARE_FOR_DRIFT);
+    Budget drifting = budget.share(SHARE_FOR_LEAPS);
     long nextDrift = 0;
     for (int steps = FIRST_WINDOW;
         !budget.isExhausted();
@@ -131,7 +131,7 @@ final class Search {
         }
       }
       if (watch.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
-        nextDrift = BETWEEN_DRIFTS * flow.work();
+        nextDrift = BETWEEN_LEAPS * flow.work();
         Recurrence first = recurrences.get(0);
         Optional<ClosedOrbit> orbit =
             knowing(first, pieces, least, jacobian)
@@ -162,15 +162,18 @@ final class Search {
   private Optional<ClosedOrbit> shoot(PreparedOscillator known, Recurrence recurrence) {
     Budget own = budget.share(1);
     try {
-      return new Shooting(known.withTolerance(tolerance), recurrence, own).converge();
-    } catch (SaltusException e) {
-      if (tolerance <= Verification.FINEST || !MATTERS_OF_RESOLUTION.contains(e.reason())) {
-        throw e;
-      }
-      tolerance = Verification.FINEST;
-      return shoot(known, recurrence);
+      return Attempt.recovering(
+          new Shooting(known.withTolerance(tolerance), recurrence, own)::converge,
+          refusal -> {
+            if (tolerance <= Verification.FINEST
+                || !MATTERS_OF_RESOLUTION.contains(refusal.reason())) {
+              throw refusal;
+            }
+            tolerance = Verification.FINEST;
+            return shoot(known, recurrence);
+          });
     } finally {
-      budget.spend((long) (Math.min(own.fractionSpent(), MOST_FOR_SHOOTING) * budget.total()));
+      budget.spend(Math.min(own.fractionSpent(), MOST_FOR_SHOOTING) * budget.total());
     }
   }
 
@@ -187,22 +190,14 @@ final class Search {
     Position position = from;
     int remaining = steps;
     boolean[] stuck = {false};
+    Flow.Stop stop =
+        (regime, step, to, start, end) -> {
+          stuck[0] = isStuck(regime, to - step.start(), start, end);
+          return stuck[0] ? to : Double.NaN;
+        };
     do {
       long work = flow.work();
-      SolvedPiece piece;
-      try {
-        piece =
-            flow.advance(
-                position,
-                Flow.FOREVER,
-                remaining,
-                (regime, step, to, start, end) -> {
-                  stuck[0] = isStuck(regime, to - step.start(), start, end);
-                  return stuck[0] ? to : Double.NaN;
-                });
-      } catch (SaltusException e) {
-        throw watch.explained(e, position);
-      }
+      SolvedPiece piece = advance(position, remaining, stop);
       budget.spend(flow.work() - work);
       oscillator.settings().progress().report("looking for the cycle", budget.fractionSpent());
       pieces.add(piece);
@@ -210,6 +205,14 @@ final class Search {
       remaining -= Math.max(1, piece.stepCount());
     } while (remaining > 0 && !stuck[0] && flow.elapsed() < Flow.FOREVER && !budget.isExhausted());
     return pieces;
+  }
+
+  private SolvedPiece advance(Position from, int steps, Flow.Stop stop) {
+    return Attempt.recovering(
+        () -> flow.advance(from, Flow.FOREVER, steps, stop),
+        refusal -> {
+          throw watch.explained(refusal, from);
+        });
   }
 
   /** Steps grow without bound at rest, until rounding alone would carry the state off its slide. */

@@ -4,8 +4,6 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.Settings;
 import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.FamilyMember;
@@ -18,6 +16,7 @@ import org.saltus.orbit.Continuation;
 import org.saltus.orbit.FoundCycle;
 import org.saltus.orbit.Verification;
 import org.saltus.orbit.family.Family;
+import org.saltus.support.Attempt;
 import org.saltus.support.Faults;
 
 /** Finds limit cycles by simulation and Newton shooting. */
@@ -47,18 +46,16 @@ public final class ShootingCycleFinder implements CycleFinder {
   public Optional<LimitCycle> follow(LimitCycle neighbour, Settings settings) {
     PreparedOscillator oscillator =
         (PreparedOscillator) simulator.prepare(neighbour.oscillator().source(), settings);
-    try {
-      return neighbour instanceof FoundCycle found
-          ? Continuation.follow(found.orbit(), oscillator)
-              .map(orbit -> new Verification(compiler).cycle(orbit, settings.tolerance(), found))
-          : Optional.empty();
-    } catch (SaltusException e) {
-      // Only a fresh search can say why there is no cycle.
-      if (e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-      return Optional.empty();
-    }
+    // Only a fresh search can say why there is no cycle.
+    return neighbour instanceof FoundCycle found
+        ? Attempt.recovering(
+            () ->
+                Continuation.follow(found.orbit(), oscillator)
+                    .map(
+                        orbit ->
+                            new Verification(compiler).cycle(orbit, settings.tolerance(), found)),
+            refusal -> Optional.empty())
+        : Optional.empty();
   }
 
   @Override

@@ -37,7 +37,7 @@ class ShootingTest {
     return new Shooting(
             oscillator,
             new Recurrence(section, 2 * Math.PI, 0.5, 2, Extent.of(List.of(piece))),
-            Budget.of(oscillator))
+            oscillator.searchBudget())
         .converge();
   }
 

@@ -23,6 +23,7 @@ import org.saltus.cycle.State;
 import org.saltus.support.Faults;
 import org.saltus.support.Interruption;
 import org.saltus.support.Numbers;
+import org.saltus.support.Stepping;
 
 /**
  * Oscillators that send each other pulses. Of what happens at one instant, all who are due fire
@@ -130,7 +131,7 @@ public final class Ensemble {
         Settings.defaults()
             .withTolerance(Math.max(TOLERANCE, own.tolerance()))
             .withEffort(own.effort());
-    return cycle.integrators().contains("stiff")
+    return Stepping.isStiff(cycle)
         ? own.integrator().map(settings::withIntegrator).orElse(settings)
         : settings;
   }

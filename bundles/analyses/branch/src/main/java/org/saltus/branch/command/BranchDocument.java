@@ -26,6 +26,7 @@ import org.saltus.presentation.Prose;
 import org.saltus.presentation.Refusal;
 import org.saltus.presentation.Subject;
 import org.saltus.report.View;
+import org.saltus.support.Attempt;
 import org.saltus.support.Numbers;
 
 /** A branch, with those that begin on it. */
@@ -49,11 +50,8 @@ final class BranchDocument implements Document {
     all = Subject.joined(List.of(main), main.branches());
     subject = new Subject(main.oscillator(), view);
     for (Branch.Point point : all.stream().flatMap(branch -> branch.at().stream()).toList()) {
-      try {
-        solved.put(point, point.cycle());
-      } catch (SaltusException e) {
-        refused.put(point, e);
-      }
+      Attempt.keepingPartialWork(() -> solved.put(point, point.cycle()))
+          .ifPresent(refusal -> refused.put(point, refusal));
     }
   }
 

@@ -2,6 +2,7 @@ package org.saltus.branch.walk;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -16,6 +17,7 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Simulator;
 import org.saltus.model.Model;
+import org.saltus.support.Attempt;
 import org.saltus.support.Faults;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
@@ -110,51 +112,52 @@ public final class ArclengthTracer implements BranchTracer {
   /** The cycle at the present value or, failing that, somewhere in the range. */
   private LimitCycle start(Oscillator oscillator, Route route, List<String> warnings) {
     double present = oscillator.parameters().getOrDefault(route.parameter(), Double.NaN);
-    SaltusException first = null;
+    List<SaltusException> refusals = new ArrayList<>();
     for (int k = route.holds(present) ? -1 : 0; k < PROBES.length; k++) {
-      double value = k < 0 ? present : route.low() + PROBES[k] * route.span();
+      boolean probing = k >= 0;
+      double value = probing ? route.low() + PROBES[k] * route.span() : present;
       Settings settings = oscillator.settings().withParameter(route.parameter(), value + 0.0);
-      try {
-        if (isGeneric(oscillator.source(), settings, route, value)) {
-          LimitCycle cycle =
-              finder.find(
-                  oscillator.source(),
-                  k < 0 ? settings : settings.withEffort(EFFORT_OF_PROBE * settings.effort()));
-          warnings.addAll(
-              k < 0
-                  ? List.of()
-                  : List.of(
-                      "The branch is that of the cycle at "
-                          + route.place(value)
-                          + ", since "
-                          + route.place(present)
-                          + (route.holds(present)
-                              ? " gives none to start from."
-                              : " is outside the range.")));
-          warnings.addAll(cycle.warnings());
-          return k < 0 ? cycle : finder.follow(cycle, settings).orElse(cycle);
+      Settings searching =
+          probing ? settings.withEffort(EFFORT_OF_PROBE * settings.effort()) : settings;
+      Optional<LimitCycle> cycle =
+          Attempt.recovering(
+              () ->
+                  isGeneric(oscillator.source(), settings, route, value)
+                      ? Optional.of(finder.find(oscillator.source(), searching))
+                      : Optional.empty(),
+              refusal -> {
+                if (refusal.reason().exitStatus() > 1) {
+                  throw refusal;
+                }
+                refusals.add(
+                    new SaltusException(
+                        refusal.reason(),
+                        "At " + route.place(value) + ": " + refusal.getMessage()));
+                return Optional.empty();
+              });
+      if (cycle.isPresent()) {
+        if (probing) {
+          warnings.add(
+              "The branch is that of the cycle at "
+                  + route.place(value)
+                  + ", since "
+                  + route.place(present)
+                  + (route.holds(present)
+                      ? " gives none to start from."
+                      : " is outside the range."));
         }
-      } catch (SaltusException e) {
-        if (e.reason().exitStatus() > 1
-            || e.reason() == Reason.CANCELLED
-            || e.reason() == Reason.UNAVAILABLE) {
-          throw e;
-        }
-        first =
-            first != null
-                ? first
-                : new SaltusException(
-                    e.reason(), "At " + route.place(value) + ": " + e.getMessage());
+        warnings.addAll(cycle.get().warnings());
+        return probing ? finder.follow(cycle.get(), settings).orElse(cycle.get()) : cycle.get();
       }
     }
     throw new SaltusException(
-        first == null ? Reason.NOT_CONVERGED : first.reason(),
+        refusals.isEmpty() ? Reason.NOT_CONVERGED : refusals.get(0).reason(),
         "No stable cycle was found at "
             + PROBES.length
             + " values of "
             + route.parameter()
             + " across the range. Choose another range, or give a value that has one with --set. "
-            + (first == null ? "" : first.getMessage()));
+            + (refusals.isEmpty() ? "" : refusals.get(0).getMessage()));
   }
 
   /**
@@ -223,11 +226,9 @@ public final class ArclengthTracer implements BranchTracer {
   }
 
   private static List<FamilyMember> firsts(Landmark junction, int laps) {
-    try {
-      return junction.point().member().offshoots(laps);
-    } catch (SaltusException e) {
-      return List.of();
-    }
+    List<FamilyMember> firsts = new ArrayList<>();
+    Attempt.keepingPartialWork(() -> firsts.addAll(junction.point().member().offshoots(laps)));
+    return firsts;
   }
 
   private static List<Landmark> junctions(TracedBranch branch) {

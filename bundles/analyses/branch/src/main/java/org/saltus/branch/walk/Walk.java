@@ -9,6 +9,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.branch.Branch;
 import org.saltus.cycle.FamilyMember;
+import org.saltus.support.Attempt;
 import org.saltus.support.Numbers;
 
 /** Follows a family one way, from a member to an end. */
@@ -81,21 +82,21 @@ final class Walk {
   /** The walk from a member, which is not among its points. */
   static Walk from(Route route, FamilyMember first) {
     Walk walk = new Walk(route, first, false);
-    try {
-      walk.end = first.value() == (first.slope() > 0 ? route.high() : route.low()) ? "range" : "";
-      while (walk.end.isEmpty()) {
-        if (!walk.advance()) {
-          walk.passWall();
-        }
-      }
-    } catch (SaltusException e) {
-      walk.record(walk.station);
-      walk.stop(e);
-    }
+    walk.end = first.value() == (first.slope() > 0 ? route.high() : route.low()) ? "range" : "";
+    Attempt.keepingPartialWork(walk::run).ifPresent(walk::stop);
     return walk;
   }
 
+  private void run() {
+    while (end.isEmpty()) {
+      if (!advance()) {
+        passWall();
+      }
+    }
+  }
+
   private void stop(SaltusException why) {
+    record(station);
     end = why.reason().key();
     warnings.add(
         "The branch stops at "

@@ -15,7 +15,6 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.Variation;
-import org.saltus.floquet.Stepping;
 import org.saltus.integration.Curve;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.Formula;
@@ -28,6 +27,7 @@ import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 import org.saltus.support.PhaseZeros;
+import org.saltus.support.Stepping;
 
 /**
  * The derivative of a cycle by a parameter (Wang, Gill, Chiel and Thomas, 2021). At a fixed time it

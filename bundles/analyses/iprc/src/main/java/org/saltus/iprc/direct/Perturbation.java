@@ -18,6 +18,7 @@ import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Cores;
 import org.saltus.support.Numbers;
+import org.saltus.support.Stepping;
 
 /** Measures the iPRC as an experimenter would: kick both ways, wait, and compare the timing. */
 public final class Perturbation {
@@ -95,7 +96,7 @@ public final class Perturbation {
         cycle.pieces().stream().mapToDouble(piece -> piece.knots().length).sum()
             * EVALUATIONS_PER_STEP
             * (oscillator.model().cost() + PER_VARIABLE * n)
-            * (cycle.integrators().contains("stiff") ? IMPLICIT_STEP : 1);
+            * (Stepping.isStiff(cycle) ? IMPLICIT_STEP : 1);
     double laps = oscillator.settings().effort() * OPERATIONS / lap / (2 * n + 1);
     Settling patient = Settling.patient(cycle);
     settling = laps > FEWEST_PHASES * patient.laps() ? patient : Settling.hasty(cycle);

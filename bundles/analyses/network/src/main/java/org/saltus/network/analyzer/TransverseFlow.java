@@ -14,12 +14,12 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.Simulator;
 import org.saltus.cycle.Variation;
-import org.saltus.floquet.Stepping;
 import org.saltus.network.MasterStability;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.PeriodicSchur;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Numbers;
+import org.saltus.support.Stepping;
 
 /** The master stability function, from the flow of ξ over segments of the cycle. Immutable. */
 final class TransverseFlow implements MasterStability {

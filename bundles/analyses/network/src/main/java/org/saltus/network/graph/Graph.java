@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
+import org.saltus.numerics.Components;
 import org.saltus.support.Faults;
 import org.saltus.support.Names;
 

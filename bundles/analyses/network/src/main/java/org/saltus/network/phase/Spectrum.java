@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.saltus.SparseMatrix;
-import org.saltus.network.graph.Components;
 import org.saltus.network.graph.Entries;
+import org.saltus.numerics.Components;
 
 /**
  * The eigenvalues of a graph's Laplacian but the zero. Each strong component is taken alone and

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Progress;
-import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
 import org.saltus.coupling.CouplingAnalyzer;
@@ -18,6 +17,7 @@ import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.support.Attempt;
 import org.saltus.support.Names;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.SweepPoint;
@@ -73,47 +73,49 @@ final class Solver {
 
   private SweepPoint attempt(
       long index, Settings settings, Supplier<LimitCycle> cycle, boolean continued) {
-    try {
-      PhaseResponse response = analyzers.phases().response(cycle.get());
-      List<LockedState> locked =
-          sweep
-              .pair()
-              .map(
-                  pair ->
-                      Objects.requireNonNull(analyzers.couplings())
-                          .interaction(response, link(index), false)
-                          .lockedStates(pair.strength(), pair.detuning()))
-              .orElse(List.of());
-      return new Point(
-          sweep,
-          fingerprint,
-          index,
-          grid.withDelay(index, response.cycle().oscillator().parameters()),
-          continued,
-          Optional.of(response),
-          locked,
-          Optional.empty());
-    } catch (SaltusException e) {
-      if (e.reason() == Reason.CANCELLED || e.reason() == Reason.UNAVAILABLE) {
-        throw e;
-      }
-      Map<String, Double> parameters =
-          new LinkedHashMap<>(sweep.model().declaration().parameters());
-      settings
-          .parameters()
-          .forEach(
-              (name, value) ->
-                  parameters.put(Names.match(name, parameters.keySet()).orElse(name), value));
-      return new Point(
-          sweep,
-          fingerprint,
-          index,
-          grid.withDelay(index, parameters),
-          false,
-          Optional.empty(),
-          List.of(),
-          Optional.of(e));
-    }
+    return Attempt.recovering(
+        () -> answered(index, cycle.get(), continued),
+        refusal -> refused(index, settings, refusal));
+  }
+
+  private SweepPoint answered(long index, LimitCycle cycle, boolean continued) {
+    PhaseResponse response = analyzers.phases().response(cycle);
+    List<LockedState> locked =
+        sweep
+            .pair()
+            .map(
+                pair ->
+                    Objects.requireNonNull(analyzers.couplings())
+                        .interaction(response, link(index), false)
+                        .lockedStates(pair.strength(), pair.detuning()))
+            .orElse(List.of());
+    return new Point(
+        sweep,
+        fingerprint,
+        index,
+        grid.withDelay(index, response.cycle().oscillator().parameters()),
+        continued,
+        Optional.of(response),
+        locked,
+        Optional.empty());
+  }
+
+  private SweepPoint refused(long index, Settings settings, SaltusException refusal) {
+    Map<String, Double> parameters = new LinkedHashMap<>(sweep.model().declaration().parameters());
+    settings
+        .parameters()
+        .forEach(
+            (name, value) ->
+                parameters.put(Names.match(name, parameters.keySet()).orElse(name), value));
+    return new Point(
+        sweep,
+        fingerprint,
+        index,
+        grid.withDelay(index, parameters),
+        false,
+        Optional.empty(),
+        List.of(),
+        Optional.of(refusal));
   }
 
   private Link link(long index) {

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.cycle.Crossing;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
@@ -17,6 +15,7 @@ import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.Surfaces;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
 
 /**
  * What a parameter does at a crossing where several surfaces coincide. If it moves them apart, the
@@ -83,19 +82,14 @@ final class Parting {
     double approach = APPROACH / Vectors.size(whole.fieldBefore(), scale);
     double[] p = before.regime().constants().clone();
     p[index] += direction * Math.max(Math.ulp(p[index]), approach / (4 * Vectors.largest(delays)));
-    try {
-      return replayed(p, approach)
-          .map(
-              apart ->
-                  apart.isEmpty()
-                      ? plain
-                      : new CrossingView(apart, scale, 0).parameterShift(index));
-    } catch (SaltusException e) {
-      if (e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-      return Optional.empty();
-    }
+    return Attempt.trial(
+        () ->
+            replayed(p, approach)
+                .map(
+                    apart ->
+                        apart.isEmpty()
+                            ? plain
+                            : new CrossingView(apart, scale, 0).parameterShift(index)));
   }
 
   /**

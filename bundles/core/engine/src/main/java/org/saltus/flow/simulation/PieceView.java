@@ -11,6 +11,7 @@ import org.saltus.flow.Adjoint;
 import org.saltus.flow.Regime;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Curve;
+import org.saltus.integration.Integrator;
 
 /** A solved piece, shown as a piece of the API. */
 final class PieceView implements Piece {
@@ -89,6 +90,11 @@ final class PieceView implements Piece {
     return IntStream.rangeClosed(0, piece.stepCount())
         .mapToDouble(k -> piece.time(k) - piece.from())
         .toArray();
+  }
+
+  @Override
+  public Integrator.Kind integrator() {
+    return piece.integrator().kind();
   }
 
   @Override

@@ -21,6 +21,8 @@ import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Switchboard;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
+import org.saltus.support.Budget;
 import org.saltus.support.Numbers;
 
 /**
@@ -49,6 +51,17 @@ public record PreparedOscillator(
     implements Oscillator {
   /** The work, in explicit steps, after which a simulation is refused as too long. */
   private static final double MOST_WORK = 2e7;
+
+  /** The explicit steps of a small model that a search may take: a few seconds' worth. */
+  private static final double SEARCH_STEPS = 6e5;
+
+  /** The operations that take about ten seconds, which bounds the steps of a costly model. */
+  private static final double SEARCH_OPERATIONS = 1.5e10;
+
+  /** A step evaluates the model this often, and spends that many operations on each variable. */
+  private static final double EVALUATIONS_PER_STEP = 24;
+
+  private static final double OPERATIONS_PER_VARIABLE = 30;
 
   /** A simulation looks at its progress and its memory after this many steps. */
   private static final int STEPS_PER_PIECE = 1000;
@@ -130,6 +143,19 @@ public record PreparedOscillator(
     return flow.switchboard().start(start.variables(), constants(start), true);
   }
 
+  /** The work that one search for a cycle may do, in explicit steps. */
+  public Budget searchBudget() {
+    int n = scale.size().length;
+    double step = EVALUATIONS_PER_STEP * (model.cost() + OPERATIONS_PER_VARIABLE * n);
+    return Budget.of(
+        Math.min(SEARCH_OPERATIONS / step, SEARCH_STEPS * Math.max(0.1, cheapness())), settings);
+  }
+
+  /** How many of its steps cost as much as one step of a model of two variables. */
+  private double cheapness() {
+    return 8.0 / (6 + scale.size().length);
+  }
+
   /** The steps that fit in the share of the heap that one trajectory may take. */
   public int storableSteps() {
     return (int)
@@ -165,24 +191,16 @@ public record PreparedOscillator(
           settings.progress().report("simulating", flow.elapsed() / duration);
           pieces.add(piece);
         };
-    try {
-      run(
-          flow,
-          flow.switchboard().start(from.variables(), constants(from), fire),
-          duration,
-          keeper);
-    } catch (SaltusException e) {
-      if (e.reason() != Reason.ZENO || pieces.isEmpty()) {
-        throw e;
-      }
-      return new SimulatedTrajectory(
-          knowing(flow.scale(), flow.isStiff()),
-          pieces,
-          pieces.stream().mapToDouble(SolvedPiece::duration).sum(),
-          List.of("The trajectory ends early. " + e.getMessage()));
+    Position first = flow.switchboard().start(from.variables(), constants(from), fire);
+    SaltusException stop = Attempt.refusal(() -> run(flow, first, duration, keeper)).orElse(null);
+    if (stop != null && (stop.reason() != Reason.ZENO || pieces.isEmpty())) {
+      throw stop;
     }
     return new SimulatedTrajectory(
-        knowing(flow.scale(), flow.isStiff()), pieces, duration, List.of());
+        knowing(flow.scale(), flow.isStiff()),
+        pieces,
+        stop == null ? duration : pieces.stream().mapToDouble(SolvedPiece::duration).sum(),
+        stop == null ? List.of() : List.of("The trajectory ends early. " + stop.getMessage()));
   }
 
   @Override
@@ -221,12 +239,13 @@ public record PreparedOscillator(
     flow.economise(from);
     Position position = from;
     double remaining = duration;
+    Budget budget = Budget.of(MOST_WORK * cheapness(), settings);
     while (remaining > 0) {
       SolvedPiece piece = flow.advance(position, remaining, STEPS_PER_PIECE, Flow.Stop.NEVER);
       listener.accept(piece);
       position = piece.end();
       remaining -= piece.duration();
-      if (flow.work() > MOST_WORK * settings.effort() * 8 / (6 + from.x().length)) {
+      if (flow.work() > budget.total()) {
         throw tooLong(flow, "takes too many steps; --effort 10 allows more");
       }
     }

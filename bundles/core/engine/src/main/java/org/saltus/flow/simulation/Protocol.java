@@ -17,6 +17,7 @@ import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
@@ -31,19 +32,19 @@ final class Protocol {
 
   /** Every variable and all discrete state at this time. */
   static Map<String, Double> run(PreparedOscillator whole, double time) {
-    State state;
-    try {
-      state = time > 0 ? whole.advanceFromStart(time) : whole.start();
-    } catch (SaltusException e) {
-      throw e.reason() == Reason.CANCELLED
-          ? e
-          : new SaltusException(
-              e.reason() == Reason.LIMIT ? Reason.NOT_CONVERGED : e.reason(),
-              "The model must first be run to t = "
-                  + Numbers.brief(time)
-                  + ", and that fails; --freeze 0 takes it as it is at the start. "
-                  + e.getMessage());
-    }
+    State state =
+        time > 0
+            ? Attempt.recovering(
+                () -> whole.advanceFromStart(time),
+                refusal -> {
+                  throw new SaltusException(
+                      refusal.reason() == Reason.LIMIT ? Reason.NOT_CONVERGED : refusal.reason(),
+                      "The model must first be run to t = "
+                          + Numbers.brief(time)
+                          + ", and that fails; --freeze 0 takes it as it is at the start. "
+                          + refusal.getMessage());
+                })
+            : whole.start();
     Declaration declaration = whole.model().declaration();
     List<String> names =
         Stream.concat(declaration.variables().stream(), declaration.discrete().keySet().stream())

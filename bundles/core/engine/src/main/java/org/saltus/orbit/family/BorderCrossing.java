@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.saltus.SaltusException;
 import org.saltus.cycle.FamilyMember;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
@@ -20,7 +19,7 @@ import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
-import org.saltus.orbit.Shooting;
+import org.saltus.support.Attempt;
 
 /**
  * Finds the sequence beyond a border. Round each place at which the orbit is about to break its
@@ -197,9 +196,9 @@ final class BorderCrossing {
   }
 
   /** Whether two stretches cross other boundaries, or reset by other rules. */
-  private boolean differ(List<SolvedPiece> old, List<SolvedPiece> other, boolean onlyAudible) {
-    List<SurfaceCrossing> before = crossings(old, onlyAudible);
-    List<SurfaceCrossing> now = crossings(other, onlyAudible);
+  private boolean differ(List<SolvedPiece> old, List<SolvedPiece> other, boolean onlyEffective) {
+    List<SurfaceCrossing> before = crossings(old, onlyEffective);
+    List<SurfaceCrossing> now = crossings(other, onlyEffective);
     return !sequence(before).equals(sequence(now))
         || IntStream.range(0, now.size())
             .anyMatch(
@@ -211,10 +210,10 @@ final class BorderCrossing {
                         chain.accuracy()));
   }
 
-  private List<SurfaceCrossing> crossings(List<SolvedPiece> pieces, boolean onlyAudible) {
+  private List<SurfaceCrossing> crossings(List<SolvedPiece> pieces, boolean onlyEffective) {
     return pieces.stream()
         .flatMap(piece -> piece.crossings().stream())
-        .filter(crossing -> !onlyAudible || !new Saltation(crossing, chain.scale()).isSilent())
+        .filter(crossing -> !onlyEffective || !new Saltation(crossing, chain.scale()).isSilent())
         .toList();
   }
 
@@ -241,44 +240,50 @@ final class BorderCrossing {
           Vectors.times(
               NUDGE * Math.pow(SMALLER, attempt) * move * move,
               random.doubles(reach.length + 1, -1, 1).toArray());
-      try {
-        PreparedOscillator oscillator =
-            chain
-                .family()
-                .at(
-                    chain.oscillator(),
-                    chain.value() + SMALLER * nudge[reach.length] * chain.family().span);
-        double[] x = Vectors.plus(start.x(), 1, Vectors.product(reach, nudge));
-        Flow flow = oscillator.flow(oscillator.settings().tolerance());
-        Position position =
-            flow.switchboard()
-                .near(
-                    start,
-                    new Position(
-                        x,
-                        start
-                            .regime()
-                            .with(oscillator.model(), oscillator.constants(start.state()))));
-        List<SolvedPiece> pieces = new ArrayList<>();
-        for (double left = whole.duration();
-            left > 0 && pieces.size() < MOST_PIECES;
-            left -= pieces.get(pieces.size() - 1).duration()) {
-          pieces.add(flow.advance(position, left, Integer.MAX_VALUE, Flow.Stop.NEVER));
-          position = pieces.get(pieces.size() - 1).end();
-        }
-        if (pieces.size() < MOST_PIECES
-            && differ(old, pieces, false)
-            && position
-                .regime()
-                .with(chain.oscillator().model(), whole.end().regime().constants())
-                .isLike(whole.end().regime())
-            && Vectors.distance(position.x(), whole.end().x(), reach) < 2 * REACH) {
-          return Optional.of(pieces);
-        }
-      } catch (SaltusException e) {
-        Shooting.rethrowIfFatal(e);
+      Optional<List<SolvedPiece>> pieces = Attempt.trial(() -> nudged(old, nudge));
+      if (pieces.isPresent()) {
+        return pieces;
       }
     }
+    return Optional.empty();
+  }
+
+  /** What the flow does after this nudge of the start and the parameter, if that is a filling. */
+  private Optional<List<SolvedPiece>> nudged(List<SolvedPiece> old, double[] nudge) {
+    Leg whole = new Leg(old);
+    Position start = whole.start();
+    PreparedOscillator oscillator =
+        chain
+            .family()
+            .at(
+                chain.oscillator(),
+                chain.value() + SMALLER * nudge[reach.length] * chain.family().span);
+    double[] x = Vectors.plus(start.x(), 1, Vectors.product(reach, nudge));
+    Flow flow = oscillator.flow(oscillator.settings().tolerance());
+    Position position =
+        flow.switchboard()
+            .near(
+                start,
+                new Position(
+                    x,
+                    start.regime().with(oscillator.model(), oscillator.constants(start.state()))));
+    List<SolvedPiece> pieces = new ArrayList<>();
+    for (double left = whole.duration();
+        left > 0 && pieces.size() < MOST_PIECES;
+        left -= pieces.get(pieces.size() - 1).duration()) {
+      pieces.add(flow.advance(position, left, Integer.MAX_VALUE, Flow.Stop.NEVER));
+      position = pieces.get(pieces.size() - 1).end();
+    }
+    if (pieces.size() < MOST_PIECES
+        && differ(old, pieces, false)
+        && position
+            .regime()
+            .with(chain.oscillator().model(), whole.end().regime().constants())
+            .isLike(whole.end().regime())
+        && Vectors.distance(position.x(), whole.end().x(), reach) < 2 * REACH) {
+      return Optional.of(pieces);
+    }
+
     return Optional.empty();
   }
 

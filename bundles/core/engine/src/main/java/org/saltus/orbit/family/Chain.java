@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
 import org.saltus.cycle.State;
 import org.saltus.flow.Extent;
@@ -19,7 +18,7 @@ import org.saltus.flow.simulation.Preparation;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Vectors;
 import org.saltus.orbit.Lap;
-import org.saltus.orbit.Shooting;
+import org.saltus.support.Attempt;
 
 /**
  * Legs that follow one another round an orbit, with gaps between them until it is solved for.
@@ -163,18 +162,21 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
     }
     Flow flow = like.flow(like.settings().tolerance());
     try {
-      // Resets may copy the parameter into discrete state, which a second lap then starts with.
-      double[] discrete = leg(-1).end().regime().discrete();
-      List<Leg> flown = lap(flow, like, discrete, nodes, durations);
-      double[] after =
-          flown.isEmpty() ? discrete : flown.get(flown.size() - 1).end().regime().discrete();
-      flown = Arrays.equals(after, discrete) ? flown : lap(flow, like, after, nodes, durations);
-      return flown.isEmpty()
-          ? Optional.empty()
-          : Optional.of(new Chain(family, like.knowing(like.scale(), flow.isStiff()), seen, flown));
-    } catch (SaltusException e) {
-      Shooting.rethrowIfFatal(e);
-      return Optional.empty();
+      return Attempt.trial(
+          () -> {
+            // Resets may copy the parameter into discrete state, which a second lap then starts
+            // with.
+            double[] discrete = leg(-1).end().regime().discrete();
+            List<Leg> flown = lap(flow, like, discrete, nodes, durations);
+            double[] after =
+                flown.isEmpty() ? discrete : flown.get(flown.size() - 1).end().regime().discrete();
+            flown =
+                Arrays.equals(after, discrete) ? flown : lap(flow, like, after, nodes, durations);
+            return flown.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                    new Chain(family, like.knowing(like.scale(), flow.isStiff()), seen, flown));
+          });
     } finally {
       family.budget.spend(flow.work());
     }

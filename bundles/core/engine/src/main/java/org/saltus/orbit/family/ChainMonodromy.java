@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -33,7 +34,8 @@ final class ChainMonodromy implements Monodromy {
   /** The node, away from events, at which F·z cancels least. */
   private final int anchor;
 
-  private ChainMonodromy(Chain chain) {
+  /** That of a chain, from the given node or else from the best one. */
+  private ChainMonodromy(Chain chain, OptionalInt givenAnchor) {
     jacobian =
         ShootingJacobian.of(chain, new Units(chain), chain.oscillator().settings().tolerance());
     transverse =
@@ -63,13 +65,15 @@ final class ChainMonodromy implements Monodromy {
         solve.apply(
             rough.indexOf(Collections.max(rough, Comparator.comparingDouble(Vectors::largest))));
     anchor =
-        IntStream.range(0, count)
-            .filter(k -> chain.leg(k - 1).events().isEmpty())
-            .boxed()
-            .min(
-                Comparator.comparingDouble(
-                    k -> Vectors.largest(z.get(k)) * Vectors.largest(jacobian.field(k))))
-            .orElseThrow();
+        givenAnchor.orElseGet(
+            () ->
+                IntStream.range(0, count)
+                    .filter(k -> chain.leg(k - 1).events().isEmpty())
+                    .boxed()
+                    .min(
+                        Comparator.comparingDouble(
+                            k -> Vectors.largest(z.get(k)) * Vectors.largest(jacobian.field(k))))
+                    .orElseThrow());
     double factor = 1 / (chain.period() * Vectors.dot(z.get(anchor), jacobian.field(anchor)));
     IntStream.range(0, count)
         .forEach(
@@ -86,18 +90,19 @@ final class ChainMonodromy implements Monodromy {
         new OrbitSolver() {
           @Override
           public Optional<ClosedOrbit> again(ClosedOrbit orbit, PreparedOscillator finer) {
-            return solved(chain, finer);
+            return solved(chain, finer, OptionalInt.empty());
           }
 
           @Override
           public Optional<ClosedOrbit> second(ClosedOrbit orbit, PreparedOscillator coarser) {
-            return solved(chain, coarser);
+            return solved(
+                chain, coarser, OptionalInt.of(((ChainMonodromy) orbit.monodromy()).anchor));
           }
         };
     Family family = chain.family();
     return new Verification(family.compiler, solver)
         .cycle(
-            solved(chain, chain.oscillator().withTolerance(family.asked))
+            solved(chain, chain.oscillator().withTolerance(family.asked), OptionalInt.empty())
                 .orElseThrow(
                     () ->
                         new SaltusException(
@@ -107,13 +112,14 @@ final class ChainMonodromy implements Monodromy {
             family.asked);
   }
 
-  private static Optional<ClosedOrbit> solved(Chain guess, PreparedOscillator oscillator) {
+  private static Optional<ClosedOrbit> solved(
+      Chain guess, PreparedOscillator oscillator, OptionalInt anchor) {
     return guess
         .flown(oscillator)
         .flatMap(
             flown ->
                 new Corrector(new Units(flown), Corrector::fixedParameter, true).solve(flown, null))
-        .map(solution -> new ChainMonodromy(solution.chain()).orbit());
+        .map(solution -> new ChainMonodromy(solution.chain(), anchor).orbit());
   }
 
   private ClosedOrbit orbit() {

@@ -3,11 +3,10 @@ package org.saltus.orbit.family;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.saltus.SaltusException;
 import org.saltus.numerics.CyclicSystem;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
-import org.saltus.orbit.Shooting;
+import org.saltus.support.Attempt;
 
 /**
  * Newton's method on a chain. One condition is missing from its equations, so each correction is
@@ -86,12 +85,7 @@ final class Corrector {
 
   private Optional<Solution> solve(
       Chain guess, @Nullable ShootingJacobian known, double tolerance) {
-    try {
-      return iterate(guess, known != null ? known : rough(guess), tolerance);
-    } catch (SaltusException e) {
-      Shooting.rethrowIfFatal(e);
-      return Optional.empty();
-    }
+    return Attempt.trial(() -> iterate(guess, known != null ? known : rough(guess), tolerance));
   }
 
   private ShootingJacobian rough(Chain chain) {

@@ -8,8 +8,8 @@ import org.saltus.flow.Extent;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Declaration;
 import org.saltus.model.FormulaCompiler;
-import org.saltus.orbit.Budget;
 import org.saltus.orbit.ClosedOrbit;
+import org.saltus.support.Budget;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 
@@ -52,7 +52,7 @@ public final class Family {
     this.simulator = simulator;
     this.compiler = compiler;
     asked = oscillator.settings().tolerance();
-    budget = Budget.of(oscillator).share(SEARCHES);
+    budget = oscillator.searchBudget().share(SEARCHES);
   }
 
   /** This orbit as a member of the family of a parameter. */

@@ -10,7 +10,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saltus.SaltusException;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.FamilyMember;
 import org.saltus.cycle.LimitCycle;
@@ -20,7 +19,7 @@ import org.saltus.cycle.Piece;
 import org.saltus.flow.simulation.Pieces;
 import org.saltus.numerics.CyclicSystem;
 import org.saltus.numerics.Vectors;
-import org.saltus.orbit.Shooting;
+import org.saltus.support.Attempt;
 import org.saltus.support.Lazy;
 
 /** A closed chain, with the direction of its family. */
@@ -121,26 +120,24 @@ final class Member implements FamilyMember {
   }
 
   private static Optional<Member> settled(Corrector.Solution solution, Heading heading, Bend bend) {
-    try {
-      Chain chain = solution.chain().measured();
-      // Only a multiplier near the unit circle needs all its digits.
-      boolean critical =
-          solution.jacobian().transverse().stream()
-              .anyMatch(each -> Math.abs(each.modulus() - 1) < CRITICAL);
-      return Optional.of(
-              new Member(
-                  Mesh.adapted(
-                      chain,
-                      solution.jacobian().propagators,
-                      (critical ? 1 / COARSER : COARSER)
-                          * chain.oscillator().settings().tolerance()),
-                  heading,
-                  bend))
-          .filter(member -> Vectors.isFinite(member.tangent));
-    } catch (SaltusException e) {
-      Shooting.rethrowIfFatal(e);
-      return Optional.empty();
-    }
+    return Attempt.trial(
+        () -> {
+          Chain chain = solution.chain().measured();
+          // Only a multiplier near the unit circle needs all its digits.
+          boolean critical =
+              solution.jacobian().transverse().stream()
+                  .anyMatch(each -> Math.abs(each.modulus() - 1) < CRITICAL);
+          return Optional.of(
+                  new Member(
+                      Mesh.adapted(
+                          chain,
+                          solution.jacobian().propagators,
+                          (critical ? 1 / COARSER : COARSER)
+                              * chain.oscillator().settings().tolerance()),
+                      heading,
+                      bend))
+              .filter(member -> Vectors.isFinite(member.tangent));
+        });
   }
 
   /** The weights whose product with a second change is its inner product with this one. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.saltus.flow.Adjoint;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
@@ -91,7 +92,7 @@ final class Mesh {
   }
 
   private ShootingJacobian jacobian() {
-    chain.family().budget.spendOnDerivatives(chain.pieces(), unit.length);
+    chain.family().budget.spend(Adjoint.cost(chain.pieces(), unit.length));
     Chain adapted = chain.with(List.copyOf(legs));
     return new ShootingJacobian(adapted, new Units(adapted), List.copyOf(propagators));
   }

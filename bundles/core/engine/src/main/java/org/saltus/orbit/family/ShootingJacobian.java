@@ -10,6 +10,7 @@ import org.hipparchus.complex.Complex;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Multiplier;
+import org.saltus.flow.Adjoint;
 import org.saltus.flow.Gauges;
 import org.saltus.flow.Position;
 import org.saltus.flow.Saltation;
@@ -101,7 +102,7 @@ final class ShootingJacobian {
 
   /** The derivative with propagators of this tolerance. */
   static ShootingJacobian of(Chain chain, Units units, double tolerance) {
-    chain.family().budget.spendOnDerivatives(chain.pieces(), chain.scale().length);
+    chain.family().budget.spend(Adjoint.cost(chain.pieces(), chain.scale().length));
     return new ShootingJacobian(
         chain,
         units,

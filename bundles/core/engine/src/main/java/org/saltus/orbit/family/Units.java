@@ -5,12 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.saltus.SaltusException;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
 import org.saltus.flow.SmallVariables;
 import org.saltus.numerics.Vectors;
-import org.saltus.orbit.Shooting;
+import org.saltus.support.Attempt;
 
 /**
  * What the unknowns of a chain are measured in. A change of them holds, for each leg, that of its
@@ -79,22 +78,19 @@ final class Units {
   /** The chain after a change, followed to this tolerance. */
   Optional<Chain> moved(Chain chain, double[] change, double tolerance) {
     double value = chain.value() + change[change.length - 1] * chain.family().span;
-    try {
-      return chain.flown(
-          chain.family().at(chain.oscillator().withTolerance(tolerance), value),
-          k -> {
-            double[] from = chain.leg(k).start().x();
-            double[] step = displacement(change, k);
-            double[] x = Vectors.plus(from, 1, step);
-            small.get(k).stream()
-                .filter(i -> from[i] != 0)
-                .forEach(i -> x[i] = from[i] * Math.exp(step[i] / from[i]));
-            return x;
-          },
-          k -> chain.leg(k).duration() + lengthening(change, k));
-    } catch (SaltusException e) {
-      Shooting.rethrowIfFatal(e);
-      return Optional.empty();
-    }
+    return Attempt.trial(
+        () ->
+            chain.flown(
+                chain.family().at(chain.oscillator().withTolerance(tolerance), value),
+                k -> {
+                  double[] from = chain.leg(k).start().x();
+                  double[] step = displacement(change, k);
+                  double[] x = Vectors.plus(from, 1, step);
+                  small.get(k).stream()
+                      .filter(i -> from[i] != 0)
+                      .forEach(i -> x[i] = from[i] * Math.exp(step[i] / from[i]));
+                  return x;
+                },
+                k -> chain.leg(k).duration() + lengthening(change, k)));
   }
 }

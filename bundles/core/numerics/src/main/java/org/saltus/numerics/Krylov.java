@@ -1,12 +1,10 @@
-package org.saltus.orbit;
+package org.saltus.numerics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.saltus.numerics.Matrices;
-import org.saltus.numerics.Vectors;
 import org.saltus.support.Interruption;
 
 /**
@@ -14,12 +12,12 @@ import org.saltus.support.Interruption;
  * eigenvalues by Galerkin's method (Saad, Numerical Methods for Large Eigenvalue Problems), and
  * keeps every image for the next question, since each costs a lap. One thread only.
  */
-final class Krylov {
+public final class Krylov {
   /** A vector that lies in the subspace but for this share of it adds only rounding. */
   private static final double ROUNDING = 1e-15;
 
   /** With more slow modes than this, the small matrices would cost more than the laps. */
-  static final int MOST_VECTORS = 400;
+  public static final int MOST_VECTORS = 400;
 
   private final UnaryOperator<double[][]> map;
   private final int dimension;
@@ -32,17 +30,17 @@ final class Krylov {
   private double size;
 
   /** An empty subspace for a map that takes several vectors at once. */
-  Krylov(UnaryOperator<double[][]> map, int dimension) {
+  public Krylov(UnaryOperator<double[][]> map, int dimension) {
     this.map = map;
     this.dimension = dimension;
   }
 
-  int count() {
+  public int count() {
     return basis.size();
   }
 
   /** The largest length of an image. */
-  double size() {
+  public double size() {
     return size;
   }
 
@@ -50,7 +48,7 @@ final class Krylov {
    * Takes in the parts of these vectors that lie further than {@code least} outside the subspace,
    * and gives their images.
    */
-  List<double[]> extend(List<double[]> vectors, double least) {
+  public List<double[]> extend(List<double[]> vectors, double least) {
     int before = basis.size();
     for (double[] vector : vectors) {
       // Once more, since the first pass leaves the rounding of what it took away.
@@ -78,7 +76,7 @@ final class Krylov {
   }
 
   /** The transpose of A within the subspace. */
-  double[][] reduced() {
+  public double[][] reduced() {
     for (int j = 0; j < images.size(); j++) {
       double[] row = Arrays.copyOf(components.get(j), basis.size());
       for (int i = components.get(j).length; i < row.length; i++) {
@@ -90,7 +88,7 @@ final class Krylov {
   }
 
   /** The x with (shift - A) x = b, but for this share of b, or of x times {@code rounding}. */
-  Optional<double[]> solve(double shift, double[] right, double share, double rounding) {
+  public Optional<double[]> solve(double shift, double[] right, double share, double rounding) {
     double[] x = new double[dimension];
     double[] residual = right;
     while (true) {

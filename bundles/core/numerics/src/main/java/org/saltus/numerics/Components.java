@@ -1,4 +1,4 @@
-package org.saltus.network.graph;
+package org.saltus.numerics;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
