@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.saltus</groupId>
   <artifactId>saltus</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Saltus</name>
   <description>Exact phase response curves of oscillators whose equations switch</description>

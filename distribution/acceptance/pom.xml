@@ -4,11 +4,14 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>saltus-acceptance</artifactId>
   <name>Saltus in containers and from outside</name>
+  <properties>
+    <slow.tests>.*(Karaf|Docs)IT.*</slow.tests>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.saltus</groupId>
@@ -123,30 +126,6 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>karaf</id>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.apache.karaf</groupId>
-                  <artifactId>apache-karaf</artifactId>
-                  <version>4.4.10</version>
-                  <type>tar.gz</type>
-                  <destFileName>karaf.tar.gz</destFileName>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.directory}</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
@@ -158,29 +137,15 @@
             <id>felix</id>
             <goals>
               <goal>integration-test</goal>
-            </goals>
-            <configuration>
-              <classpathDependencyExcludes>org.eclipse.platform:org.eclipse.osgi,org.osgi:osgi.core,org.osgi:org.osgi.core</classpathDependencyExcludes>
-              <systemPropertyVariables>
-                <saltus.framework>felix</saltus.framework>
-                <org.ops4j.pax.logging.DefaultServiceLog.level>ERROR</org.ops4j.pax.logging.DefaultServiceLog.level>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-          <execution>
-            <id>equinox</id>
-            <goals>
-              <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
             <configuration>
-              <includes>
-                <include>**/ServicesIT.java</include>
-              </includes>
-              <reportNameSuffix>equinox</reportNameSuffix>
-              <classpathDependencyExcludes>org.apache.felix:org.apache.felix.framework,org.osgi:osgi.core,org.osgi:org.osgi.core</classpathDependencyExcludes>
+              <excludes>
+                <exclude>%regex[${slow.tests}]</exclude>
+              </excludes>
+              <classpathDependencyExcludes>org.eclipse.platform:org.eclipse.osgi,org.osgi:osgi.core,org.osgi:org.osgi.core</classpathDependencyExcludes>
               <systemPropertyVariables>
-                <saltus.framework>eclipse</saltus.framework>
+                <saltus.framework>felix</saltus.framework>
                 <org.ops4j.pax.logging.DefaultServiceLog.level>ERROR</org.ops4j.pax.logging.DefaultServiceLog.level>
               </systemPropertyVariables>
             </configuration>
@@ -189,4 +154,64 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <!-- Adds the tests in Karaf and Equinox, and those of the manual's commands. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <slow.tests>none</slow.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>karaf</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.karaf</groupId>
+                      <artifactId>apache-karaf</artifactId>
+                      <version>4.4.10</version>
+                      <type>tar.gz</type>
+                      <destFileName>karaf.tar.gz</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>equinox</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/ServicesIT.java</include>
+                  </includes>
+                  <reportNameSuffix>equinox</reportNameSuffix>
+                  <classpathDependencyExcludes>org.apache.felix:org.apache.felix.framework,org.osgi:osgi.core,org.osgi:org.osgi.core</classpathDependencyExcludes>
+                  <systemPropertyVariables>
+                    <saltus.framework>eclipse</saltus.framework>
+                    <org.ops4j.pax.logging.DefaultServiceLog.level>ERROR</org.ops4j.pax.logging.DefaultServiceLog.level>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -13,7 +13,7 @@
     <dependency>
       <groupId>org.saltus</groupId>
       <artifactId>saltus-api</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
     <!-- Only for @Component, which bnd turns into a service description. -->

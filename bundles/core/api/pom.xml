@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus-bundles</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>saltus-api</artifactId>
@@ -21,7 +21,7 @@
             <version>7.1.0</version>
             <configuration>
               <base>
-                <version>1.0.0</version>
+                <version>1.1.0</version>
               </base>
               <includeDistributionManagement>false</includeDistributionManagement>
             </configuration>

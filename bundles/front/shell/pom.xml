@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.saltus</groupId>
     <artifactId>saltus-bundles</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>saltus-shell</artifactId>

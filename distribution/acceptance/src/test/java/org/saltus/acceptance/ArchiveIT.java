@@ -20,8 +20,8 @@ class ArchiveIT {
             folder,
             "mkdir 'a é' && tar -xzf '"
                 + Run.ROOT
-                + "'/distribution/target/saltus-1.1.0.tar.gz -C 'a é' && chmod -R a-w 'a é' && ln"
-                + " -s 'a é'/saltus-1.1.0/bin/saltus link && touch unpacked")
+                + "'/distribution/target/saltus-1.2.0.tar.gz -C 'a é' && chmod -R a-w 'a é' && ln"
+                + " -s 'a é'/saltus-1.2.0/bin/saltus link && touch unpacked")
         .output();
     Path home = Path.of(System.getProperty("java.home"));
     Set<Path> jdks = new TreeSet<>(Set.of(home));
@@ -59,8 +59,8 @@ class ArchiveIT {
   void zipHasTheWindowsLauncherTheExamplesAndTheLicences() throws IOException {
     try (var zip =
         new java.util.zip.ZipFile(
-            Run.ROOT.resolve("distribution/target/saltus-1.1.0.zip").toFile())) {
-      assertThat(zip.stream().map(entry -> entry.getName().replace("saltus-1.1.0/", "")))
+            Run.ROOT.resolve("distribution/target/saltus-1.2.0.zip").toFile())) {
+      assertThat(zip.stream().map(entry -> entry.getName().replace("saltus-1.2.0/", "")))
           .contains(
               "bin/saltus.bat",
               "examples/paper.gosh",

@@ -47,7 +47,7 @@ class KarafIT {
           console,
           "kar:install '"
               + Run.ROOT
-                  .resolve("features/target/saltus-1.1.0.kar")
+                  .resolve("features/target/saltus-1.2.0.kar")
                   .toUri()
                   .toString()
                   .replace("'", "%27")

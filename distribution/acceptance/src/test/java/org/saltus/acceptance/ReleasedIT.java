@@ -9,35 +9,47 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Bundles that were compiled against release 1.0, which .ci/run builds, in today's Saltus. */
+/** Bundles that were compiled against each release, which .ci/run builds, in today's Saltus. */
 class ReleasedIT {
-  private static final Path RELEASE = Run.ROOT.resolve(".build/released");
+  private static final Path RELEASES = Run.ROOT.resolve(".build/released");
 
   @TempDir Path folder;
   private Path deploy;
 
   @BeforeEach
-  void requireTheRelease() throws IOException {
-    assumeTrue(Files.isDirectory(RELEASE), "the release has not been built");
+  void requireTheReleases() throws IOException {
+    assumeTrue(Files.isDirectory(RELEASES), "the releases have not been built");
     deploy = Files.createDirectories(folder.resolve(".saltus/deploy"));
   }
 
-  @Test
-  void itsExampleModelAndIntegratorStillRun() throws IOException {
-    Files.copy(
-        RELEASE.resolve("examples/java-model/target/java-model-1.0.0.jar"),
-        deploy.resolve("model.jar"));
-    Files.copy(
-        RELEASE.resolve("examples/integrator/target/integrator-1.0.0.jar"),
-        deploy.resolve("integrator.jar"));
+  private void deployExample(String release, String example) throws IOException {
+    String jar = "%s/examples/%s/target/%2$s-1.0.0.jar".formatted(release, example);
+    Files.copy(RELEASES.resolve(jar), deploy.resolve(example + ".jar"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void theExampleModelAndIntegratorStillRun(String release) throws IOException {
+    deployExample(release, "java-model");
+    deployExample(release, "integrator");
     assertThat(
             Run.shell(folder, "saltus validate clock; saltus iprc glass --integrator rk4").output())
         .contains("clock: sound", "glass: period 2.90872");
   }
 
   @Test
-  void everyMethodOfItsReporterStillReports() {
+  void theExampleAnalysisStillRuns() throws IOException {
+    deployExample("1.1.0", "analysis");
+    assertThat(Run.shell(folder, "saltus dwell izhikevich --out dwell.svg").output())
+        .containsPattern("v - 30 +1");
+    assertThat(folder.resolve("dwell.svg")).isNotEmptyFile();
+  }
+
+  @Test
+  void everyMethodOfTheFirstReporterStillReports() {
     Path source = Path.of("src/test/resources/released").toAbsolutePath();
     Path tools = Path.of(System.getProperty("java.home"), "bin");
     Run.shell(
@@ -45,7 +57,7 @@ class ReleasedIT {
             "'%s/javac' -proc:none -d classes -cp '%s:%s' '%s/Reports.java'"
                 .formatted(
                     tools,
-                    RELEASE.resolve("bundles/api/target/saltus-api-1.0.0.jar"),
+                    RELEASES.resolve("1.0.0/bundles/api/target/saltus-api-1.0.0.jar"),
                     Run.INSTALLED.resolve("lib/felix.jar"),
                     source))
         .output();

@@ -212,7 +212,7 @@ public class ServicesIT {
 
   @Test
   public void analyzerIsRemovedInstalledAndUpdated() throws Exception {
-    String jar = "bundles/analyses/coupling/target/saltus-coupling-1.1.0.jar";
+    String jar = "bundles/analyses/coupling/target/saltus-coupling-1.2.0.jar";
     remove(context.getServiceReference(CouplingAnalyzer.class).getBundle());
     assertFalse(context.getServiceReferences(CouplingAnalyzer.class, null).iterator().hasNext());
     assertGlassStillWorks();
