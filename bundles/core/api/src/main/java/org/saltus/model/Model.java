@@ -84,6 +84,13 @@ public interface Model extends Switching {
     return 0;
   }
 
+  /**
+   * What the form of its equations tells. Without it, Saltus samples them, or assumes the worst.
+   */
+  default Optional<Structure> structure() {
+    return Optional.empty();
+  }
+
   /** The equations as text, if the model was made from text. */
   default Optional<Equations> equations() {
     return Optional.empty();

@@ -4,5 +4,5 @@
  * decides the sides, so a model never has to deal with rounding at a boundary or with sliding.
  */
 @org.osgi.annotation.bundle.Export
-@org.osgi.annotation.versioning.Version("1.1.0")
+@org.osgi.annotation.versioning.Version("1.2.0")
 package org.saltus.model;

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SplittableRandom;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
+import org.saltus.model.Structure;
 import org.saltus.numerics.Vectors;
 
 /**
@@ -41,8 +41,11 @@ public final class SmallVariables {
   /** A source is small if it holds its variable below this share of its scale. */
   private static final double WEAK_SOURCE = 1e-5;
 
-  /** The random points at which a variable's rate is seen to shrink with it. */
-  private static final int GROWTH_PROBES = 16;
+  /**
+   * Whether a variable can grow is asked with the others within this factor of their present
+   * values.
+   */
+  private static final double SWING = 100;
 
   /** A lost variable that would have grown by exp(this) is about to matter. */
   private static final double RETURN = 450;
@@ -56,19 +59,17 @@ public final class SmallVariables {
     for (int i = 0; i < x.length; i++) {
       small.set(i, Math.abs(x[i]) < SMALL * scale[i]);
     }
-    BitSet seeded = small.isEmpty() ? small : seeded(regime, x, scale, small);
-    for (int before = -1; !small.isEmpty() && small.cardinality() != before; ) {
-      before = small.cardinality();
-      double[] rates = regime.field(scaled(x, small, 0));
-      for (int i = 0; i < x.length; i++) {
-        small.set(i, small.get(i) && rates[i] == 0);
-      }
+    if (small.isEmpty()) {
+      return small;
     }
-    double largest = small.stream().mapToDouble(i -> Math.abs(x[i]) / scale[i]).max().orElse(0);
+    BitSet found = seeded(regime, x, scale, small);
+    BitSet sourceless = sourceless(regime, x, small);
+    double largest =
+        sourceless.stream().mapToDouble(i -> Math.abs(x[i]) / scale[i]).max().orElse(0);
     if (largest > 0) {
-      seeded.or(linear(regime, scaled(x, small, PROBE / largest), small));
+      found.or(linear(regime, scaled(x, sourceless, PROBE / largest), sourceless));
     }
-    return seeded;
+    return found;
   }
 
   /**
@@ -85,26 +86,47 @@ public final class SmallVariables {
           i,
           Math.signum(sources[i]) * x[i] > 0
               && Math.abs(sources[i]) < WEAK_SOURCE * own * scale[i]
-              && canGrow(regime, x, i, Math.copySign(SMALL * SMALL * scale[i], x[i])));
+              && mayGrow(regime, x, i, scale));
     }
     return seeded;
   }
 
   /**
-   * Whether a variable of this size would grow, with the others at some random multiples of theirs.
+   * Whether a variable could grow from near 0, with the others anywhere near their present sizes.
    */
-  private static boolean canGrow(Regime regime, double[] x, int index, double size) {
-    SplittableRandom random = new SplittableRandom(1);
-    double[] y = new double[x.length];
-    for (int probe = 0; probe < GROWTH_PROBES; probe++) {
-      Arrays.setAll(y, i -> i == index ? 0 : x[i] * Math.pow(10, random.nextDouble(-2, 2)));
-      double source = regime.field(y)[index];
-      y[index] = size;
-      if ((regime.field(y)[index] - source) / size > 0) {
-        return true;
+  private static boolean mayGrow(Regime regime, double[] x, int index, double[] scale) {
+    double[] low = new double[x.length];
+    double[] high = new double[x.length];
+    Arrays.setAll(low, i -> Math.min(x[i] * SWING, x[i] / SWING));
+    Arrays.setAll(high, i -> Math.max(x[i] * SWING, x[i] / SWING));
+    low[index] = Math.copySign(SMALL * SMALL * scale[index], x[index]);
+    high[index] = low[index];
+    return regime
+        .model()
+        .structure()
+        .map(structure -> structure.mayGrow(index, regime.mode(), regime.constants(), low, high))
+        .orElse(true);
+  }
+
+  /**
+   * Of some variables, the most that have no source but one another. The field at one point rules
+   * most out cheaply, and the equations then show whether it only happens to vanish there.
+   */
+  private static BitSet sourceless(Regime regime, double[] x, BitSet candidates) {
+    BitSet kept = (BitSet) candidates.clone();
+    Structure structure = regime.isSliding() ? null : regime.model().structure().orElse(null);
+    for (int before = -1;
+        kept.stream().anyMatch(i -> x[i] != 0) && kept.cardinality() != before; ) {
+      before = kept.cardinality();
+      double[] rates = regime.field(scaled(x, kept, 0));
+      for (int i = 0; i < x.length; i++) {
+        kept.set(i, kept.get(i) && rates[i] == 0);
+      }
+      if (kept.cardinality() == before && structure != null) {
+        kept.and(structure.vanishing(regime.mode(), regime.constants(), kept));
       }
     }
-    return false;
+    return kept;
   }
 
   /** Those whose rates are computed without cancelling, which would leave only noise to follow. */

@@ -11,6 +11,7 @@ import org.saltus.model.Formula;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
+import org.saltus.model.Structure;
 import org.saltus.model.Switch;
 
 /** A model with a switch more for each angle, which wraps it into [0, period). */
@@ -172,6 +173,11 @@ final class AngleModel implements Model {
   @Override
   public Optional<Equations> equations() {
     return model.equations();
+  }
+
+  @Override
+  public Optional<Structure> structure() {
+    return model.structure();
   }
 
   @Override

@@ -15,7 +15,11 @@ import org.saltus.model.SmoothMap;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 
-/** Looks for a kink or a jump in a constant at its very value, as abs(a) has at a = 0. */
+/**
+ * Looks for a kink or a jump in a constant at its very value, as abs(a) has at a = 0. The model's
+ * structure rules most out. Where it cannot, the two sides are compared in every step of the piece,
+ * since they may yet agree, or the kink lie in a branch that is not taken.
+ */
 final class ParameterKinks {
   /** A constant is moved by this share of itself or, from zero, by this much. */
   private static final double NUDGE = 1e-13;
@@ -27,8 +31,6 @@ final class ParameterKinks {
 
   /** What a nudge from zero can make of a function that is zero itself. */
   private static final double NOTHING = 1e-30;
-
-  private static final double[] SHARES_OF_PIECE = {0.15, 0.5, 0.85};
 
   private final SolvedPiece piece;
   private final Model model;
@@ -48,17 +50,19 @@ final class ParameterKinks {
     int switches = model.switches().size();
     // A slowed piece's own field may overflow, and the pieces that lead to it have the same
     // equations.
-    for (double share : regime.isSlowed() ? new double[0] : SHARES_OF_PIECE) {
-      double[] x = piece.at(piece.from() + share * piece.duration());
+    int steps = regime.isSlowed() ? 0 : piece.stepCount();
+    if (steps > 0 && !movesAsOne(inStep(steps / 2), index)) {
+      return false;
+    }
+    for (int k = isRuledOut(index, regime.constants()) ? steps : 0; k < steps; k++) {
       if (!agrees(
-              model.field(regime.mode()),
-              x.length,
-              j -> true,
-              x,
-              regime.constants(),
-              index,
-              direction)
-          || !movesAsOne(x, index)) {
+          model.field(regime.mode()),
+          scale.length,
+          j -> true,
+          inStep(k),
+          regime.constants(),
+          index,
+          direction)) {
         return false;
       }
     }
@@ -88,6 +92,14 @@ final class ParameterKinks {
       }
     }
     return true;
+  }
+
+  private boolean isRuledOut(int index, double[] p) {
+    return model.structure().filter(structure -> structure.isSmoothIn(index, p)).isPresent();
+  }
+
+  private double[] inStep(int k) {
+    return piece.at((piece.time(k) + piece.time(k + 1)) / 2);
   }
 
   /**

@@ -18,8 +18,8 @@ public final class NodeFacts {
   private final int[] degree;
 
   /**
-   * Works through {@code nodes}, given the value of each parameter, side, sign and opaque quantity,
-   * or NaN.
+   * Works through {@code nodes}, given the value of each variable, parameter, side, sign and opaque
+   * quantity, or NaN.
    */
   public NodeFacts(Graph graph, int[] nodes, IntToDoubleFunction input) {
     this.graph = graph;
@@ -31,8 +31,7 @@ public final class NodeFacts {
       known[node] =
           switch (op) {
             case CONSTANT -> graph.value(node);
-            case VARIABLE -> Double.NaN;
-            case PARAMETER, OPAQUE -> input.applyAsDouble(node);
+            case VARIABLE, PARAMETER, OPAQUE -> input.applyAsDouble(node);
             case SIGNUM ->
                 Double.isNaN(input.applyAsDouble(node))
                     ? computed(node, op)

@@ -16,6 +16,7 @@ import org.saltus.model.Equations;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
+import org.saltus.model.Structure;
 import org.saltus.model.Switch;
 import org.saltus.model.Timing;
 
@@ -33,6 +34,7 @@ final class EquationModel implements Model {
   private final Map<Integer, Dynamics.Reset> resetOfSwitch = new HashMap<>();
   private final Map<Integer, VectorFunction> resets = new ConcurrentHashMap<>();
   private final Specializer specializer;
+  private final Structure structure;
 
   EquationModel(Draft draft, Declaration declaration, Symbols symbols, Dynamics dynamics) {
     this.draft = draft;
@@ -49,6 +51,7 @@ final class EquationModel implements Model {
     region = field.function(new int[] {dynamics.region()});
     equations = DraftEquations.of(draft, symbols);
     specializer = new Specializer(this, draft, declaration, symbols, dynamics, field);
+    structure = new GraphStructure(dynamics, field);
     dynamics.resets().forEach(reset -> resetOfSwitch.put(field.switchOf(reset.trigger()), reset));
   }
 
@@ -152,6 +155,11 @@ final class EquationModel implements Model {
   @Override
   public Optional<Equations> equations() {
     return Optional.of(equations);
+  }
+
+  @Override
+  public Optional<Structure> structure() {
+    return Optional.of(structure);
   }
 
   @Override
