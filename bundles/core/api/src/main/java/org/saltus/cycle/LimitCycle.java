@@ -26,8 +26,8 @@ public interface LimitCycle extends Orbit {
   List<Multiplier> multipliers();
 
   /**
-   * The first of those, at least four if there are so many. For a large model they cost far less
-   * than all.
+   * The first of those, at least four if there are so many, to absolute accuracy only: a tiny one
+   * is lost. They cost far less.
    */
   List<Multiplier> leadingMultipliers();
 

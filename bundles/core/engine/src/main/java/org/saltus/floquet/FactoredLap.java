@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.saltus.SparseMatrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
@@ -15,12 +17,14 @@ import org.saltus.integration.Integrator;
 import org.saltus.numerics.Frame;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Budget;
 import org.saltus.support.Stepping;
 
 /**
  * One lap of some axes from the anchor, as triangular factors that each lose few digits. Forwards
  * the axes are displacements with z·ξ = 0, and backwards they are adjoints with F·I = 0: each way
- * is the stable one, and each leaves out the trivial mode. Axes are in units of the cycle's scale.
+ * is the stable one, and each leaves out the trivial mode. Axes lie within one block, and are in
+ * units of the cycle's scale.
  */
 public final class FactoredLap {
   /** The most that one factor may stretch one direction against another, or against no change. */
@@ -55,9 +59,15 @@ public final class FactoredLap {
   private final LimitCycle cycle;
   private final boolean forwards;
   private final double[] scale;
-  private final double budget;
+  private final Block block;
+  private final UnaryOperator<SparseMatrix> withinBlock;
+  private final Budget budget;
+
+  /** The work that was left as the lap began. */
+  private final double allowance;
+
   private double[][] axes;
-  private double work;
+
   private double covered;
   private boolean doubtful;
   private double leastKept = 1;
@@ -78,7 +88,11 @@ public final class FactoredLap {
    */
   public record Segment(int piece, double from, double to, int factor, double[][] axes) {}
 
-  private FactoredLap(LimitCycle cycle, boolean forwards, double[][] start, double budget) {
+  private FactoredLap(
+      LimitCycle cycle, Block block, boolean forwards, double[][] start, Budget budget) {
+    this.block = block;
+    withinBlock = Block.diagonal(List.of(block), cycle.scale().length);
+    allowance = budget.left();
     this.cycle = cycle;
     this.forwards = forwards;
     this.budget = budget;
@@ -88,8 +102,8 @@ public final class FactoredLap {
 
   /** The lap of these axes; empty if it would cost more than the budget. */
   static Optional<FactoredLap> of(
-      LimitCycle cycle, boolean forwards, double[][] start, double budget) {
-    FactoredLap lap = new FactoredLap(cycle, forwards, start, budget);
+      LimitCycle cycle, Block block, boolean forwards, double[][] start, Budget budget) {
+    FactoredLap lap = new FactoredLap(cycle, block, forwards, start, budget);
     int count = cycle.pieces().size();
     if (forwards && cycle.pieces().get(cycle.anchor()).isSliding()) {
       lap.keep(
@@ -112,13 +126,18 @@ public final class FactoredLap {
     return Optional.of(lap);
   }
 
-  /** So many axes at the anchor, in no special position but for being clear of the trivial mode. */
-  static double[][] firstAxes(LimitCycle cycle, boolean forwards, double[][] known, int count) {
-    double[] trivial = new FactoredLap(cycle, forwards, known, 0).trivial(cycle.anchor(), 0);
-    double[][] vectors = Matrices.zeros(count + 1, trivial.length);
-    vectors[0] = trivial;
-    System.arraycopy(known, 0, vectors, 1, known.length);
-    return Arrays.copyOfRange(Frame.of(vectors).axes(), 1, count + 1);
+  /**
+   * So many axes at the anchor: the known ones, and others that are only clear of the trivial mode.
+   */
+  static double[][] firstAxes(
+      LimitCycle cycle, Block block, boolean forwards, double[][] known, int count) {
+    int skipped = block.trivial() ? 1 : 0;
+    double[][] vectors = Matrices.zeros(skipped + count, block.size());
+    if (block.trivial()) {
+      vectors[0] = trivial(cycle, block, forwards, cycle.anchor(), 0);
+    }
+    System.arraycopy(known, 0, vectors, skipped, known.length);
+    return Arrays.copyOfRange(Frame.of(vectors).axes(), skipped, skipped + count);
   }
 
   /** About what one factor costs for so many axes. */
@@ -147,27 +166,34 @@ public final class FactoredLap {
     return axes;
   }
 
-  double work() {
-    return work;
-  }
-
-  /** A vector in the model's units, from one in those of the axes. */
+  /**
+   * A vector of all variables in the model's units, from one along the block in those of the axes.
+   */
   public double[] own(double[] vector) {
-    return forwards ? Vectors.product(vector, scale) : Vectors.quotient(vector, scale);
+    double[] whole = block.embedded(vector, scale.length);
+    return forwards ? Vectors.product(whole, scale) : Vectors.quotient(whole, scale);
   }
 
   private double[] scaled(double[] vector) {
-    return forwards ? Vectors.quotient(vector, scale) : Vectors.product(vector, scale);
+    return block.part(forwards ? Vectors.quotient(vector, scale) : Vectors.product(vector, scale));
   }
 
-  /** The direction that every other mode is perpendicular to. */
-  private double[] trivial(int piece, double time) {
+  /**
+   * The direction that every other mode is perpendicular to; 0 in a block without the trivial mode.
+   */
+  private static double[] trivial(
+      LimitCycle cycle, Block block, boolean forwards, int piece, double time) {
+    double[] scale = cycle.scale();
+    if (!block.trivial()) {
+      return new double[block.size()];
+    }
     if (!forwards) {
-      return Vectors.unit(Vectors.quotient(cycle.pieces().get(piece).field(time), scale));
+      return Vectors.unit(
+          block.part(Vectors.quotient(cycle.pieces().get(piece).field(time), scale)));
     }
     double[] z = new double[scale.length];
     cycle.adjoint(piece).at(time, z);
-    return Vectors.unit(Vectors.product(z, scale));
+    return Vectors.unit(block.part(Vectors.product(z, scale)));
   }
 
   /**
@@ -175,7 +201,7 @@ public final class FactoredLap {
    * errors feed.
    */
   public double[] cleaned(double[] vector, int piece, double time) {
-    return cleaned(vector, piece, time, trivial(piece, time));
+    return cleaned(vector, piece, time, trivial(cycle, block, forwards, piece, time));
   }
 
   private double[] cleaned(double[] vector, int piece, double time, double[] trivial) {
@@ -192,7 +218,7 @@ public final class FactoredLap {
   private Variation metered(Piece piece) {
     boolean constant = piece.affineField().isPresent();
     Integrator.Kind kind =
-        axes.length < scale.length - 1
+        axes.length < block.count()
             ? Stepping.kind(cycle, constant)
             : constant ? Integrator.Kind.AFFINE : Integrator.Kind.EXPLICIT;
     double price =
@@ -203,11 +229,11 @@ public final class FactoredLap {
     Variation own = piece.variation();
     return own.with(
         time -> {
-          work += price;
-          if (work > budget) {
+          budget.spend(price);
+          if (budget.isExhausted()) {
             throw new Exhausted();
           }
-          return own.matrix(time);
+          return withinBlock.apply(own.matrix(time));
         },
         kind,
         scale);
@@ -218,18 +244,16 @@ public final class FactoredLap {
     Variation flow = metered(piece);
     double goal = forwards ? piece.duration() : 0;
     double time = piece.duration() - goal;
-    double step =
-        Math.min(
-            piece.duration(),
-            Math.log(SPREAD) / Matrices.spectralRadius(piece.variation().matrix(time)));
+    double step = Math.min(piece.duration(), Math.log(SPREAD) / fastestRate(piece, time));
     step = step > 0 ? step : piece.duration();
     do {
-      work += algebra(cycle, axes.length);
-      if (work > EARLY * budget && covered / cycle.period() < EARLY * work / budget) {
+      budget.spend(algebra(cycle, axes.length));
+      double used = 1 - budget.left() / allowance;
+      if (budget.isExhausted() || (used > EARLY && covered / cycle.period() < EARLY * used)) {
         throw new Exhausted();
       }
       double next = Math.abs(goal - time) <= step ? goal : time + Math.copySign(step, goal - time);
-      double[] trivial = trivial(index, next);
+      double[] trivial = trivial(cycle, block, forwards, index, next);
       double[][] images = Stream.of(axes).map(this::own).toArray(double[][]::new);
       images = next == time || images.length == 0 ? images : flow.carried(images, time, next);
       Frame frame =
@@ -295,9 +319,13 @@ public final class FactoredLap {
       }
     }
     doubtful |=
-        images.length < axes.length && axes.length < scale.length - 1 && fastestDecay() > HARMLESS;
+        images.length < axes.length && axes.length < block.count() && fastestDecay() > HARMLESS;
     factors.add(frame.parts());
     axes = frame.axes();
+  }
+
+  private double fastestRate(Piece piece, double time) {
+    return Matrices.spectralRadius(withinBlock.apply(piece.variation().matrix(time)));
   }
 
   private double fastestDecay() {
@@ -306,10 +334,7 @@ public final class FactoredLap {
             piece ->
                 piece.duration()
                     * DoubleStream.of(0.1, 0.5, 0.9)
-                        .map(
-                            share ->
-                                Matrices.spectralRadius(
-                                    piece.variation().matrix(share * piece.duration())))
+                        .map(share -> fastestRate(piece, share * piece.duration()))
                         .max()
                         .orElseThrow())
         .sum();

@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.PeriodicSchur;
 import org.saltus.numerics.PeriodicVector;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Budget;
 
 /** The slowest modes of a cycle but the trivial one, by orthogonal iteration over whole laps. */
 public final class SlowModes {
@@ -25,6 +28,7 @@ public final class SlowModes {
 
   private final FactoredLap lap;
   private final @Nullable PeriodicSchur schur;
+  private final List<double[][]> factors;
   private final List<PeriodicSchur.Root> roots;
   private final boolean whole;
   private final boolean doubtful;
@@ -35,13 +39,13 @@ public final class SlowModes {
     this.whole = whole;
     if (start.length == 0) {
       schur = null;
+      factors = List.of();
       roots = List.of();
       return;
     }
     double[][] closure = Matrices.product(start, Matrices.transpose(lap.end()));
-    PeriodicSchur found =
-        new PeriodicSchur(
-            Stream.concat(lap.factors.stream(), Stream.<double[][]>of(closure)).toList());
+    factors = Stream.concat(lap.factors.stream(), Stream.<double[][]>of(closure)).toList();
+    PeriodicSchur found = new PeriodicSchur(factors);
     double[][] outside = new double[start.length][];
     Arrays.setAll(
         outside,
@@ -69,26 +73,27 @@ public final class SlowModes {
    * Empty if not one lap fits in it.
    */
   public static Optional<SlowModes> of(
-      LimitCycle cycle, boolean forwards, int axes, int wanted, double budget) {
-    int all = cycle.scale().length - 1;
-    double[][] start = FactoredLap.firstAxes(cycle, forwards, new double[0][], axes);
+      LimitCycle cycle, Block block, boolean forwards, int axes, int wanted, Budget budget) {
+    int all = block.count();
+    double[][] start = FactoredLap.firstAxes(cycle, block, forwards, new double[0][], axes);
     boolean whole = axes == all;
     SlowModes best = null;
     boolean doubtful = false;
-    double left = budget;
+
     for (int laps = 1; best == null || !(best.whole || best.roots.size() >= wanted); laps++) {
-      FactoredLap lap = FactoredLap.of(cycle, forwards, start, left).orElse(null);
+      FactoredLap lap = FactoredLap.of(cycle, block, forwards, start, budget).orElse(null);
       if (lap == null) {
         break;
       }
-      left -= lap.work();
+
       doubtful |= lap.isDoubtful();
       // Axes that a crossing loses show that the others span all that is left.
       whole |= lap.end().length < start.length;
       best = lap.end().length == start.length ? new SlowModes(lap, start, whole, doubtful) : best;
       start = lap.end();
       if (!whole && laps % PATIENCE == 0) {
-        start = FactoredLap.firstAxes(cycle, forwards, start, Math.min(all, 2 * start.length));
+        start =
+            FactoredLap.firstAxes(cycle, block, forwards, start, Math.min(all, 2 * start.length));
         whole = start.length == all;
       }
     }
@@ -98,6 +103,27 @@ public final class SlowModes {
   /** The multipliers that have settled, falling in modulus. */
   public List<PeriodicSchur.Root> roots() {
     return roots;
+  }
+
+  /** How far errors of this size in the factors could move the logarithm of each of those. */
+  double[] sensitivities(double noise) {
+    if (roots.isEmpty() || factors.get(0).length == 1) {
+      return new double[roots.size()];
+    }
+    List<PeriodicSchur.Root> shaken =
+        new PeriodicSchur(BlockSpectrum.shaken(factors, noise)).roots();
+    return IntStream.range(0, roots.size())
+        .mapToDouble(
+            k -> {
+              Complex own = roots.get(k).logarithm();
+              return BlockSpectrum.distance(
+                  Complex.ONE,
+                  shaken.stream()
+                      .map(other -> other.logarithm().subtract(own).exp())
+                      .filter(ratio -> !ratio.isNaN())
+                      .toList());
+            })
+        .toArray();
   }
 
   /** Whether every other multiplier is exactly 0. */

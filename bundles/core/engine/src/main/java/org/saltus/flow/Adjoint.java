@@ -161,18 +161,8 @@ public final class Adjoint {
 
   /** The matrix that carries the adjoint forwards, or empty if it overflows. */
   public Optional<double[][]> forwards() {
-    // By Liouville's formula the determinant shows most overflows, and spares the work.
-    double growth = 0;
-    for (int k = 0; k < piece.stepCount(); k++) {
-      growth -=
-          (piece.time(k + 1) - piece.time(k))
-              * Matrices.trace(
-                  piece.regime().linearisation(piece.at((piece.time(k) + piece.time(k + 1)) / 2)));
-    }
-    return growth / n > Math.log(Double.MAX_VALUE)
-        ? Optional.empty()
-        : solve(Matrices.identity(n), Way.ADJOINT_FORWARDS, tolerance, null)
-            .map(Matrices::transpose);
+    return solve(Matrices.identity(n), Way.ADJOINT_FORWARDS, tolerance, null)
+        .map(Matrices::transpose);
   }
 
   /**

@@ -1,11 +1,12 @@
 package org.saltus.orbit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.saltus.numerics.Eigenvalues;
+import org.saltus.floquet.BlockSpectrum;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lazy;
 
 /** The monodromy of a small model, as a matrix. */
 final class DenseMonodromy implements Monodromy {
@@ -17,7 +18,7 @@ final class DenseMonodromy implements Monodromy {
   /** DP, in the lap's units. */
   private final double[][] returnMap;
 
-  private volatile @Nullable Spectrum spectrum;
+  private final Lazy<List<BlockSpectrum>> spectra;
 
   DenseMonodromy(Linearisation flow) {
     matrix = flow.matrix();
@@ -27,6 +28,13 @@ final class DenseMonodromy implements Monodromy {
     double[][] columns = Matrices.transpose(matrix);
     Arrays.setAll(columns, j -> flow.inSection(columns[j]));
     returnMap = Matrices.scaled(Matrices.transpose(columns), unit);
+    double size = Matrices.largest(Matrices.scaled(matrix, unit));
+    spectra =
+        new Lazy<>(
+            () ->
+                flow.blocks(this::unitVector).stream()
+                    .map(block -> flow.spectrum(block, block.part(matrix), size))
+                    .toList());
   }
 
   @Override
@@ -83,19 +91,7 @@ final class DenseMonodromy implements Monodromy {
   }
 
   @Override
-  public Spectrum spectrum(boolean all) {
-    Spectrum known = spectrum;
-    if (known == null) {
-      double[][] basis = Matrices.tangentBasis(Vectors.product(normal, unit));
-      double[][] within =
-          basis.length == 0
-              ? basis
-              : Matrices.product(Matrices.product(basis, returnMap), Matrices.transpose(basis));
-      known =
-          new Spectrum(
-              within, Eigenvalues.of(within), Matrices.largest(Matrices.scaled(matrix, unit)), 0);
-      spectrum = known;
-    }
-    return known;
+  public List<BlockSpectrum> spectra(boolean all) {
+    return spectra.get();
   }
 }

@@ -1,9 +1,7 @@
 package org.saltus.orbit;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.saltus.Matrix;
 import org.saltus.cycle.Accuracy;
@@ -15,7 +13,7 @@ import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.Section;
 import org.saltus.cycle.State;
-import org.saltus.floquet.Exponents;
+import org.saltus.floquet.FloquetSpectrum;
 import org.saltus.flow.simulation.Pieces;
 import org.saltus.integration.Curve;
 import org.saltus.numerics.Phases;
@@ -23,6 +21,9 @@ import org.saltus.support.Lazy;
 
 /** A cycle that has passed every test, with the bounds on its errors. */
 public final class FoundCycle implements LimitCycle {
+  /** With more variables than this, a large block gives only its leading multipliers. */
+  private static final int MOST_FOR_ALL_MULTIPLIERS = 300;
+
   private final ClosedOrbit orbit;
   private final PhaseAlignedOrbit aligned;
   private final Pieces pieces;
@@ -32,10 +33,9 @@ public final class FoundCycle implements LimitCycle {
   private final OneSided oneSided;
   private final Lazy<OneSided> resting;
   private final ReusableErrorBounds reusable;
-  private final Lazy<List<Exponent>> exponents = new Lazy<>(() -> Exponents.of(this));
 
-  /** All the multipliers, and the leading ones, once they have been asked for. */
-  private final Map<Boolean, List<Multiplier>> multipliers = new ConcurrentHashMap<>();
+  private final Lazy<FloquetSpectrum> spectrum = new Lazy<>(this::spectrum);
+  private final Lazy<List<Multiplier>> leading = new Lazy<>(this::leading);
 
   FoundCycle(
       PhaseAlignedOrbit aligned,
@@ -123,25 +123,26 @@ public final class FoundCycle implements LimitCycle {
 
   @Override
   public List<Multiplier> multipliers() {
-    return multipliers(scale().length <= Monodromy.MOST_FOR_ALL_MULTIPLIERS);
+    return spectrum.get().multipliers();
   }
 
   @Override
   public List<Multiplier> leadingMultipliers() {
-    return multipliers(false);
+    return leading.get();
   }
 
-  private List<Multiplier> multipliers(boolean all) {
-    return multipliers.computeIfAbsent(
-        all,
-        key ->
-            Floquet.multipliers(
-                orbit, orbit.monodromy().spectrum(all), value -> reusable.errorOf(value, all)));
+  private List<Multiplier> leading() {
+    return FloquetSpectrum.rough(orbit.monodromy().spectra(false), reusable.errors(false));
+  }
+
+  private FloquetSpectrum spectrum() {
+    boolean all = scale().length <= MOST_FOR_ALL_MULTIPLIERS;
+    return FloquetSpectrum.refined(this, orbit.monodromy().spectra(all), reusable.errors(all));
   }
 
   @Override
   public List<Exponent> exponents() {
-    return exponents.get();
+    return spectrum.get().exponents();
   }
 
   @Override

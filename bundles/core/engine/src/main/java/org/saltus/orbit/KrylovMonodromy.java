@@ -2,27 +2,22 @@ package org.saltus.orbit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.hipparchus.complex.Complex;
-import org.jspecify.annotations.Nullable;
-import org.saltus.numerics.Eigenvalues;
+import org.saltus.floquet.Block;
+import org.saltus.floquet.BlockSpectrum;
 import org.saltus.numerics.Krylov;
+import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lazy;
 
 /**
  * The monodromy of a large model, known only on the few directions that a lap does not forget. Its
- * work is in the lap's units: forwards for Newton's step, and backwards for the multipliers and z.
+ * work is in the lap's units: forwards for Newton's step, and backwards for z.
  */
 final class KrylovMonodromy implements Monodromy {
-  /**
-   * The leading multipliers that are found, and the vectors that go round together to find them.
-   */
-  private static final int BLOCK = 3;
 
   /** The accuracy of vectors that go round an exact lap. */
   private static final double EXACT = 1e-13;
@@ -34,30 +29,15 @@ final class KrylovMonodromy implements Monodromy {
 
   private static final double ROUGH_SHARE = 0.1;
 
-  /**
-   * Multipliers that change by less than this share of the largest, as the subspace grows by that
-   * factor, are found.
-   */
-  private static final double SETTLED = 1e-8;
-
-  private static final double BETWEEN_LOOKS = 1.25;
-
   private final Linearisation flow;
   private final double[] unit;
   private final double accuracy;
   private final Krylov forwards;
   private final Krylov backwards;
+  private final Lazy<Optional<double[]>> unitVector = new Lazy<>(this::solvedUnitVector);
 
-  /** Apart from the other, so that the multipliers do not depend on what was asked before them. */
-  private final Krylov modes;
-
-  private final Random random = new Random(1);
-
-  /** The images that have not been followed yet. */
-  private List<double[]> frontier = List.of();
-
-  private @Nullable Spectrum leading;
-  private @Nullable Spectrum whole;
+  /** For each block, its spectrum: the whole of it or not, as asked. */
+  private final Lazy<List<Function<Boolean, BlockSpectrum>>> spectra = new Lazy<>(this::byBlocks);
 
   KrylovMonodromy(Linearisation flow) {
     this.flow = flow;
@@ -76,7 +56,6 @@ final class KrylovMonodromy implements Monodromy {
                 flow.pulled(each(vectors, z -> flow.acrossFlow(Vectors.quotient(z, unit)))),
                 z -> Vectors.product(z, unit));
     backwards = new Krylov(transposed, unit.length);
-    modes = new Krylov(transposed, unit.length);
   }
 
   private static double[][] each(double[][] vectors, UnaryOperator<double[]> change) {
@@ -113,9 +92,13 @@ final class KrylovMonodromy implements Monodromy {
         / Vectors.dot(flow.section.normal(), flow.field);
   }
 
-  /** With z = n + y and F·y = 0, Mᵀz = z becomes (1 - DPᵀ) y = Mᵀn - n. */
   @Override
-  public synchronized Optional<double[]> unitVector() {
+  public Optional<double[]> unitVector() {
+    return unitVector.get();
+  }
+
+  /** With z = n + y and F·y = 0, Mᵀz = z becomes (1 - DPᵀ) y = Mᵀn - n. */
+  private synchronized Optional<double[]> solvedUnitVector() {
     double[] normal = flow.section.normal();
     double[] right = flow.acrossFlow(flow.pulled(new double[][] {normal})[0]);
     return backwards
@@ -124,73 +107,26 @@ final class KrylovMonodromy implements Monodromy {
   }
 
   @Override
-  public synchronized Spectrum spectrum(boolean all) {
-    if (leading == null) {
-      leading = leading();
-    }
-    if (all && whole == null) {
-      whole = whole();
-    }
-    return all && whole != null ? whole : leading;
+  public List<BlockSpectrum> spectra(boolean all) {
+    return spectra.get().stream().map(spectrum -> spectrum.apply(all)).toList();
   }
 
-  /**
-   * A block of vectors finds a multiplier as often as it is repeated, up to the block's size: in a
-   * ring most are double.
-   */
-  private Spectrum leading() {
-    frontier = modes.extend(randomBlock(), 0);
-    List<Complex> last = List.of();
-    while (true) {
-      // Eigenvalues cost the cube of the count, so they are looked at ever more seldom.
-      for (double wanted = BETWEEN_LOOKS * modes.count();
-          modes.count() < wanted && !frontier.isEmpty(); ) {
-        follow();
+  private List<Function<Boolean, BlockSpectrum>> byBlocks() {
+    List<Function<Boolean, BlockSpectrum>> found = new ArrayList<>();
+    List<Block> small = new ArrayList<>();
+    for (Block block : flow.blocks(this::unitVector)) {
+      if (block.size() > MOST_FOR_MATRIX) {
+        found.add(new KrylovSpectrum(flow, block, accuracy)::get);
+      } else {
+        small.add(block);
       }
-      double[][] reduced = modes.reduced();
-      List<Complex> values = Eigenvalues.of(reduced);
-      List<Complex> first = values.subList(0, Math.min(values.size(), BLOCK));
-      List<Complex> before = last;
-      double change =
-          frontier.isEmpty()
-              ? 0
-              : first.stream()
-                  .mapToDouble(value -> Floquet.distance(value, before))
-                  .max()
-                  .orElse(0);
-      if (change <= Math.max(accuracy * modes.size(), SETTLED * first.get(0).norm())
-          || modes.count() > Krylov.MOST_VECTORS) {
-        return new Spectrum(reduced, first, modes.size(), change);
-      }
-      last = values;
     }
-  }
-
-  /**
-   * Once the image of random vectors lies in the subspace, all other multipliers are below the
-   * errors.
-   */
-  private Spectrum whole() {
-    do {
-      while (!frontier.isEmpty()) {
-        follow();
-      }
-      frontier = modes.extend(randomBlock(), 0);
-      follow();
-    } while (!frontier.isEmpty());
-    double[][] reduced = modes.reduced();
-    List<Complex> values = new ArrayList<>(Eigenvalues.of(reduced));
-    values.addAll(Collections.nCopies(unit.length - values.size(), Complex.ZERO));
-    return new Spectrum(reduced, values.subList(0, unit.length - 1), modes.size(), 0);
-  }
-
-  private void follow() {
-    frontier = modes.extend(frontier, accuracy * Math.max(1, modes.size()) / 10);
-  }
-
-  private List<double[]> randomBlock() {
-    return Stream.generate(() -> random.doubles(unit.length, -1, 1).toArray())
-        .limit(BLOCK)
-        .toList();
+    List<double[][]> parts = flow.parts(small);
+    for (int b = 0; b < small.size(); b++) {
+      double size = Matrices.largest(Matrices.scaled(parts.get(b), small.get(b).part(unit)));
+      BlockSpectrum spectrum = flow.spectrum(small.get(b), parts.get(b), size);
+      found.add(all -> spectrum);
+    }
+    return found;
   }
 }

@@ -3,6 +3,7 @@ package org.saltus.orbit;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
+import org.saltus.floquet.BlockSpectrum;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.support.Budget;
@@ -14,19 +15,6 @@ import org.saltus.support.Budget;
 public interface Monodromy {
   /** With more variables than this, a few vectors at a time cost less than the matrix. */
   int MOST_FOR_MATRIX = 24;
-
-  /** With more than this, only the leading multipliers are ever given. */
-  int MOST_FOR_ALL_MULTIPLIERS = 300;
-
-  /**
-   * A matrix whose eigenvalues are the multipliers but for the trivial one, or the leading ones.
-   *
-   * @param matrix the matrix; not to be changed
-   * @param values its eigenvalues, falling in modulus, as far as they are multipliers
-   * @param size the size of M in the lap's units, which its errors are a share of
-   * @param unsettled how far the values may be from those of the whole of M
-   */
-  record Spectrum(double[][] matrix, List<Complex> values, double size, double unsettled) {}
 
   /**
    * The monodromy to this tolerance, in the way that suits its size. The budget pays for its laps.
@@ -66,11 +54,11 @@ public interface Monodromy {
     return Optional.empty();
   }
 
-  /** All the multipliers, or as many of the leading ones as are cheap to find. */
-  Spectrum spectrum(boolean all);
+  /** For each block, all the multipliers, or as many of the leading ones as are cheap to find. */
+  List<BlockSpectrum> spectra(boolean all);
 
   /** The leading multipliers but for the trivial one. */
   default List<Complex> transverse() {
-    return spectrum(false).values();
+    return BlockSpectrum.values(spectra(false));
   }
 }

@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.saltus.floquet.BlockSpectrum;
 import org.saltus.numerics.Vectors;
 
 /**
@@ -89,12 +91,14 @@ record ReusableErrorBounds(PhaseAlignedOrbit aligned, Monodromy ofSecond, ErrorB
   /**
    * The error of a multiplier: how far the nearest of this cycle's is from its second solution's.
    */
-  double errorOf(Complex multiplier, boolean all) {
-    Complex own =
-        Collections.min(
-            aligned.orbit.monodromy().spectrum(all).values(),
-            Comparator.comparingDouble(value -> value.subtract(multiplier).norm()));
-    return (own.equals(multiplier) ? 1 : MARGIN)
-        * Floquet.distance(own, ofSecond.spectrum(all).values());
+  ToDoubleFunction<Complex> errors(boolean all) {
+    List<Complex> ours = BlockSpectrum.values(aligned.orbit.monodromy().spectra(all));
+    List<Complex> theirs = BlockSpectrum.values(ofSecond.spectra(all));
+    return multiplier -> {
+      Complex own =
+          Collections.min(
+              ours, Comparator.comparingDouble(value -> value.subtract(multiplier).norm()));
+      return (own.equals(multiplier) ? 1 : MARGIN) * BlockSpectrum.distance(own, theirs);
+    };
   }
 }

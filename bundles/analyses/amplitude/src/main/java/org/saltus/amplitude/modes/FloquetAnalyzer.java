@@ -14,10 +14,12 @@ import org.saltus.amplitude.AmplitudeAnalyzer;
 import org.saltus.amplitude.FloquetMode;
 import org.saltus.cycle.Exponent;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.floquet.Block;
 import org.saltus.floquet.SlowModes;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.PeriodicSchur;
+import org.saltus.support.Budget;
 import org.saltus.support.Faults;
 import org.saltus.support.Numbers;
 import org.saltus.support.Stability;
@@ -102,7 +104,12 @@ public final class FloquetAnalyzer implements AmplitudeAnalyzer {
         .mapToObj(
             axes ->
                 SlowModes.of(
-                    cycle, forwards, axes, count, WORK * cycle.oscillator().settings().effort()))
+                    cycle,
+                    Block.whole(cycle.scale().length),
+                    forwards,
+                    axes,
+                    count,
+                    Budget.of(WORK, cycle.oscillator().settings())))
         .flatMap(Optional::stream)
         .filter(modes -> modes.isWhole() || modes.roots().size() >= count)
         .findFirst()

@@ -1,5 +1,6 @@
 package org.saltus.flow.simulation;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.Variation;
+import org.saltus.floquet.Liouville;
 import org.saltus.flow.Adjoint;
 import org.saltus.flow.Regime;
 import org.saltus.flow.SolvedPiece;
@@ -123,7 +125,11 @@ final class PieceView implements Piece {
 
   @Override
   public Optional<Matrix> adjointFlow() {
-    return adjoint.forwards().map(Matrix::of);
+    // The determinant shows most overflows, and spares the work.
+    double shrinking = Arrays.stream(Liouville.growth(this)).average().orElseThrow();
+    return -shrinking > Math.log(Double.MAX_VALUE)
+        ? Optional.empty()
+        : adjoint.forwards().map(Matrix::of);
   }
 
   @Override

@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.floquet.BlockSpectrum;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.CyclicSystem;
@@ -28,7 +28,7 @@ import org.saltus.orbit.Verification;
 /** The monodromy of a closed chain, by its factors, with the periodic adjoint at every node. */
 final class ChainMonodromy implements Monodromy {
   private final ShootingJacobian jacobian;
-  private final List<Complex> transverse;
+
   private final IdentityHashMap<double[], double[]> adjoints = new IdentityHashMap<>();
 
   /** The node, away from events, at which F·z cancels least. */
@@ -38,8 +38,7 @@ final class ChainMonodromy implements Monodromy {
   private ChainMonodromy(Chain chain, OptionalInt givenAnchor) {
     jacobian =
         ShootingJacobian.of(chain, new Units(chain), chain.oscillator().settings().tolerance());
-    transverse =
-        jacobian.transverse().stream().map(each -> new Complex(each.re(), each.im())).toList();
+
     int count = chain.legs().size();
     int n = chain.scale().length;
     // The equations z = Mᵀz⁺ lack a rank, which bordering them with F restores.
@@ -142,8 +141,8 @@ final class ChainMonodromy implements Monodromy {
   }
 
   @Override
-  public Spectrum spectrum(boolean all) {
-    return new Spectrum(new double[0][], transverse, 1, 0);
+  public List<BlockSpectrum> spectra(boolean all) {
+    return jacobian.spectra();
   }
 
   @Override

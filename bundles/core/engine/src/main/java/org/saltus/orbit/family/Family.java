@@ -1,13 +1,19 @@
 package org.saltus.orbit.family;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.FamilyMember;
 import org.saltus.cycle.Simulator;
+import org.saltus.floquet.Block;
 import org.saltus.flow.Extent;
+import org.saltus.flow.Position;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Declaration;
 import org.saltus.model.FormulaCompiler;
+import org.saltus.numerics.Vectors;
 import org.saltus.orbit.ClosedOrbit;
 import org.saltus.support.Budget;
 import org.saltus.support.Names;
@@ -32,6 +38,9 @@ public final class Family {
   final FormulaCompiler compiler;
   final double span;
 
+  /** The blocks that hold at any value of the parameter. */
+  final List<Block> blocks;
+
   /** What is left for the present walk. */
   Budget budget;
 
@@ -42,7 +51,7 @@ public final class Family {
   private final Simulator simulator;
 
   private Family(
-      PreparedOscillator oscillator,
+      ClosedOrbit orbit,
       String parameter,
       double span,
       Simulator simulator,
@@ -51,6 +60,16 @@ public final class Family {
     this.span = span;
     this.simulator = simulator;
     this.compiler = compiler;
+    PreparedOscillator oscillator = orbit.oscillator();
+    Map<String, Double> parameters = new LinkedHashMap<>(oscillator.parameters());
+    parameters.put(parameter, Double.NaN);
+    Position end = orbit.lap().end();
+    blocks =
+        Block.of(
+            oscillator.model(),
+            Vectors.of(parameters),
+            end.regime().field(end.x()),
+            orbit.monodromy()::unitVector);
     asked = oscillator.settings().tolerance();
     budget = oscillator.searchBudget().share(SEARCHES);
   }
@@ -72,7 +91,7 @@ public final class Family {
     }
     Family family =
         new Family(
-            oscillator,
+            orbit,
             Names.require(parameter, oscillator.parameters().keySet(), "parameter"),
             span,
             simulator,

@@ -3,13 +3,14 @@ package org.saltus.orbit.family;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Multiplier;
+import org.saltus.floquet.Block;
+import org.saltus.floquet.BlockSpectrum;
+import org.saltus.floquet.FloquetSpectrum;
 import org.saltus.flow.Adjoint;
 import org.saltus.flow.Gauges;
 import org.saltus.flow.Position;
@@ -17,7 +18,6 @@ import org.saltus.flow.Saltation;
 import org.saltus.flow.SurfaceCrossing;
 import org.saltus.numerics.CyclicSystem;
 import org.saltus.numerics.Matrices;
-import org.saltus.numerics.PeriodicSchur;
 import org.saltus.numerics.Vectors;
 import org.saltus.orbit.Shooting;
 import org.saltus.support.Lazy;
@@ -40,12 +40,6 @@ final class ShootingJacobian {
 
   private static final double MOST_EFFECT = 3e-5;
 
-  /**
-   * Legs that together magnify errors by less than this leave the multipliers as accurate as
-   * themselves.
-   */
-  private static final double MAGNIFYING = 300;
-
   final Chain chain;
   final Units units;
 
@@ -57,7 +51,9 @@ final class ShootingJacobian {
   private final double[] gauges;
 
   private final int n;
-  private final Lazy<List<Multiplier>> transverse = new Lazy<>(this::multipliers);
+  private final Lazy<List<BlockSpectrum>> spectra = new Lazy<>(this::byBlocks);
+  private final Lazy<List<Multiplier>> transverse =
+      new Lazy<>(() -> FloquetSpectrum.rough(spectra(), value -> 0).stream().skip(1).toList());
 
   /** The node at which the family changes most. */
   private int kept;
@@ -221,75 +217,40 @@ final class ShootingJacobian {
     return Vectors.quotient(start.regime().field(start.x()), units.at(k));
   }
 
-  /**
-   * The multipliers but for the trivial one, which is kept out by leaving the field out of every
-   * factor.
-   */
+  /** The multipliers but for the trivial one, falling in modulus. */
   List<Multiplier> transverse() {
     return transverse.get();
   }
 
-  /**
-   * A strong contraction in one leg is lost in its errors, which a strong expansion in others may
-   * then magnify. So that is measured.
-   */
-  private List<Multiplier> multipliers() {
-    double noise = Member.COARSER * chain.accuracy();
-    List<double[][]> factors =
-        IntStream.range(0, n == 1 ? 0 : gauges.length).mapToObj(this::across).toList();
-    List<Complex> values = eigenvalues(factors);
-    boolean magnifies =
-        factors.stream()
-                .mapToDouble(Matrices::largest)
-                .reduce(1, (product, size) -> product * Math.max(1, size))
-            > MAGNIFYING;
-    SplittableRandom random = new SplittableRandom(1);
-    List<Complex> shaken =
-        !magnifies
-            ? values
-            : eigenvalues(
-                factors.stream()
-                    .map(
-                        factor ->
-                            Arrays.stream(factor)
-                                .map(
-                                    row ->
-                                        Vectors.plus(
-                                            row,
-                                            noise,
-                                            random.doubles(row.length, -1, 1).toArray()))
-                                .toArray(double[][]::new))
-                    .toList());
-    return IntStream.range(0, values.size())
-        .mapToObj(
-            k -> {
-              Complex value = values.get(k);
-              double error =
-                  Math.max(
-                      noise * gauges.length * Math.max(1, value.norm()),
-                      shaken.stream()
-                          .skip(Math.max(0, k - 1))
-                          .limit(k == 0 ? value.isReal() ? 1 : 2 : 3)
-                          .mapToDouble(other -> other.subtract(value).norm())
-                          .min()
-                          .orElseThrow());
-              return value.norm() < error
-                  ? new Multiplier(0, 0, error)
-                  : new Multiplier(value.getReal(), value.getImaginary(), error);
-            })
+  /** The same for each block. */
+  List<BlockSpectrum> spectra() {
+    return spectra.get();
+  }
+
+  private List<BlockSpectrum> byBlocks() {
+    List<double[][]> factors = IntStream.range(0, gauges.length).mapToObj(this::factor).toList();
+    return chain.family().blocks.stream()
+        .map(
+            block ->
+                new BlockSpectrum(
+                    block,
+                    IntStream.range(0, factors.size())
+                        .mapToObj(k -> across(block, k, block.part(factors.get(k))))
+                        .toList(),
+                    block.count(),
+                    Member.COARSER * chain.accuracy()))
         .toList();
   }
 
-  private static List<Complex> eigenvalues(List<double[][]> factors) {
-    return factors.isEmpty()
-        ? List.of()
-        : new PeriodicSchur(factors).roots().stream().map(PeriodicSchur.Root::value).toList();
-  }
-
-  /** The factor of a leg, between the planes across the flow at its ends. */
-  double[][] across(int k) {
-    return Matrices.product(
-        Matrices.product(Matrices.tangentBasis(field(k + 1)), factor(k)),
-        Matrices.transpose(Matrices.tangentBasis(field(k))));
+  /** A block's factor of a leg, between the planes across the flow if it holds the trivial mode. */
+  private double[][] across(Block block, int k, double[][] factor) {
+    if (!block.trivial()) {
+      return factor;
+    }
+    return block.count() == 0
+        ? new double[0][]
+        : Matrices.product(
+            Matrices.product(Matrices.tangentBasis(block.part(field(k + 1))), factor),
+            Matrices.transpose(Matrices.tangentBasis(block.part(field(k)))));
   }
 }
