@@ -3,6 +3,7 @@ package org.saltus.flow;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.saltus.integration.Curve;
 import org.saltus.model.Mode;
 import org.saltus.model.SmoothMap;
@@ -11,6 +12,9 @@ import org.saltus.numerics.Vectors;
 
 /** The gauges of a regime's boundaries, which are positive inside it. */
 public final class Gauges {
+  /** The step of a fourth-order difference, as a share of the scale. */
+  private static final double DIFFERENCE = 1e-4;
+
   private Gauges() {}
 
   /** How much each gauge changes when every variable changes by its scale. */
@@ -76,5 +80,41 @@ public final class Gauges {
     double[][] gradient = Matrices.zeros(1, scale.length);
     gauge.jacobian(new double[scale.length], regime.constants(), gradient);
     return Vectors.quotient(gradient[0], local);
+  }
+
+  /** How much a displacement, and a small change of the constants, change the gauge. */
+  public static double change(
+      Position position, Boundary boundary, double[] moved, double[] change, double[] scale) {
+    Regime regime = position.regime();
+    double[] p = regime.constants();
+    if (!boundary.isLiftOff()) {
+      double sum = Vectors.dot(gradient(position, boundary, scale), moved);
+      double[] h = new double[regime.model().switches().size()];
+      for (int k = 0; k < change.length; k++) {
+        if (change[k] != 0) {
+          regime.model().switching(boundary.view()).parameterDerivative(position.x(), p, k, h);
+          sum -= boundary.direction() * change[k] * h[boundary.index()];
+        }
+      }
+      return sum;
+    }
+    // The share of a slide holds first derivatives already, so its own is a difference.
+    double size =
+        Math.max(
+            Vectors.size(moved, scale),
+            Vectors.size(
+                change, Arrays.stream(p).map(value -> value == 0 ? 1 : Math.abs(value)).toArray()));
+    double step = size == 0 ? 1 : DIFFERENCE / size;
+    DoubleUnaryOperator gauge =
+        along ->
+            of(
+                new Position(
+                    Vectors.plus(position.x(), along * step, moved),
+                    regime.with(regime.model(), Vectors.plus(p, along * step, change))),
+                boundary);
+    return (8 * (gauge.applyAsDouble(1) - gauge.applyAsDouble(-1))
+            - gauge.applyAsDouble(2)
+            + gauge.applyAsDouble(-2))
+        / (12 * step);
   }
 }

@@ -167,18 +167,17 @@ public final class Saltation {
       surface += constants[k] * h[crossing.boundary().index()];
     }
     double earlier = (Vectors.dot(normal, moved) + surface) / Vectors.dot(normal, before);
-    int discrete = model.declaration().discrete().size();
-    for (SurfaceCrossing.Firing firing : crossing.firings()) {
-      double[] state = Arrays.copyOf(Matrices.times(jacobian(firing), moved), x.length + discrete);
-      double[] partial = new double[state.length];
-      for (int k : nonzero(constants)) {
-        firing.reset().parameterDerivative(firing.x(), firing.p(), k, partial);
-        Vectors.add(state, constants[k], partial);
-      }
-      moved = Arrays.copyOf(state, x.length);
-      System.arraycopy(state, x.length, constants, constants.length - discrete, discrete);
-    }
+    moved = throughResets(moved, constants);
     return Vectors.largest(change) == 0 ? moved : Vectors.plus(moved, earlier, change);
+  }
+
+  /** The same through the resets alone, as if the surface were met at the same time. */
+  public double[] throughResets(double[] displacement, double[] constants) {
+    double[] moved = displacement;
+    for (SurfaceCrossing.Firing firing : crossing.firings()) {
+      moved = Vectors.plus(Matrices.times(jacobian(firing), moved), 1, firing.shift(constants));
+    }
+    return moved;
   }
 
   private static int[] nonzero(double[] values) {

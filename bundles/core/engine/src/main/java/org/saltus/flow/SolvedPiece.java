@@ -6,6 +6,7 @@ import java.util.List;
 import org.saltus.integration.Curve;
 import org.saltus.integration.Integrator;
 import org.saltus.integration.Step;
+import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
 
 /**
@@ -137,6 +138,24 @@ public final class SolvedPiece implements Curve {
   /** The same piece, ended by other crossings. */
   public SolvedPiece endedBy(List<SurfaceCrossing> others) {
     return new SolvedPiece(regime, integrator, control, steps, times, knots, others);
+  }
+
+  /** The same piece, in a model that has the same values along it. */
+  public SolvedPiece in(Model like) {
+    if (like.equals(regime.model())) {
+      return this;
+    }
+    List<SurfaceCrossing> replayed =
+        crossings.stream()
+            .map(
+                crossing -> {
+                  Regime before = crossing.before().regime();
+                  return crossing.replayed(
+                      new Position(crossing.before().x(), before.with(like, before.constants())));
+                })
+            .toList();
+    return new SolvedPiece(
+        regime.with(like, regime.constants()), integrator, control, steps, times, knots, replayed);
   }
 
   /** The parts before and after a time inside the piece. */

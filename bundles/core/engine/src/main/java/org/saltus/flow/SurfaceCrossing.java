@@ -7,6 +7,7 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
+import org.saltus.numerics.Vectors;
 
 /**
  * The crossing of one boundary, with the resets that it sets off.
@@ -28,6 +29,24 @@ public record SurfaceCrossing(
     /** The reset. */
     public SmoothMap reset() {
       return model.reset(index, mode);
+    }
+
+    /**
+     * How far a change of the constants moves the variables that it sets. The discrete part of the
+     * change is carried through it, in place.
+     */
+    public double[] shift(double[] change) {
+      int discrete = model.declaration().discrete().size();
+      double[] moved = new double[x.length + discrete];
+      double[] partial = new double[moved.length];
+      for (int k = 0; k < change.length; k++) {
+        if (change[k] != 0) {
+          reset().parameterDerivative(x, p, k, partial);
+          Vectors.add(moved, change[k], partial);
+        }
+      }
+      System.arraycopy(moved, x.length, change, change.length - discrete, discrete);
+      return Arrays.copyOf(moved, x.length);
     }
 
     /** The variables and the constants afterwards. */

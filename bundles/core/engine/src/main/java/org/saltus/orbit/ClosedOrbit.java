@@ -1,13 +1,15 @@
 package org.saltus.orbit;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.saltus.cycle.State;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.Switchboard;
+import org.saltus.flow.simulation.DiscreteHistory;
 import org.saltus.flow.simulation.PreparedOscillator;
 
 /**
@@ -17,6 +19,7 @@ import org.saltus.flow.simulation.PreparedOscillator;
  * @param lap the lap, with coincident crossings merged
  * @param monodromy the monodromy from the start of the lap
  * @param recurrence the section that it was found on
+ * @param history how its discrete state came about
  * @param trail the starts of the cycles that it was continued from, the latest first
  * @param warnings what the user should be told of it
  */
@@ -25,6 +28,7 @@ public record ClosedOrbit(
     Lap lap,
     Monodromy monodromy,
     Recurrence recurrence,
+    DiscreteHistory history,
     List<Continuation.Footprint> trail,
     List<String> warnings) {
   /**
@@ -44,6 +48,7 @@ public record ClosedOrbit(
         new Lap(pieces, lap.unit()),
         monodromy,
         Recurrence.around(section, Extent.of(pieces), Recurrence.NOTED),
+        DiscreteHistory.NONE,
         List.of(),
         admissibility.examine(pieces));
   }
@@ -57,28 +62,39 @@ public record ClosedOrbit(
     return monodromy.transverse();
   }
 
-  /** The return to the start of this lap of a like oscillator, at these parameters. */
-  Recurrence recurrenceOf(PreparedOscillator like, double[] x) {
+  /**
+   * The return of a like oscillator to the section through x; empty if its discrete state does not
+   * settle.
+   */
+  Optional<Recurrence> recurrenceOf(PreparedOscillator like, double[] x) {
     Regime regime = pieces().get(0).regime();
-    Position anchor =
-        like.flow(like.settings().tolerance())
-            .switchboard()
-            .near(
-                new Position(lap.start(), regime),
-                new Position(
-                    x, regime.with(like.model(), like.constants(State.of(x, regime.discrete())))));
-    return Recurrence.around(
-        recurrence.section().through(anchor),
-        Extent.of(pieces()),
-        recurrence.radius() / recurrence.width());
+    Switchboard switchboard = like.flow(like.settings().tolerance()).switchboard();
+    return history
+        .constants(pieces(), oscillator, like)
+        .map(
+            p ->
+                switchboard.near(
+                    new Position(lap.start(), regime),
+                    new Position(x, regime.with(like.model(), p))))
+        .map(
+            anchor ->
+                Recurrence.around(
+                    recurrence.section().through(anchor),
+                    Extent.of(pieces()),
+                    recurrence.radius() / recurrence.width()));
   }
 
   ClosedOrbit following(List<Continuation.Footprint> earlier) {
-    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, earlier, warnings);
+    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, history, earlier, warnings);
+  }
+
+  /** The same orbit, as it was reached in this way. */
+  public ClosedOrbit after(DiscreteHistory approach) {
+    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, approach, trail, warnings);
   }
 
   ClosedOrbit withWarnings(List<String> others) {
-    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, trail, others);
+    return new ClosedOrbit(oscillator, lap, monodromy, recurrence, history, trail, others);
   }
 
   public ClosedOrbit withFirstWarning(String warning) {

@@ -56,7 +56,7 @@ public final class Continuation {
   /** The sequence of modes is not assumed: every lap finds its own events. */
   public static Optional<ClosedOrbit> follow(ClosedOrbit neighbour, PreparedOscillator prepared) {
     PreparedOscillator known = neighbour.oscillator();
-    if (!prepared.model().declaration().equals(known.model().declaration())) {
+    if (!prepared.isLike(known) || neighbour.history().hasLatched(neighbour.pieces(), known)) {
       return Optional.empty();
     }
     SolvedPiece first = neighbour.pieces().get(0);
@@ -72,12 +72,17 @@ public final class Continuation {
             .scale()
             .measured(extent, Vectors.times(0.9, known.scale().size()), first.regime().jacobian(x));
     PreparedOscillator oscillator = prepared.knowing(scale, known.stiff());
-    Recurrence recurrence = neighbour.recurrenceOf(oscillator, x);
-    return new Shooting(oscillator, recurrence, oscillator.searchBudget())
-        .follow(neighbour.monodromy())
+    return neighbour
+        .recurrenceOf(oscillator, x)
+        .flatMap(
+            recurrence ->
+                new Shooting(oscillator, recurrence, oscillator.searchBudget())
+                    .follow(neighbour.monodromy()))
         .filter(
-            orbit -> isOfLikeSize(Extent.of(orbit.pieces()), extent, recurrence.section().unit()))
-        .map(orbit -> orbit.following(trail));
+            orbit ->
+                isOfLikeSize(
+                    Extent.of(orbit.pieces()), extent, neighbour.recurrence().section().unit()))
+        .map(orbit -> orbit.after(neighbour.history()).following(trail));
   }
 
   /** Past a Hopf point, Newton's method would close a lap on the equilibrium. */

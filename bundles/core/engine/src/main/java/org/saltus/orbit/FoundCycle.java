@@ -14,13 +14,17 @@ import org.saltus.cycle.Piece;
 import org.saltus.cycle.Section;
 import org.saltus.cycle.State;
 import org.saltus.floquet.FloquetSpectrum;
+import org.saltus.flow.simulation.LapTangent;
+import org.saltus.flow.simulation.ParameterPath;
 import org.saltus.flow.simulation.Pieces;
 import org.saltus.integration.Curve;
 import org.saltus.numerics.Phases;
 import org.saltus.support.Lazy;
+import org.saltus.tangent.Differentiable;
+import org.saltus.tangent.Tangent;
 
 /** A cycle that has passed every test, with the bounds on its errors. */
-public final class FoundCycle implements LimitCycle {
+public final class FoundCycle implements LimitCycle, Differentiable {
   /** With more variables than this, a large block gives only its leading multipliers. */
   private static final int MOST_FOR_ALL_MULTIPLIERS = 300;
 
@@ -143,6 +147,18 @@ public final class FoundCycle implements LimitCycle {
   @Override
   public List<Exponent> exponents() {
     return spectrum.get().exponents();
+  }
+
+  @Override
+  public List<Tangent> tangents(List<String> parameters) {
+    return ParameterPath.of(orbit.oscillator(), parameters).stream()
+        .<Tangent>map(path -> LapTangent.of(aligned.solved, path, orbit.history()))
+        .toList();
+  }
+
+  @Override
+  public Tangent tangent(int piece, double[] discrete) {
+    return LapTangent.injected(aligned.solved, orbit.oscillator(), piece, discrete);
   }
 
   @Override

@@ -10,9 +10,12 @@ public interface OrbitSolver {
       new OrbitSolver() {
         @Override
         public Optional<ClosedOrbit> again(ClosedOrbit orbit, PreparedOscillator finer) {
-          return new Shooting(
-                  finer, orbit.recurrenceOf(finer, orbit.lap().start()), finer.searchBudget())
-              .follow(orbit.monodromy());
+          return orbit
+              .recurrenceOf(finer, orbit.lap().start())
+              .flatMap(
+                  recurrence ->
+                      new Shooting(finer, recurrence, finer.searchBudget())
+                          .follow(orbit.monodromy()));
         }
 
         @Override

@@ -46,7 +46,13 @@ final class SecondSolution {
 
   /** The second solution; empty if so small a change destroys the cycle. */
   static Optional<ClosedOrbit> of(ClosedOrbit orbit, PreparedOscillator oscillator) {
-    Recurrence recurrence = orbit.recurrenceOf(oscillator, orbit.lap().start());
+    return orbit
+        .recurrenceOf(oscillator, orbit.lap().start())
+        .flatMap(recurrence -> of(orbit, oscillator, recurrence));
+  }
+
+  private static Optional<ClosedOrbit> of(
+      ClosedOrbit orbit, PreparedOscillator oscillator, Recurrence recurrence) {
     ReturnMap map = new ReturnMap(oscillator, recurrence, oscillator.searchBudget());
     return Optional.ofNullable(map.lap(recurrence.section().anchor().x()))
         .flatMap(first -> change(orbit, first).flatMap(change -> map.nearby(first, change)))
@@ -59,6 +65,7 @@ final class SecondSolution {
                         map.admissibility(orbit.lap()).merged(lap.pieces()), orbit.lap().unit()),
                     map.monodromy(lap, oscillator.settings().tolerance()),
                     recurrence,
+                    orbit.history(),
                     List.of(),
                     List.of()));
   }

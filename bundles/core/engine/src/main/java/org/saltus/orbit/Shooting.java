@@ -12,6 +12,7 @@ import org.saltus.SaltusException;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.DiscreteHistory;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
@@ -189,6 +190,7 @@ public final class Shooting {
             new Lap(pieces, lap.unit()),
             monodromy,
             recurrence,
+            DiscreteHistory.NONE,
             List.of(),
             warnings));
   }

@@ -146,7 +146,12 @@ public final class Verification {
             .withTolerance(tolerance / FINER < 2 * FINEST ? FINEST : tolerance / FINER);
     return solver
         .again(orbit, finer)
-        .map(found -> found.following(orbit.trail()).withWarnings(orbit.warnings()));
+        .map(
+            found ->
+                found
+                    .after(orbit.history())
+                    .following(orbit.trail())
+                    .withWarnings(orbit.warnings()));
   }
 
   /** The orbit with its bounds; null if it has no second solution. */

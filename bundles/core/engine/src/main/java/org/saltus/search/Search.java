@@ -14,6 +14,7 @@ import org.saltus.flow.Position;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Scale;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.DiscreteHistory;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.integration.Integrator;
 import org.saltus.numerics.Matrices;
@@ -79,6 +80,10 @@ final class Search {
   private final Flow flow;
   private final TrajectoryWatch watch;
   private double tolerance;
+  private DiscreteHistory history = DiscreteHistory.NONE;
+
+  /** Whether discrete state has been taken to its limit by leaps. */
+  private boolean leapt;
 
   Search(PreparedOscillator oscillator, Budget budget, DecayRate decayRate) {
     this.oscillator = oscillator;
@@ -101,13 +106,14 @@ final class Search {
             Math.min(
                 WINDOW_OF_MEMORY * oscillator.storableSteps(), LONGEST_WINDOW * budget.total());
     List<SolvedPiece> longestSeen = List.of();
-    Budget drifting = budget.share(SHARE_FOR_LEAPS);
-    long nextDrift = 0;
+    Budget leaping = budget.share(SHARE_FOR_LEAPS);
+    long nextLeaps = 0;
     for (int steps = FIRST_WINDOW;
         !budget.isExhausted();
         steps = Math.max(FIRST_WINDOW, Math.min(2 * steps, longest))) {
       List<SolvedPiece> pieces = window(position, steps);
       position = pieces.get(pieces.size() - 1).end();
+      history = history.then(pieces);
       Extent extent = Extent.of(pieces);
       if (budget.isExhausted() && !longestSeen.isEmpty()) {
         watch.requireNoRest(pieces, extent);
@@ -127,24 +133,50 @@ final class Search {
         Optional<ClosedOrbit> orbit =
             knowing(recurrence, pieces, least, jacobian).flatMap(known -> shoot(known, recurrence));
         if (orbit.isPresent()) {
-          return EnvelopeFollowing.warned(orbit.get(), recurrence.period());
+          return found(orbit.get(), recurrence);
         }
       }
-      if (watch.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextDrift) {
-        nextDrift = BETWEEN_LEAPS * flow.work();
+      if (watch.isNearlyPeriodic() && !recurrences.isEmpty() && flow.work() > nextLeaps) {
+        nextLeaps = BETWEEN_LEAPS * flow.work();
         Recurrence first = recurrences.get(0);
         Optional<ClosedOrbit> orbit =
             knowing(first, pieces, least, jacobian)
                 .flatMap(
                     known ->
-                        new EnvelopeFollowing(known.withTolerance(tolerance), drifting)
+                        new EnvelopeFollowing(known.withTolerance(tolerance), leaping)
                             .cycle(first, this::shoot));
         if (orbit.isPresent()) {
-          return EnvelopeFollowing.warned(orbit.get(), first.period());
+          return found(orbit.get(), first);
         }
+      }
+      if (recurrences.isEmpty()
+          && position.regime().discrete().length > 0
+          && flow.work() > nextLeaps) {
+        nextLeaps = BETWEEN_LEAPS * flow.work();
+        position = beyondCreep(pieces).orElse(position);
       }
     }
     throw watch.verdict(longestSeen);
+  }
+
+  private ClosedOrbit found(ClosedOrbit orbit, Recurrence first) {
+    ClosedOrbit known = EnvelopeFollowing.warned(orbit.after(history), first.period());
+    return leapt
+        ? known.withFirstWarning(
+            "The discrete state comes to its limit only over many periods, so a simulation from the"
+                + " start would long differ from this cycle.")
+        : known;
+  }
+
+  private Optional<Position> beyondCreep(List<SolvedPiece> pieces) {
+    Flow own =
+        oscillator
+            .knowing(flow.scale(), flow.isStiff())
+            .flow(Math.max(SEARCH_TOLERANCE, tolerance));
+    Optional<Position> beyond = Attempt.trial(() -> DiscreteLeaps.beyond(pieces, own));
+    budget.spend(own.work());
+    leapt |= beyond.isPresent();
+    return beyond;
   }
 
   /** The oscillator with the scale and stiffness of a near repeat; empty if that is only noise. */

@@ -63,6 +63,6 @@ public final class ShootingCycleFinder implements CycleFinder {
     if (!(cycle instanceof FoundCycle found)) {
       throw Faults.usage("This cycle is from another finder. Find it again.");
     }
-    return Family.of(found.orbit(), parameter, span, simulator, compiler);
+    return Family.of(found.orbit(), parameter, span, compiler);
   }
 }

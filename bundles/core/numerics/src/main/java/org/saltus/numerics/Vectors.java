@@ -7,6 +7,13 @@ import java.util.Map;
 public final class Vectors {
   private Vectors() {}
 
+  /** The vector of this dimension that is 1 at an index, and else 0. */
+  public static double[] axis(int dimension, int index) {
+    double[] axis = new double[dimension];
+    axis[index] = 1;
+    return axis;
+  }
+
   /** The dot product, over the length of a. */
   public static double dot(double[] a, double[] b) {
     double sum = 0;

@@ -2,40 +2,36 @@ package org.saltus.coupling.analyzer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.SparseMatrix;
 import org.saltus.coupling.ShapeResponse;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
+import org.saltus.cycle.Section;
 import org.saltus.cycle.Variation;
-import org.saltus.integration.Curve;
-import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.Formula;
 import org.saltus.model.FormulaCompiler;
-import org.saltus.model.PhaseZero;
+import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
-import org.saltus.support.PhaseZeros;
-import org.saltus.support.Stepping;
+import org.saltus.tangent.Differentiable;
+import org.saltus.tangent.Tangent;
 
 /**
  * The derivative of a cycle by a parameter (Wang, Gill, Chiel and Thomas, 2021). At a fixed time it
  * is ξ, with ξ' = Aξ + ∂F/∂p and a jump at each crossing; ξ + F t (dT/dp) / T is periodic, and a
  * multiple of F keeps phase zero in its place.
  */
-final class CycleShape implements ShapeResponse {
-  private static final int MOST_LAPS = 500;
+public final class CycleShape implements ShapeResponse {
 
   /** The error of one lap, in units of the tolerance. */
   private static final double DOUBT = 100;
@@ -51,27 +47,27 @@ final class CycleShape implements ShapeResponse {
 
   private final LimitCycle cycle;
   private final String parameter;
-  private final int index;
+
   private final int n;
   private final double unit;
   private final List<String> warnings;
 
-  /**
-   * For each piece: the change of all constants, which resets pass on to the discrete ones, and ξ.
-   */
-  private final double[][] changes;
+  private final Tangent tangent;
 
-  private final Curve[] curves;
+  /** ξ on each piece. */
+  private final List<DoubleFunction<double[]>> curves;
+
   private final double periodSlope;
   private final double zeroDelay;
   private final double error;
 
-  CycleShape(PhaseResponse response, String typed, FormulaCompiler compiler) {
-    cycle = response.cycle();
+  /** The change of a cycle, free or forced, with a parameter. */
+  public CycleShape(LimitCycle cycle, String typed, FormulaCompiler compiler) {
+    this.cycle = cycle;
     List<String> names = List.copyOf(cycle.oscillator().parameters().keySet());
     parameter = Names.require(typed, names, "parameter");
-    index = names.indexOf(parameter);
-    Targets.whyPinned(cycle, parameter)
+    tangent = Differentiable.of(cycle).tangents(List.of(parameter)).get(0);
+    Targets.whyUndefined(cycle, parameter, tangent)
         .ifPresent(
             why -> {
               throw new SaltusException(
@@ -84,12 +80,13 @@ final class CycleShape implements ShapeResponse {
             });
     warnings = new ArrayList<>(Targets.oneSided(cycle, List.of(parameter)));
     n = cycle.scale().length;
-    double value = Vectors.of(cycle.oscillator().parameters())[index];
+    double value = cycle.oscillator().parameters().getOrDefault(parameter, 0.0);
     unit = value == 0 ? 1 : Math.abs(value);
-    changes = changes(names.size());
-    curves = new Curve[changes.length];
+    curves = new ArrayList<>(Collections.nCopies(cycle.pieces().size(), time -> new double[0]));
     double[] field = cycle.pieces().get(cycle.anchor()).field(0);
-    double[][] system = bordered(field, response.at(cycle.anchor(), 0));
+    double[] z = new double[n];
+    cycle.adjoint(cycle.anchor()).at(0, z);
+    double[][] system = bordered(field, z);
     double[] solution = new double[n + 1];
     // The second pass takes out the error of the monodromy matrix.
     for (int pass = 0; pass < 2; pass++) {
@@ -104,7 +101,7 @@ final class CycleShape implements ShapeResponse {
     periodSlope = solution[n];
     double byAdjoint =
         -cycle.period()
-            * DriveResponse.of(response, List.of(new Targets.Target(false, index))).gainPerLap(0);
+            * DriveResponse.gainsPerLap(cycle, List.of(tangent), new double[] {unit})[0];
     if (!(Math.abs(periodSlope - byAdjoint)
         <= AGREED * (Math.abs(byAdjoint) + cycle.period() / unit))) {
       throw unresolved();
@@ -144,79 +141,21 @@ final class CycleShape implements ShapeResponse {
         .toArray(double[][]::new);
   }
 
-  private double[][] changes(int parameters) {
-    double[][] all = new double[cycle.pieces().size()][];
-    double[] change = new double[parameters + cycle.pieces().get(0).discrete().length];
-    change[index] = 1;
-    for (int lap = 0; lap < MOST_LAPS && !Arrays.equals(all[0], change); lap++) {
-      for (int k = 0; k < all.length; k++) {
-        all[k] = change.clone();
-        System.arraycopy(shift(k, all[k]), n, change, parameters, change.length - parameters);
-      }
-    }
-    return all;
-  }
-
-  private static double[] combined(double[] change, IntFunction<double[]> perUnit) {
-    return IntStream.range(0, change.length)
-        .filter(k -> change[k] != 0)
-        .mapToObj(k -> Vectors.times(change[k], perUnit.apply(k)))
-        .reduce((a, b) -> Vectors.plus(a, 1, b))
-        .orElseThrow();
-  }
-
-  private double[] shift(int piece, double[] change) {
-    return combined(change, cycle.pieces().get(piece)::parameterShift);
-  }
-
-  private double[] forcing(int piece, double time) {
-    return combined(changes[piece], k -> cycle.pieces().get(piece).variation().forcing(time, k));
-  }
-
-  /** Carries ξ once round from the anchor, with one more component that stays 1. */
+  /** Carries ξ once round from the anchor. */
   private double[] lap(double[] start) {
     double[] vector = start;
-    for (int k = 0; k < curves.length; k++) {
-      int at = (cycle.anchor() + k) % curves.length;
+    for (int k = 0; k < curves.size(); k++) {
+      int at = (cycle.anchor() + k) % curves.size();
       Piece piece = cycle.pieces().get(at);
-      Variation flow = piece.variation();
-      curves[at] =
-          flow.with(
-                  time -> augmented(flow.matrix(time), forcing(at, time)),
-                  Stepping.kind(cycle, false),
-                  Vectors.joined(cycle.scale(), new double[] {unit}))
-              .solution(Vectors.joined(vector, new double[] {1}), 0, piece.duration());
-      double[] end = raw(at, piece.duration());
+      curves.set(at, tangent.solution(at, vector));
+      double[] end = curves.get(at).apply(piece.duration());
       vector =
           Vectors.plus(
               piece.exit().map(exit -> Matrices.times(exit.saltation().toArray(), end)).orElse(end),
               1,
-              Arrays.copyOf(shift(at, changes[at]), n));
+              tangent.shift(at));
     }
     return vector;
-  }
-
-  private SparseMatrix augmented(SparseMatrix a, double[] column) {
-    int[] starts =
-        IntStream.rangeClosed(0, n + 1)
-            .map(i -> a.start(Math.min(i, n)) + Math.min(i, n))
-            .toArray();
-    int[] columns = new int[starts[n]];
-    double[] values = new double[columns.length];
-    for (int i = 0; i < n; i++) {
-      for (int k = starts[i]; k < starts[i + 1]; k++) {
-        boolean last = k == starts[i + 1] - 1;
-        columns[k] = last ? n : a.column(k - i);
-        values[k] = last ? column[i] : a.value(k - i);
-      }
-    }
-    return SparseMatrix.of(n + 1, starts, columns, k -> values[k]);
-  }
-
-  private double[] raw(int piece, double time) {
-    double[] vector = new double[n + 1];
-    curves[piece].at(time, vector);
-    return Arrays.copyOf(vector, n);
   }
 
   /** The share of dT/dp that has passed since the anchor. */
@@ -228,41 +167,44 @@ final class CycleShape implements ShapeResponse {
 
   /** The periodic derivative, before phase zero is put back. */
   private double[] periodic(int piece, double time) {
-    Piece own = cycle.pieces().get(piece);
-    Variation flow = own.variation();
-    double[] moved =
-        Vectors.plus(
-            flow.displacement(time, raw(piece, time)),
-            1,
-            combined(changes[piece], k -> flow.surfaceShift(time, k)));
-    return Vectors.plus(moved, stretch(piece, time), own.field(time));
+    double[] moved = tangent.displacement(piece, time, curves.get(piece).apply(time));
+    return Vectors.plus(moved, stretch(piece, time), cycle.pieces().get(piece).field(time));
   }
 
   /** How much later a piece ends than it would if the whole cycle were stretched evenly. */
   private double delay(int piece) {
     Piece own = cycle.pieces().get(piece);
-    return own.variation().exitDelay(raw(piece, own.duration()), changes[piece])
+    return tangent.exitDelay(piece, curves.get(piece).apply(own.duration()))
         - stretch(piece, own.duration());
   }
 
-  /** The same for phase zero: where an expression vanishes, at a crossing, or at a maximum. */
+  /** The same for phase zero. */
   private double zeroDelay(FormulaCompiler compiler) {
-    int last = curves.length - 1;
-    Oscillator oscillator = cycle.oscillator();
-    Optional<PhaseZero> zero = PhaseZeros.chosen(oscillator);
-    boolean entering = zero.filter(each -> each.when() == PhaseZero.When.ENTERING).isPresent();
+    Section section = cycle.section();
+    Model model = cycle.oscillator().model();
+    return switch (section.kind()) {
+      case CROSSING, WRAP -> delay(curves.size() - 1);
+      case MAXIMUM -> atMaximum(model.declaration().variables().indexOf(section.subject()));
+      case RISING ->
+          atLevel(compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(section.subject())));
+    };
+  }
+
+  /**
+   * The delay of the moment at which an expression rises through 0, which may be that of a
+   * crossing.
+   */
+  private double atLevel(Formula formula) {
+    if (tangent.changesTotals()) {
+      throw noZero();
+    }
+    int last = curves.size() - 1;
     Piece closing = cycle.pieces().get(last);
     boolean wraps =
         Vectors.distance(
                 closing.state(closing.duration()), cycle.pieces().get(0).state(0), cycle.scale())
             > WRAP;
     boolean crossing = wraps || closing.exit().isPresent();
-    if (entering || zero.isEmpty()) {
-      return entering || crossing ? delay(last) : atMaximum();
-    }
-    Formula formula =
-        compiler.compile(
-            oscillator.model(), FormulaCompiler.Scope.OWN, List.of(zero.orElseThrow().subject()));
     double before = atRoot(formula, last, cycle.pieces().get(last).duration(), -1);
     double after = atRoot(formula, 0, 0, 1);
     if (Double.isNaN(before + after)) {
@@ -293,33 +235,34 @@ final class CycleShape implements ShapeResponse {
     double[][] gradient = Matrices.zeros(1, n);
     function.evaluate(x, p, value);
     function.jacobian(x, p, gradient);
-    double[] moved =
-        combined(
-            changes[piece],
-            k -> {
-              double[] slope = new double[1];
-              function.parameterDerivative(x, p, k, slope);
-              return slope;
-            });
+    double moved = 0;
+    double[] change = tangent.change(piece);
+    for (int k = 0; k < change.length; k++) {
+      if (change[k] != 0) {
+        double[] slope = new double[1];
+        function.parameterDerivative(x, p, k, slope);
+        moved += change[k] * slope[0];
+      }
+    }
     return Math.abs(value[0]) < VANISHING * Vectors.absoluteDot(gradient[0], cycle.scale())
-        ? -(Vectors.dot(gradient[0], periodic(piece, time)) + moved[0])
+        ? -(Vectors.dot(gradient[0], periodic(piece, time)) + moved)
             / Vectors.dot(gradient[0], own.field(time))
         : Double.NaN;
   }
 
-  private double atMaximum() {
+  private double atMaximum(int variable) {
     Piece first = cycle.pieces().get(0);
     Variation flow = first.variation();
     double[] field = first.field(0);
     double[] curvature = flow.displacement(0, Matrices.times(flow.matrix(0), field));
     double[] moved =
         flow.displacement(
-            0, Vectors.plus(Matrices.times(flow.matrix(0), periodic(0, 0)), 1, forcing(0, 0)));
-    return IntStream.range(0, n)
-        .filter(i -> Math.abs(field[i]) < -VANISHING * curvature[i] * cycle.period())
-        .mapToDouble(i -> -moved[i] / curvature[i])
-        .findFirst()
-        .orElseThrow(CycleShape::noZero);
+            0,
+            Vectors.plus(Matrices.times(flow.matrix(0), periodic(0, 0)), 1, tangent.forcing(0, 0)));
+    if (!(curvature[variable] < 0)) {
+      throw noZero();
+    }
+    return -moved[variable] / curvature[variable];
   }
 
   private static SaltusException noZero() {

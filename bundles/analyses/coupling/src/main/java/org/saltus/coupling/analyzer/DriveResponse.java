@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.saltus.Reason;
+import org.saltus.SaltusException;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
 import org.saltus.integration.Curve;
 import org.saltus.iprc.PhaseResponse;
-import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.tangent.Differentiable;
+import org.saltus.tangent.Tangent;
 
 /**
  * How the phase gains, all round the cycle, per unit of drive on each target. A variable's rate is
@@ -30,8 +33,6 @@ final class DriveResponse {
   /** A rate is fitted no finer than if it had this share of its natural size. */
   private static final double LEAST_SIZE = 1e-4;
 
-  private static final int MOST_LAPS = 500;
-
   /**
    * A stretch of phase.
    *
@@ -44,24 +45,33 @@ final class DriveResponse {
   /** The gain per unit of drive on each target as a piece ends, with the state just before. */
   record Impulse(double phase, double[] x, double[] discrete, double[] gains) {}
 
+  /** The rate at which the phase gains at a time on a piece, where the iPRC is z. */
+  private interface Rate {
+    double at(int piece, double time, double[] z);
+  }
+
+  /** A rate that is tabulated, with the size that it would have if its drive mattered. */
+  private record Column(Rate rate, double naturalSize) {}
+
   private final LimitCycle cycle;
   private final List<Curve> response;
-  private final List<Targets.Target> targets;
+  private final List<Column> columns;
   private final int n;
   private final double accuracy;
   private final List<Span> spans = new ArrayList<>();
   private final List<Impulse> impulses = new ArrayList<>();
 
-  private DriveResponse(PhaseResponse exact, List<Curve> response, List<Targets.Target> targets) {
-    cycle = exact.cycle();
+  private DriveResponse(LimitCycle cycle, List<Curve> response, List<Column> columns) {
+    this.cycle = cycle;
     this.response = response;
-    this.targets = targets;
+    this.columns = columns;
     n = cycle.scale().length;
     boolean affine = cycle.pieces().stream().allMatch(piece -> piece.affineField().isPresent());
+    double residual = cycle.accuracy().residual();
     accuracy =
         Math.max(
-            exact.residual(),
-            affine && exact.residual() < 10 * EXACT_FIT
+            residual,
+            affine && residual < 10 * EXACT_FIT
                 ? EXACT_FIT
                 : cycle.oscillator().settings().tolerance());
     double[] allowed = Vectors.times(accuracy, sizes());
@@ -71,14 +81,59 @@ final class DriveResponse {
   }
 
   static DriveResponse of(PhaseResponse response, List<Targets.Target> targets) {
-    List<Curve> curves =
-        IntStream.range(0, response.cycle().pieces().size())
-            .<Curve>mapToObj(
-                index -> (time, z) -> System.arraycopy(response.at(index, time), 0, z, 0, z.length))
-            .toList();
-    DriveResponse gains = new DriveResponse(response, curves, targets);
-    gains.addImpulses();
+    LimitCycle cycle = response.cycle();
+    DriveResponse gains = new DriveResponse(cycle, adjoints(cycle), columns(cycle, targets));
+    for (int index = 0; index < cycle.pieces().size(); index++) {
+      gains.addImpulse(index, targets);
+    }
     return gains;
+  }
+
+  /**
+   * The phase that a cycle gains in one lap along each of these tangents, whose parameters have
+   * these sizes.
+   */
+  static double[] gainsPerLap(LimitCycle cycle, List<Tangent> tangents, double[] sizes) {
+    DriveResponse rates =
+        new DriveResponse(
+            cycle,
+            adjoints(cycle),
+            IntStream.range(0, sizes.length)
+                .mapToObj(a -> new Column(tangents.get(a)::rate, naturalSize(cycle, sizes[a])))
+                .toList());
+    double[] gains = new double[sizes.length];
+    for (int a = 0; a < gains.length; a++) {
+      for (Span span : rates.spans) {
+        gains[a] += cycle.period() * span.panel().integral(rates.n + a);
+      }
+      for (int index = 0; index < cycle.pieces().size(); index++) {
+        gains[a] += Vectors.dot(rates.responseAfter(index), tangents.get(a).shift(index));
+      }
+    }
+    return gains;
+  }
+
+  private static List<Curve> adjoints(LimitCycle cycle) {
+    return IntStream.range(0, cycle.pieces().size()).mapToObj(cycle::adjoint).toList();
+  }
+
+  private static List<Column> columns(LimitCycle cycle, List<Targets.Target> targets) {
+    double[] parameters = Vectors.of(cycle.oscillator().parameters());
+    return targets.stream()
+        .map(
+            target -> {
+              int k = target.index();
+              return target.variable()
+                  ? new Column((piece, time, z) -> z[k], 1 / cycle.scale()[k])
+                  : new Column(
+                      (piece, time, z) -> cycle.pieces().get(piece).parameterRate(time, z, k),
+                      naturalSize(cycle, parameters[k]));
+            })
+        .toList();
+  }
+
+  private static double naturalSize(LimitCycle cycle, double constant) {
+    return 1 / (cycle.period() * (constant == 0 ? 1 : Math.abs(constant)));
   }
 
   /**
@@ -92,7 +147,7 @@ final class DriveResponse {
       curves[index] = pieces.get(index).adjoint(z);
       curves[index].at(0, z);
     }
-    return new DriveResponse(response, List.of(curves), targets);
+    return new DriveResponse(response.cycle(), List.of(curves), columns(response.cycle(), targets));
   }
 
   LimitCycle cycle() {
@@ -112,40 +167,22 @@ final class DriveResponse {
     return accuracy;
   }
 
-  /** The phase gained in one lap per unit of a constant drive on a target. */
-  double gainPerLap(int target) {
-    return cycle.period()
-            * spans.stream().mapToDouble(span -> span.panel().integral(n + target)).sum()
-        + impulses.stream().mapToDouble(impulse -> impulse.gains()[target]).sum();
-  }
-
   private double[] values(int index, double time) {
     Piece piece = cycle.pieces().get(index);
     double[] z = new double[n];
     response.get(index).at(time, z);
-    double[] values = Arrays.copyOf(piece.state(time), n + targets.size());
-    for (int a = 0; a < targets.size(); a++) {
-      Targets.Target target = targets.get(a);
-      values[n + a] =
-          target.variable() ? z[target.index()] : piece.parameterRate(time, z, target.index());
+    double[] values = Arrays.copyOf(piece.state(time), n + columns.size());
+    for (int a = 0; a < columns.size(); a++) {
+      values[n + a] = columns.get(a).rate().at(index, time, z);
     }
     return values;
   }
 
   private double[] sizes() {
-    double[] scale = cycle.scale();
-    double[] constants =
+    double[] sizes =
         Vectors.joined(
-            Vectors.of(cycle.oscillator().parameters()), cycle.pieces().get(0).discrete());
-    double[] sizes = Arrays.copyOf(scale, n + targets.size());
-    for (int a = 0; a < targets.size(); a++) {
-      int k = targets.get(a).index();
-      sizes[n + a] =
-          LEAST_SIZE
-              / (targets.get(a).variable()
-                  ? scale[k]
-                  : cycle.period() * (constants[k] == 0 ? 1 : Math.abs(constants[k])));
-    }
+            cycle.scale(),
+            columns.stream().mapToDouble(column -> LEAST_SIZE * column.naturalSize()).toArray());
     for (int index = 0; index < cycle.pieces().size(); index++) {
       double[] knots = cycle.pieces().get(index).knots();
       for (int k = 0;
@@ -184,33 +221,24 @@ final class DriveResponse {
     }
   }
 
-  private void addImpulses() {
-    List<Piece> pieces = cycle.pieces();
-    int discrete = pieces.get(0).discrete().length;
-    double[][] lasting = null;
-    for (int index = 0; index < pieces.size(); index++) {
-      Piece piece = pieces.get(index);
-      double[] gains = new double[targets.size()];
-      for (int a = 0; a < gains.length; a++) {
-        if (targets.get(a).variable()) {
-          continue;
-        }
+  private void addImpulse(int index, List<Targets.Target> targets) {
+    Piece piece = cycle.pieces().get(index);
+    double[] gains = new double[targets.size()];
+    for (int a = 0; a < gains.length; a++) {
+      if (!targets.get(a).variable()) {
         double[] shift = piece.parameterShift(targets.get(a).index());
-        gains[a] = Vectors.dot(responseAfter(index), shift);
-        double[] held = Arrays.copyOfRange(shift, n, n + discrete);
-        if (Vectors.largest(held) != 0) {
-          lasting = lasting == null ? discreteResponse() : lasting;
-          gains[a] += Vectors.dot(lasting[index], held);
-        }
+        gains[a] =
+            Vectors.dot(responseAfter(index), shift)
+                + lastingGain(index, Arrays.copyOfRange(shift, n, shift.length));
       }
-      if (Vectors.largest(gains) != 0) {
-        impulses.add(
-            new Impulse(
-                (piece.start() + piece.duration()) / cycle.period(),
-                piece.state(piece.duration() * (1 - 1e-12)),
-                piece.discrete(),
-                gains));
-      }
+    }
+    if (Vectors.largest(gains) != 0) {
+      impulses.add(
+          new Impulse(
+              (piece.start() + piece.duration()) / cycle.period(),
+              piece.state(piece.duration() * (1 - 1e-12)),
+              piece.discrete(),
+              gains));
     }
   }
 
@@ -221,49 +249,24 @@ final class DriveResponse {
   }
 
   /**
-   * A parameter that a reset copies into discrete state acts until that is set again. This is the
-   * phase gained per unit of the discrete state just after each piece, summed backwards over laps.
+   * What a reset copies into discrete state acts until that is forgotten. The phase that one such
+   * change gains in all later laps is what it gains in one lap when it is made in every lap.
    */
-  private double[][] discreteResponse() {
-    List<Piece> pieces = cycle.pieces();
-    int first = cycle.oscillator().parameters().size();
-    int count = pieces.get(0).discrete().length;
-    double[][] during = new double[pieces.size()][count];
-    double[][][] shifts = new double[pieces.size()][count][];
-    for (int index = 0; index < pieces.size(); index++) {
-      for (int q = 0; q < count; q++) {
-        during[index][q] = integratedRate(index, first + q);
-        shifts[index][q] = pieces.get(index).parameterShift(first + q);
-      }
+  private double lastingGain(int piece, double[] discrete) {
+    double size = Vectors.largest(discrete);
+    if (size == 0) {
+      return 0;
     }
-    double[][] after = new double[pieces.size()][count];
-    double[] gain = new double[count];
-    for (int lap = 0; lap < MOST_LAPS; lap++) {
-      for (int index = pieces.size() - 1; index >= 0; index--) {
-        after[index] = gain;
-        gain =
-            Vectors.plus(
-                during[index],
-                1,
-                Matrices.times(shifts[index], Vectors.joined(responseAfter(index), gain)));
-      }
+    Tangent tangent = Differentiable.of(cycle).tangent(piece, discrete);
+    if (tangent.whyUndefined().isPresent()) {
+      throw new SaltusException(
+          Reason.UNSUPPORTED,
+          "A reset adds a driven parameter to discrete state that never forgets it, so no drive on"
+              + " it is weak. Choose another target.");
     }
-    return after;
-  }
-
-  private double integratedRate(int index, int constant) {
-    Piece piece = cycle.pieces().get(index);
-    double[] z = new double[n];
-    double[] knots = piece.knots();
-    return IntStream.range(1, knots.length)
-        .mapToDouble(
-            k ->
-                new Quadrature(
-                        time -> {
-                          response.get(index).at(time, z);
-                          return piece.parameterRate(time, z, constant);
-                        })
-                    .adaptive(knots[k - 1], knots[k], accuracy))
-        .sum();
+    return gainsPerLap(
+        cycle,
+        List.of(tangent),
+        new double[] {Vectors.largest(cycle.pieces().get(piece).discrete()) / size})[0];
   }
 }

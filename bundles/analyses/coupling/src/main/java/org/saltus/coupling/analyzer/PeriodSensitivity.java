@@ -6,50 +6,62 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.saltus.coupling.Sensitivity;
-import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.Vectors;
+import org.saltus.tangent.Differentiable;
+import org.saltus.tangent.Tangent;
 
-/** A constant drive on a parameter gains some phase each lap, so dT/dp is -T times that gain. */
-record PeriodSensitivity(
-    PhaseResponse response,
-    Map<String, Double> derivatives,
-    Map<String, String> omitted,
-    List<String> warnings)
-    implements Sensitivity {
-  static PeriodSensitivity of(PhaseResponse response) {
-    Oscillator oscillator = response.cycle().oscillator();
-    List<String> names = List.copyOf(oscillator.parameters().keySet());
-    double[] values = Vectors.of(oscillator.parameters());
-    DriveResponse gains =
-        DriveResponse.of(
-            response,
-            IntStream.range(0, names.size()).mapToObj(k -> new Targets.Target(false, k)).toList());
-    double[] slopes =
-        IntStream.range(0, names.size())
-            .mapToDouble(k -> 0 - response.cycle().period() * gains.gainPerLap(k))
-            .toArray();
-    Map<String, Double> derivatives = new LinkedHashMap<>();
-    Map<String, String> omitted = new LinkedHashMap<>();
+/** A change of a parameter gains some phase each lap, so dT/dp is -T times that gain. */
+public final class PeriodSensitivity implements Sensitivity {
+  private final Supplier<PhaseResponse> response;
+  private final Map<String, Double> derivatives = new LinkedHashMap<>();
+  private final Map<String, String> omitted = new LinkedHashMap<>();
+  private final List<String> warnings;
+
+  /** That of a cycle. A forced one has no iPRC, so that is only asked for if a client wants it. */
+  public PeriodSensitivity(LimitCycle cycle, Supplier<PhaseResponse> response) {
+    this.response = response;
+    List<String> names = List.copyOf(cycle.oscillator().parameters().keySet());
+    double[] values = Vectors.of(cycle.oscillator().parameters());
+    List<Tangent> tangents = Differentiable.of(cycle).tangents(names);
+    double[] gains = DriveResponse.gainsPerLap(cycle, tangents, values);
     IntStream.range(0, names.size())
         .boxed()
-        .sorted(Comparator.comparingDouble(k -> -Math.abs(values[k] * slopes[k])))
+        .sorted(Comparator.comparingDouble(k -> -Math.abs(values[k] * gains[k])))
         .forEachOrdered(
             k -> {
               Optional<String> why =
-                  Double.isFinite(slopes[k])
-                      ? Targets.whyPinned(response.cycle(), names.get(k))
+                  Double.isFinite(gains[k])
+                      ? Targets.whyUndefined(cycle, names.get(k), tangents.get(k))
                       : Optional.of("the equations have no finite derivative by it.");
               why.ifPresentOrElse(
                   text -> omitted.put(names.get(k), text),
-                  () -> derivatives.put(names.get(k), slopes[k]));
+                  () -> derivatives.put(names.get(k), 0 - cycle.period() * gains[k]));
             });
-    return new PeriodSensitivity(
-        response,
-        Collections.unmodifiableMap(derivatives),
-        Collections.unmodifiableMap(omitted),
-        Targets.oneSided(response.cycle(), derivatives.keySet()));
+    warnings = Targets.oneSided(cycle, derivatives.keySet());
+  }
+
+  @Override
+  public PhaseResponse response() {
+    return response.get();
+  }
+
+  @Override
+  public Map<String, Double> derivatives() {
+    return Collections.unmodifiableMap(derivatives);
+  }
+
+  @Override
+  public Map<String, String> omitted() {
+    return Collections.unmodifiableMap(omitted);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
   }
 }

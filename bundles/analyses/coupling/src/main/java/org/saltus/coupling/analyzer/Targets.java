@@ -2,13 +2,8 @@ package org.saltus.coupling.analyzer;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -17,13 +12,12 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.model.Declaration;
 import org.saltus.model.Model;
-import org.saltus.model.Timing;
 import org.saltus.support.Names;
+import org.saltus.tangent.Differentiable;
+import org.saltus.tangent.Tangent;
 
 /** What a drive acts on: for each of its terms, a variable or a parameter. */
 final class Targets {
-  /** How much a parameter is moved to see whether the model then changes its nature. */
-  private static final double NUDGE = 1e-6;
 
   /** A variable, by its index in x, or a constant, by its index in p. */
   record Target(boolean variable, int index) {}
@@ -103,39 +97,20 @@ final class Targets {
     return cycle.pieces().stream().allMatch(piece -> piece.isDifferentiable(index, direction));
   }
 
-  /** Why a parameter has no derivative on either side, as where a zero amplitude hides a term. */
+  /** Why a parameter cannot be driven, as where a zero amplitude hides a term. */
   static Optional<String> whyPinned(LimitCycle cycle, String parameter) {
-    if (!holds(cycle, parameter, 1) && !holds(cycle, parameter, -1)) {
-      return Optional.of(
-          "the equations have a kink or a jump just at this value, and Saltus has no one-sided"
-              + " derivative there.");
-    }
-    Oscillator oscillator = cycle.oscillator();
-    Declaration source = oscillator.source().declaration();
-    Map<String, Double> values = new HashMap<>(oscillator.parameters());
-    values.computeIfPresent(parameter, (name, value) -> value == 0 ? NUDGE : value * (1 + NUDGE));
-    Set<String> angles =
-        oscillator.settings().angles().keySet().stream()
-            .map(name -> Names.require(name, source.variables(), "variable"))
-            .collect(Collectors.toSet());
-    try {
-      Model model =
-          oscillator
-              .source()
-              .timing(values, angles, oscillator.settings().freeze(), OptionalDouble.empty())
-              .map(Timing::model)
-              .orElse(oscillator.source());
-      Declaration moved = model.specialize(values, angles).declaration();
-      Declaration present = oscillator.model().declaration();
-      if (!moved.variables().equals(present.variables())) {
-        return Optional.of("changing it brings back a variable that was set aside, or a forcing.");
-      }
-      return moved.totals().equals(present.totals())
-          ? Optional.empty()
-          : Optional.of("it is in the weights of a conserved total.");
-    } catch (SaltusException e) {
-      return Optional.of(
-          "changing it turns on a term that Saltus does not support, such as noise.");
-    }
+    Tangent tangent = Differentiable.of(cycle).tangents(List.of(parameter)).get(0);
+    return tangent.changesTotals()
+        ? Optional.of("it is in the weights of a conserved total.")
+        : whyUndefined(cycle, parameter, tangent);
+  }
+
+  /** Why a parameter has no derivative on either side. */
+  static Optional<String> whyUndefined(LimitCycle cycle, String parameter, Tangent tangent) {
+    return holds(cycle, parameter, 1) || holds(cycle, parameter, -1)
+        ? tangent.whyUndefined()
+        : Optional.of(
+            "the equations have a kink or a jump just at this value, and Saltus has no one-sided"
+                + " derivative there.");
   }
 }

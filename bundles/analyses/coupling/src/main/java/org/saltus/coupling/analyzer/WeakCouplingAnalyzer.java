@@ -144,11 +144,11 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
 
   @Override
   public Sensitivity sensitivity(PhaseResponse response) {
-    return PeriodSensitivity.of(response);
+    return new PeriodSensitivity(response.cycle(), () -> response);
   }
 
   @Override
   public ShapeResponse shape(PhaseResponse response, String parameter) {
-    return new CycleShape(response, parameter, compiler);
+    return new CycleShape(response.cycle(), parameter, compiler);
   }
 }

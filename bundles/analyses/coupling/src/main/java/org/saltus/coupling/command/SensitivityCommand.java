@@ -10,12 +10,14 @@ import org.saltus.command.Invocation;
 import org.saltus.command.Option;
 import org.saltus.command.Presenter;
 import org.saltus.command.Synopsis;
-import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.coupling.Sensitivity;
 import org.saltus.coupling.ShapeResponse;
+import org.saltus.coupling.analyzer.CycleShape;
+import org.saltus.coupling.analyzer.PeriodSensitivity;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.document.Document;
 import org.saltus.iprc.PhaseAnalyzer;
-import org.saltus.iprc.PhaseResponse;
+import org.saltus.model.FormulaCompiler;
 import org.saltus.presentation.Viewed;
 import org.saltus.report.View;
 import org.saltus.support.Forcing;
@@ -31,15 +33,15 @@ public final class SensitivityCommand implements Command, Presenter {
           .offering(model -> model.parameters().keySet().stream());
 
   private final PhaseAnalyzer phases;
-  private final CouplingAnalyzer analyzer;
+  private final FormulaCompiler compiler;
 
   /** The command with the services that it calls. */
   @Activate
   public SensitivityCommand(
       @Reference(policyOption = ReferencePolicyOption.GREEDY) PhaseAnalyzer phases,
-      @Reference(policyOption = ReferencePolicyOption.GREEDY) CouplingAnalyzer analyzer) {
+      @Reference(policyOption = ReferencePolicyOption.GREEDY) FormulaCompiler compiler) {
     this.phases = phases;
-    this.analyzer = analyzer;
+    this.compiler = compiler;
   }
 
   @Override
@@ -56,18 +58,26 @@ public final class SensitivityCommand implements Command, Presenter {
 
   @Override
   public Document run(Invocation run) {
-    PhaseResponse response = phases.response(Forcing.freeCycle(run));
-    Optional<ShapeResponse> shape =
-        run.arguments().text(SHAPE).map(name -> analyzer.shape(response, name));
-    Sensitivity sensitivity = analyzer.sensitivity(response);
-    return shape.isEmpty()
-        ? present(run.view(), sensitivity)
-        : new Viewed(run.view(), view -> new ShapeDocument(sensitivity, shape.orElseThrow(), view));
+    Optional<String> parameter = run.arguments().text(SHAPE);
+    // The forcing sets the period of a forced cycle, so only its shape is worth asking for.
+    LimitCycle cycle = parameter.isPresent() ? run.cycle() : Forcing.freeCycle(run);
+    Optional<ShapeResponse> shape = parameter.map(name -> new CycleShape(cycle, name, compiler));
+    Sensitivity sensitivity = new PeriodSensitivity(cycle, () -> phases.response(cycle));
+    return new Viewed(
+        run.view(),
+        view -> {
+          SensitivityDocument period = new SensitivityDocument(sensitivity, cycle, view);
+          return shape
+              .<Document>map(found -> new ShapeDocument(period, found, cycle, view))
+              .orElse(period);
+        });
   }
 
   /** Takes a Sensitivity. */
   @Override
   public Document present(View view, Object... results) {
-    return new Viewed(view, each -> new SensitivityDocument((Sensitivity) results[0], each));
+    Sensitivity sensitivity = (Sensitivity) results[0];
+    return new Viewed(
+        view, each -> new SensitivityDocument(sensitivity, sensitivity.response().cycle(), each));
   }
 }

@@ -32,9 +32,9 @@ final class SensitivityDocument implements Document {
   private final LimitCycle cycle;
   private final Subject subject;
 
-  SensitivityDocument(Sensitivity sensitivity, View view) {
+  SensitivityDocument(Sensitivity sensitivity, LimitCycle cycle, View view) {
     this.sensitivity = sensitivity;
-    cycle = sensitivity.response().cycle();
+    this.cycle = cycle;
     subject = new Subject(cycle.oscillator(), view);
   }
 
@@ -52,7 +52,7 @@ final class SensitivityDocument implements Document {
   @Override
   public Fields data() {
     return subject
-        .head(cycle, sensitivity.response().residual())
+        .head(cycle, cycle.accuracy().residual())
         .with("sensitivity", sensitivity.derivatives())
         .with("relative", relative())
         .with("omitted", sensitivity.omitted());

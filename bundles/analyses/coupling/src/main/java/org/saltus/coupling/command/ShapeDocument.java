@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saltus.coupling.Sensitivity;
 import org.saltus.coupling.ShapeResponse;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
@@ -45,10 +44,10 @@ final class ShapeDocument implements Document {
   private final LimitCycle cycle;
   private final Subject subject;
 
-  ShapeDocument(Sensitivity sensitivity, ShapeResponse shape, View view) {
-    period = new SensitivityDocument(sensitivity, view);
+  ShapeDocument(SensitivityDocument period, ShapeResponse shape, LimitCycle cycle, View view) {
+    this.period = period;
     this.shape = shape;
-    cycle = sensitivity.response().cycle();
+    this.cycle = cycle;
     subject = new Subject(cycle.oscillator(), view);
   }
 

@@ -31,10 +31,11 @@ class TotalsTest {
   }
 
   @Test
-  void parameterInTheWeightsHasNoDerivative() {
+  void parameterInTheWeightsActsAsEditingTheFileWould() {
+    // a settles at 5/(1 + v), so T = (1 + v)/5.
     PhaseResponse response =
         response(ode("par v=4", "x'=a", "a'=b-a", "b'=v*(a-b)", "global 1 x-1 {x=0}", "init b=5"));
     assertThat(response.cycle().period()).isCloseTo(1, within(1e-12));
-    assertThat(COUPLINGS.sensitivity(response).derivatives()).doesNotContainKey("v");
+    assertThat(COUPLINGS.sensitivity(response).derivatives().get("v")).isCloseTo(0.2, within(1e-9));
   }
 }

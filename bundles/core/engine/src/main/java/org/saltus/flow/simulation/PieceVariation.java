@@ -1,21 +1,17 @@
 package org.saltus.flow.simulation;
 
-import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
 import org.saltus.cycle.Variation;
 import org.saltus.flow.Adjoint;
-import org.saltus.flow.Boundary;
+import org.saltus.flow.Gauges;
 import org.saltus.flow.Position;
-import org.saltus.flow.Regime;
 import org.saltus.flow.Replacement;
 import org.saltus.flow.Saltation;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
-import org.saltus.flow.Surfaces;
 import org.saltus.integration.Curve;
 import org.saltus.integration.Integrator;
 import org.saltus.numerics.Matrices;
@@ -23,8 +19,6 @@ import org.saltus.numerics.Vectors;
 
 /** The linearised flow along a solved piece, or another linear equation along it. */
 public final class PieceVariation implements Variation {
-  /** The step of a fourth-order difference, as a share of the scale. */
-  private static final double DIFFERENCE = 1e-4;
 
   private final SolvedPiece piece;
   private final PreparedOscillator oscillator;
@@ -92,47 +86,9 @@ public final class PieceVariation implements Variation {
         .filter(k -> change[k] != 0)
         .forEach(k -> Vectors.add(moved, change[k], surfaceShift(piece.duration(), k)));
     Position at = crossing.before();
-    return -approach(crossing, moved, change)
-        / approach(crossing, at.regime().field(at.x()), new double[change.length]);
-  }
-
-  /**
-   * How a displacement and a change of the constants move the function whose level is the boundary.
-   */
-  private double approach(SurfaceCrossing crossing, double[] moved, double[] change) {
-    Regime regime = crossing.before().regime();
-    Boundary boundary = crossing.boundary();
-    double[] x = crossing.before().x();
-    double[] p = regime.constants();
-    double[] scale = oscillator.scale().size();
-    double[] h = new double[regime.model().switches().size()];
-    if (!boundary.isLiftOff()) {
-      double sum =
-          Vectors.dot(
-              new Surfaces(regime.model(), boundary.view(), x, p, scale).gradient(boundary.index()),
-              moved);
-      for (int k : IntStream.range(0, change.length).filter(each -> change[each] != 0).toArray()) {
-        regime.model().switching(boundary.view()).parameterDerivative(x, p, k, h);
-        sum += change[k] * h[boundary.index()];
-      }
-      return sum;
-    }
-    // The share of a slide holds first derivatives already, so its own is a difference.
-    double size =
-        Math.max(
-            Vectors.size(moved, scale),
-            Vectors.size(
-                change, Arrays.stream(p).map(value -> value == 0 ? 1 : Math.abs(value)).toArray()));
-    double step = size == 0 ? 1 : DIFFERENCE / size;
-    DoubleUnaryOperator share =
-        along ->
-            regime
-                .with(regime.model(), Vectors.plus(p, along * step, change))
-                .share(Vectors.plus(x, along * step, moved), boundary.slide());
-    return (8 * (share.applyAsDouble(1) - share.applyAsDouble(-1))
-            - share.applyAsDouble(2)
-            + share.applyAsDouble(-2))
-        / (12 * step);
+    return -Gauges.change(at, crossing.boundary(), moved, change, scale)
+        / Gauges.change(
+            at, crossing.boundary(), at.regime().field(at.x()), new double[change.length], scale);
   }
 
   @Override

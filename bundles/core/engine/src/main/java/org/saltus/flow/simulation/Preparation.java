@@ -34,6 +34,7 @@ import org.saltus.support.Names;
 public final class Preparation {
   private final Model source;
   private final Settings settings;
+  private final List<Integrator> ranked;
   private final Integrators integrators;
   private final FormulaCompiler compiler;
   private final Map<String, Double> values = new HashMap<>();
@@ -44,6 +45,7 @@ public final class Preparation {
       Model source, Settings settings, List<Integrator> integrators, FormulaCompiler compiler) {
     this.source = source;
     this.settings = settings;
+    ranked = integrators;
     this.integrators = new Integrators(integrators, settings);
     this.compiler = compiler;
     Declaration declared = source.declaration();
@@ -172,7 +174,8 @@ public final class Preparation {
         integrators,
         Map.copyOf(kept),
         firstScale(wrapped, start.variables(), p),
-        false);
+        false,
+        others -> new Preparation(source, others, ranked, compiler).autonomous());
   }
 
   /** A guess at the scale from a starting point alone. */

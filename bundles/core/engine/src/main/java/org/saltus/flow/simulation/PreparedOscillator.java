@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
@@ -19,6 +20,7 @@ import org.saltus.flow.Position;
 import org.saltus.flow.Scale;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Switchboard;
+import org.saltus.model.Declaration;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
@@ -37,6 +39,7 @@ import org.saltus.support.Numbers;
  * @param angles the variables that are angles, with their periods
  * @param scale the scale of the variables
  * @param stiff whether the equations have proved stiff
+ * @param preparer prepares the source with other settings
  */
 public record PreparedOscillator(
     Model source,
@@ -47,7 +50,8 @@ public record PreparedOscillator(
     Integrators integrators,
     Map<String, String> angles,
     Scale scale,
-    boolean stiff)
+    boolean stiff,
+    Function<Settings, PreparedOscillator> preparer)
     implements Oscillator {
   /** The work, in explicit steps, after which a simulation is refused as too long. */
   private static final double MOST_WORK = 2e7;
@@ -69,7 +73,16 @@ public record PreparedOscillator(
   /** The same oscillator, with what a search has learnt about it. */
   public PreparedOscillator knowing(Scale measured, boolean provedStiff) {
     return new PreparedOscillator(
-        source, model, settings, parameters, start, integrators, angles, measured, provedStiff);
+        source,
+        model,
+        settings,
+        parameters,
+        start,
+        integrators,
+        angles,
+        measured,
+        provedStiff,
+        preparer);
   }
 
   /** The same oscillator, from other values of the variables. */
@@ -84,7 +97,8 @@ public record PreparedOscillator(
         integrators,
         angles,
         Preparation.firstScale(model, x, constants(other)),
-        false);
+        false,
+        preparer);
   }
 
   @Override
@@ -98,13 +112,14 @@ public record PreparedOscillator(
         integrators,
         angles,
         scale,
-        stiff);
+        stiff,
+        preparer);
   }
 
   /** The same oscillator, with other values of its parameters that leave the model as it is. */
   public PreparedOscillator withParameters(Map<String, Double> others) {
     return new PreparedOscillator(
-        source, model, settings, others, start, integrators, angles, scale, stiff);
+        source, model, settings, others, start, integrators, angles, scale, stiff, preparer);
   }
 
   /** The same for one parameter, which its settings then give too. */
@@ -120,7 +135,33 @@ public record PreparedOscillator(
         integrators,
         angles,
         scale,
-        stiff);
+        stiff,
+        preparer);
+  }
+
+  /**
+   * The oscillator that {@code --set} would give with these values, with what is known of this one.
+   * A parameter may also act through a protocol, a total or the period of a forcing.
+   */
+  public PreparedOscillator edited(Map<String, Double> values) {
+    Settings changed = settings;
+    for (Map.Entry<String, Double> value : values.entrySet()) {
+      changed = changed.withParameter(value.getKey(), value.getValue());
+    }
+    return preparer.apply(changed).knowing(scale, stiff);
+  }
+
+  /**
+   * Whether another oscillator has the same variables, constants and switches, so that its modes
+   * are ours.
+   */
+  public boolean isLike(PreparedOscillator other) {
+    Declaration ours = model.declaration();
+    Declaration theirs = other.model.declaration();
+    return ours.variables().equals(theirs.variables())
+        && ours.discrete().keySet().equals(theirs.discrete().keySet())
+        && parameters.keySet().equals(other.parameters.keySet())
+        && model.switches().size() == other.model.switches().size();
   }
 
   /** A new flow with this tolerance. */
@@ -135,7 +176,12 @@ public record PreparedOscillator(
 
   /** The parameters, then the discrete part of a state. */
   public double[] constants(State state) {
-    return Vectors.joined(Vectors.of(parameters), state.discrete());
+    return constants(state.discrete());
+  }
+
+  /** The parameters, then this discrete state. */
+  public double[] constants(double[] discrete) {
+    return Vectors.joined(Vectors.of(parameters), discrete);
   }
 
   /** The position at the start. */

@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.SparseMatrix;
-import org.saltus.cycle.State;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
@@ -163,20 +162,16 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
     Flow flow = like.flow(like.settings().tolerance());
     try {
       return Attempt.trial(
-          () -> {
-            // Resets may copy the parameter into discrete state, which a second lap then starts
-            // with.
-            double[] discrete = leg(-1).end().regime().discrete();
-            List<Leg> flown = lap(flow, like, discrete, nodes, durations);
-            double[] after =
-                flown.isEmpty() ? discrete : flown.get(flown.size() - 1).end().regime().discrete();
-            flown =
-                Arrays.equals(after, discrete) ? flown : lap(flow, like, after, nodes, durations);
-            return flown.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                    new Chain(family, like.knowing(like.scale(), flow.isStiff()), seen, flown));
-          });
+          () ->
+              family
+                  .history
+                  .constants(pieces(), oscillator, like)
+                  .map(p -> lap(flow, like, p, nodes, durations))
+                  .filter(flown -> !flown.isEmpty())
+                  .map(
+                      flown ->
+                          new Chain(
+                              family, like.knowing(like.scale(), flow.isStiff()), seen, flown)));
     } finally {
       family.budget.spend(flow.work());
     }
@@ -189,12 +184,10 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
       IntFunction<double[]> nodes,
       IntToDoubleFunction durations) {
     List<Leg> flown = new ArrayList<>();
-    double[] discrete = first;
+    double[] constants = first;
     for (int k = 0; k < legs.size(); k++) {
       double[] x = nodes.apply(k);
-      Position start =
-          new Position(
-              x, leg(k).start().regime().with(like.model(), like.constants(State.of(x, discrete))));
+      Position start = new Position(x, leg(k).start().regime().with(like.model(), constants));
       Optional<Leg> leg =
           leg(k)
               .flown(
@@ -206,7 +199,7 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
         return List.of();
       }
       flown.add(leg.get());
-      discrete = leg.get().end().regime().discrete();
+      constants = leg.get().end().regime().constants();
     }
     return flown;
   }

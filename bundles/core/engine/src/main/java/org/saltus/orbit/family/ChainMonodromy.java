@@ -125,9 +125,10 @@ final class ChainMonodromy implements Monodromy {
     List<Leg> legs = new ArrayList<>(jacobian.chain.legs());
     Collections.rotate(legs, -anchor);
     return ClosedOrbit.of(
-        jacobian.chain.oscillator(),
-        new Lap(jacobian.chain.with(legs).pieces(), jacobian.units.at(anchor)),
-        this);
+            jacobian.chain.oscillator(),
+            new Lap(jacobian.chain.with(legs).pieces(), jacobian.units.at(anchor)),
+            this)
+        .after(jacobian.chain.family().history);
   }
 
   @Override

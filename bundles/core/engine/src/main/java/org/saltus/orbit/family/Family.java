@@ -6,10 +6,12 @@ import java.util.Map;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.FamilyMember;
-import org.saltus.cycle.Simulator;
 import org.saltus.floquet.Block;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
+import org.saltus.flow.simulation.DiscreteHistory;
+import org.saltus.flow.simulation.LapTangent;
+import org.saltus.flow.simulation.ParameterPath;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Declaration;
 import org.saltus.model.FormulaCompiler;
@@ -37,6 +39,7 @@ public final class Family {
 
   final FormulaCompiler compiler;
   final double span;
+  final DiscreteHistory history;
 
   /** The blocks that hold at any value of the parameter. */
   final List<Block> blocks;
@@ -48,17 +51,11 @@ public final class Family {
   final double asked;
 
   private final String parameter;
-  private final Simulator simulator;
 
-  private Family(
-      ClosedOrbit orbit,
-      String parameter,
-      double span,
-      Simulator simulator,
-      FormulaCompiler compiler) {
+  private Family(ClosedOrbit orbit, String parameter, double span, FormulaCompiler compiler) {
     this.parameter = parameter;
     this.span = span;
-    this.simulator = simulator;
+    history = orbit.history();
     this.compiler = compiler;
     PreparedOscillator oscillator = orbit.oscillator();
     Map<String, Double> parameters = new LinkedHashMap<>(oscillator.parameters());
@@ -76,11 +73,7 @@ public final class Family {
 
   /** This orbit as a member of the family of a parameter. */
   public static FamilyMember of(
-      ClosedOrbit orbit,
-      String parameter,
-      double span,
-      Simulator simulator,
-      FormulaCompiler compiler) {
+      ClosedOrbit orbit, String parameter, double span, FormulaCompiler compiler) {
     PreparedOscillator oscillator = orbit.oscillator();
     if (orbit.lap().unit().length > MOST_VARIABLES) {
       throw new SaltusException(
@@ -94,7 +87,6 @@ public final class Family {
             orbit,
             Names.require(parameter, oscillator.parameters().keySet(), "parameter"),
             span,
-            simulator,
             compiler);
     Chain chain =
         new Chain(
@@ -119,24 +111,36 @@ public final class Family {
   }
 
   /**
-   * The oscillator at another value. The period of a forcing, and the weights of a total, are part
-   * of the model.
+   * The oscillator at another value. Where that would lose a variable, as an amplitude of 0 may, it
+   * keeps it.
    */
   PreparedOscillator at(PreparedOscillator known, double value) {
     if (value == value(known)) {
       return known;
     }
-    PreparedOscillator moved = known.withParameter(parameter, value);
-    Declaration declaration = known.model().declaration();
-    if (declaration.clock().isEmpty() && declaration.totals().isEmpty()) {
-      return moved;
-    }
-    PreparedOscillator fresh =
-        (PreparedOscillator) simulator.prepare(known.source(), moved.settings());
-    boolean alike =
-        fresh.model().declaration().variables().equals(declaration.variables())
-            && fresh.model().switches().size() == known.model().switches().size();
-    return alike ? fresh.knowing(known.scale(), known.stiff()) : moved;
+    PreparedOscillator edited = isDirect(known) ? null : known.edited(Map.of(parameter, value));
+    return edited != null && edited.isLike(known) ? edited : known.withParameter(parameter, value);
+  }
+
+  /** The tangent of a chain by the parameter. */
+  LapTangent tangent(Chain chain) {
+    PreparedOscillator oscillator = chain.oscillator();
+    ParameterPath path =
+        isDirect(oscillator)
+            ? ParameterPath.direct(oscillator, parameter)
+            : ParameterPath.of(oscillator, List.of(parameter)).get(0);
+    return LapTangent.of(chain.pieces(), path, history);
+  }
+
+  /**
+   * Whether parameters act only as they stand in the equations, so that preparing again can be
+   * spared.
+   */
+  private static boolean isDirect(PreparedOscillator oscillator) {
+    Declaration declaration = oscillator.model().declaration();
+    return declaration.clock().isEmpty()
+        && declaration.totals().isEmpty()
+        && oscillator.settings().freeze().isEmpty();
   }
 
   void requireBudget() {

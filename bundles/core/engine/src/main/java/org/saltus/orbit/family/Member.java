@@ -275,7 +275,7 @@ final class Member implements FamilyMember {
         Stream.concat(jacobian.propagators.stream(), jacobian.propagators.stream()).toList();
     Heading heading = heading(tangent, chain);
     return new Member(
-            new ShootingJacobian(twice, new Units(twice), propagators),
+            new ShootingJacobian(twice, new Units(twice), propagators, chain.tolerance()),
             new Heading(heading.nodes(), 2 * heading.period(), heading.parameter()),
             Bend.of(0))
         .crossing(List.of(1));

@@ -94,7 +94,7 @@ final class Mesh {
   private ShootingJacobian jacobian() {
     chain.family().budget.spend(Adjoint.cost(chain.pieces(), unit.length));
     Chain adapted = chain.with(List.copyOf(legs));
-    return new ShootingJacobian(adapted, new Units(adapted), List.copyOf(propagators));
+    return new ShootingJacobian(adapted, new Units(adapted), List.copyOf(propagators), tolerance);
   }
 
   private static boolean isUnsure(ShootingJacobian jacobian) {

@@ -3,10 +3,7 @@ package org.saltus.orbit.family;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.cycle.Multiplier;
 import org.saltus.floquet.Block;
 import org.saltus.floquet.BlockSpectrum;
@@ -15,7 +12,9 @@ import org.saltus.flow.Adjoint;
 import org.saltus.flow.Gauges;
 import org.saltus.flow.Position;
 import org.saltus.flow.Saltation;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
+import org.saltus.flow.simulation.LapTangent;
 import org.saltus.numerics.CyclicSystem;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
@@ -27,18 +26,6 @@ import org.saltus.support.Lazy;
  * or its section.
  */
 final class ShootingJacobian {
-  /**
-   * The step of a difference in the parameter, as a share of its span or its size, and the least
-   * that rounding allows.
-   */
-  private static final double NUDGE = 1e-7;
-
-  private static final double LEAST_NUDGE = 1e-10;
-
-  /** It is made smaller, down to so many roundings, if it changes a gap by more than that. */
-  private static final double FEWEST_ROUNDINGS = 16;
-
-  private static final double MOST_EFFECT = 3e-5;
 
   final Chain chain;
   final Units units;
@@ -58,7 +45,7 @@ final class ShootingJacobian {
   /** The node at which the family changes most. */
   private int kept;
 
-  ShootingJacobian(Chain chain, Units units, List<Propagator> propagators) {
+  ShootingJacobian(Chain chain, Units units, List<Propagator> propagators, double tolerance) {
     this.chain = chain;
     this.units = units;
     this.propagators = propagators;
@@ -67,33 +54,7 @@ final class ShootingJacobian {
     double[] range = chain.reach();
     system =
         new CyclicSystem(IntStream.range(0, gauges.length).mapToObj(k -> link(k, range)).toList());
-    double span = chain.family().span;
-    double nudge =
-        Math.max(
-            LEAST_NUDGE * Math.abs(chain.value()),
-            NUDGE * Math.min(span, Math.max(Math.abs(chain.value()), Math.sqrt(NUDGE) * span)));
-    double[][] here = gaps(chain);
-    Chain nudged = nudged(nudge);
-    // A slow passage magnifies the nudge, beyond where its effect is linear.
-    double[][] first = gaps(nudged);
-    double effect =
-        IntStream.range(0, gauges.length)
-            .mapToDouble(k -> Vectors.largest(Vectors.minus(here[k], first[k])))
-            .max()
-            .orElseThrow();
-    nudged =
-        effect > MOST_EFFECT
-            ? nudged(
-                Math.max(
-                    FEWEST_ROUNDINGS * Math.ulp(chain.value()), nudge * MOST_EFFECT / effect / 2))
-            : nudged;
-    double[][] there = gaps(nudged);
-    for (int k = 0; k < gauges.length; k++) {
-      Vectors.add(
-          system.links().get(k).border(),
-          span / (nudged.value() - chain.value()),
-          Vectors.minus(here[k], there[k]));
-    }
+    addParameter(tolerance);
   }
 
   /** The derivative with propagators of this tolerance. */
@@ -102,20 +63,29 @@ final class ShootingJacobian {
     return new ShootingJacobian(
         chain,
         units,
-        chain.legs().stream().map(leg -> Propagator.of(chain, leg, tolerance)).toList());
+        chain.legs().stream().map(leg -> Propagator.of(chain, leg, tolerance)).toList(),
+        tolerance);
   }
 
-  private Chain nudged(double change) {
-    return DoubleStream.of(change, -change)
-        .boxed()
-        .flatMap(
-            each ->
-                chain.flown(chain.family().at(chain.oscillator(), chain.value() + each)).stream())
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new SaltusException(
-                    Reason.NOT_CONVERGED, "The orbit has no derivative by the parameter."));
+  /**
+   * Adds the column of the parameter: how it moves the end of each leg, and the gauge of its event.
+   */
+  private void addParameter(double tolerance) {
+    LapTangent tangent = chain.family().tangent(chain);
+    double span = chain.family().span;
+    int last = -1;
+    for (int k = 0; k < gauges.length; k++) {
+      Leg leg = chain.leg(k);
+      double[] vector = new double[n];
+      for (SolvedPiece piece : leg.pieces()) {
+        vector = tangent.solution(++last, vector, tolerance).apply(piece.duration());
+      }
+      double[] arrival =
+          tangent.displacement(last, leg.pieces().get(leg.pieces().size() - 1).duration(), vector);
+      double[] end = Vectors.quotient(tangent.throughResets(last, arrival), units.at(k + 1));
+      double gauge = leg.events().isEmpty() ? 0 : tangent.gaugeChange(last, arrival) / gauges[k];
+      Vectors.add(system.links().get(k).border(), span, Vectors.joined(end, new double[] {gauge}));
+    }
   }
 
   private CyclicSystem.Link link(int k, double[] range) {

@@ -1,0 +1,195 @@
+package org.saltus.flow.simulation;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saltus.model.Declaration;
+import org.saltus.model.Model;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
+
+/**
+ * How an oscillator changes as {@code --set} moves one parameter. As a rule only that constant
+ * does. But a protocol may carry it into a total or into discrete state, and the model itself may
+ * hold the period of a forcing or the weights of a total. Those come from preparing it again, just
+ * beside.
+ *
+ * @param oscillator the oscillator
+ * @param model its model, whose derivatives by the parameter allow for any change of the model
+ *     itself
+ * @param change the derivative of the constants at its start
+ * @param ownChange the part of that which the derivatives of {@code model} do not hold already
+ * @param unit the size of the parameter
+ * @param changesTotals whether the weights of a total change
+ * @param whyUndefined why there is no derivative, as the end of a sentence
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record ParameterPath(
+    PreparedOscillator oscillator,
+    Model model,
+    double[] change,
+    double[] ownChange,
+    double unit,
+    boolean changesTotals,
+    Optional<String> whyUndefined) {
+  /**
+   * The step of a central difference, as a share of the parameter, which leaves about ten digits.
+   */
+  private static final double STEP = 4e-6;
+
+  /** A constant that changes by less than this share has only been rounded on another way. */
+  private static final double ROUNDING = 1e-13;
+
+  /** Slopes on the two sides that differ by more than this share show a kink. */
+  private static final double KINK = 1e-2;
+
+  /** The path on which nothing changes. */
+  static ParameterPath still(PreparedOscillator oscillator) {
+    double[] none = new double[oscillator.constants(oscillator.start()).length];
+    return new ParameterPath(
+        oscillator, oscillator.model(), none, none, 1, false, Optional.empty());
+  }
+
+  /** The path of a parameter that is known to act only as it stands in the equations. */
+  public static ParameterPath direct(PreparedOscillator oscillator, String name) {
+    double[] axis =
+        Vectors.axis(
+            oscillator.constants(oscillator.start()).length,
+            List.copyOf(oscillator.parameters().keySet()).indexOf(name));
+    return new ParameterPath(
+        oscillator,
+        oscillator.model(),
+        axis,
+        axis,
+        unit(oscillator, name),
+        false,
+        Optional.empty());
+  }
+
+  private static double unit(PreparedOscillator oscillator, String name) {
+    double size = Math.abs(oscillator.parameters().getOrDefault(name, 0.0));
+    return size == 0 ? 1 : size;
+  }
+
+  /**
+   * The paths of these parameters. A protocol may be dear to run, and few parameters act through
+   * it, so they are tried all together, and then by halves.
+   */
+  public static List<ParameterPath> of(PreparedOscillator oscillator, List<String> names) {
+    Map<String, Double> values = moved(oscillator, names, 1);
+    Optional<PreparedOscillator> above =
+        values.isEmpty()
+            ? Optional.of(oscillator)
+            : Attempt.result(() -> oscillator.edited(values));
+    if (above.filter(other -> isDirect(oscillator, values, other)).isPresent()) {
+      return names.stream().map(name -> direct(oscillator, name)).toList();
+    }
+    int half = names.size() / 2;
+    return half == 0
+        ? List.of(differenced(oscillator, names.get(0), above))
+        : Stream.of(names.subList(0, half), names.subList(half, names.size()))
+            .flatMap(part -> of(oscillator, part).stream())
+            .toList();
+  }
+
+  /** Those that the file declares, each moved by another share, so that no two effects cancel. */
+  private static Map<String, Double> moved(
+      PreparedOscillator oscillator, List<String> names, int direction) {
+    Map<String, Double> values = new HashMap<>();
+    for (String name : names) {
+      if (oscillator.source().declaration().parameters().containsKey(name)) {
+        values.put(
+            name,
+            oscillator.parameters().getOrDefault(name, 0.0)
+                + direction * STEP * Math.sqrt(1.0 + values.size()) * unit(oscillator, name));
+      }
+    }
+    return values;
+  }
+
+  private static boolean isDirect(
+      PreparedOscillator oscillator, Map<String, Double> values, PreparedOscillator other) {
+    Map<String, Double> expected = new LinkedHashMap<>(oscillator.parameters());
+    expected.putAll(values);
+    return oscillator.isLike(other)
+        && hasModelOf(oscillator, other)
+        && Vectors.largest(
+                difference(
+                    other.constants(other.start()),
+                    Vectors.joined(Vectors.of(expected), oscillator.start().discrete())))
+            == 0;
+  }
+
+  private static boolean hasModelOf(PreparedOscillator oscillator, PreparedOscillator other) {
+    Declaration ours = oscillator.model().declaration();
+    Declaration theirs = other.model().declaration();
+    return ours.clock().equals(theirs.clock()) && ours.totals().equals(theirs.totals());
+  }
+
+  private static double[] difference(double[] a, double[] b) {
+    double[] difference = Vectors.minus(a, b);
+    Arrays.setAll(
+        difference, k -> Math.abs(difference[k]) > ROUNDING * Math.abs(b[k]) ? difference[k] : 0);
+    return difference;
+  }
+
+  private static ParameterPath differenced(
+      PreparedOscillator here, String name, Optional<PreparedOscillator> above) {
+    PreparedOscillator high = above.filter(here::isLike).orElse(here);
+    PreparedOscillator low =
+        Attempt.result(() -> here.edited(moved(here, List.of(name), -1)))
+            .filter(here::isLike)
+            .orElse(here);
+    double width =
+        high.parameters().getOrDefault(name, 0.0) - low.parameters().getOrDefault(name, 0.0);
+    ParameterPath direct = direct(here, name);
+    Optional<String> why = whyUndefined(here, above, low);
+    if (width == 0) {
+      return new ParameterPath(
+          here, here.model(), direct.change, direct.change, direct.unit, false, why);
+    }
+    double[] change =
+        Vectors.times(
+            1 / width, difference(high.constants(high.start()), low.constants(low.start())));
+    if (hasModelOf(high, low)) {
+      return new ParameterPath(here, here.model(), change, change, direct.unit, false, why);
+    }
+    double[] own = change.clone();
+    System.arraycopy(direct.change, 0, own, 0, here.parameters().size());
+    boolean totals =
+        !high.model().declaration().totals().equals(low.model().declaration().totals());
+    return new ParameterPath(
+        here, new DifferencedModel(here, name, low, high), change, own, direct.unit, totals, why);
+  }
+
+  private static Optional<String> whyUndefined(
+      PreparedOscillator here, Optional<PreparedOscillator> above, PreparedOscillator low) {
+    if (above.isEmpty()) {
+      return Optional.of(
+          "changing it turns on a term that Saltus does not support, such as noise.");
+    }
+    PreparedOscillator high = above.get();
+    if (!here.isLike(high)) {
+      return Optional.of("changing it brings back a variable that was set aside, or a forcing.");
+    }
+    double[] rise = difference(high.constants(high.start()), here.constants(here.start()));
+    double[] fall = difference(here.constants(here.start()), low.constants(low.start()));
+    boolean kinked =
+        !low.parameters().equals(here.parameters())
+            && IntStream.range(0, rise.length)
+                .anyMatch(
+                    k ->
+                        Math.abs(rise[k] - fall[k])
+                            > KINK
+                                * (Math.abs(rise[k])
+                                    + STEP * Math.abs(here.constants(here.start())[k])));
+    return kinked
+        ? Optional.of("what the protocol leaves has a kink or a jump just at this value.")
+        : Optional.empty();
+  }
+}
