@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.saltus.SaltusException;
 import org.saltus.coupling.LockedState;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.iprc.PhaseResponse;
 
 /** What a sweep found at one point of its grid. */
@@ -26,12 +27,15 @@ public interface SweepPoint {
   /** Whether the cycle was found from its neighbour's. */
   boolean continued();
 
-  /** The iPRC, if there is one. */
+  /** The cycle, if there is one. */
+  Optional<LimitCycle> cycle();
+
+  /** The iPRC, if there is one. A forced cycle has none. */
   Optional<PhaseResponse> response();
 
   /** The locked states, if the sweep has a pair. */
   List<LockedState> locked();
 
-  /** Why there is no iPRC, if there is none. */
+  /** Why there is no cycle, or no answer for it. */
   Optional<SaltusException> refusal();
 }

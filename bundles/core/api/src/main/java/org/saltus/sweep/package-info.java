@@ -1,4 +1,4 @@
 /** The iPRC over a grid of parameters. */
 @org.osgi.annotation.bundle.Export
-@org.osgi.annotation.versioning.Version("1.1.0")
+@org.osgi.annotation.versioning.Version("1.2.0")
 package org.saltus.sweep;

@@ -66,7 +66,7 @@ public final class SweepCommand implements Command {
   public Synopsis synopsis() {
     return Synopsis.onCycle(
         "MODEL --over NAME=LOW:HIGH:COUNT",
-        "the iPRC over a grid of parameters",
+        "the iPRC, or the locked cycle of a forced model, over a grid of parameters",
         "sweep iris --over a=0.04:0.28:7",
         OVER,
         THREADS,

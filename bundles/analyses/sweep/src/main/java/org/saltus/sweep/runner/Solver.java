@@ -18,6 +18,7 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.support.Attempt;
+import org.saltus.support.Forcing;
 import org.saltus.support.Names;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.SweepPoint;
@@ -41,6 +42,7 @@ final class Solver {
       long index,
       Map<String, Double> parameters,
       boolean continued,
+      Optional<LimitCycle> cycle,
       Optional<PhaseResponse> response,
       List<LockedState> locked,
       Optional<SaltusException> refusal)
@@ -63,11 +65,11 @@ final class Solver {
     SweepPoint point = followed.isPresent() ? attempt(index, settings, followed::get, true) : null;
     // Only a fresh search may say that a point has no answer.
     point =
-        point != null && point.response().isPresent()
+        point != null && point.cycle().isPresent()
             ? point
             : attempt(
                 index, settings, () -> analyzers.finder().find(sweep.model(), settings), false);
-    neighbour = point.response().map(PhaseResponse::cycle).orElse(null);
+    neighbour = point.cycle().orElse(null);
     return point;
   }
 
@@ -79,23 +81,28 @@ final class Solver {
   }
 
   private SweepPoint answered(long index, LimitCycle cycle, boolean continued) {
-    PhaseResponse response = analyzers.phases().response(cycle);
+    // A forced cycle has no iPRC, which is a reason to refuse only if a pair needs one.
+    Optional<PhaseResponse> response =
+        Forcing.period(cycle.oscillator()).isPresent() && sweep.pair().isEmpty()
+            ? Optional.empty()
+            : Optional.of(analyzers.phases().response(cycle));
     List<LockedState> locked =
         sweep
             .pair()
             .map(
                 pair ->
                     Objects.requireNonNull(analyzers.couplings())
-                        .interaction(response, link(index), false)
+                        .interaction(response.orElseThrow(), link(index), false)
                         .lockedStates(pair.strength(), pair.detuning()))
             .orElse(List.of());
     return new Point(
         sweep,
         fingerprint,
         index,
-        grid.withDelay(index, response.cycle().oscillator().parameters()),
+        grid.withDelay(index, cycle.oscillator().parameters()),
         continued,
-        Optional.of(response),
+        Optional.of(cycle),
+        response,
         locked,
         Optional.empty());
   }
@@ -113,6 +120,7 @@ final class Solver {
         index,
         grid.withDelay(index, parameters),
         false,
+        Optional.empty(),
         Optional.empty(),
         List.of(),
         Optional.of(refusal));

@@ -23,7 +23,9 @@ import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Renderer;
 import org.saltus.document.Series;
+import org.saltus.model.Clock;
 import org.saltus.numerics.Phases;
+import org.saltus.numerics.Vectors;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Prose;
 import org.saltus.presentation.Subject;
@@ -50,6 +52,7 @@ final class SweepDocument implements Document, SweepDigest {
   private final List<double[]> locked = new ArrayList<>();
 
   private boolean paired;
+  private boolean forced;
   private List<String> axes = List.of();
   private String model = "";
   private long rows;
@@ -60,7 +63,9 @@ final class SweepDocument implements Document, SweepDigest {
   }
 
   /**
-   * Keeps the values of the axes, the period and a digest of the sequence, and a few whole rows.
+   * Keeps the values of the axes, the period, a digest of the sequence and the resets in a period
+   * of any forcing, and a few whole rows. The period of a forced cycle is counted in those of the
+   * forcing.
    */
   @Override
   public void accept(String line) {
@@ -83,12 +88,18 @@ final class SweepDocument implements Document, SweepDigest {
               + ", and --keys left some out of the stored rows. Leave the picture out, or sweep"
               + " again with them.");
     }
+    forced |= row.has("forcing");
+    double periods =
+        row.has("forcing")
+            ? row.getAsJsonObject("forcing").get("periods").getAsDouble()
+            : Double.NaN;
     points.add(
         new double[] {
           parameters.get(axes.get(axes.size() - 1)).getAsDouble(),
           parameters.get(axes.get(0)).getAsDouble(),
-          found ? row.get("period").getAsDouble() : Double.NaN,
-          found ? row.get("sequence").toString().hashCode() : Double.NaN
+          found && !row.has("forcing") ? row.get("period").getAsDouble() : periods,
+          found ? row.get("sequence").toString().hashCode() : Double.NaN,
+          found ? resets(row) / periods : Double.NaN
         });
     paired |= row.has("locked");
     if (row.has("locked")
@@ -110,6 +121,12 @@ final class SweepDocument implements Document, SweepDigest {
             == 0) {
       curves.add(row);
     }
+  }
+
+  private static long resets(JsonObject row) {
+    return row.getAsJsonArray("sequence").asList().stream()
+        .filter(each -> each.getAsString().startsWith("reset at "))
+        .count();
   }
 
   @Override
@@ -210,7 +227,7 @@ final class SweepDocument implements Document, SweepDigest {
       double[] previous = line.isEmpty() ? point : line.get(line.size() - 1);
       if (Math.abs(previous[3] - point[3]) > 0) {
         changes.add(new double[] {(previous[0] + point[0]) / 2, 0});
-        line.add(new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN});
+        line.add(Vectors.times(Double.NaN, point));
       }
       line.add(point);
     }
@@ -227,7 +244,7 @@ final class SweepDocument implements Document, SweepDigest {
                 new Plot(
                     "",
                     axis,
-                    Axis.of("period"),
+                    Axis.of(measure()),
                     List.of(
                         Series.of("no cycle", Series.Style.RULES, Palette.GREY, none, 0, 0),
                         Series.of(
@@ -245,6 +262,26 @@ final class SweepDocument implements Document, SweepDigest {
                             points.size() <= 60 ? points : List.of(),
                             0,
                             2)))));
+    if (points.stream().anyMatch(point -> point[4] > 0)) {
+      plots.add(
+          new Plot(
+              "",
+              axis,
+              Axis.of("resets in a period of the forcing"),
+              List.of(Series.of("", Series.Style.DOTS, Palette.INK, points, 0, 4))));
+    }
+    plots.addAll(curves());
+    return plots;
+  }
+
+  /** What the length of a cycle is measured in. */
+  private String measure() {
+    return forced ? "periods of the forcing in a cycle" : "period";
+  }
+
+  /** For each variable its iPRC at a few points of the sweep or, if that is forced, its course. */
+  private List<Plot> curves() {
+    List<Plot> plots = new ArrayList<>();
     List<JsonObject> chosen =
         IntStream.range(0, curves.isEmpty() ? 0 : CURVES)
             .map(k -> k * (curves.size() - 1) / (CURVES - 1))
@@ -256,6 +293,7 @@ final class SweepDocument implements Document, SweepDigest {
             ? List.of()
             : chosen.get(0).getAsJsonArray("variables").asList().stream()
                 .map(JsonElement::getAsString)
+                .filter(name -> !forced || !name.equals(Clock.NAME))
                 .toList();
     for (String name :
         view.variables().isEmpty() || chosen.isEmpty()
@@ -265,7 +303,7 @@ final class SweepDocument implements Document, SweepDigest {
           new Plot(
               "",
               OrbitPlots.PHASE,
-              Axis.of("z for " + name),
+              Axis.of(forced ? name : "z for " + name),
               IntStream.range(0, chosen.size())
                   .boxed()
                   .flatMap(
@@ -293,7 +331,12 @@ final class SweepDocument implements Document, SweepDigest {
       curve.add(
           new double[] {
             samples.getAsJsonArray("phase").get(k).getAsDouble(),
-            samples.getAsJsonArray("z").get(k).getAsJsonArray().get(i).getAsDouble()
+            samples
+                .getAsJsonArray(forced ? "state" : "z")
+                .get(k)
+                .getAsJsonArray()
+                .get(i)
+                .getAsDouble()
           });
     }
     for (JsonElement each : i < 0 ? new JsonArray() : row.getAsJsonArray("crossings")) {
@@ -301,9 +344,11 @@ final class SweepDocument implements Document, SweepDigest {
       double phase = crossing.get("phase").getAsDouble();
       double[] before = {
         (phase == 0 ? 1 : phase) - 2 * Phases.AT_CROSSING,
-        crossing.getAsJsonArray("zBefore").get(i).getAsDouble()
+        crossing.getAsJsonArray(forced ? "point" : "zBefore").get(i).getAsDouble()
       };
-      double[] after = {phase, crossing.getAsJsonArray("zAfter").get(i).getAsDouble()};
+      double[] after = {
+        phase, crossing.getAsJsonArray(forced ? "pointAfter" : "zAfter").get(i).getAsDouble()
+      };
       curve.addAll(List.of(before, after));
       if (Math.abs(before[1] - after[1]) > 1e-6 * Math.abs(after[1])) {
         curve.add(new double[] {before[0] + Phases.AT_CROSSING / 2, Double.NaN});
@@ -339,12 +384,12 @@ final class SweepDocument implements Document, SweepDigest {
     Axis colours =
         periods.getMax() > 1.000001 * periods.getMin()
             ? new Axis(
-                "period",
+                measure(),
                 periods.getMin(),
                 periods.getMax(),
                 periods.getMax() > 30 * periods.getMin(),
                 List.of())
-            : Axis.of("period").fitted(DoubleStream.of(periods.getMin()));
+            : Axis.of(measure()).fitted(DoubleStream.of(periods.getMin()));
     return new Plot(
         "",
         axis(axes.get(1), kept[0], 0.5),

@@ -7,9 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.command.Presenter;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Multiplier;
 import org.saltus.document.Fields;
 import org.saltus.document.Renderer;
-import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.Vectors;
 import org.saltus.presentation.CycleDocument;
 import org.saltus.presentation.Digits;
@@ -18,6 +18,7 @@ import org.saltus.presentation.PairOptions;
 import org.saltus.presentation.Prose;
 import org.saltus.presentation.Refusal;
 import org.saltus.presentation.Subject;
+import org.saltus.support.Forcing;
 import org.saltus.support.Numbers;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.SweepPoint;
@@ -125,20 +126,25 @@ final class SweepRows {
                     .with("parameters", point.parameters())
                     .with("error", Refusal.error(refusal)));
     point
-        .response()
+        .cycle()
         .ifPresent(
-            response -> {
-              Fields own = responses.present(sweep.view(), response).data();
+            cycle -> {
+              Fields own =
+                  point
+                      .response()
+                      .map(response -> responses.present(sweep.view(), response))
+                      .orElseGet(() -> new CycleDocument(cycle, sweep.view()))
+                      .data();
               fields
                   .and(sweep.view().keys().isEmpty() || whole ? own : own.keeping(kept(sweep)))
-                  .with("sequence", CycleDocument.sequence(response.cycle()));
+                  .with("sequence", CycleDocument.sequence(cycle));
               if (sweep.pair().isPresent()) {
                 fields
                     .with("parameters", point.parameters())
                     .with("locked", PairOptions.states(point.locked()));
               }
-              if (!response.cycle().warnings().isEmpty()) {
-                fields.with("warnings", response.cycle().warnings());
+              if (!cycle.warnings().isEmpty()) {
+                fields.with("warnings", cycle.warnings());
               }
             });
     return fields;
@@ -156,6 +162,16 @@ final class SweepRows {
         : Double.NaN;
   }
 
+  private static String multiplierText(LimitCycle cycle) {
+    if (cycle.leadingMultipliers().size() < 2) {
+      return "-";
+    }
+    Multiplier leading = cycle.leadingMultipliers().get(1);
+    return leading.isLost()
+        ? "< " + Numbers.bound(leading.resolution())
+        : Numbers.rounded(Digits.within(leading.modulus(), leading.resolution()), 3);
+  }
+
   private static String phases(SweepPoint point, boolean stable) {
     return point.locked().stream()
         .filter(state -> state.isStable() == stable)
@@ -166,8 +182,7 @@ final class SweepRows {
   private static String text(SweepPoint point) {
     List<String> values = values(point).stream().map(Prose::number).toList();
     return point
-        .response()
-        .map(PhaseResponse::cycle)
+        .cycle()
         .map(
             cycle ->
                 aligned(
@@ -175,19 +190,14 @@ final class SweepRows {
                         values,
                         List.of(
                             new Digits(cycle).period(10),
-                            cycle.leadingMultipliers().size() < 2
-                                ? "-"
-                                : cycle.leadingMultipliers().get(1).isLost()
-                                    ? "< "
-                                        + Numbers.bound(
-                                            cycle.leadingMultipliers().get(1).resolution())
-                                    : Numbers.rounded(
-                                        Digits.within(
-                                            multiplier(cycle),
-                                            cycle.leadingMultipliers().get(1).resolution()),
-                                        3),
+                            multiplierText(cycle),
                             Integer.toString(cycle.crossings().size()))),
-                    phases(point, true)))
+                    Forcing.period(cycle.oscillator())
+                        .map(
+                            forcing ->
+                                Prose.count((int) Math.round(cycle.period() / forcing), "period")
+                                    + " of the forcing")
+                        .orElseGet(() -> phases(point, true))))
         .orElseGet(() -> aligned(values, point.refusal().orElseThrow().reason().key()));
   }
 
@@ -214,15 +224,14 @@ final class SweepRows {
     int samples = sweep.view().samples();
     int width = cells.size() + (sweep.pair().isPresent() ? 7 : 5) + variables.size() * samples;
     point
-        .response()
+        .cycle()
         .ifPresent(
-            response -> {
-              LimitCycle cycle = response.cycle();
+            cycle -> {
               cells.addAll(
                   List.of(
                       cycle.period(),
                       multiplier(cycle),
-                      response.residual(),
+                      cycle.accuracy().residual(),
                       cycle.crossings().size(),
                       String.join(" | ", CycleDocument.sequence(cycle))
                           .replaceAll("\\p{Cc}", " ")));
@@ -230,6 +239,12 @@ final class SweepRows {
                   sweep.pair().isPresent()
                       ? List.of(phases(point, true), phases(point, false))
                       : List.of());
+            });
+    point
+        .response()
+        .ifPresent(
+            response -> {
+              LimitCycle cycle = response.cycle();
               double[][] z = new double[samples][];
               Arrays.setAll(
                   z,
