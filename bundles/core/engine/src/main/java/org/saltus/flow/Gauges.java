@@ -1,7 +1,9 @@
 package org.saltus.flow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.saltus.integration.Curve;
@@ -44,6 +46,33 @@ public final class Gauges {
       piece.at(time, x);
       piece.regime().gauges(x, switching, gauges);
     };
+  }
+
+  /**
+   * For each gauge that falls through its level along a piece, when it first does. One that starts
+   * below its level counts only if it falls further. Each is resolved to a tenth of its level.
+   */
+  public static List<Scanner.Hit> fallsThrough(SolvedPiece piece, double[] levels) {
+    Curve gauges = along(piece);
+    Curve above =
+        (time, out) -> {
+          gauges.at(time, out);
+          Vectors.add(out, -1, levels);
+        };
+    double[] start = new double[levels.length];
+    above.at(piece.from(), start);
+    Scanner scanner =
+        new Scanner(start, Arrays.stream(levels).map(level -> Math.abs(level) / 10).toArray());
+    List<Scanner.Hit> hits = new ArrayList<>();
+    for (int k = 0; k < piece.stepCount() && levels.length > 0; k++) {
+      for (Scanner.Hit hit = scanner.scan(above, piece.time(k), piece.time(k + 1));
+          hit != null;
+          hit = scanner.scan(above, hit.time(), piece.time(k + 1))) {
+        hits.add(hit);
+        scanner.ignore(hit.gauge());
+      }
+    }
+    return hits;
   }
 
   /** The gauge of one boundary at a position. */

@@ -126,31 +126,20 @@ final class Admissibility {
     double middle = (piece.from() + piece.to()) / 2;
     double[] margins = Vectors.times(margin, Gauges.sizes(piece.regime(), piece.at(middle), scale));
     Curve gauges = Gauges.along(piece);
-    Curve lowered =
-        (time, out) -> {
-          gauges.at(time, out);
-          Vectors.add(out, -1, margins);
-        };
     double[] values = new double[margins.length];
-    lowered.at(middle, values);
+    gauges.at(middle, values);
     for (int b = 0; b < values.length; b++) {
-      if (values[b] < 0 && Vectors.distance(piece.at(middle), piece.knot(0), scale) > ALONG) {
+      if (values[b] < margins[b]
+          && Vectors.distance(piece.at(middle), piece.knot(0), scale) > ALONG) {
         requireHarmless(piece, boundaries.get(b), middle);
       }
     }
-    lowered.at(piece.from(), values);
-    Scanner scanner = new Scanner(values, Vectors.times(0.1, margins));
-    for (int k = 0; k < piece.stepCount(); k++) {
-      for (Scanner.Hit hit = scanner.scan(lowered, piece.time(k), piece.time(k + 1));
-          hit != null;
-          hit = scanner.scan(lowered, hit.time(), piece.time(k + 1))) {
-        double later = (hit.time() + piece.to()) / 2;
-        lowered.at(later, values);
-        if (values[hit.gauge()] > 0
-            || Vectors.distance(piece.at(later), piece.at(hit.time()), scale) > ALONG) {
-          requireHarmless(piece, boundaries.get(hit.gauge()), hit.time());
-        }
-        scanner.ignore(hit.gauge());
+    for (Scanner.Hit hit : Gauges.fallsThrough(piece, margins)) {
+      double later = (hit.time() + piece.to()) / 2;
+      gauges.at(later, values);
+      if (values[hit.gauge()] > margins[hit.gauge()]
+          || Vectors.distance(piece.at(later), piece.at(hit.time()), scale) > ALONG) {
+        requireHarmless(piece, boundaries.get(hit.gauge()), hit.time());
       }
     }
   }

@@ -1,28 +1,19 @@
 package org.saltus.orbit;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.saltus.SparseMatrix;
 import org.saltus.floquet.Block;
 import org.saltus.floquet.BlockSpectrum;
 import org.saltus.flow.Adjoint;
 import org.saltus.flow.Position;
-import org.saltus.flow.Replacement;
-import org.saltus.flow.Saltation;
-import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Budget;
 
-/**
- * The factors of a lap's monodromy, which carry vectors round it either way without being
- * multiplied out.
- */
+/** The linearised flow round a lap from its section, paid for from a budget. */
 final class Linearisation {
   final Lap lap;
   final PoincareSection section;
@@ -33,12 +24,7 @@ final class Linearisation {
 
   private final PreparedOscillator oscillator;
   private final Budget budget;
-  private final List<Adjoint> flows;
-
-  /** What follows each piece. */
-  private final List<SparseMatrix> jumps = new ArrayList<>();
-
-  private final SparseMatrix ontoSlide;
+  private final Factors factors;
 
   Linearisation(
       PreparedOscillator oscillator,
@@ -53,42 +39,7 @@ final class Linearisation {
     this.budget = budget;
     Position end = lap.end();
     field = end.regime().field(end.x());
-    flows = lap.pieces().stream().map(piece -> oscillator.adjoint(piece, tolerance)).toList();
-    lap.pieces()
-        .forEach(piece -> jumps.add(Saltation.of(piece.crossings(), oscillator.scale().size())));
-    ontoSlide =
-        end.regime().isSliding()
-            ? SparseMatrix.of(end.regime().projection(end.x()))
-            : SparseMatrix.identity(field.length);
-  }
-
-  /** The same lap, with every coupling cut but those within one of these blocks. */
-  private Linearisation(Linearisation whole, List<Block> blocks) {
-    oscillator = whole.oscillator;
-    lap = whole.lap;
-    section = whole.section;
-    tolerance = whole.tolerance;
-    budget = whole.budget;
-    field = whole.field;
-    UnaryOperator<SparseMatrix> cut = Block.diagonal(blocks, field.length);
-    flows =
-        IntStream.range(0, whole.flows.size())
-            .mapToObj(
-                k -> {
-                  SolvedPiece piece = lap.pieces().get(k);
-                  return whole
-                      .flows
-                      .get(k)
-                      .replacedBy(
-                          new Replacement(
-                              time -> cut.apply(piece.regime().linearisation(piece.at(time))),
-                              piece.regime().isAffine(piece.knot(0)),
-                              lap.unit(),
-                              piece.integrator()));
-                })
-            .toList();
-    whole.jumps.forEach(jump -> jumps.add(cut.apply(jump)));
-    ontoSlide = cut.apply(whole.ontoSlide);
+    factors = Factors.of(oscillator, lap.pieces(), tolerance);
   }
 
   /** The blocks of the lap, given its periodic adjoint at the start. */
@@ -107,7 +58,7 @@ final class Linearisation {
         axes[k][block.variables()[k]] = 1 / lap.unit()[block.variables()[k]];
       }
     }
-    double[][] rows = blocks.isEmpty() ? axes : new Linearisation(this, blocks).pulled(axes);
+    double[][] rows = blocks.isEmpty() ? axes : pulled(factors.within(blocks, lap.unit()), axes);
     return blocks.stream()
         .map(
             block ->
@@ -146,38 +97,26 @@ final class Linearisation {
         * Math.max(1, size);
   }
 
-  /** M, as the product of each piece's own propagator, which is accurate whatever the others do. */
+  /** M. */
   double[][] matrix() {
     budget.spend(Adjoint.cost(lap.pieces(), field.length));
-    double[][] columns = Matrices.identity(field.length);
-    for (int k = 0; k < flows.size(); k++) {
-      columns =
-          each(
-              jumps.get(k),
-              Matrices.product(columns, Matrices.transpose(flows.get(k).propagator())),
-              false);
-    }
-    return Matrices.transpose(each(ontoSlide, columns, false));
+    return factors.product();
   }
 
   /** M v for each v. */
   double[][] pushed(double[][] displacements) {
     budget.spend(Adjoint.cost(lap.pieces(), displacements.length));
-    double[][] vectors = displacements;
-    for (int k = 0; k < flows.size(); k++) {
-      vectors = each(jumps.get(k), flows.get(k).pushed(vectors), false);
-    }
-    return each(ontoSlide, vectors, false);
+    return factors.pushed(displacements);
   }
 
   /** Mᵀ z for each z. */
   double[][] pulled(double[][] adjoints) {
+    return pulled(factors, adjoints);
+  }
+
+  private double[][] pulled(Factors through, double[][] adjoints) {
     budget.spend(Adjoint.cost(lap.pieces(), adjoints.length));
-    double[][] vectors = each(ontoSlide, adjoints, true);
-    for (int k = flows.size() - 1; k >= 0; k--) {
-      vectors = flows.get(k).pulled(each(jumps.get(k), vectors, true));
-    }
-    return vectors;
+    return through.pulled(adjoints, (piece, vectors) -> {});
   }
 
   /** A displacement, moved along the flow into the section. */
@@ -191,16 +130,5 @@ final class Linearisation {
         adjoint,
         -Vectors.dot(field, adjoint) / Vectors.dot(section.normal(), field),
         section.normal());
-  }
-
-  private static double[][] each(SparseMatrix matrix, double[][] vectors, boolean transposed) {
-    double[][] images = new double[vectors.length][];
-    for (int k = 0; k < images.length; k++) {
-      images[k] =
-          transposed
-              ? Matrices.transposeTimes(matrix, vectors[k])
-              : Matrices.times(matrix, vectors[k]);
-    }
-    return images;
   }
 }

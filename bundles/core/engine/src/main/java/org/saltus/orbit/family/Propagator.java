@@ -2,6 +2,7 @@ package org.saltus.orbit.family;
 
 import java.util.BitSet;
 import org.saltus.numerics.Matrices;
+import org.saltus.orbit.Factors;
 
 /**
  * What a leg does to small displacements.
@@ -14,33 +15,34 @@ record Propagator(double[][] matrix, double growth) {
   /** The propagator of a leg of a chain, to this tolerance. */
   static Propagator of(Chain chain, Leg leg, double tolerance) {
     double[] unit = chain.unit(leg);
-    double[] end = leg.arrival().x();
-    double[][] matrix = leg.arrival().regime().projection(end);
-    double atOnce = Matrices.largest(Matrices.scaled(matrix, unit));
+    double atOnce =
+        Matrices.largest(
+            Matrices.scaled(leg.arrival().regime().projection(leg.arrival().x()), unit));
     double[] growth = {0};
-    for (int k = leg.pieces().size() - 1; k >= 0; k--) {
-      // A variable in a deep dip keeps its relative accuracy, so its growth out of it magnifies
-      // nothing.
-      BitSet small = leg.pieces().get(k).control().small();
-      matrix =
-          chain
-              .oscillator()
-              .adjoint(leg.pieces().get(k), tolerance)
-              .pulled(
-                  matrix,
-                  rows -> {
-                    for (int entry = 0; entry < rows.length; entry++) {
-                      int j = entry % unit.length;
-                      growth[0] =
-                          small.get(j)
-                              ? growth[0]
-                              : Math.max(
-                                  growth[0],
-                                  Math.abs(rows[entry]) * unit[j] / unit[entry / unit.length]);
-                    }
-                  });
-    }
+    double[][] matrix =
+        Factors.of(chain.oscillator(), leg.pieces(), tolerance)
+            .pulled(
+                Matrices.identity(unit.length),
+                (piece, rows) ->
+                    growth[0] =
+                        Math.max(growth[0], magnification(rows, unit, piece.control().small())));
     return new Propagator(matrix, growth[0] / Math.max(1, atOnce));
+  }
+
+  /**
+   * The largest entry of a matrix, row after row in one array, in these units. A variable in a deep
+   * dip keeps its relative accuracy, so its growth out of it magnifies nothing.
+   */
+  private static double magnification(double[] rows, double[] unit, BitSet small) {
+    double largest = 0;
+    for (int entry = 0; entry < rows.length; entry++) {
+      int j = entry % unit.length;
+      largest =
+          small.get(j)
+              ? largest
+              : Math.max(largest, Math.abs(rows[entry]) * unit[j] / unit[entry / unit.length]);
+    }
+    return largest;
   }
 
   /** That of this leg and the next together, given the units of the next. */

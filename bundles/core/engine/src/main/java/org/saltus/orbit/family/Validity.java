@@ -1,7 +1,7 @@
 package org.saltus.orbit.family;
 
 import java.util.List;
-import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saltus.flow.Boundary;
@@ -11,7 +11,6 @@ import org.saltus.flow.Scanner;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.Switchboard;
-import org.saltus.integration.Curve;
 import org.saltus.numerics.Vectors;
 
 /** Finds where a chain keeps a regime that does not hold, so that it is no orbit of the model. */
@@ -46,7 +45,8 @@ final class Validity {
       }
       for (SolvedPiece piece : leg.pieces()) {
         double start = time - piece.from();
-        passes(piece, Vectors.times(slack, sizes(chain, leg, piece)), at -> faults.add(start + at));
+        passes(piece, Vectors.times(slack, sizes(chain, leg, piece)))
+            .forEach(at -> faults.add(start + at));
         time += piece.duration();
       }
       if (!leg.events().isEmpty()
@@ -126,29 +126,15 @@ final class Validity {
     return sizes;
   }
 
-  private static void passes(SolvedPiece piece, double[] margins, DoubleConsumer faults) {
-    Curve gauges = Gauges.along(piece);
-    Curve raised =
-        (time, out) -> {
-          gauges.at(time, out);
-          Vectors.add(out, 1, margins);
-        };
+  /** The times at which a piece is first beyond each boundary, by more than its margin. */
+  private static DoubleStream passes(SolvedPiece piece, double[] margins) {
     double[] start = new double[margins.length];
-    raised.at(piece.from(), start);
-    Scanner scanner = new Scanner(start, Vectors.times(1 / SLACK, margins));
-    for (int b = 0; b < start.length; b++) {
-      if (start[b] < 0) {
-        faults.accept(piece.from());
-        scanner.ignore(b);
-      }
-    }
-    for (int k = 0; k < piece.stepCount() && start.length > 0; k++) {
-      for (Scanner.Hit hit = scanner.scan(raised, piece.time(k), piece.time(k + 1));
-          hit != null;
-          hit = scanner.scan(raised, hit.time(), piece.time(k + 1))) {
-        faults.accept(hit.time());
-        scanner.ignore(hit.gauge());
-      }
-    }
+    Gauges.along(piece).at(piece.from(), start);
+    IntPredicate beyondAtOnce = gauge -> start[gauge] < -margins[gauge];
+    return DoubleStream.concat(
+        IntStream.range(0, start.length).filter(beyondAtOnce).mapToDouble(gauge -> piece.from()),
+        Gauges.fallsThrough(piece, Vectors.times(-1, margins)).stream()
+            .filter(hit -> !beyondAtOnce.test(hit.gauge()))
+            .mapToDouble(Scanner.Hit::time));
   }
 }
