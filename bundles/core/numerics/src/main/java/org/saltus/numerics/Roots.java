@@ -17,6 +17,15 @@ public final class Roots {
 
   /** A root between two points at which f has these values, of opposite signs. */
   public static double between(DoubleUnaryOperator f, double a, double atA, double b, double atB) {
+    return within(FINEST_SHARE * (b - a), f, a, atA, b, atB);
+  }
+
+  /**
+   * The same to within a distance, for a function that is dear. It gives an end, or a point that it
+   * has tried.
+   */
+  public static double within(
+      double distance, DoubleUnaryOperator f, double a, double atA, double b, double atB) {
     if (atA == 0 || atB == 0 || !(a < b)) {
       return atA == 0 ? a : b;
     }
@@ -28,7 +37,7 @@ public final class Roots {
     if (!(first > a && first < b)) {
       return b;
     }
-    return new BrentSolver(HALF_ULP, Math.max(FINEST_SHARE * (b - a), Double.MIN_NORMAL), 0)
+    return new BrentSolver(HALF_ULP, Math.max(distance, Double.MIN_NORMAL), 0)
         .solve(
             MOST_EVALUATIONS,
             t -> {

@@ -182,19 +182,16 @@ public final class ArclengthTracer implements BranchTracer {
 
   private static List<Branch> offshoots(TracedBranch main, Route route, List<String> warnings) {
     List<Branch> branches = new ArrayList<>();
-    List<Landmark> known = new ArrayList<>(junctions(main));
-    List<Landmark> reached = new ArrayList<>();
+    List<SpecialPoint> known = new ArrayList<>(junctions(main));
+    List<SpecialPoint> reached = new ArrayList<>();
     double longest =
         Math.scalb(
             main.points().stream().mapToDouble(Branch.Point::period).max().orElseThrow(),
             MOST_DOUBLINGS);
     for (int k = 0; k < known.size() && !Thread.currentThread().isInterrupted(); k++) {
-      Landmark junction = known.get(k);
+      SpecialPoint junction = known.get(k);
       int laps =
-          junction.kind() == Branch.Kind.PERIOD_DOUBLING
-                  && !Stride.isDoubled(junction.point().member())
-              ? 2
-              : 1;
+          junction.kind() == Branch.Kind.PERIOD_DOUBLING && !junction.point().isDoubled() ? 2 : 1;
       if (reached.stream().anyMatch(other -> other.isSame(junction, route.span()))) {
         continue;
       }
@@ -225,16 +222,16 @@ public final class ArclengthTracer implements BranchTracer {
     return branches;
   }
 
-  private static List<FamilyMember> firsts(Landmark junction, int laps) {
+  private static List<FamilyMember> firsts(SpecialPoint junction, int laps) {
     List<FamilyMember> firsts = new ArrayList<>();
     Attempt.keepingPartialWork(() -> firsts.addAll(junction.point().member().offshoots(laps)));
     return firsts;
   }
 
-  private static List<Landmark> junctions(TracedBranch branch) {
+  private static List<SpecialPoint> junctions(TracedBranch branch) {
     return branch.special().stream()
-        .map(Landmark.class::cast)
-        .filter(Landmark::isJunction)
+        .map(SpecialPoint.class::cast)
+        .filter(SpecialPoint::isJunction)
         .toList();
   }
 }

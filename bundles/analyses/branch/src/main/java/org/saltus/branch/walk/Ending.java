@@ -47,28 +47,28 @@ final class Ending {
 
   private final double span;
   private final double[] widest;
-  private final List<Station> shrinking = new ArrayList<>();
-  private final List<Station> slowing = new ArrayList<>();
-  private Station last;
+  private final List<OrbitSummary> shrinking = new ArrayList<>();
+  private final List<OrbitSummary> slowing = new ArrayList<>();
+  private OrbitSummary last;
 
-  Ending(Station first, double span) {
+  Ending(OrbitSummary first, double span) {
     this.span = span;
     widest = first.range();
     last = first;
   }
 
   /** The size of a cycle, as a share of the largest so far. */
-  double size(Station station) {
-    return station.range()[leader(station)] / widest[leader(station)];
+  double size(OrbitSummary orbit) {
+    return orbit.range()[leader(orbit)] / widest[leader(orbit)];
   }
 
   /**
    * The variable that is largest beside its own largest range, among those that are more than
    * rounding.
    */
-  private int leader(Station station) {
-    double[] range = station.range();
-    double[] high = station.high();
+  private int leader(OrbitSummary orbit) {
+    double[] range = orbit.range();
+    double[] high = orbit.high();
     return IntStream.range(0, range.length)
         .filter(
             i ->
@@ -79,29 +79,32 @@ final class Ending {
         .orElse(0);
   }
 
-  void observe(Station station) {
-    double[] range = station.range();
+  void observe(OrbitSummary orbit) {
+    double[] range = orbit.range();
     Arrays.setAll(widest, i -> Math.max(widest[i], range[i]));
-    boolean alike = station.sequence().size() == last.sequence().size();
-    note(shrinking, station, alike && size(station) < size(last), each -> 1 / size(each));
-    note(slowing, station, alike && station.period() > last.period(), Station::period);
-    last = station;
+    boolean alike = orbit.sequence().size() == last.sequence().size();
+    note(shrinking, orbit, alike && size(orbit) < size(last), each -> 1 / size(each));
+    note(slowing, orbit, alike && orbit.period() > last.period(), OrbitSummary::period);
+    last = orbit;
   }
 
   /** Keeps the points of a trend, the latest first. */
   private static void note(
-      List<Station> trend, Station station, boolean continues, ToDoubleFunction<Station> measure) {
+      List<OrbitSummary> trend,
+      OrbitSummary orbit,
+      boolean continues,
+      ToDoubleFunction<OrbitSummary> measure) {
     if (!continues) {
       trend.clear();
     }
     if (trend.isEmpty()
-        || measure.applyAsDouble(station) > APART * measure.applyAsDouble(trend.get(0))) {
-      trend.add(0, station);
+        || measure.applyAsDouble(orbit) > APART * measure.applyAsDouble(trend.get(0))) {
+      trend.add(0, orbit);
     }
   }
 
   /** The limit, if it is known well enough. */
-  Optional<Landmark> limit(boolean stuck) {
+  Optional<SpecialPoint> limit(boolean stuck) {
     return vanishing(stuck).or(() -> stalling(stuck));
   }
 
@@ -109,29 +112,30 @@ final class Ending {
    * At a Hopf point the parameter is smooth in the square of the size, and on a surface in the
    * size.
    */
-  private Optional<Landmark> vanishing(boolean stuck) {
+  private Optional<SpecialPoint> vanishing(boolean stuck) {
     if (shrinking.size() < 4 || size(last) > (stuck ? Math.sqrt(SMALL) : SMALL)) {
       return Optional.empty();
     }
     boolean smooth = last.sequence().isEmpty();
     int variable = leader(last);
-    ToDoubleFunction<Station> size = station -> Math.pow(station.range()[variable], smooth ? 2 : 1);
+    ToDoubleFunction<OrbitSummary> size =
+        orbit -> Math.pow(orbit.range()[variable], smooth ? 2 : 1);
     int count = smooth ? 3 : 4;
-    double value = atZero(count, size, Station::value);
-    return Math.abs(value - atZero(count - 1, size, Station::value))
+    double value = atZero(count, size, OrbitSummary::value);
+    return Math.abs(value - atZero(count - 1, size, OrbitSummary::value))
             < (stuck ? ROUGHLY_AGREED : AGREED) * span
         ? Optional.of(
-            new Landmark(
+            new SpecialPoint(
                 smooth ? Branch.Kind.HOPF : Branch.Kind.COLLAPSE,
                 value,
-                Math.max(0, atZero(count, size, Station::period)),
+                Math.max(0, atZero(count, size, OrbitSummary::period)),
                 last))
         : Optional.empty();
   }
 
   /** Lagrange's polynomial through the latest points. */
   private double atZero(
-      int count, ToDoubleFunction<Station> abscissa, ToDoubleFunction<Station> ordinate) {
+      int count, ToDoubleFunction<OrbitSummary> abscissa, ToDoubleFunction<OrbitSummary> ordinate) {
     double[] x = shrinking.stream().limit(count).mapToDouble(abscissa).toArray();
     return IntStream.range(0, count)
         .mapToDouble(
@@ -145,7 +149,7 @@ final class Ending {
         .sum();
   }
 
-  private Optional<Landmark> stalling(boolean stuck) {
+  private Optional<SpecialPoint> stalling(boolean stuck) {
     if (slowing.size() < 4
         || last.slowest > STALLED
         || last.shapeChange(slowing.get(1)) > SAME_SHAPE) {
@@ -155,7 +159,7 @@ final class Ending {
     return Math.abs(value - atInfinity(1)) < (stuck ? NEAR : SETTLED) * span
             && Math.abs(value - last.value()) < NEAR * span
         ? Optional.of(
-            new Landmark(Branch.Kind.INFINITE_PERIOD, value, Double.POSITIVE_INFINITY, last))
+            new SpecialPoint(Branch.Kind.INFINITE_PERIOD, value, Double.POSITIVE_INFINITY, last))
         : Optional.empty();
   }
 
@@ -164,12 +168,12 @@ final class Ending {
    * power.
    */
   private double atInfinity(int latest) {
-    double[] p = slowing.stream().skip(latest).limit(3).mapToDouble(Station::value).toArray();
+    double[] p = slowing.stream().skip(latest).limit(3).mapToDouble(OrbitSummary::value).toArray();
     double[] t =
         slowing.stream()
             .skip(latest)
             .limit(3)
-            .mapToDouble(station -> station.period() / slowing.get(latest).period())
+            .mapToDouble(orbit -> orbit.period() / slowing.get(latest).period())
             .toArray();
     DoubleUnaryOperator misfit =
         power ->

@@ -22,7 +22,7 @@ record Route(
     List<Double> at,
     double longest,
     Progress progress,
-    List<Landmark> junctions) {
+    List<SpecialPoint> junctions) {
   double span() {
     return high - low;
   }
@@ -39,7 +39,7 @@ record Route(
     return new Route(parameter, low, high, at, length, progress, junctions);
   }
 
-  Route endingAt(List<Landmark> known) {
+  Route endingAt(List<SpecialPoint> known) {
     return new Route(parameter, low, high, at, longest, progress, List.copyOf(known));
   }
 }

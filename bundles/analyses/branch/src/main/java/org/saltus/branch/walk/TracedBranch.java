@@ -21,9 +21,9 @@ record TracedBranch(
     implements Branch {
   /** The branch through a member, from the end behind it to the end ahead. */
   static TracedBranch through(Route route, FamilyMember member) {
-    Station start = new Station(member, true);
+    OrbitSummary start = new OrbitSummary(member, true);
     Walk ahead = Walk.from(route, member);
-    List<Station> atStart = route.at().contains(start.value()) ? List.of(start) : List.of();
+    List<OrbitSummary> atStart = route.at().contains(start.value()) ? List.of(start) : List.of();
     if (ahead.end.equals("closed")) {
       return joined(route, start, atStart, ahead.end, ahead);
     }
@@ -40,11 +40,11 @@ record TracedBranch(
   }
 
   /** The branch that begins at a point of another, with a member that faces away from it. */
-  static TracedBranch from(Route route, Landmark junction, FamilyMember member) {
+  static TracedBranch from(Route route, SpecialPoint junction, FamilyMember member) {
     TracedBranch branch =
         joined(
             route,
-            new Station(member, false),
+            new OrbitSummary(member, false),
             List.of(),
             junction.kind().key(),
             Walk.from(route, member));
@@ -60,7 +60,7 @@ record TracedBranch(
   }
 
   private static TracedBranch joined(
-      Route route, Station start, List<Station> atStart, String beginning, Walk walk) {
+      Route route, OrbitSummary start, List<OrbitSummary> atStart, String beginning, Walk walk) {
     return new TracedBranch(
         start.member().oscillator(),
         route.parameter(),

@@ -50,23 +50,23 @@ final class Walk {
   /** A walk back that has not met its border after this many points has missed it. */
   private static final int MOST_POINTS_BACK = 20;
 
-  final List<Station> points = new ArrayList<>();
-  final List<Landmark> special = new ArrayList<>();
-  final List<Station> at = new ArrayList<>();
+  final List<OrbitSummary> points = new ArrayList<>();
+  final List<SpecialPoint> special = new ArrayList<>();
+  final List<OrbitSummary> at = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
 
   /** Why it ended; empty until then. */
   String end = "";
 
   private final Route route;
-  private final Station origin;
+  private final OrbitSummary origin;
 
   /** Whether it only goes back to the border that its first member was found beyond. */
   private final boolean approaching;
 
   private final Ending ending;
   private FamilyMember member;
-  private Station station;
+  private OrbitSummary current;
   private double step = FIRST_STEP;
   private double unrecorded;
 
@@ -74,9 +74,9 @@ final class Walk {
     this.route = route;
     this.approaching = approaching;
     member = first;
-    station = new Station(first, false);
-    origin = station;
-    ending = new Ending(station, route.span());
+    current = new OrbitSummary(first, false);
+    origin = current;
+    ending = new Ending(current, route.span());
   }
 
   /** The walk from a member, which is not among its points. */
@@ -90,24 +90,24 @@ final class Walk {
   private void run() {
     while (end.isEmpty()) {
       if (!advance()) {
-        passWall();
+        crossBorder();
       }
     }
   }
 
   private void stop(SaltusException why) {
-    record(station);
+    record(current);
     end = why.reason().key();
     warnings.add(
         "The branch stops at "
-            + route.place(station.value())
+            + route.place(current.value())
             + ", with the period "
-            + Numbers.brief(station.period())
+            + Numbers.brief(current.period())
             + ". "
             + why.getMessage());
   }
 
-  private void record(Station point) {
+  private void record(OrbitSummary point) {
     if (!point.equals(points.isEmpty() ? origin : points.get(points.size() - 1))) {
       points.add(point);
     }
@@ -122,51 +122,51 @@ final class Walk {
             "following the branch, at "
                 + route.parameter()
                 + " = "
-                + Numbers.rounded(station.value(), 4),
+                + Numbers.rounded(current.value(), 4),
             Double.NaN);
     for (boolean retried = false; step > SHORTEST_STEP; step /= 3, retried = true) {
       FamilyMember next =
-          member.ahead(step).filter(each -> each.bend() < Stride.MOST_BEND).orElse(null);
-      Stride stride = next == null ? null : new Stride(member, step, next, route.span());
-      List<Stride.Finding> findings = stride == null ? null : stride.findings().orElse(null);
-      if (stride != null && findings != null) {
-        take(stride, findings, retried);
+          member.ahead(step).filter(each -> each.bend() < BranchStep.MOST_BEND).orElse(null);
+      BranchStep taken = next == null ? null : new BranchStep(member, step, next, route.span());
+      List<BranchStep.Finding> findings = taken == null ? null : taken.findings().orElse(null);
+      if (taken != null && findings != null) {
+        take(taken, findings, retried);
         return true;
       }
     }
     return false;
   }
 
-  private void take(Stride stride, List<Stride.Finding> findings, boolean retried) {
-    Stride.Stop from = stride.first;
-    for (Stride.Finding finding : findings) {
-      passValues(stride, from, finding.root().stop());
+  private void take(BranchStep taken, List<BranchStep.Finding> findings, boolean retried) {
+    BranchStep.Probe from = taken.first;
+    for (BranchStep.Finding finding : findings) {
+      passValues(taken, from, finding.root().nearest());
       if (!end.isEmpty()) {
         return;
       }
-      from = finding.root().stop();
+      from = finding.root().nearest();
       pass(
-          new Landmark(
+          new SpecialPoint(
               finding.kind(),
               finding.root().value(),
               finding.root().period(),
-              new Station(from.member(), true)));
+              new OrbitSummary(from.member(), true)));
       if (!end.isEmpty()) {
         return;
       }
     }
-    passValues(stride, from, stride.last);
+    passValues(taken, from, taken.last);
     if (!end.isEmpty()) {
       return;
     }
-    Station next = new Station(stride.last.member(), false);
+    OrbitSummary next = new OrbitSummary(taken.last.member(), false);
     ending.observe(next);
     unrecorded += step;
-    step = Math.min(route.longest(), step * Math.min(retried ? 1 : GROWTH, growth(stride, next)));
-    member = stride.last.member();
-    station = next;
+    step = Math.min(route.longest(), step * Math.min(retried ? 1 : GROWTH, growth(taken, next)));
+    member = taken.last.member();
+    current = next;
     if (unrecorded > SPACING * route.longest()) {
-      record(station);
+      record(current);
     }
     ending
         .limit(false)
@@ -176,19 +176,19 @@ final class Walk {
                     && route.at().stream()
                         .noneMatch(
                             value ->
-                                (value - limit.value()) * (value - station.value()) < 0
+                                (value - limit.value()) * (value - current.value()) < 0
                                     && Math.abs(value - limit.value()) > AT_END * route.span()))
         .ifPresent(this::finish);
   }
 
   /** How many times as long as this step the next may be. */
-  private double growth(Stride stride, Station next) {
-    double growth = BEND / stride.last.member().bend();
+  private double growth(BranchStep taken, OrbitSummary next) {
+    double growth = BEND / taken.last.member().bend();
     for (int k = 0; k < member.transverse().size(); k++) {
       // Beyond a factor e from the circle, a multiplier is not about to cross it.
       double before = Math.max(-2, Math.min(2, Math.log(member.transverse().get(k).modulus())));
       double now =
-          Math.max(-2, Math.min(2, Math.log(stride.last.member().transverse().get(k).modulus())));
+          Math.max(-2, Math.min(2, Math.log(taken.last.member().transverse().get(k).modulus())));
       growth =
           Math.min(
               growth,
@@ -196,33 +196,30 @@ final class Walk {
                   1 / GROWTH,
                   Math.max(LEAST_WAY, OF_THE_WAY * Math.abs(now)) / Math.abs(now - before)));
     }
-    double lost = ending.size(station) - ending.size(next);
+    double lost = ending.size(current) - ending.size(next);
     return lost > 0 ? Math.min(growth, SHRINKING * ending.size(next) / lost) : growth;
   }
 
-  private void pass(Landmark landmark) {
-    record(landmark.point());
-    special.add(landmark);
-    boolean halves =
-        landmark.kind() == Branch.Kind.PERIOD_DOUBLING
-            && Stride.isDoubled(landmark.point().member());
+  private void pass(SpecialPoint found) {
+    record(found.point());
+    special.add(found);
+    boolean halves = found.kind() == Branch.Kind.PERIOD_DOUBLING && found.point().isDoubled();
     if (halves
-        || route.junctions().stream()
-            .anyMatch(junction -> junction.isSame(landmark, route.span()))) {
-      end = landmark.kind().key();
+        || route.junctions().stream().anyMatch(junction -> junction.isSame(found, route.span()))) {
+      end = found.kind().key();
     }
   }
 
-  private void finish(Landmark limit) {
-    record(station);
+  private void finish(SpecialPoint limit) {
+    record(current);
     special.add(limit);
     end = limit.kind().key();
   }
 
   /**
-   * Meets, in order, each value that matters between two stops. The parameter is monotone there.
+   * Meets, in order, each value that matters between two probes. The parameter is monotone there.
    */
-  private void passValues(Stride stride, Stride.Stop from, Stride.Stop to) {
+  private void passValues(BranchStep taken, BranchStep.Probe from, BranchStep.Probe to) {
     double first = from.member().value();
     double last = to.member().value();
     List<Double> values =
@@ -235,7 +232,7 @@ final class Walk {
             .toList();
     for (double value : values) {
       FamilyMember near =
-          stride
+          taken
               .root(value, from, to)
               .orElseThrow(
                   () ->
@@ -244,9 +241,9 @@ final class Walk {
                           "The cycle at "
                               + route.place(value)
                               + " could not be solved for. Change that value a little."))
-              .stop()
+              .nearest()
               .member();
-      Station point = new Station(near.at(value).orElse(near), true);
+      OrbitSummary point = new OrbitSummary(near.at(value).orElse(near), true);
       if (value == origin.value()
           && Math.abs(point.period() / origin.period() - 1) < SAME
           && point.shapeChange(origin) < SAME
@@ -268,14 +265,14 @@ final class Walk {
   }
 
   /** Where no step can be made: goes on with another sequence, or ends. */
-  private void passWall() {
-    record(station);
-    if (Math.min(station.value() - route.low(), route.high() - station.value())
+  private void crossBorder() {
+    record(current);
+    if (Math.min(current.value() - route.low(), route.high() - current.value())
         < AT_END * route.span()) {
       ending.limit(true).ifPresentOrElse(this::finish, () -> end = "range");
       return;
     }
-    Optional<Landmark> limit = ending.limit(true);
+    Optional<SpecialPoint> limit = ending.limit(true);
     if (limit.isPresent()) {
       finish(limit.get());
       return;
@@ -290,39 +287,37 @@ final class Walk {
                         "No cycle is found just beyond it, though no surface is near. The equations"
                             + " may be singular there, or the cycle too sensitive; try a smaller"
                             + " --tolerance."));
-    Landmark landmark =
-        Landmark.at(border.isGrazing() ? Branch.Kind.GRAZING : Branch.Kind.BORDER, station);
+    SpecialPoint found =
+        SpecialPoint.at(border.isGrazing() ? Branch.Kind.GRAZING : Branch.Kind.BORDER, current);
     if (border.changesCrossings()) {
-      special.add(landmark);
+      special.add(found);
     }
-    border
-        .beyond()
-        .ifPresentOrElse(beyond -> join(landmark, beyond), () -> end = landmark.kind().key());
+    border.beyond().ifPresentOrElse(beyond -> join(found, beyond), () -> end = found.kind().key());
   }
 
   /**
    * Walks back from beyond a border, so that nothing between is missed, and to see that it is the
    * same border.
    */
-  private void join(Landmark border, FamilyMember beyond) {
+  private void join(SpecialPoint border, FamilyMember beyond) {
     Walk back = new Walk(route, beyond.reversed(), true);
     boolean moving = true;
     while (moving && back.end.isEmpty()) {
       moving = back.advance() && back.points.size() < MOST_POINTS_BACK;
     }
-    if (!Landmark.at(border.kind(), back.station).isSame(border, route.span())) {
+    if (!SpecialPoint.at(border.kind(), back.current).isSame(border, route.span())) {
       end = border.kind().key();
       return;
     }
-    back.record(back.station);
+    back.record(back.current);
     points.addAll(TracedBranch.reversed(back.points));
     special.addAll(TracedBranch.reversed(back.special));
     at.addAll(TracedBranch.reversed(back.at));
     member = beyond;
-    station = back.origin;
+    current = back.origin;
     step = FIRST_STEP;
-    record(station);
-    if (!route.holds(station.value())) {
+    record(current);
+    if (!route.holds(current.value())) {
       points.removeIf(point -> !route.holds(point.value()));
       end = "range";
     }

@@ -110,11 +110,8 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
     return unit;
   }
 
-  /** Whether its legs start at the very nodes of another's. */
-  boolean hasNodesOf(Chain other) {
-    return legs.size() == other.legs.size()
-        && IntStream.range(0, legs.size())
-            .allMatch(k -> Arrays.equals(leg(k).start().x(), other.leg(k).start().x()));
+  List<Leg.Node> nodes() {
+    return legs.stream().map(Leg::node).toList();
   }
 
   Chain with(List<Leg> others) {

@@ -13,9 +13,21 @@ import org.saltus.flow.SurfaceCrossing;
 /**
  * A part of an orbit in one regime, from a node of its chain to an event or to the next node.
  *
+ * @param node the node that it starts at
  * @param pieces its pieces, of which only the last may end in crossings
  */
-record Leg(List<SolvedPiece> pieces) {
+record Leg(Node node, List<SolvedPiece> pieces) {
+  /**
+   * A node of a chain. It stays the same node as it moves along the family, until the mesh drops
+   * it.
+   */
+  static final class Node {}
+
+  /** The leg of these pieces, from a new node. */
+  Leg(List<SolvedPiece> pieces) {
+    this(new Node(), pieces);
+  }
+
   /** These pieces as legs, cut at each event. */
   static List<Leg> of(List<SolvedPiece> pieces) {
     List<Leg> legs = new ArrayList<>();
@@ -72,7 +84,7 @@ record Leg(List<SolvedPiece> pieces) {
   }
 
   Leg then(Leg next) {
-    return new Leg(Stream.concat(pieces.stream(), next.pieces.stream()).toList());
+    return new Leg(node, Stream.concat(pieces.stream(), next.pieces.stream()).toList());
   }
 
   /** The gauge of its event at the arrival, which is zero on a true orbit. */
@@ -104,6 +116,6 @@ record Leg(List<SolvedPiece> pieces) {
       position = replayed.get(replayed.size() - 1).after();
     }
     flown.add(flown.remove(flown.size() - 1).endedBy(replayed));
-    return Optional.of(new Leg(flown));
+    return Optional.of(new Leg(node, flown));
   }
 }

@@ -1,13 +1,10 @@
 package org.saltus.orbit.family;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.cycle.Crossing;
@@ -17,20 +14,16 @@ import org.saltus.cycle.Multiplier;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.flow.simulation.Pieces;
-import org.saltus.numerics.CyclicSystem;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
 import org.saltus.support.Lazy;
 
-/** A closed chain, with the direction of its family. */
+/**
+ * A closed chain with the tangent of its family, from which pseudo-arclength continuation takes a
+ * step: it predicts along the tangent and the last curvature, and corrects across the tangent.
+ */
 final class Member implements FamilyMember {
-  /**
-   * A relative change of the period counts this much towards a length, so that a long period is
-   * soon reached.
-   */
-  private static final double WEIGHT_OF_PERIOD = 0.4;
-
-  /** Over a shorter length than this, the Jacobian at the start serves. */
+  /** Over a shorter length than this, the Jacobian at the start serves, and no curvature shows. */
   private static final double SHORT = 1e-4;
 
   /** The propagators that give the multipliers may be this many times as coarse as the orbit. */
@@ -39,70 +32,51 @@ final class Member implements FamilyMember {
   /** They are as many times as fine if a multiplier is this near to the unit circle. */
   private static final double CRITICAL = 0.01;
 
-  /**
-   * An offshoot is first looked for this far out, and then further by that factor, so many times.
-   */
-  private static final double FIRST_OFFSHOOT = 5e-4;
-
-  private static final double FURTHER = 3;
-  private static final int OFFSHOOT_TRIES = 10;
-
-  /** It is clear of the crossing once no multiplier is this near to 1. */
-  private static final double CLEAR = 1e-5;
-
   final Chain chain;
-  private final ShootingJacobian jacobian;
-
-  private final double bend;
+  final ShootingJacobian jacobian;
+  final Arclength metric;
 
   /** A change of unit length along the family. */
   private final double[] tangent;
 
-  /**
-   * The tangent of the member that it was reached from, by each node. At a branch point its own is
-   * unsure.
-   */
+  /** The direction in which it was reached. At a branch point its own tangent is unsure. */
   private final Heading arrival;
 
-  /** The change to add to a step along the tangent, by the square of its length. */
-  private final double[] bow;
+  /** What a step adds to the tangent, by the square of its length; 0 if that is not known. */
+  private final double[] curvature;
 
+  private final double bend;
   private final Lazy<Pieces> pieces = new Lazy<>(this::shown);
 
   /**
-   * A direction that outlasts a change of the mesh: how the nodes that stay, the period and the
-   * parameter move.
+   * A step that has been made.
+   *
+   * @param heading its direction
+   * @param turn the angle to the next tangent by the corrector's rough Jacobian, which overstates
+   *     it near a Hopf point
+   * @param stray the angle that the size of its corrections implies
+   * @param length its length
    */
-  private record Heading(
-      IdentityHashMap<double[], double[]> nodes, double period, double parameter) {}
+  private record Step(Heading heading, double turn, double stray, double length) {
+    static Step none(Heading heading) {
+      return new Step(heading, 0, 0, 0);
+    }
+  }
 
-  private Member(ShootingJacobian jacobian, Heading arrival, Bend bend) {
+  private Member(ShootingJacobian jacobian, Step step, double @Nullable [] curvature) {
     this.jacobian = jacobian;
-    this.arrival = arrival;
-
     chain = jacobian.chain;
-
-    double[] direction = normalised(jacobian.direction());
-    tangent =
-        Vectors.times(
-            Math.copySign(1, Vectors.dot(weights(direction), change(arrival))), direction);
-    this.bend = Math.max(Math.min(bend.turn(), turn()), bend.stray());
-    bow = bend.bow(jacobian);
+    metric = new Arclength(chain, jacobian.units);
+    arrival = step.heading();
+    double[] line = metric.normalised(jacobian.direction());
+    tangent = Vectors.times(Math.copySign(1, metric.dot(line, arrival())), line);
+    double turn =
+        metric.angle(arrival(), heading(tangent).onNodesOf(arrival).change(chain, jacobian.units));
+    bend = Math.max(Math.min(step.turn(), turn), step.stray());
+    this.curvature = curvature != null ? curvature : new double[tangent.length];
   }
 
-  /** The angle between the arrival and the tangent, on the nodes that have stayed. */
-  private double turn() {
-    Heading own = heading(tangent, chain);
-    own.nodes().keySet().retainAll(arrival.nodes().keySet());
-    return angle(change(arrival), change(own));
-  }
-
-  private double angle(double[] first, double[] second) {
-    return Math.acos(
-        Math.min(1, Math.abs(Vectors.dot(weights(normalised(first)), normalised(second)))));
-  }
-
-  /** The member of a chain that is all but closed. */
+  /** The member of a chain that is all but closed, facing the way in which the parameter rises. */
   static Optional<Member> first(Chain chain) {
     return closed(chain, mesh -> Corrector::fixedParameter);
   }
@@ -112,129 +86,88 @@ final class Member implements FamilyMember {
    * may be no orbit of the model.
    */
   static Optional<Member> closed(Chain guess, Function<Chain, UnaryOperator<double[]>> condition) {
-    Heading rising = new Heading(new IdentityHashMap<>(), 0, 1);
     ShootingJacobian meshed = Mesh.adapted(guess, null, Corrector.ROUGH);
     return new Corrector(meshed.units, condition.apply(meshed.chain), false)
         .solve(meshed.chain, meshed)
-        .flatMap(solution -> settled(solution, rising, Bend.of(0)));
+        .flatMap(solution -> after(Step.none(Heading.RISING), solution));
   }
 
-  private static Optional<Member> settled(Corrector.Solution solution, Heading heading, Bend bend) {
+  /** The member at the end of a step, on a mesh that suits it. */
+  private static Optional<Member> after(Step step, Corrector.Solution solution) {
     return Attempt.trial(
         () -> {
-          Chain chain = solution.chain().measured();
-          // Only a multiplier near the unit circle needs all its digits.
+          ShootingJacobian rough = solution.jacobian();
           boolean critical =
-              solution.jacobian().transverse().stream()
-                  .anyMatch(each -> Math.abs(each.modulus() - 1) < CRITICAL);
-          return Optional.of(
-                  new Member(
-                      Mesh.adapted(
-                          chain,
-                          solution.jacobian().propagators,
-                          (critical ? 1 / COARSER : COARSER)
-                              * chain.oscillator().settings().tolerance()),
-                      heading,
-                      bend))
+              rough.transverse().stream().anyMatch(each -> Math.abs(each.modulus() - 1) < CRITICAL);
+          Chain chain = solution.chain().measured();
+          ShootingJacobian fine =
+              Mesh.adapted(
+                  chain, rough.propagators, (critical ? 1 / COARSER : COARSER) * chain.tolerance());
+          double[] curvature =
+              Math.abs(step.length()) > SHORT && fine.chain.nodes().equals(chain.nodes())
+                  ? Vectors.times(
+                      1 / (step.length() * step.length()),
+                      fine.units.converted(solution.change(), rough.units))
+                  : null;
+          return Optional.of(new Member(fine, step, curvature))
               .filter(member -> Vectors.isFinite(member.tangent));
         });
   }
 
-  /** The weights whose product with a second change is its inner product with this one. */
-  private double[] weights(double[] change) {
-    double[] reach = chain.reach();
-    int n = reach.length;
-    int count = chain.legs().size();
-    double ofPeriod = Math.pow(WEIGHT_OF_PERIOD / chain.period(), 2) * lengthening(change);
-    double[] weights = change.clone();
-    for (int k = 0; k < count; k++) {
-      double[] unit = jacobian.units.ofLeg[k];
-      for (int i = 0; i < n; i++) {
-        weights[k * (n + 1) + i] *= 2 * Math.pow(unit[i] / reach[i], 2) / (count * n);
-      }
-      weights[k * (n + 1) + n] = ofPeriod * unit[n];
-    }
-    return weights;
+  /** The direction in which it was reached, as a change of its unknowns. */
+  double[] arrival() {
+    return arrival.change(chain, jacobian.units);
   }
 
-  private double lengthening(double[] change) {
-    return IntStream.range(0, chain.legs().size())
-        .mapToDouble(k -> jacobian.units.lengthening(change, k))
-        .sum();
+  private Heading heading(double[] change) {
+    return Heading.of(change, chain, jacobian.units);
   }
 
-  private double length(double[] change) {
-    return Math.sqrt(Vectors.dot(weights(change), change));
-  }
-
-  private double[] normalised(double[] change) {
-    double[] bounded = Vectors.unit(change);
-    return Vectors.times(1 / length(bounded), bounded);
-  }
-
-  /** A change of this member's unknowns, as the heading of a chain that has the same legs. */
-  private Heading heading(double[] change, Chain like) {
-    IdentityHashMap<double[], double[]> nodes = new IdentityHashMap<>();
-    IntStream.range(0, like.legs().size())
-        .forEach(k -> nodes.put(like.leg(k).start().x(), jacobian.units.displacement(change, k)));
-    return new Heading(nodes, lengthening(change), change[change.length - 1]);
-  }
-
-  private double[] change(Heading heading) {
-    double[] change = {};
-    for (int k = 0; k < chain.legs().size(); k++) {
-      double[] displacement =
-          heading.nodes().getOrDefault(chain.leg(k).start().x(), new double[chain.scale().length]);
-      change =
-          Vectors.joined(
-              change,
-              Vectors.quotient(
-                  Vectors.joined(
-                      displacement,
-                      new double[] {heading.period() * chain.leg(k).duration() / chain.period()}),
-                  jacobian.units.ofLeg[k]));
-    }
-    return Vectors.joined(change, new double[] {heading.parameter()});
-  }
-
-  /** The closed chain this far along a direction, whether it is an orbit of the model or not. */
-  private Optional<Corrector.Solution> along(
-      double[] direction, double length, @Nullable ShootingJacobian known) {
-    double[] weights = weights(direction);
-    double[] across = Vectors.plus(bow, -Vectors.dot(weights, bow), direction);
-    // Only a step along the family's own tangent bows as the last did.
-    double square = Arrays.equals(direction, tangent) ? length * length : 0;
+  /** The closed chain near a prediction, whether it is an orbit of the model or not. */
+  private Optional<Corrector.Solution> corrected(
+      double[] direction, double length, double[] bending, @Nullable ShootingJacobian known) {
+    double[] weights = metric.weights(direction);
     return new Corrector(jacobian.units, ignored -> weights, false)
-        .solve(chain, Vectors.times(length, direction), Vectors.times(square, across), known);
+        .solve(
+            chain,
+            Vectors.times(length, direction),
+            Vectors.times(length * length, metric.across(bending, direction)),
+            known);
   }
 
-  /** The closed chain just ahead, whether it is an orbit of the model or not. */
-  Optional<Chain> justAhead(double length) {
-    return along(tangent, length, jacobian).map(Corrector.Solution::chain);
-  }
-
+  /**
+   * The member of a solution that lies this far in a direction; empty unless it is an orbit of the
+   * model.
+   */
   private Optional<Member> reached(Corrector.Solution solution, double[] direction, double length) {
     if (Validity.faults(solution.chain()).length > 0) {
       return Optional.empty();
     }
-
-    double stray = Math.max(0, length(solution.change()) - Math.sqrt(chain.accuracy()) / COARSER);
-
-    return settled(
-        solution,
-        heading(direction, solution.chain()),
-        new Bend(
-            angle(direction, solution.jacobian().direction()),
-            length == 0 ? 0 : 2 * stray / Math.abs(length),
-            Math.abs(length) > SHORT ? solution : null,
-            length));
+    double corrections =
+        Math.max(0, metric.length(solution.change()) - Math.sqrt(chain.accuracy()) / COARSER);
+    double turn = metric.angle(direction, solution.jacobian().direction());
+    return after(
+        new Step(
+            heading(direction), turn, length == 0 ? 0 : 2 * corrections / Math.abs(length), length),
+        solution);
   }
 
-  /** The member this far ahead, or behind. */
+  /** The closed chain just ahead, whether it is an orbit of the model or not. */
+  Optional<Chain> justAhead(double length) {
+    return corrected(tangent, length, curvature, jacobian).map(Corrector.Solution::chain);
+  }
+
+  /** The member this far ahead or, for a negative length, behind. It faces away from this one. */
   Optional<Member> moved(double length) {
-    return along(tangent, length, Math.abs(length) < SHORT ? jacobian : null)
+    return corrected(tangent, length, curvature, Math.abs(length) < SHORT ? jacobian : null)
         .flatMap(
             solution -> reached(solution, Vectors.times(Math.signum(length), tangent), length));
+  }
+
+  /** The member this far in another direction than the tangent, on a family that crosses here. */
+  Optional<Member> sideways(double[] direction, double length) {
+    return corrected(direction, length, new double[direction.length], null)
+        .flatMap(solution -> reached(solution, direction, length));
   }
 
   @Override
@@ -256,7 +189,7 @@ final class Member implements FamilyMember {
 
   @Override
   public FamilyMember reversed() {
-    return new Member(jacobian, heading(Vectors.times(-1, tangent), chain), Bend.of(bend));
+    return new Member(jacobian, new Step(heading(Vectors.times(-1, tangent)), 0, bend, 0), null);
   }
 
   @Override
@@ -266,59 +199,25 @@ final class Member implements FamilyMember {
 
   @Override
   public List<FamilyMember> offshoots(int laps) {
-    if (laps == 1) {
-      return crossing(List.of(1, -1));
-    }
-    // The two senses give one orbit, a lap apart.
-    Chain twice = chain.with(Stream.concat(chain.legs().stream(), chain.legs().stream()).toList());
-    List<Propagator> propagators =
-        Stream.concat(jacobian.propagators.stream(), jacobian.propagators.stream()).toList();
-    Heading heading = heading(tangent, chain);
-    return new Member(
-            new ShootingJacobian(twice, new Units(twice), propagators, chain.tolerance()),
-            new Heading(heading.nodes(), 2 * heading.period(), heading.parameter()),
-            Bend.of(0))
-        .crossing(List.of(1));
+    // The two sides of a doubling are one orbit, a lap apart.
+    return laps == 1 ? BranchSwitching.from(this, 1, -1) : BranchSwitching.from(twiceRound(), 1);
   }
 
-  /**
-   * Where two families cross, the equations lose a rank, so any gaps call for a huge change along
-   * the other.
-   */
-  private List<FamilyMember> crossing(List<Integer> senses) {
-    SplittableRandom random = new SplittableRandom(1);
-    double[][] gaps =
-        Arrays.stream(jacobian.units.ofLeg)
-            .map(unit -> random.doubles(unit.length, -1, 1).toArray())
-            .toArray(double[][]::new);
-    CyclicSystem.Line line = jacobian.closing(gaps);
-    double[] first = normalised(line.direction());
-    double[] second =
-        normalised(Vectors.plus(line.point(), -Vectors.dot(weights(first), line.point()), first));
-    double[] own = weights(change(arrival));
-    double[] across =
-        normalised(
-            Vectors.minus(
-                Vectors.times(Vectors.dot(own, first), second),
-                Vectors.times(Vectors.dot(own, second), first)));
-    return senses.stream()
-        .map(sense -> Vectors.times(sense, across))
-        .flatMap(
-            direction ->
-                Stream.iterate(FIRST_OFFSHOOT, length -> length * FURTHER)
-                    .limit(OFFSHOOT_TRIES)
-                    .flatMap(
-                        length ->
-                            along(direction, length, null)
-                                .flatMap(solution -> reached(solution, direction, length))
-                                .stream())
-                    .filter(
-                        member ->
-                            member.transverse().stream()
-                                .allMatch(each -> Math.hypot(each.re() - 1, each.im()) > CLEAR))
-                    .limit(1))
-        .<FamilyMember>map(member -> member)
-        .toList();
+  /** The same orbit taken for two laps, where a period doubling is a branch point. */
+  private Member twiceRound() {
+    Chain twice =
+        chain.with(
+            Stream.concat(
+                    chain.legs().stream(), chain.legs().stream().map(leg -> new Leg(leg.pieces())))
+                .toList());
+    List<Propagator> propagators =
+        Stream.concat(jacobian.propagators.stream(), jacobian.propagators.stream()).toList();
+    double[] alongBoth = Vectors.joined(Arrays.copyOf(tangent, tangent.length - 1), tangent);
+    Units units = new Units(twice);
+    return new Member(
+        new ShootingJacobian(twice, units, propagators, chain.tolerance()),
+        Step.none(Heading.of(alongBoth, twice, units)),
+        null);
   }
 
   @Override

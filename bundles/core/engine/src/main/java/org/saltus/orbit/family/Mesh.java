@@ -72,8 +72,8 @@ final class Mesh {
   }
 
   /**
-   * The derivative of the chain on its new nodes. A node that stays keeps its array. The growth of
-   * each leg is roughly known.
+   * The Jacobian of the chain on its new nodes. Legs are joined only if their propagators are
+   * roughly known.
    */
   static ShootingJacobian adapted(Chain chain, @Nullable List<Propagator> rough, double tolerance) {
     Mesh mesh = new Mesh(chain, tolerance);
@@ -215,7 +215,8 @@ final class Mesh {
     SolvedPiece cut = pieces.remove(index);
     pieces.addAll(index, cut.cutAt(time(cut, part + 0.5)));
     return List.of(
-        new Leg(pieces.subList(0, index + 1)), new Leg(pieces.subList(index + 1, pieces.size())));
+        new Leg(leg.node(), pieces.subList(0, index + 1)),
+        new Leg(pieces.subList(index + 1, pieces.size())));
   }
 
   /** The chain with its longest leg in two, so that some node is far from every event. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
 import org.saltus.flow.SmallVariables;
@@ -73,6 +74,20 @@ final class Units {
   /** The part that lengthens it. */
   double lengthening(double[] change, int leg) {
     return change[leg * (n + 1) + n] * ofLeg[leg][n];
+  }
+
+  /** The part that lengthens the whole period. */
+  double lengthening(double[] change) {
+    return IntStream.range(0, ofLeg.length).mapToDouble(k -> lengthening(change, k)).sum();
+  }
+
+  /** A change in other units of a chain with the same nodes, in these. */
+  double[] converted(double[] change, Units other) {
+    double[] converted = change.clone();
+    for (int i = 0; i < change.length - 1; i++) {
+      converted[i] *= other.ofLeg[i / (n + 1)][i % (n + 1)] / ofLeg[i / (n + 1)][i % (n + 1)];
+    }
+    return converted;
   }
 
   /** The chain after a change, followed to this tolerance. */

@@ -3,7 +3,7 @@ package org.saltus.branch.walk;
 import org.saltus.branch.Branch;
 
 /** A special point. */
-record Landmark(Branch.Kind kind, double value, double period, Station point)
+record SpecialPoint(Branch.Kind kind, double value, double period, OrbitSummary point)
     implements Branch.Special {
   /**
    * One orbit, reached in two ways, agrees this well in its parameter, and in its period or twice
@@ -14,8 +14,8 @@ record Landmark(Branch.Kind kind, double value, double period, Station point)
   private static final double SAME_PERIOD = 2e-3;
   private static final double SAME_SHAPE = 2e-2;
 
-  static Landmark at(Branch.Kind kind, Station point) {
-    return new Landmark(kind, point.value(), point.period(), point);
+  static SpecialPoint at(Branch.Kind kind, OrbitSummary point) {
+    return new SpecialPoint(kind, point.value(), point.period(), point);
   }
 
   /** Whether branches begin here. */
@@ -23,7 +23,7 @@ record Landmark(Branch.Kind kind, double value, double period, Station point)
     return kind == Branch.Kind.PERIOD_DOUBLING || kind == Branch.Kind.BRANCH_POINT;
   }
 
-  boolean isSame(Landmark other, double span) {
+  boolean isSame(SpecialPoint other, double span) {
     double ratio = Math.max(period / other.period, other.period / period);
     return kind == other.kind
         && point.shapeChange(other.point) < SAME_SHAPE

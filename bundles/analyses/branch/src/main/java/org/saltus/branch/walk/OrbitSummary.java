@@ -20,9 +20,12 @@ import org.saltus.presentation.Subject;
 import org.saltus.support.Lazy;
 
 /** A point of a branch: what is kept of a member of its family. */
-final class Station implements Branch.Point {
+final class OrbitSummary implements Branch.Point {
   /** A range below this share of the widest counts as that much. */
   private static final double FLAT = 1e-2;
+
+  /** The two laps of a doubled orbit agree to this share of its size. */
+  private static final double LAPS_ALIKE = 1e-2;
 
   private final double value;
   private final double period;
@@ -41,7 +44,7 @@ final class Station implements Branch.Point {
   private final Lazy<LimitCycle> cycle = new Lazy<>(() -> member().cycle());
 
   /** The point of a member, which it holds on to if it is {@code wanted}. */
-  Station(FamilyMember member, boolean wanted) {
+  OrbitSummary(FamilyMember member, boolean wanted) {
     this.member = wanted ? () -> member : new SoftReference<>(member)::get;
     value = member.value();
     period = member.period();
@@ -106,10 +109,29 @@ final class Station implements Branch.Point {
   }
 
   /** How far its extremes are from another's, as a share of its size. */
-  double shapeChange(Station other) {
+  double shapeChange(OrbitSummary other) {
     double[] size = size();
     return Math.max(
         Vectors.distance(low, other.low, size), Vectors.distance(high, other.high, size));
+  }
+
+  /**
+   * Whether the orbit goes round twice. It is looked at in the middle of its longer pieces, clear
+   * of jumps.
+   */
+  boolean isDoubled() {
+    List<Piece> pieces = member().pieces();
+    double[] starts = pieces.stream().mapToDouble(Piece::start).toArray();
+    return pieces.stream()
+        .filter(piece -> piece.duration() * pieces.size() >= period / 2)
+        .allMatch(
+            piece -> {
+              double later = (piece.start() + piece.duration() / 2 + period / 2) % period;
+              Piece other = pieces.get(Vectors.interval(starts, later));
+              return Vectors.distance(
+                      piece.state(piece.duration() / 2), other.state(later - other.start()), size())
+                  < LAPS_ALIKE;
+            });
   }
 
   FamilyMember member() {
