@@ -17,9 +17,16 @@ import org.saltus.support.Numbers;
  * @param from the time to which the whole model is run first
  * @param clock what t means afterwards
  * @param stamps for each name that resets set to t, the variable that replaces it: t less that name
+ * @param spent the indices of the resets that will not fire again. While t runs, nothing else shows
+ *     that
  * @param remark what the user is told
  */
-record Retiming(double from, Clock clock, Map<String, String> stamps, List<String> remark) {
+record Retiming(
+    double from,
+    Clock clock,
+    Map<String, String> stamps,
+    List<Integer> spent,
+    List<String> remark) {
   /** The run goes this share past the last step, so that it is clear of rounding. */
   private static final double PAST = 1e-9;
 
@@ -30,13 +37,15 @@ record Retiming(double from, Clock clock, Map<String, String> stamps, List<Strin
    * For a protocol that ends at this time, or minus infinity, and leaves a forcing of this period,
    * or 0.
    */
-  static Retiming after(double end, double period, Map<String, String> stamps) {
+  static Retiming after(
+      double end, double period, Map<String, String> stamps, List<Integer> spent) {
     double over = end > 0 ? end * (1 + PAST) : end == 0 ? JUST_AFTER_ZERO : 0;
     double origin = period > 0 ? Math.ceil(over / period) * period : over;
     return new Retiming(
         origin > JUST_AFTER_ZERO ? origin : 0,
         new Clock(origin, period > 0, period),
         stamps,
+        period > 0 ? spent : List.of(),
         end > 0
             ? List.of(
                 "The equations use t for a protocol that ends. This is the model that is left from"
@@ -48,11 +57,14 @@ record Retiming(double from, Clock clock, Map<String, String> stamps, List<Strin
 
   /** For holding t at this time. */
   static Retiming frozen(double time, Map<String, String> stamps) {
-    return new Retiming(time, new Clock(time, false, 0), stamps, List.of());
+    return new Retiming(time, new Clock(time, false, 0), stamps, List.of(), List.of());
   }
 
   Draft apply(Draft original, Symbols symbols) {
     Draft draft = original.copy();
+    for (int k = spent.size() - 1; k >= 0; k--) {
+      draft.resets.remove(spent.get(k).intValue());
+    }
     draft.remove(name -> stamps.containsKey(symbols.declared(name)));
     stamps.forEach(
         (stamp, since) -> {

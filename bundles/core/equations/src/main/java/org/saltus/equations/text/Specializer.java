@@ -129,7 +129,7 @@ final class Specializer {
     Retiming retiming =
         freeze.isPresent()
             ? Retiming.frozen(freeze.getAsDouble(), stamps)
-            : Retiming.after(use.end(), period, stamps);
+            : Retiming.after(use.end(), period, stamps, use.spentResets());
     return retiming.timing(rewritten(retiming, () -> retiming.apply(draft, symbols)).model);
   }
 

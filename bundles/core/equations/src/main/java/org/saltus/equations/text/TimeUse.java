@@ -2,6 +2,7 @@ package org.saltus.equations.text;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.saltus.equations.graph.Graph;
@@ -65,6 +66,14 @@ final class TimeUse {
   /** The time of the last step; minus infinity if there is none. */
   double end() {
     return end;
+  }
+
+  /** The indices of the resets that only the protocol fires. */
+  List<Integer> spentResets() {
+    return IntStream.range(0, dynamics.resets().size())
+        .filter(r -> finals.containsKey(dynamics.resets().get(r).trigger()))
+        .boxed()
+        .toList();
   }
 
   /** The leaves of the stamps. */
