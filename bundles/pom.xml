@@ -34,6 +34,7 @@
     <module>analyses/branch</module>
     <module>analyses/sweep</module>
     <module>analyses/validation</module>
+    <module>analyses/agreement</module>
     <module>front/report</module>
     <module>front/shell</module>
     <module>front/console</module>

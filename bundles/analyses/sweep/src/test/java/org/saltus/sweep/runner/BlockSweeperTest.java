@@ -8,6 +8,7 @@ import static org.saltus.testing.Workbench.PHASES;
 import static org.saltus.testing.Workbench.ode;
 import static org.saltus.testing.Workbench.refusal;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ import org.saltus.report.View;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.Sweeper;
 import org.saltus.testing.Wiring;
+import org.saltus.testing.Workbench;
 
 class BlockSweeperTest {
   @TempDir Path folder;
@@ -70,6 +72,24 @@ class BlockSweeperTest {
     Path cut = Files.write(folder.resolve("cut" + type), Arrays.copyOf(whole, whole.length / 2));
     sweeper.append(sweep, cut, true, null);
     assertThat(cut).hasBinaryContent(whole);
+  }
+
+  @Test
+  void forcedRowsHaveTheKeysOfTheLockedCycle() throws IOException {
+    Sweep forced =
+        Sweep.of(
+            ode("par w=1", "x'=cos(w*t)-x"),
+            DEFAULTS,
+            List.of(new Sweep.Range("w", 1, 1.1, 11, false)),
+            View.defaults().withSamples(2));
+    JsonObject last =
+        JsonParser.parseString(Files.readAllLines(swept(forced, "forced.jsonl")).get(10))
+            .getAsJsonObject();
+    assertThat(last.getAsJsonObject("forcing").get("period").getAsDouble())
+        .isCloseTo(2 * Math.PI / 1.1, within(1e-12));
+    assertThat(Workbench.numbers(last.getAsJsonObject("samples").get("state"))[0])
+        .isCloseTo(1 / (1 + 1.1 * 1.1), within(1e-9));
+    assertThat(last.get("continued").getAsBoolean()).isTrue();
   }
 
   @Test

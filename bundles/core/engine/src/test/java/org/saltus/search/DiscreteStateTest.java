@@ -1,0 +1,54 @@
+package org.saltus.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.saltus.testing.Workbench.DEFAULTS;
+import static org.saltus.testing.Workbench.FINDER;
+import static org.saltus.testing.Workbench.ode;
+
+import org.junit.jupiter.api.Test;
+import org.saltus.Reason;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.model.Model;
+import org.saltus.testing.Workbench;
+
+class DiscreteStateTest {
+  /** The period of v' = q - v from 0 to 1. */
+  private static double period(double q) {
+    return Math.log(q / (q - 1));
+  }
+
+  @Test
+  void memoryOfAMillionLapsComesToItsLimit() {
+    LimitCycle cycle =
+        FINDER.find(
+            ode("par p=3,k=1e-6,q=1.5", "v'=q-v", "global 1 v-1 {v=0;q=q+k*(p-q)}"), DEFAULTS);
+    assertThat(cycle.period()).isCloseTo(period(3), within(1e-9));
+    assertThat(cycle.warnings()).anyMatch(warning -> warning.contains("many periods"));
+  }
+
+  @Test
+  void memoryThatWouldStopTheFiringIsNotLeaptOver() {
+    Model model = ode("par p=0.5,k=0.001,q=1.5", "v'=q-v", "global 1 v-1 {v=0;q=q+k*(p-q)}");
+    assertThat(Workbench.refusal(() -> FINDER.find(model, DEFAULTS.withStart("v", 0))).reason())
+        .isEqualTo(Reason.EQUILIBRIUM);
+  }
+
+  @Test
+  void countOfTransientSpikesIsNotCarriedToANeighbour() {
+    Model model =
+        ode("par tau=2,n=0", "v'=2+0.1*n-v", "s'=(1-s)/tau", "global 1 v-1 {v=0;n=n+heav(0.5-s)}");
+    assertThat(FINDER.follow(FINDER.find(model, DEFAULTS), DEFAULTS.withParameter("tau", 4)))
+        .isEmpty();
+  }
+
+  @Test
+  void counterIsFollowed() {
+    Model model = ode("par i=2,n=0", "v'=i+n-v", "global 1 v-1 {v=0;n=mod(n+1,3)}");
+    LimitCycle next =
+        FINDER
+            .follow(FINDER.find(model, DEFAULTS), DEFAULTS.withParameter("i", 2.01))
+            .orElseThrow();
+    assertThat(next.period()).isCloseTo(period(2.01) + period(3.01) + period(4.01), within(1e-12));
+  }
+}
