@@ -12,10 +12,13 @@ import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.simulation.PreparedOscillator;
+import org.saltus.model.Clock;
 import org.saltus.model.Mode;
+import org.saltus.model.Model;
 import org.saltus.orbit.ClosedOrbit;
 import org.saltus.support.Attempt;
 import org.saltus.support.Budget;
+import org.saltus.support.Forcing;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
@@ -75,8 +78,14 @@ final class OtherStarts {
     BitSet signed = keepingSigns(oscillator, sizes);
     for (int tried = 0; tried < SPREADS.length; tried++) {
       double[] x =
-          start(
-              oscillator, sizes, SPREADS[tried], tried % 2 == 0 ? i -> true : signed::get, random);
+          reachable(
+              oscillator,
+              start(
+                  oscillator,
+                  sizes,
+                  SPREADS[tried],
+                  tried % 2 == 0 ? i -> true : signed::get,
+                  random));
       // The diagnosis that the user wants is the one for the model's own start.
       Optional<ClosedOrbit> orbit =
           Attempt.result(
@@ -92,6 +101,7 @@ final class OtherStarts {
                     + failure.reason().key()
                     + "). This one was found from --start "
                     + IntStream.range(0, x.length)
+                        .filter(i -> !isClock(oscillator, i))
                         .mapToObj(i -> names.get(i) + "=" + Numbers.rounded(x[i], DIGITS))
                         .collect(Collectors.joining(",")));
       }
@@ -99,6 +109,43 @@ final class OtherStarts {
     throw new SaltusException(
         failure.reason(),
         failure.getMessage() + " " + SPREADS.length + " other starts gave no cycle either.");
+  }
+
+  /**
+   * A start, but with the model's own value for the time, and for each variable that would pass a
+   * reset unfired. Above its threshold a neuron never fires again, which is no cycle that anyone
+   * wants.
+   */
+  private static double[] reachable(PreparedOscillator oscillator, double[] wanted) {
+    Model model = oscillator.model();
+    double[] p = oscillator.constants(oscillator.start());
+    double[] x = oscillator.start().variables();
+    Mode own = Modes.at(model, x, p);
+    boolean resets = model.switches().stream().anyMatch(each -> each.kind().resets());
+    for (int i = 0; i < x.length; i++) {
+      double before = x[i];
+      x[i] = wanted[i];
+      if (isClock(oscillator, i) || (resets && passesReset(model, own, Modes.at(model, x, p)))) {
+        x[i] = before;
+      }
+    }
+    return x;
+  }
+
+  private static boolean passesReset(Model model, Mode from, Mode to) {
+    return IntStream.range(0, model.switches().size())
+        .anyMatch(
+            j ->
+                switch (model.switches().get(j).kind()) {
+                  case RISING -> from.side(j) <= 0 && to.side(j) > 0;
+                  case FALLING -> from.side(j) >= 0 && to.side(j) < 0;
+                  default -> false;
+                });
+  }
+
+  private static boolean isClock(PreparedOscillator oscillator, int variable) {
+    return Forcing.period(oscillator).isPresent()
+        && oscillator.model().declaration().variables().get(variable).equals(Clock.NAME);
   }
 
   /**

@@ -17,9 +17,21 @@ import org.saltus.SaltusException;
 import org.saltus.Settings;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.model.Model;
+import org.saltus.testing.Workbench;
 
 /** A refusal claims only what was seen. */
 class DiagnosisTest {
+  @Test
+  void otherStartsDoNotPassAThresholdUnfired() {
+    // Above its threshold this cell would never fire, and would follow the forcing.
+    Model unlocked = Workbench.ode("v'=1.7-v+0.5*sin(2*pi*t)", "global 1 v-1 {v=0}");
+    assertThat(
+            Workbench.refusal(
+                    () -> Workbench.FINDER.find(unlocked, Workbench.DEFAULTS.withEffort(0.05)))
+                .reason())
+        .isEqualTo(Reason.APERIODIC);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '@',
