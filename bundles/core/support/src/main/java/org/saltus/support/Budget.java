@@ -30,6 +30,11 @@ public final class Budget {
     spent += work;
   }
 
+  /** The same for a count. */
+  public void spend(long steps) {
+    spent += (double) steps;
+  }
+
   /** All the work that it allows. */
   public double total() {
     return total;

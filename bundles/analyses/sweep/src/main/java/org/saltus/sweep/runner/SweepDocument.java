@@ -43,6 +43,9 @@ final class SweepDocument implements Document, SweepDigest {
   /** A picture has no room for more cells or points than this along an axis. */
   private static final int MOST_ALONG = 250;
 
+  /** The course of a forced cycle with more periods than this would hide the others. */
+  private static final int MOST_PERIODS_DRAWN = 3;
+
   private final View view;
   private final Renderer renderer;
   private final List<double[]> points = new ArrayList<>();
@@ -116,6 +119,7 @@ final class SweepDocument implements Document, SweepDigest {
       }
     }
     if (found
+        && !(periods > MOST_PERIODS_DRAWN)
         && axes.size() == 1
         && row.get("index").getAsLong() % Math.max(1, row.get("points").getAsLong() / (8 * CURVES))
             == 0) {
@@ -226,7 +230,10 @@ final class SweepDocument implements Document, SweepDigest {
     for (double[] point : points) {
       double[] previous = line.isEmpty() ? point : line.get(line.size() - 1);
       if (Math.abs(previous[3] - point[3]) > 0) {
-        changes.add(new double[] {(previous[0] + point[0]) / 2, 0});
+        // Where the count of periods changes, the dots show that already.
+        if (!forced || previous[2] == point[2]) {
+          changes.add(new double[] {(previous[0] + point[0]) / 2, 0});
+        }
         line.add(Vectors.times(Double.NaN, point));
       }
       line.add(point);
@@ -259,15 +266,16 @@ final class SweepDocument implements Document, SweepDigest {
                             "",
                             Series.Style.DOTS,
                             Palette.INK,
-                            points.size() <= 60 ? points : List.of(),
+                            points.size() <= 60 || forced ? points : List.of(),
                             0,
                             2)))));
     if (points.stream().anyMatch(point -> point[4] > 0)) {
       plots.add(
+          0,
           new Plot(
               "",
               axis,
-              Axis.of("resets in a period of the forcing"),
+              Axis.of("resets per forcing period"),
               List.of(Series.of("", Series.Style.DOTS, Palette.INK, points, 0, 4))));
     }
     plots.addAll(curves());
@@ -276,7 +284,7 @@ final class SweepDocument implements Document, SweepDigest {
 
   /** What the length of a cycle is measured in. */
   private String measure() {
-    return forced ? "periods of the forcing in a cycle" : "period";
+    return forced ? "forcing periods per cycle" : "period";
   }
 
   /** For each variable its iPRC at a few points of the sweep or, if that is forced, its course. */
