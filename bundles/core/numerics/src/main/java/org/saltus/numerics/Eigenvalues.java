@@ -80,7 +80,7 @@ public final class Eigenvalues {
       } else if (++steps > MOST_STEPS) {
         throw failure();
       } else {
-        step(h, first, last, steps % PATIENCE == 0);
+        step(h, first, last, bulge(h, first, last, steps));
       }
     }
     values.replaceAll(value -> value.multiply(unit));
@@ -107,19 +107,43 @@ public final class Eigenvalues {
     return List.of(offset.add(mean), offset.negate().add(mean));
   }
 
-  /** Francis' double step on the rows from first to last (Golub and Van Loan, section 7.5). */
-  private static void step(double[][] h, int first, int last, boolean exceptional) {
-    Interruption.check();
-    double push = exceptional ? Math.abs(h[last][last - 1]) + Math.abs(h[last - 1][last - 2]) : 0;
-    // The shifts are the eigenvalues of the last block. Differences keep their digits in a cluster.
-    double a = h[first][first] - h[last - 1][last - 1] - push;
-    double b = h[first][first] - h[last][last] - push;
+  /**
+   * The first column of (H - s)(H - s'), for the shifts s and s' of the next step. They are the
+   * eigenvalues of the last 2 by 2 block or, if those are real, Wilkinson's shift twice: two real
+   * shifts would nearly annul a matrix that has both eigenvalues twice, and so separate nothing.
+   */
+  private static double[] bulge(double[][] h, int first, int last, int steps) {
+    // Differences from the diagonal keep their digits in a cluster.
+    double a = h[first][first] - h[last - 1][last - 1];
+    double b = h[first][first] - h[last][last];
+    double product = h[last][last - 1] * h[last - 1][last];
+    double half = (h[last - 1][last - 1] - h[last][last]) / 2;
+    if (product != 0 && half * half + product >= 0) {
+      b += product / (half + Math.copySign(Math.sqrt(half * half + product), half));
+      a = b;
+      product = 0;
+    }
+    if (steps % PATIENCE == 0) {
+      // Shifts that lie midway between eigenvalues favour none. They are moved by the width of a
+      // cluster, and the next time by that of the whole block.
+      double offset =
+          Math.abs(h[last - 1][last - 2])
+              + (steps % (2 * PATIENCE) == 0 ? Math.abs(h[last][last - 1]) : 0);
+      a -= offset;
+      b -= offset;
+    }
     double below = h[first + 1][first];
-    double[] v = {
-      a * b - h[last][last - 1] * h[last - 1][last] + h[first][first + 1] * below,
+    return new double[] {
+      a * b - product + h[first][first + 1] * below,
       below * (a + b + h[first + 1][first + 1] - h[first][first]),
       below * h[first + 2][first + 1]
     };
+  }
+
+  /** Francis' double step on the rows from first to last (Golub and Van Loan, section 7.5). */
+  private static void step(double[][] h, int first, int last, double[] bulge) {
+    Interruption.check();
+    double[] v = bulge;
     for (int k = first; k < last; k++) {
       if (k > first) {
         v = new double[Math.min(3, last - k + 1)];

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -73,5 +74,36 @@ class EigenvaluesTest {
                 .mapToDouble(Complex::norm)
                 .toArray())
         .containsExactly(expected, within(1e-14));
+  }
+
+  /**
+   * Two blocks with the same eigenvalues, 1 ± b or 1 ± ib, are coupled by terms of the size e,
+   * which move those by a few e at most.
+   */
+  @Test
+  void pairsThatNearlyCoincideAreSeparated() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 20_000; trial++) {
+      double e = Math.pow(10, random.nextDouble(-13, -8));
+      double b = random.nextDouble(0.01, 0.5);
+      boolean real = trial % 2 == 0;
+      double[][] matrix = new double[4][4];
+      for (int i = 0; i < 4; i += 2) {
+        double angle = real ? random.nextDouble(Math.PI) : Math.PI / 2;
+        matrix[i][i] = 1 + b * Math.cos(angle);
+        matrix[i + 1][i + 1] = 1 - b * Math.cos(angle);
+        matrix[i][i + 1] = b * Math.sin(angle);
+        matrix[i + 1][i] = (real ? b : -b) * Math.sin(angle);
+        matrix[i / 2][2] = e * random.nextDouble(-1, 1);
+        matrix[i / 2][3] = e * random.nextDouble(-1, 1);
+      }
+      matrix[2][1] = e;
+      assertThat(
+              Eigenvalues.of(matrix).stream()
+                  .mapToDouble(value -> real ? value.getReal() - 1 : value.getImaginary())
+                  .sorted()
+                  .toArray())
+          .containsExactly(new double[] {-b, -b, b, b}, within(3 * e));
+    }
   }
 }
