@@ -77,7 +77,7 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
                   services.simulator())
               : selfCoupled(layout, weights.dot(0, ones), services);
       double exponent =
-          new Spectrum(layout.scaled(), cycle.oscillator().settings().effort())
+          new Spectrum(layout.scaled(), cycle.oscillator().settings())
               .largest(
                   value ->
                       function.exponent(rounded(value).getReal(), rounded(value).getImaginary()),

@@ -6,6 +6,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.Settings;
 import org.saltus.SparseMatrix;
 import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.coupling.Drive;
@@ -81,7 +82,7 @@ public final class GraphAnalyzer implements NetworkAnalyzer {
 
   @Override
   public List<double[]> laplacianEigenvalues(SparseMatrix weights) {
-    Spectrum spectrum = new Spectrum(weights, 1);
+    Spectrum spectrum = new Spectrum(weights, Settings.defaults());
     double slack = 1e-9 * weights.largest();
     if (!spectrum.isWhole() || Double.isNaN(spectrum.largest(value -> -value.getReal(), slack))) {
       throw new SaltusException(

@@ -6,9 +6,9 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.saltus.SparseMatrix;
+import org.saltus.numerics.Krylov;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 
@@ -52,15 +52,11 @@ record Balanced(SparseMatrix matrix, double[] ones) {
         Vectors.unit(Arrays.stream(logs).map(log -> better ? Math.exp(least - log) : 1).toArray()));
   }
 
-  /**
-   * A space that grows from a seeded start; without the vector of ones, if that is an eigenvector.
-   */
-  Arnoldi space(boolean withoutOnes, int seed) {
-    UnaryOperator<double[]> kept =
-        vector -> withoutOnes ? Vectors.plus(vector, -Vectors.dot(ones, vector), ones) : vector;
-    return new Arnoldi(
+  /** A Krylov space from a seeded start; without the vector of ones, if that is an eigenvector. */
+  Krylov space(boolean withoutOnes, int seed) {
+    return Krylov.from(
         vector -> Matrices.times(matrix, vector),
-        withoutOnes ? ones : null,
-        kept.apply(new SplittableRandom(seed).doubles(ones.length, -1, 1).toArray()));
+        new SplittableRandom(seed).doubles(ones.length, -1, 1).toArray(),
+        withoutOnes ? List.of(ones) : List.of());
   }
 }

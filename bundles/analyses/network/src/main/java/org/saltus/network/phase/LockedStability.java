@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.saltus.SparseMatrix;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Budget;
 
 /**
  * The stability of a locked state of the phase model.
@@ -13,17 +14,16 @@ import org.saltus.numerics.Vectors;
  * @param isStable whether every disturbance is known to die away
  * @param rate the decay of the slowest mode; NaN if unknown
  * @param remark why it is unknown
- * @param work what it cost, in edges
  */
-public record LockedStability(boolean isStable, double rate, Optional<String> remark, double work) {
+public record LockedStability(boolean isStable, double rate, Optional<String> remark) {
   /** Slopes on two sides that differ by this share of the steepest are a kink. */
   private static final double KINK = 1e-4;
 
   /** A rate below this share of the fastest is lost in the error of the slopes. */
   private static final double NEUTRAL = 1e-8;
 
-  /** One above this many times the fastest comes from a ramp. */
-  private static final double AT_ONCE = 1e3;
+  /** A rate above this many times the fastest comes from a jump of H, and is given as infinite. */
+  private static final double FINITE_TIME = 1e3;
 
   private static final int TRIALS = 4;
   private static final double WORK_FOR_KINKS = 2e7;
@@ -33,13 +33,14 @@ public record LockedStability(boolean isStable, double rate, Optional<String> re
   public static LockedStability ofSynchrony(PhaseModel model) {
     int[] held = new int[model.weights.entries()];
     Arrays.fill(held, model.h.jumpNear(0, Locking.SHARP));
-    return of(model, new double[held.length], held);
+    return of(model, new double[held.length], held, Budget.of(WORK_FOR_KINKS, model.settings));
   }
 
   /**
    * That of the state with these differences along the edges, each held on this jump or on none.
+   * The work is charged to the meter.
    */
-  static LockedStability of(PhaseModel model, double[] differences, int[] held) {
+  static LockedStability of(PhaseModel model, double[] differences, int[] held, Budget meter) {
     SparseMatrix below = slopes(model, differences, held, -1);
     SparseMatrix above = slopes(model, differences, held, 1);
     boolean kinked =
@@ -54,12 +55,12 @@ public record LockedStability(boolean isStable, double rate, Optional<String> re
                                 + model.h.noise() / KINK);
     double neutral =
         NEUTRAL * (model.rate() + model.load() * model.h.size()) + model.load() * model.h.noise();
-    Spectrum spectrum = new Spectrum(slopes(model, differences, held, 0), model.settings.effort());
+    Spectrum spectrum = new Spectrum(slopes(model, differences, held, 0), model.settings, meter);
     double rate =
         kinked
-            ? onKinks(below, above, spectrum.leaders())
+            ? onKinks(below, above, spectrum.leaders(), Budget.of(WORK_FOR_KINKS, model.settings))
             : -spectrum.largest(value -> -value.getReal(), neutral);
-    double work = spectrum.work() + (kinked ? WORK_FOR_KINKS : 0);
+    meter.spend(kinked ? Budget.of(WORK_FOR_KINKS, model.settings).total() : 0);
     if (Double.isNaN(rate)) {
       // Where every edge pulls its ends together, a graph with one leader must come together.
       boolean pulling =
@@ -74,14 +75,13 @@ public record LockedStability(boolean isStable, double rate, Optional<String> re
                   + (kinked
                       ? "the state sits on a kink of H, and disturbances take no one shape there."
                       : "its eigenvalue could not be resolved; --effort 10 tries harder.")
-                  + (pulling ? "" : " So the state is not known to be stable.")),
-          work);
+                  + (pulling ? "" : " So the state is not known to be stable.")));
     }
     double shown =
         Math.abs(rate) <= neutral
             ? 0
-            : Math.abs(rate) > AT_ONCE * model.rate() ? rate * Double.POSITIVE_INFINITY : rate;
-    return new LockedStability(shown > 0, shown, Optional.empty(), work);
+            : Math.abs(rate) > FINITE_TIME * model.rate() ? rate * Double.POSITIVE_INFINITY : rate;
+    return new LockedStability(shown > 0, shown, Optional.empty());
   }
 
   /**
@@ -108,7 +108,8 @@ public record LockedStability(boolean isStable, double rate, Optional<String> re
    * On a kink a disturbance obeys a piecewise linear equation. This is the slowest decay of
    * several, each followed until it keeps its shape.
    */
-  private static double onKinks(SparseMatrix below, SparseMatrix above, int leaders) {
+  private static double onKinks(
+      SparseMatrix below, SparseMatrix above, int leaders, Budget budget) {
     int n = below.rows();
     double[] ones = new double[n];
     Arrays.fill(ones, 1);
@@ -124,12 +125,13 @@ public record LockedStability(boolean isStable, double rate, Optional<String> re
           Vectors.times(
               trial % 2 == 0 ? 1 : -1, new SplittableRandom(trial / 2).doubles(n).toArray());
       double rate = Double.NaN;
-      for (double work = 0;
-          work < WORK_FOR_KINKS / TRIALS && Double.isNaN(rate);
-          work += below.entries() + 10.0 * n) {
-        shape = Vectors.unit(Arnoldi.centred(shape));
+      Budget share = budget.share(1.0 / TRIALS);
+      while (!share.isExhausted() && Double.isNaN(rate)) {
+        share.spend(below.entries() + 10.0 * n);
+        shape = Vectors.unit(PhaseModel.centred(shape));
         double[] change =
-            Arnoldi.centred(Vectors.plus(oneSided(below, shape, -1), 1, oneSided(above, shape, 1)));
+            PhaseModel.centred(
+                Vectors.plus(oneSided(below, shape, -1), 1, oneSided(above, shape, 1)));
         double growth = Vectors.dot(shape, change);
         rate =
             step * Vectors.largest(Vectors.plus(change, -growth, shape)) < SETTLED ? -growth : rate;

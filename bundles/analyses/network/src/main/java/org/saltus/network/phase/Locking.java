@@ -1,15 +1,18 @@
 package org.saltus.network.phase;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
 import org.saltus.network.Network;
+import org.saltus.numerics.Krylov;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Budget;
 import org.saltus.support.Numbers;
 
 /**
@@ -41,10 +44,15 @@ public final class Locking {
   private static final double LINEAR = 0.2;
 
   private static final double CONVERGED = 1e-12;
+
+  /** Each linear equation of Newton's method is solved to this share. */
+  private static final double SOLVED = 1e-10;
+
   private static final int MOST_STEPS = 12;
   private static final int MOST_SLIPS = 100;
 
   private final PhaseModel model;
+  private final Budget budget;
   private final PhaseFlow flow;
   private final Consumer<String> warnings;
 
@@ -59,7 +67,8 @@ public final class Locking {
   private Locking(PhaseModel model, double[] start, Consumer<String> warnings) {
     this.model = model;
     this.warnings = warnings;
-    flow = new PhaseFlow(model, start, WORK);
+    budget = Budget.of(WORK, model.settings);
+    flow = new PhaseFlow(model, start, budget);
   }
 
   /** The locked state that a start comes to, where a lone oscillator has this frequency. */
@@ -118,8 +127,7 @@ public final class Locking {
     double[] locked = solution;
     double distance = reach(Vectors.minus(locked, phases));
     double[] differences = model.differences(locked);
-    LockedStability stability = LockedStability.of(model, differences, held);
-    flow.spend(stability.work());
+    LockedStability stability = LockedStability.of(model, differences, held, budget);
     if (!stability.isStable() && distance > AT + model.smoothing()) {
       return Optional.empty();
     }
@@ -199,24 +207,28 @@ public final class Locking {
     double[] ones = Vectors.unit(Arrays.stream(start).map(phase -> 1).toArray());
     for (int step = 0; step < MOST_STEPS; step++) {
       double[] differences = model.differences(Vectors.plus(phases, 1, moved));
-      double[] residual = Arnoldi.centred(velocity(differences, held));
+      double[] residual = PhaseModel.centred(velocity(differences, held));
       if (Vectors.largest(residual) <= model.h.noise() * model.load() / 10) {
         return Vectors.plus(start, 1, moved);
       }
       SparseMatrix jacobian =
           Spectrum.withDiagonal(LockedStability.slopes(model, differences, held, 0), true);
-      Arnoldi space =
-          new Arnoldi(
-              vector -> Matrices.times(jacobian, vector), ones, Vectors.times(-1, residual));
-      double[] change = space.solution(Spectrum.mostVectors(start.length, model.settings.effort()));
-      flow.spend(40.0 * model.work() + space.work());
+      Krylov.Solution newton =
+          Krylov.leastSquares(
+              vector -> Matrices.times(jacobian, vector),
+              Vectors.times(-1, residual),
+              List.of(ones),
+              Spectrum.mostVectors(start.length, model.settings),
+              SOLVED);
+      double[] change = newton.x();
+      budget.spend(40.0 * model.work() + Spectrum.krylovWork(newton.vectors(), start.length));
       double size = reach(change);
       first = step == 0 ? size : first;
       if (!(size <= (step == 0 ? NEAR + model.smoothing() : LINEAR * first + model.smoothing()))) {
         return null;
       }
       Vectors.add(moved, 1, change);
-      if (size < CONVERGED && space.isSolved()) {
+      if (size < CONVERGED && newton.converged()) {
         return Vectors.plus(start, 1, moved);
       }
     }

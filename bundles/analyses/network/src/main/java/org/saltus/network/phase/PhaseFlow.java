@@ -6,6 +6,7 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.support.Budget;
 import org.saltus.support.Interruption;
 import org.saltus.support.Numbers;
 
@@ -24,16 +25,16 @@ public final class PhaseFlow {
   private static final double WORK_FOR_COURSE = 2e9;
 
   private final PhaseModel model;
+  private final Budget budget;
   private final double tolerance;
   private double[] phases;
   private double time;
   private double step;
-  private double budget;
 
-  PhaseFlow(PhaseModel model, double[] start, double work) {
+  PhaseFlow(PhaseModel model, double[] start, Budget budget) {
     this.model = model;
     phases = start.clone();
-    budget = work * model.settings.effort();
+    this.budget = budget;
     tolerance =
         Math.max(
             Math.max(TOLERANCE, TOLERANCE_PER_EDGE * model.weights.entries()),
@@ -43,7 +44,7 @@ public final class PhaseFlow {
 
   /** The phases at these times, less those of a lone oscillator. */
   public static double[][] course(PhaseModel model, double[] start, double[] times) {
-    PhaseFlow flow = new PhaseFlow(model, start, WORK_FOR_COURSE);
+    PhaseFlow flow = new PhaseFlow(model, start, Budget.of(WORK_FOR_COURSE, model.settings));
     double[][] rows = new double[times.length][];
     for (int k = 0; k < times.length; k++) {
       model.settings.progress().report("following the phases", (double) k / times.length);
@@ -68,20 +69,15 @@ public final class PhaseFlow {
     return time;
   }
 
-  /** Counts work that is done beside the flow. */
-  void spend(double work) {
-    budget -= work;
-  }
-
   /** Goes on to a time, and says whether the budget reached so far. */
   boolean advanceTo(double end) {
-    if (end <= time || budget < 0) {
+    if (end <= time || budget.isExhausted()) {
       return end <= time;
     }
     DormandPrince54Integrator integrator =
         new DormandPrince54Integrator(0, end - time, tolerance, 0);
     integrator.setInitialStepSize(Math.min(step, end - time));
-    integrator.setMaxEvaluations((int) Math.min(Integer.MAX_VALUE, budget / model.work()));
+    integrator.setMaxEvaluations((int) Math.min(Integer.MAX_VALUE, budget.left() / model.work()));
     double[] longest = {0};
     integrator.addStepHandler(
         taken ->
@@ -100,7 +96,7 @@ public final class PhaseFlow {
     } catch (MathRuntimeException outOfSteps) {
       return false;
     } finally {
-      spend((double) integrator.getEvaluations() * model.work());
+      budget.spend((double) integrator.getEvaluations() * model.work());
     }
   }
 

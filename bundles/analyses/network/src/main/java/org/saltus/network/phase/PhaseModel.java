@@ -106,6 +106,20 @@ public final class PhaseModel {
         <= Arrays.stream(Vectors.plus(detunings, 1, fastest)).min().orElseThrow() + doubt;
   }
 
+  /** Values less their mean. */
+  static double[] centred(double[] values) {
+    double mean = 0;
+    for (double value : values) {
+      mean += value / values.length;
+    }
+    double[] centred = new double[values.length];
+    for (int i = 0; i < centred.length; i++) {
+      centred[i] = values[i] - mean;
+    }
+    return centred;
+  }
+
+  /** The largest value less the least. */
   static double spread(double[] values) {
     DoubleSummaryStatistics statistics = Arrays.stream(values).summaryStatistics();
     return statistics.getMax() - statistics.getMin();

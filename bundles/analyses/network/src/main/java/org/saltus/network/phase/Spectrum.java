@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.saltus.Settings;
 import org.saltus.SparseMatrix;
 import org.saltus.network.graph.Entries;
 import org.saltus.numerics.Components;
+import org.saltus.numerics.Krylov;
+import org.saltus.support.Attempt;
+import org.saltus.support.Budget;
 
 /**
  * The eigenvalues of a graph's Laplacian but the zero. Each strong component is taken alone and
@@ -27,15 +31,21 @@ public final class Spectrum {
   private static final double AGREED = 1e-7;
 
   private final SparseMatrix laplacian;
-  private final double effort;
+  private final Settings settings;
+  private final Budget meter;
   private final List<int[]> components;
   private final int[] local;
   private final List<Complex> values = new ArrayList<>();
-  private double work;
 
   /** That of the graph in which column j acts on row i with these weights. */
-  public Spectrum(SparseMatrix weights, double effort) {
-    this.effort = effort;
+  public Spectrum(SparseMatrix weights, Settings settings) {
+    this(weights, settings, Budget.of(WORK, settings));
+  }
+
+  /** The same, with its work charged to the meter of a larger task. */
+  Spectrum(SparseMatrix weights, Settings settings, Budget meter) {
+    this.settings = settings;
+    this.meter = meter;
     laplacian = withDiagonal(weights, false);
     components = Components.strong(weights);
     local = new int[weights.rows()];
@@ -57,10 +67,15 @@ public final class Spectrum {
     return entries.matrix(weights.rows());
   }
 
-  static int mostVectors(int nodes, double effort) {
-    return (int)
-        Math.min(
-            nodes, Math.min(MOST_VECTORS * Math.cbrt(effort), Math.sqrt(WORK * effort / nodes)));
+  /** The largest Krylov space that the effort allows for so many nodes. */
+  static int mostVectors(int nodes, Settings settings) {
+    double affordable = Math.sqrt(Budget.of(WORK, settings).total() / nodes);
+    return (int) Math.min(nodes, Math.min(MOST_VECTORS * Math.cbrt(settings.effort()), affordable));
+  }
+
+  /** The work of making so many vectors orthogonal, in edges. */
+  static double krylovWork(int vectors, int nodes) {
+    return 0.4 * vectors * vectors * nodes;
   }
 
   /** How many components nothing else acts on. With more than one, the nodes cannot all agree. */
@@ -78,10 +93,6 @@ public final class Spectrum {
             i ->
                 IntStream.range(laplacian.start(i), laplacian.start(i + 1))
                     .allMatch(edge -> isInside(laplacian.column(edge), component)));
-  }
-
-  double work() {
-    return work;
   }
 
   /** The eigenvalues that the last call of {@link #largest} found. */
@@ -121,23 +132,25 @@ public final class Spectrum {
     Balanced block = Balanced.of(block(component));
     int dimension = component.length - (leading ? 1 : 0);
     int most =
-        component.length <= SMALL ? dimension : Math.min(dimension, mostVectors(dimension, effort));
-    Arnoldi space = block.space(leading, 0);
+        component.length <= SMALL
+            ? dimension
+            : Math.min(dimension, mostVectors(dimension, settings));
+    Krylov space = block.space(leading, 0);
     List<Complex> found = List.of();
     double last = Double.NaN;
     for (int count = component.length <= SMALL ? most : FIRST_VECTORS, whole = 0;
         whole < 2;
         count = 3 * count / 2) {
       space.growTo(Math.min(count, most));
-      found = space.eigenvalues();
-      work += space.work() + Math.pow(space.count(), 3);
-      double estimate = found.stream().mapToDouble(function).max().orElseThrow();
+      found = Attempt.result(space::eigenvalues).orElse(List.of());
+      meter.spend(krylovWork(space.count(), dimension) + Math.pow(space.count(), 3));
+      double estimate = found.stream().mapToDouble(function).max().orElse(Double.NaN);
       if (Math.abs(estimate - last) <= AGREED * Math.abs(estimate) + slack || estimate == last) {
         values.addAll(found);
         return estimate;
       }
       last = estimate;
-      if (space.isClosed() || space.count() == dimension) {
+      if (space.isInvariant() || space.count() == dimension) {
         space = block.space(leading, ++whole);
       } else if (count >= most) {
         break;

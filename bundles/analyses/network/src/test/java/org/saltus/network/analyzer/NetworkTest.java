@@ -275,6 +275,18 @@ class NetworkTest {
             withinPercentage(1e-4));
   }
 
+  /** H is sin(2πφ) / 4π, and each eigenvalue of a ring's Laplacian is double. */
+  @ParameterizedTest
+  @CsvSource({"64", "100"})
+  void ringOfStuartLandauCellsLocksInATwistedStateWithTheRateOfItsClosedForm(int nodes) {
+    Model cell = Workbench.ode("x'=x*(1-x^2-y^2)-y", "y'=y*(1-x^2-y^2)+x", "init x=1");
+    Network.Locked wave =
+        network(interaction(cell, "x:other.x-x", 0), "ring:" + nodes, 0.01).locked().orElseThrow();
+    double twist = Math.cos(2 * Math.PI * wave.phases()[1]);
+    assertThat(wave.rate())
+        .isCloseTo(0.01 * twist * (1 - Math.cos(2 * Math.PI / nodes)), withinPercentage(1e-3));
+  }
+
   @Test
   void networkThatCannotLockSaysWhy() {
     InteractionFunction h = interaction(Workbench.model("mckean"), "diffusive", 0);
