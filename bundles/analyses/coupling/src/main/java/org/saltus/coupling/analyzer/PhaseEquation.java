@@ -1,15 +1,18 @@
 package org.saltus.coupling.analyzer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.coupling.LockedState;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Roots;
+import org.saltus.numerics.Vectors;
 import org.saltus.support.Numbers;
 
 /** The equation ψ' = v(ψ) for the phase difference: its locked states and its solutions. */
@@ -32,16 +35,14 @@ final class PhaseEquation {
   private static final double LEAST_NOISE = 1e-2;
   private static final double NEAREST = 1e-7;
 
-  private static final double COURSE_TOLERANCE = 1e-10;
+  /** The error of the time to cross an interval, as a share of it, where the speed is greatest. */
+  private static final double COURSE_TOLERANCE = 1e-13;
 
-  /**
-   * The most that the phase difference moves in one step of the course, and the least that is
-   * refined.
-   */
-  private static final double LONGEST_MOVE = 0.02;
+  /** A phase difference this near to a locked state has arrived. */
+  private static final double ARRIVED = 1e-9;
 
-  private static final double SHORTEST_MOVE = 1e-9;
-  private static final int MOST_STEPS = 3_000_000;
+  /** Each slip adds the error of H to the course. */
+  private static final double MOST_SLIPS = 1e5;
 
   private final DoubleUnaryOperator velocity;
   private final List<PeriodicFunction.Sample> outline;
@@ -203,7 +204,10 @@ final class PhaseEquation {
             + " --tolerance.");
   }
 
-  /** The solution at these times. It is monotone, and never passes the next locked state. */
+  /**
+   * The solution at these times. It is monotone and never passes the next locked state, so it is
+   * the inverse of the time ∫ dψ / v, which needs no steps.
+   */
   double[] solve(double from, double[] times) {
     double start = Phases.wrapped(from);
     List<Root> roots = roots();
@@ -226,45 +230,68 @@ final class PhaseEquation {
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     DoubleUnaryOperator speed =
-        moved ->
-            Math.max(
-                0,
-                direction
-                    * velocity.applyAsDouble(
-                        start + direction * Math.min(moved, room - PeriodicFunction.ASIDE)));
+        moved -> direction * velocity.applyAsDouble(start + direction * moved);
+    double[] marks = marks(start, direction, room, speed);
+    double fastest = Arrays.stream(marks).map(speed).max().orElseThrow();
+    int last = marks.length - 1;
+    double[] arrivals = new double[marks.length];
+    for (int k = 0; k < last; k++) {
+      arrivals[k + 1] = arrivals[k] + timeBetween(marks[k], marks[k + 1], speed, fastest);
+    }
+    boolean slips = marks[last] == 1;
+    if (slips && times[times.length - 1] > MOST_SLIPS * arrivals[last]) {
+      throw new SaltusException(
+          Reason.LIMIT,
+          "The pair slips too many times by t = "
+              + Numbers.brief(MOST_SLIPS * arrivals[last])
+              + " to be followed. Ask for a shorter --time.");
+    }
+    double end = room - marks[last] <= 2 * ARRIVED ? room : marks[last];
     double[] course = new double[times.length];
-    double moved = 0;
-    double time = 0;
-    double size = Double.POSITIVE_INFINITY;
-    int steps = 0;
-    for (int k = 0; k < times.length; k++) {
-      while (time < times[k] && room - moved > SHORTEST_MOVE) {
-        if (steps++ > MOST_STEPS) {
-          throw new SaltusException(
-              Reason.LIMIT,
-              "The pair slips too many times by t = "
-                  + Numbers.brief(time)
-                  + " to be followed. Ask for a shorter --time.");
-        }
-        double step =
-            Math.min(Math.min(size, times[k] - time), LONGEST_MOVE / speed.applyAsDouble(moved));
-        double halves = rungeKutta(speed, rungeKutta(speed, moved, step / 2), step / 2);
-        double error = Math.abs(halves - rungeKutta(speed, moved, step));
-        size = step * Math.max(0.2, Math.min(4, 0.8 * Math.pow(COURSE_TOLERANCE / error, 0.2)));
-        if (error <= COURSE_TOLERANCE || halves - moved < SHORTEST_MOVE) {
-          moved = Math.min(halves, room);
-          time = step == times[k] - time ? times[k] : time + step;
-        }
-      }
-      course[k] = Phases.wrapped(start + direction * (room - moved > SHORTEST_MOVE ? moved : room));
+    for (int i = 0; i < times.length; i++) {
+      double time = slips ? times[i] % arrivals[last] : times[i];
+      int k = Vectors.interval(arrivals, time);
+      double moved =
+          k == last
+              ? end
+              : Roots.between(
+                  to -> arrivals[k] + timeBetween(marks[k], to, speed, fastest) - time,
+                  marks[k],
+                  arrivals[k] - time,
+                  marks[k + 1],
+                  arrivals[k + 1] - time);
+      course[i] = Phases.wrapped(start + direction * moved);
     }
     return course;
   }
 
-  private static double rungeKutta(DoubleUnaryOperator slope, double y, double step) {
-    double k1 = slope.applyAsDouble(y);
-    double k2 = slope.applyAsDouble(y + step / 2 * k1);
-    double k3 = slope.applyAsDouble(y + step / 2 * k2);
-    return y + step / 6 * (k1 + 2 * k2 + 2 * k3 + slope.applyAsDouble(y + step * k3));
+  /**
+   * Rising distances from the start, between which the speed is positive, smooth and monotone. They
+   * reach one cycle or, by halving what is left of the room, the next locked state.
+   */
+  private double[] marks(double start, double direction, double room, DoubleUnaryOperator speed) {
+    double end = Math.min(1, room - ARRIVED);
+    DoubleStream samples =
+        outline.stream()
+            .mapToDouble(sample -> Phases.wrapped(direction * (sample.phase() - start)));
+    DoubleStream approach =
+        DoubleStream.iterate(ARRIVED, left -> left < 1, left -> 2 * left)
+            .map(left -> Math.min(1, room - left));
+    return DoubleStream.concat(
+            DoubleStream.of(0),
+            DoubleStream.concat(samples, approach)
+                .filter(moved -> moved > 0 && moved <= end)
+                .sorted()
+                .distinct()
+                .takeWhile(moved -> speed.applyAsDouble(moved) > 0))
+        .toArray();
+  }
+
+  /** Where the speed is low, its rounding is a larger share of it, and so is the error allowed. */
+  private static double timeBetween(
+      double from, double to, DoubleUnaryOperator speed, double fastest) {
+    double slowest = Math.min(speed.applyAsDouble(from), speed.applyAsDouble(to));
+    return new Quadrature(moved -> 1 / speed.applyAsDouble(moved))
+        .adaptive(from, to, COURSE_TOLERANCE * fastest / slowest);
   }
 }

@@ -100,6 +100,20 @@ class CouplingTest {
         .isCloseTo(Math.atan(Math.tan(0.4 * Math.PI) * Math.exp(-2)) / Math.PI, within(1e-8));
   }
 
+  /**
+   * With x = 2πψ, x' = a - b sin x takes 2π / √(a² - b²) for a slip, and half that from -π/2 to
+   * π/2.
+   */
+  @Test
+  void slippingCirclesHaveTheBeatOfAdlersEquation() {
+    double beat = 2 * Math.PI / Math.sqrt(0.3 * 0.3 - 0.2 * 0.2);
+    InteractionFunction pair = pair(circle(), "diffusive");
+    assertThat(pair.predict(0.1, 0.3 / (2 * Math.PI), 0.75, 20.5 * beat, 1).predicted()[1])
+        .isCloseTo(0.25, within(1e-7));
+    assertThat(pair.predict(0.1, -0.3 / (2 * Math.PI), 0.25, 3.5 * beat, 1).predicted()[1])
+        .isCloseTo(0.75, within(1e-7));
+  }
+
   @Test
   void driftThatIsZeroEverywhereIsNeutral() {
     InteractionFunction pair = pair(circle(), "x:-other.y;y:other.x");
