@@ -41,11 +41,6 @@
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>
-      <artifactId>saltus-equations</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.saltus</groupId>
       <artifactId>saltus-format-json</artifactId>
       <scope>test</scope>
     </dependency>

@@ -40,10 +40,6 @@
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>
-      <artifactId>saltus-equations</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.saltus</groupId>
       <artifactId>saltus-testing</artifactId>
       <scope>test</scope>
     </dependency>

@@ -22,5 +22,9 @@
       <groupId>org.saltus</groupId>
       <artifactId>saltus-numerics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-equations</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -11,8 +11,8 @@ import org.saltus.SaltusException;
  *
  * @param drive what acts all the time
  * @param pulse what is added to the target variables, times the strength, whenever the partner
- *     fires: at each of its resets, or at its phase zero if it has none. The partner's variables
- *     are those just before it fires
+ *     fires: at each reset that changes a variable or, failing those, at each other reset, or else
+ *     at its phase zero. The partner's variables are those just before it fires
  * @param delay the time that either takes to arrive
  */
 public record Link(Optional<Drive> drive, Optional<Drive> pulse, double delay) {

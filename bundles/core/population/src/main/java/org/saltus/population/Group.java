@@ -1,19 +1,17 @@
 package org.saltus.population;
 
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.cycle.Crossing;
-import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
@@ -37,12 +35,15 @@ final class Group {
 
   final int first;
   final int members;
-  private final Oscillator oscillator;
-  private final Firing firing;
+  final JointOscillator joint;
+  private final List<Firing> firings;
   private final double pace;
   private final double period;
 
-  /** For each member, whether the trigger of the section is at or above zero. */
+  /** The members that fire at a threshold, not at resets. */
+  private final int[] withThreshold;
+
+  /** For each of those, by its index as a member, whether its trigger is at or above zero. */
   private final boolean[] above;
 
   private double time;
@@ -51,28 +52,24 @@ final class Group {
   private @Nullable Plan plan;
 
   /** What comes after so long on a path: the state, and who fires from which state of its own. */
-  private record Plan(Trajectory path, double after, State state, Map<Integer, State> firings) {}
+  private record Plan(Trajectory path, double after, State state, Map<Integer, State> fired) {}
 
-  /** The members from {@code first} on, at these phases of a cycle, with time run at a pace. */
-  Group(
-      Oscillator oscillator,
-      LimitCycle cycle,
-      Firing firing,
-      int first,
-      double[] phases,
-      double pace) {
-    this.oscillator = oscillator;
-    this.firing = firing;
+  /** These nodes, the first of which has this index in the population, with time run at a pace. */
+  Group(JointOscillator joint, List<Population.Node> nodes, int first, double pace) {
+    this.joint = joint;
     this.first = first;
     this.pace = pace;
-    members = phases.length;
-    period = cycle.period();
+    members = nodes.size();
+    firings = nodes.stream().map(node -> node.cell().firing()).toList();
+    period = nodes.get(0).cell().cycle().period();
     ahead = period / members;
-    state = States.joined(Arrays.stream(phases).mapToObj(cycle::stateAt).toList());
+    withThreshold =
+        IntStream.range(0, members).filter(k -> firings.get(k).threshold().isPresent()).toArray();
     above = new boolean[members];
-    for (int k = 0; k < members && firing.section().isPresent(); k++) {
-      above[k] =
-          Phases.apart(phases[k], 0) < Phases.AT_CROSSING || firing.height(part(state, k)) >= 0;
+    state = joint.joined(nodes.stream().map(Population.Node::start).toList());
+    moveTo(0, state);
+    for (int k : withThreshold) {
+      above[k] |= Phases.apart(nodes.get(k).phase(), 0) < Phases.AT_CROSSING;
     }
   }
 
@@ -81,18 +78,22 @@ final class Group {
     return time + plan().after() / pace;
   }
 
-  /** The state at a time up to the next. */
-  State stateAt(double moment) {
+  /** The state of each member at a time up to the next. */
+  List<State> statesAt(double moment) {
+    return joint.parts(stateAt(moment));
+  }
+
+  private State stateAt(double moment) {
     return moment <= time ? state : plan().path().stateAt((moment - time) * pace);
   }
 
   /** Goes on to that next time, and tells who fires then. */
   Map<Integer, State> proceed() {
     Plan done = plan();
-    ahead = done.firings().isEmpty() ? 2 * ahead : ahead;
+    ahead = done.fired().isEmpty() ? 2 * ahead : ahead;
     moveTo(next(), done.state());
-    done.firings().keySet().forEach(member -> above[member] = true);
-    return done.firings();
+    done.fired().keySet().forEach(member -> above[member] = true);
+    return done.fired();
   }
 
   /** Moves the variables at a time up to the next, and tells whom that makes fire. */
@@ -101,47 +102,55 @@ final class Group {
       ahead = (ahead + 3 * (moment - time) * pace) / 2;
       moveTo(moment, stateAt(moment));
     }
-    State moved = State.of(Vectors.plus(state.variables(), 1, change), state.discrete());
-    State before = state;
-    State after = oscillator.kick(before, change);
-    Map<Integer, State> firings = new TreeMap<>();
-    for (int k = 0; k < members; k++) {
-      State own = part(moved, k);
-      if (firing.section().isEmpty()) {
-        if (firing.isReset(own, part(after, k))) {
-          firings.put(k, own);
+    State kicked = State.of(Vectors.plus(state.variables(), 1, change), state.discrete());
+    State after = joint.oscillator.kick(state, change);
+    Map<Integer, State> fired = firedByReset(kicked, after);
+    List<State> before = joint.parts(state);
+    List<State> moved = joint.parts(kicked);
+    for (int k : withThreshold) {
+      double height = firings.get(k).height(moved.get(k));
+      if (height != firings.get(k).height(before.get(k))) {
+        if (!above[k] && height >= 0 && firings.get(k).isNearZero(moved.get(k))) {
+          fired.put(k, moved.get(k));
         }
-      } else if (firing.height(own) != firing.height(part(before, k))) {
-        boolean was = above[k];
-        above[k] = firing.height(own) >= 0;
-        if (!was && above[k] && firing.isNearZero(own)) {
-          firings.put(k, own);
-        }
+        above[k] = height >= 0;
       }
     }
     state = after;
     plan = null;
-    return firings;
+    return fired;
   }
 
-  State part(State whole, int member) {
-    return States.part(whole, member, members);
+  private Map<Integer, State> firedByReset(State before, State after) {
+    List<State> from = joint.parts(before);
+    List<State> to = joint.parts(after);
+    Map<Integer, State> fired = new TreeMap<>();
+    for (int k = 0; k < members; k++) {
+      if (firings.get(k).threshold().isEmpty()
+          && firings.get(k).firesBetween(from.get(k), to.get(k))) {
+        fired.put(k, from.get(k));
+      }
+    }
+    return fired;
   }
 
   private void moveTo(double moment, State reached) {
     time = moment;
     state = reached;
     plan = null;
-    for (int k = 0; k < members && firing.section().isPresent(); k++) {
-      above[k] = firing.height(part(state, k)) >= 0;
+    List<State> parts = joint.parts(state);
+    for (int k : withThreshold) {
+      above[k] = firings.get(k).height(parts.get(k)) >= 0;
     }
   }
 
   private Plan plan() {
     if (plan == null) {
       ahead = Math.max(LEAST_AHEAD * period, Math.min(MOST_AHEAD * period, ahead));
-      Trajectory path = oscillator.simulate(state, ahead);
-      Optional<Plan> fired = firing.section().isPresent() ? atSection(path) : atReset(path);
+      Trajectory path = joint.oscillator.simulate(state, ahead);
+      Optional<Plan> fired =
+          Stream.concat(atReset(path).stream(), atThreshold(path).stream())
+              .min(Comparator.comparingDouble(Plan::after));
       if (fired.isEmpty() && path.duration() < ahead) {
         throw new SaltusException(
             Reason.ZENO,
@@ -153,49 +162,46 @@ final class Group {
     return plan;
   }
 
+  /** The first reset on a path at which a member fires. */
   private Optional<Plan> atReset(Trajectory path) {
-    List<Piece> pieces = path.pieces();
-    for (int index = 1; index < pieces.size(); index++) {
-      Crossing exit = pieces.get(index - 1).exit().orElse(null);
-      if (exit != null && exit.kind() == Crossing.Kind.RESET) {
-        State before = State.of(exit.point(), pieces.get(index - 1).discrete());
-        State after = State.of(exit.pointAfter(), pieces.get(index).discrete());
-        Map<Integer, State> firings = new TreeMap<>();
-        IntStream.range(0, members)
-            .filter(k -> members == 1 || firing.isReset(part(before, k), part(after, k)))
-            .forEach(k -> firings.put(k, part(before, k)));
-        return Optional.of(new Plan(path, exit.time(), after, firings));
+    for (FiringResets.Reset reset : FiringResets.resets(path.pieces(), path.pieces().size() - 1)) {
+      Map<Integer, State> fired = firedByReset(reset.before(), reset.after());
+      if (!fired.isEmpty()) {
+        return Optional.of(new Plan(path, reset.time(), reset.after(), fired));
       }
     }
     return Optional.empty();
   }
 
-  private Optional<Plan> atSection(Trajectory path) {
+  /** The first passage of a member through its threshold. */
+  private Optional<Plan> atThreshold(Trajectory path) {
+    if (withThreshold.length == 0) {
+      return Optional.empty();
+    }
     boolean[] high = above.clone();
     double last = 0;
     for (Piece piece : path.pieces()) {
       for (double local : Firing.readings(piece)) {
-        State here = State.of(piece.state(local), piece.discrete());
+        List<State> here = joint.parts(State.of(piece.state(local), piece.discrete()));
         Map<Integer, Double> rises = new TreeMap<>();
-        for (int k = 0; k < members; k++) {
+        for (int k : withThreshold) {
           boolean was = high[k];
-          high[k] = firing.height(part(here, k)) >= 0;
+          high[k] = firings.get(k).height(here.get(k)) >= 0;
           double rise = !was && high[k] ? rise(path, k, last, piece.start() + local) : Double.NaN;
-          if (!Double.isNaN(rise) && firing.isNearZero(part(path.stateAt(rise), k))) {
+          if (!Double.isNaN(rise) && firings.get(k).isNearZero(member(path, rise, k))) {
             rises.put(k, rise);
           }
         }
         if (!rises.isEmpty()) {
           double when = Collections.min(rises.values());
-          State reached = path.stateAt(when);
-          Map<Integer, State> firings = new TreeMap<>();
+          Map<Integer, State> fired = new TreeMap<>();
           rises.forEach(
               (k, rise) -> {
                 if (rise <= when + Ensemble.TIE * period) {
-                  firings.put(k, part(reached, k));
+                  fired.put(k, member(path, when, k));
                 }
               });
-          return Optional.of(new Plan(path, when, reached, firings));
+          return Optional.of(new Plan(path, when, path.stateAt(when), fired));
         }
         last = piece.start() + local;
       }
@@ -203,8 +209,12 @@ final class Group {
     return Optional.empty();
   }
 
+  private State member(Trajectory path, double moment, int member) {
+    return joint.parts(path.stateAt(moment)).get(member);
+  }
+
   private double rise(Trajectory path, int member, double from, double to) {
-    DoubleUnaryOperator height = moment -> firing.height(part(path.stateAt(moment), member));
+    DoubleUnaryOperator height = moment -> firings.get(member).height(member(path, moment, member));
     return height.applyAsDouble(from) >= 0
         ? from
         : height.applyAsDouble(to) <= 0 ? to : Roots.between(height, from, to);

@@ -6,13 +6,13 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.coupling.Drive;
 import org.saltus.cycle.Simulator;
 import org.saltus.integration.Curve;
 import org.saltus.model.Formula;
 import org.saltus.model.Mode;
 import org.saltus.model.SmoothMap;
 import org.saltus.numerics.Vectors;
+import org.saltus.population.ResolvedDrive;
 import org.saltus.support.Interruption;
 
 /**
@@ -24,7 +24,7 @@ final class Averaging implements Mean {
 
   private static final int PROBES = 16;
 
-  private final DriveResponse gains;
+  private final TabulatedCycle cycle;
   private final Formula formula;
   private final Partner partner;
   private final Simulator simulator;
@@ -36,14 +36,14 @@ final class Averaging implements Mean {
   /** A mean, with the mean modulus of what was summed for it. */
   private record Sum(double value, double magnitude) {}
 
-  Averaging(DriveResponse gains, Drive drive, Partner partner, Simulator simulator) {
-    this.gains = gains;
+  Averaging(TabulatedCycle cycle, ResolvedDrive drive, Partner partner, Simulator simulator) {
+    this.cycle = cycle;
     this.formula = drive.formula();
     this.partner = partner;
     this.simulator = simulator;
     terms = drive.targets().size();
-    n = gains.cycle().scale().length;
-    parameters = Vectors.of(gains.cycle().oscillator().parameters());
+    n = cycle.dimension();
+    parameters = cycle.parameters();
     magnitude =
         IntStream.range(0, PROBES)
             .mapToDouble(k -> mean((k + 0.382) / PROBES, 0).magnitude())
@@ -52,8 +52,8 @@ final class Averaging implements Mean {
   }
 
   @Override
-  public DriveResponse gains() {
-    return gains;
+  public double accuracy() {
+    return cycle.accuracy();
   }
 
   /**
@@ -75,7 +75,7 @@ final class Averaging implements Mean {
     double[] sums = new double[2];
     int next = 0;
     for (int lap = 0; lap < partner.laps(); lap++) {
-      for (DriveResponse.Span span : gains.spans()) {
+      for (DriveResponse.Span span : cycle.spans()) {
         double from = span.panel().from();
         while (from < span.panel().to()) {
           double end = stretches.get(next).to() - lap;
@@ -87,7 +87,7 @@ final class Averaging implements Mean {
           next += end <= from ? 1 : 0;
         }
       }
-      for (DriveResponse.Impulse impulse : gains.impulses()) {
+      for (DriveResponse.Impulse impulse : cycle.impulses()) {
         add(impulse, stretches, lap + impulse.phase(), sums);
       }
     }
@@ -147,7 +147,7 @@ final class Averaging implements Mean {
                   stretch.from(),
                   stretch.to(),
                   features,
-                  gains.accuracy(),
+                  cycle.accuracy(),
                   size * (stretch.to() - stretch.from()));
       sums[1] += quadrature.magnitude();
     }
@@ -168,8 +168,8 @@ final class Averaging implements Mean {
         .value(
             modes(p, (time, out) -> System.arraycopy(x, 0, out, 0, x.length), 0, 0).get(0).mode())
         .evaluate(x, p, drive);
-    sums[0] += Vectors.dot(impulse.gains(), drive) / gains.cycle().period();
-    sums[1] += Vectors.absoluteDot(impulse.gains(), drive) / gains.cycle().period();
+    sums[0] += Vectors.dot(impulse.gains(), drive) / cycle.period();
+    sums[1] += Vectors.absoluteDot(impulse.gains(), drive) / cycle.period();
   }
 
   private List<Simulator.Stretch> modes(double[] p, Curve path, double from, double to) {

@@ -23,6 +23,7 @@ import org.saltus.model.PhaseZero;
 import org.saltus.model.SmoothMap;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.population.Target;
 import org.saltus.support.Modes;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
@@ -104,7 +105,7 @@ final class CycleShape implements ShapeResponse {
     periodSlope = solution[n];
     double byAdjoint =
         -cycle.period()
-            * DriveResponse.of(response, List.of(new Targets.Target(false, index))).gainPerLap(0);
+            * DriveResponse.of(response, List.of(new Target(false, index))).gainPerLap(0);
     if (!(Math.abs(periodSlope - byAdjoint)
         <= AGREED * (Math.abs(byAdjoint) + cycle.period() / unit))) {
       throw unresolved();

@@ -2,6 +2,7 @@ package org.saltus.coupling.analyzer;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -9,6 +10,7 @@ import org.saltus.coupling.Coupling;
 import org.saltus.coupling.Drive;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
+import org.saltus.population.ConservedTotals;
 
 /**
  * Each variable is drawn towards the partner's. It arrives as a service, as a third party's would.
@@ -30,7 +32,11 @@ public final class DiffusiveCoupling implements Coupling {
 
   @Override
   public Optional<Drive> drive(Model model) {
-    List<String> variables = model.declaration().variables();
+    List<String> variables =
+        Stream.concat(
+                model.declaration().variables().stream(),
+                ConservedTotals.eliminated(model).stream())
+            .toList();
     return Optional.of(
         new Drive(
             name(),

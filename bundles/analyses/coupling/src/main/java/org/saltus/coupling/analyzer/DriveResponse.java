@@ -10,6 +10,7 @@ import org.saltus.integration.Curve;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.population.Target;
 
 /**
  * How the phase gains, all round the cycle, per unit of drive on each target. A variable's rate is
@@ -46,13 +47,13 @@ final class DriveResponse {
 
   private final LimitCycle cycle;
   private final List<Curve> response;
-  private final List<Targets.Target> targets;
+  private final List<Target> targets;
   private final int n;
   private final double accuracy;
   private final List<Span> spans = new ArrayList<>();
   private final List<Impulse> impulses = new ArrayList<>();
 
-  private DriveResponse(PhaseResponse exact, List<Curve> response, List<Targets.Target> targets) {
+  private DriveResponse(PhaseResponse exact, List<Curve> response, List<Target> targets) {
     cycle = exact.cycle();
     this.response = response;
     this.targets = targets;
@@ -70,7 +71,7 @@ final class DriveResponse {
     }
   }
 
-  static DriveResponse of(PhaseResponse response, List<Targets.Target> targets) {
+  static DriveResponse of(PhaseResponse response, List<Target> targets) {
     List<Curve> curves =
         IntStream.range(0, response.cycle().pieces().size())
             .<Curve>mapToObj(
@@ -84,7 +85,7 @@ final class DriveResponse {
   /**
    * What a smooth method finds: z run back for one lap with every S taken as I, and no impulses.
    */
-  static DriveResponse ignoringJumps(PhaseResponse response, List<Targets.Target> targets) {
+  static DriveResponse ignoringJumps(PhaseResponse response, List<Target> targets) {
     List<Piece> pieces = response.cycle().pieces();
     Curve[] curves = new Curve[pieces.size()];
     double[] z = response.at(pieces.size() - 1, pieces.get(pieces.size() - 1).duration());
@@ -125,7 +126,7 @@ final class DriveResponse {
     response.get(index).at(time, z);
     double[] values = Arrays.copyOf(piece.state(time), n + targets.size());
     for (int a = 0; a < targets.size(); a++) {
-      Targets.Target target = targets.get(a);
+      Target target = targets.get(a);
       values[n + a] =
           target.variable() ? z[target.index()] : piece.parameterRate(time, z, target.index());
     }

@@ -3,6 +3,7 @@ package org.saltus.coupling.analyzer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,10 +16,17 @@ import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.Link;
 import org.saltus.coupling.LockedState;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Simulator;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.model.FormulaCompiler;
 import org.saltus.numerics.Phases;
-import org.saltus.population.Ensemble;
+import org.saltus.population.ConservedTotals;
+import org.saltus.population.Firing;
+import org.saltus.population.Population;
+import org.saltus.population.Pulse;
+import org.saltus.population.ResolvedDrive;
+import org.saltus.population.Target;
 import org.saltus.support.Faults;
 import org.saltus.support.Numbers;
 import org.saltus.support.Stability;
@@ -37,6 +45,9 @@ final class Interaction implements InteractionFunction {
   private final @Nullable Pulsing pulsing;
   private final List<Mean> parts;
 
+  /** The names of what the drive acts on. */
+  private final List<String> driven;
+
   /** The delay, in cycles. */
   private final double lag;
 
@@ -50,6 +61,7 @@ final class Interaction implements InteractionFunction {
       Link link,
       boolean ignoresJumps,
       PairSimulation pair,
+      FormulaCompiler compiler,
       Simulator simulator) {
     Stability.require(response.cycle(), "coupling");
     this.response = response;
@@ -64,26 +76,38 @@ final class Interaction implements InteractionFunction {
               + Numbers.brief(link.delay())
               + " is so many periods that the phase at its end is not known. Use a shorter one.");
     }
+    Oscillator oscillator = response.cycle().oscillator();
+    Function<Drive, ResolvedDrive> resolving =
+        terms -> ResolvedDrive.ofCoupling(terms, oscillator.model(), compiler);
+    Optional<ResolvedDrive> drive = link.drive().map(resolving);
+    driven = drive.map(ResolvedDrive::names).orElse(List.of());
     averaging =
-        link.drive()
+        drive
             .map(
-                drive -> {
-                  DriveResponse gains = gains(drive);
-                  return new Averaging(gains, drive, Partner.twin(gains), simulator);
+                terms -> {
+                  TabulatedCycle table = tabulated(terms);
+                  return new Averaging(table, terms, Partner.onSameCycle(table), simulator);
                 })
             .orElse(null);
     pulsing =
         link.pulse()
-            .map(pulse -> new Pulsing(gains(pulse), pulse, Targets.of(response.cycle(), pulse)))
+            .map(resolving)
+            .map(
+                terms ->
+                    new Pulsing(
+                        tabulated(terms),
+                        new Pulse(oscillator, terms),
+                        Firing.moments(response.cycle())))
             .orElse(null);
     parts = Stream.<Mean>concat(Stream.ofNullable(averaging), Stream.ofNullable(pulsing)).toList();
   }
 
-  private DriveResponse gains(Drive terms) {
-    List<Targets.Target> targets = Targets.of(response.cycle(), terms);
-    return ignoresJumps
-        ? DriveResponse.ignoringJumps(response, targets)
-        : DriveResponse.of(response, targets);
+  private TabulatedCycle tabulated(ResolvedDrive terms) {
+    List<Target> targets = Targets.of(response.cycle(), terms);
+    return TabulatedCycle.of(
+        ignoresJumps
+            ? DriveResponse.ignoringJumps(response, targets)
+            : DriveResponse.of(response, targets));
   }
 
   /** The sum of the parts, delayed. */
@@ -99,8 +123,8 @@ final class Interaction implements InteractionFunction {
     }
 
     @Override
-    public DriveResponse gains() {
-      return parts.get(0).gains();
+    public double accuracy() {
+      return parts.get(0).accuracy();
     }
   }
 
@@ -118,7 +142,8 @@ final class Interaction implements InteractionFunction {
           new PeriodicFunction(
               new Whole(),
               Arrays.stream(phases)
-                  .flatMap(own -> Arrays.stream(phases).map(other -> other - own + lag)));
+                  .flatMap(own -> Arrays.stream(phases).map(other -> other - own + lag)),
+              cycle.oscillator().settings().progress());
       shape =
           new Shape(
               h,
@@ -157,7 +182,7 @@ final class Interaction implements InteractionFunction {
   @Override
   public double at(double phase) {
     return (averaging == null ? 0 : averaging.at(phase - lag))
-        + (pulsing == null ? 0 : pulsing.settled(phase - lag));
+        + (pulsing == null ? 0 : pulsing.afterCrossings(phase - lag));
   }
 
   @Override
@@ -221,12 +246,15 @@ final class Interaction implements InteractionFunction {
   @Override
   public Course simulate(
       double strength, double detuning, double from, double duration, int intervals) {
-    Ensemble.requireOrdinary(response.cycle(), link, "--simulate");
+    Population.requireOrdinary(response.cycle(), link, "--simulate");
     return pair.run(predict(strength, detuning, from, duration, intervals), strength, detuning);
   }
 
   @Override
   public List<String> warnings() {
-    return Targets.oneSided(response.cycle(), link.main().targets());
+    return Stream.concat(
+            Targets.oneSided(response.cycle(), driven).stream(),
+            ConservedTotals.warnings(response.cycle(), link).stream())
+        .toList();
   }
 }

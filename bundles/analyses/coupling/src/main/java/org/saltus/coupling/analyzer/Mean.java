@@ -7,6 +7,6 @@ interface Mean {
   /** The size of what is summed, which errors go by. */
   double magnitude();
 
-  /** What it is the mean of. */
-  DriveResponse gains();
+  /** The error of a value, as a share of that size. */
+  double accuracy();
 }

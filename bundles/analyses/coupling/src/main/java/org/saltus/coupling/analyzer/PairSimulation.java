@@ -1,21 +1,17 @@
 package org.saltus.coupling.analyzer;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.saltus.Matrix;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
 import org.saltus.coupling.Course;
-import org.saltus.coupling.Drive;
 import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Simulator;
 import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
@@ -24,9 +20,11 @@ import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
-import org.saltus.population.Ensemble;
-import org.saltus.population.Firing;
-import org.saltus.population.States;
+import org.saltus.population.Cell;
+import org.saltus.population.Population;
+import org.saltus.population.Readings;
+import org.saltus.population.Snapshot;
+import org.saltus.support.Attempt;
 import org.saltus.support.Numbers;
 
 /** Simulates the full pair, and reads each one's asymptotic phase along the way. */
@@ -37,6 +35,7 @@ final class PairSimulation {
   /** One that moves less than this share of what it would alone has stopped oscillating. */
   private static final double STOPPED = 0.02;
 
+  /** Whether it moves is tested over this share of a period, twice. */
   private static final double PROBE = 0.37;
 
   private final PhaseResponse response;
@@ -63,57 +62,20 @@ final class PairSimulation {
   Course run(Course prediction, double strength, double detuning) {
     double[] times = prediction.times();
     double[] predicted = prediction.predicted();
-    double pace = Ensemble.pace(cycle, detuning);
-    double origin = cycle.pieces().get(cycle.anchor()).start() / cycle.period();
-    double[] phases = {origin, origin + predicted[0]};
-    State start = States.joined(Arrays.stream(phases).mapToObj(cycle::stateAt).toList());
-    Oscillator joint = link.drive().map(drive -> pair(drive, start, strength, pace)).orElse(null);
-    Ensemble pulsed =
-        link.pulse().isEmpty()
-            ? null
-            : new Ensemble(
-                cycle,
-                new Firing(cycle, compiler),
+    double origin = Cell.anchor(cycle);
+    Readings<Double> readings =
+        new Population(
+                Cell.of(cycle, link, compiler, simulator),
                 link,
-                SparseMatrix.of(new double[][] {{0, strength}, {strength, 0}}),
-                phases,
-                new double[] {1, pace},
-                joint);
-    Oscillator pair = pulsed == null ? joint : null;
-    List<double[]> states = new ArrayList<>();
-    double[] differences = new double[times.length];
-    State state = start;
-    String stop = null;
-    for (int k = 0; k < times.length && stop == null; k++) {
-      cycle
-          .oscillator()
-          .settings()
-          .progress()
-          .report("simulating the pair", (double) k / times.length);
-      try {
-        State next =
-            k == 0
-                ? state
-                : pulsed != null
-                    ? pulsed.at(times[k])
-                    : Objects.requireNonNull(pair).advance(state, times[k] - times[k - 1]);
-        differences[k] = difference(k > 0 ? pair : null, next);
-        states.add(next.variables());
-        state = next;
-      } catch (SaltusException e) {
-        if (e.reason() == Reason.CANCELLED || k == 0) {
-          throw e;
-        }
-        stop =
-            "The simulation ends between t = "
-                + Numbers.brief(times[k - 1])
-                + " and "
-                + Numbers.brief(times[k])
-                + ". "
-                + e.getMessage();
-      }
-    }
-    int count = states.size();
+                SparseMatrix.of(new double[][] {{0, 1}, {1, 0}}),
+                strength,
+                new double[] {origin, origin + predicted[0]},
+                new double[] {0, detuning})
+            .simulate(times, this::difference, "simulating the pair");
+    double[] differences = readings.values().stream().mapToDouble(Double::doubleValue).toArray();
+    int count = differences.length;
+    List<Snapshot> pairs =
+        IntStream.range(0, count).mapToObj(k -> readings.snapshot(k).orElseThrow()).toList();
     double gap =
         IntStream.range(0, count)
             .mapToDouble(k -> Phases.apart(predicted[k], differences[k]))
@@ -121,79 +83,76 @@ final class PairSimulation {
             .orElseThrow();
     Course.Simulation simulation =
         new PairCourse.Simulated(
-            Arrays.copyOf(differences, count),
+            differences,
             gap,
-            Matrix.of(states.toArray(double[][]::new)),
-            kept(pair, start),
-            kept(pair, state),
-            Optional.ofNullable(stop));
+            Matrix.of(
+                pairs.stream()
+                    .map(
+                        pair ->
+                            Vectors.joined(pair.state(0).variables(), pair.state(1).variables()))
+                    .toArray(double[][]::new)),
+            kept(pairs.get(0)),
+            kept(pairs.get(count - 1)),
+            readings
+                .stop()
+                .map(
+                    why ->
+                        "The simulation ends between t = "
+                            + Numbers.brief(times[count - 1])
+                            + " and "
+                            + Numbers.brief(times[count])
+                            + ". "
+                            + why));
     return new PairCourse(
         Arrays.copyOf(times, count), Arrays.copyOf(predicted, count), Optional.of(simulation));
   }
 
-  private Oscillator pair(Drive drive, State start, double strength, double pace) {
-    return simulator.prepare(
-        new PairModel(
-            cycle.oscillator(), drive.formula(), Targets.of(cycle, drive), strength, pace, start),
-        Ensemble.settings(cycle));
+  /** A few periods in full; empty if the pair cannot go on, which the course has said already. */
+  private Optional<Trajectory> kept(Snapshot from) {
+    return Attempt.recovering(
+        () -> from.trajectory(PERIODS_KEPT * cycle.period()), refusal -> Optional.empty());
   }
 
-  private Optional<Trajectory> kept(@Nullable Oscillator pair, State from) {
-    try {
-      return Optional.ofNullable(pair)
-          .map(each -> each.simulate(from, PERIODS_KEPT * cycle.period()));
-    } catch (SaltusException e) {
-      // The course has said already why the pair cannot go on.
-      if (e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-      return Optional.empty();
+  /** The phase difference. Once a driven pair has started, both must still oscillate. */
+  private double difference(Snapshot pair) {
+    Optional<Snapshot> later =
+        pair.time() > 0 ? pair.after(PROBE * cycle.period()) : Optional.empty();
+    return Phases.wrapped(-phase(pair, later, 0) + phase(pair, later, 1));
+  }
+
+  private double phase(Snapshot pair, Optional<Snapshot> later, int node) {
+    State own = pair.state(node);
+    double phase =
+        Attempt.recovering(
+            () -> analyzer.phaseOf(response, own),
+            refusal -> {
+              throw refusal.reason() == Reason.OUTSIDE_BASIN
+                  ? tooStrong(Reason.OUTSIDE_BASIN, node, "has left the cycle's basin", own)
+                  : refusal;
+            });
+    double alone = distance(cycle.stateAt(phase), cycle.stateAt(phase + PROBE));
+    Predicate<Snapshot> isStill = then -> distance(own, then.state(node)) < STOPPED * alone;
+    if (later
+        .filter(isStill)
+        .flatMap(then -> then.after(PROBE * cycle.period()))
+        .filter(isStill)
+        .isPresent()) {
+      throw tooStrong(Reason.EQUILIBRIUM, node, "has stopped oscillating", own);
     }
+    return phase;
   }
 
-  /** The phase difference. Given the pair, it makes sure that both still oscillate. */
-  private double difference(@Nullable Oscillator pair, State state) {
-    State later = pair != null ? pair.advance(state, PROBE * cycle.period()) : state;
-    double[] phases = new double[2];
-    for (int side = 0; side < 2; side++) {
-      String which = side == 0 ? "The first oscillator" : "The second oscillator";
-      State own = half(state, side);
-      try {
-        phases[side] = analyzer.phaseOf(response, own);
-      } catch (SaltusException e) {
-        throw e.reason() != Reason.OUTSIDE_BASIN
-            ? e
-            : new SaltusException(
-                e.reason(),
-                which
-                    + " has left the cycle's basin, at "
-                    + Numbers.brief(own.variables())
-                    + ". Try a smaller --strength.");
-      }
-      double alone =
-          Vectors.distance(
-              cycle.stateAt(phases[side]).variables(),
-              cycle.stateAt(phases[side] + PROBE).variables(),
-              cycle.scale());
-      if (pair != null
-          && isStill(own, half(later, side), alone)
-          && isStill(own, half(pair.advance(later, PROBE * cycle.period()), side), alone)) {
-        throw new SaltusException(
-            Reason.EQUILIBRIUM,
-            which
-                + " has stopped oscillating, at "
-                + Numbers.brief(own.variables())
-                + ". Try a smaller --strength.");
-      }
-    }
-    return Phases.wrapped(phases[1] - phases[0]);
+  private double distance(State one, State other) {
+    return Vectors.distance(one.variables(), other.variables(), cycle.scale());
   }
 
-  private boolean isStill(State before, State after, double alone) {
-    return Vectors.distance(before.variables(), after.variables(), cycle.scale()) < STOPPED * alone;
-  }
-
-  private static State half(State pair, int side) {
-    return States.part(pair, side, 2);
+  private static SaltusException tooStrong(Reason reason, int node, String what, State where) {
+    return new SaltusException(
+        reason,
+        (node == 0 ? "The first oscillator " : "The second oscillator ")
+            + what
+            + ", at "
+            + Numbers.brief(where.variables())
+            + ". Try a smaller --strength.");
   }
 }

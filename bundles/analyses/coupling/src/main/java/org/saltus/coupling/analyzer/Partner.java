@@ -26,13 +26,13 @@ interface Partner {
   List<Stretch> stretches(double shift);
 
   /** Another oscillator on the same cycle, which is {@code shift} ahead. */
-  static Partner twin(DriveResponse gains) {
-    int n = gains.cycle().scale().length;
-    double[] parameters = Vectors.of(gains.cycle().oscillator().parameters());
-    List<DriveResponse.Span> spans = gains.spans();
+  static Partner onSameCycle(TabulatedCycle cycle) {
+    int n = cycle.dimension();
+    double[] parameters = cycle.parameters();
+    List<DriveResponse.Span> spans = cycle.spans();
     List<double[]> constants =
         spans.stream().map(span -> Vectors.joined(parameters, span.discrete())).toList();
-    double[] starts = spans.stream().mapToDouble(span -> span.panel().from()).toArray();
+    double[] starts = cycle.starts();
     return new Partner() {
       @Override
       public int dimension() {

@@ -11,6 +11,7 @@ import org.saltus.coupling.Sensitivity;
 import org.saltus.cycle.Oscillator;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.Vectors;
+import org.saltus.population.Target;
 
 /** A constant drive on a parameter gains some phase each lap, so dT/dp is -T times that gain. */
 record PeriodSensitivity(
@@ -26,7 +27,7 @@ record PeriodSensitivity(
     DriveResponse gains =
         DriveResponse.of(
             response,
-            IntStream.range(0, names.size()).mapToObj(k -> new Targets.Target(false, k)).toList());
+            IntStream.range(0, names.size()).mapToObj(k -> new Target(false, k)).toList());
     double[] slopes =
         IntStream.range(0, names.size())
             .mapToDouble(k -> 0 - response.cycle().period() * gains.gainPerLap(k))

@@ -49,13 +49,13 @@ final class PeriodicFunction implements InteractionFunction.Profile {
   record Sample(double phase, double value) {}
 
   /** Tabulates a mean, which may have a kink or jump at each of these phases. */
-  PeriodicFunction(Mean averaging, DoubleStream kinks) {
+  PeriodicFunction(Mean averaging, DoubleStream kinks, Progress progress) {
     magnitude = averaging.magnitude();
 
     double allowed =
         Math.max(
             Double.MIN_NORMAL,
-            Math.max(FINEST_FIT, LOOSER * averaging.gains().accuracy()) * averaging.magnitude());
+            Math.max(FINEST_FIT, LOOSER * averaging.accuracy()) * averaging.magnitude());
     noise = LOOSER * allowed;
     double[] known = distinct(kinks.map(Phases::wrapped));
     double[] breaks =
@@ -64,7 +64,7 @@ final class PeriodicFunction implements InteractionFunction.Profile {
                 IntStream.rangeClosed(0, LEAST_PANELS).mapToDouble(k -> (double) k / LEAST_PANELS),
                 known.length <= MOST_BREAKS ? Arrays.stream(known) : DoubleStream.empty()));
     breaks[breaks.length - 1] = 1;
-    Progress progress = averaging.gains().cycle().oscillator().settings().progress();
+
     for (int k = 1; k < breaks.length; k++) {
       double from = breaks[k - 1];
       double to = breaks[k];

@@ -5,33 +5,31 @@ import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.saltus.coupling.Drive;
-import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.State;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
 import org.saltus.population.Firing;
 import org.saltus.population.Pulse;
+import org.saltus.population.Target;
 
 /** H(φ) = (1/T) Σ z(θ - φ)·kick, over the phases θ at which the partner fires. */
 final class Pulsing implements Mean {
   private static final int PROBES = 64;
 
-  private final DriveResponse gains;
-  private final LimitCycle cycle;
+  private final TabulatedCycle cycle;
   private final Pulse pulse;
   private final int[] targets;
   private final List<Firing.Moment> moments;
   private final double[] starts;
   private final double magnitude;
 
-  Pulsing(DriveResponse gains, Drive terms, List<Targets.Target> targets) {
-    this.gains = gains;
-    this.targets = targets.stream().mapToInt(Targets.Target::index).toArray();
-    cycle = gains.cycle();
-    pulse = new Pulse(cycle, terms);
-    moments = Firing.moments(cycle);
-    starts = gains.spans().stream().mapToDouble(span -> span.panel().from()).toArray();
+  /** The cycle is tabulated for the pulse's targets, and fires at these moments. */
+  Pulsing(TabulatedCycle cycle, Pulse pulse, List<Firing.Moment> moments) {
+    this.cycle = cycle;
+    this.pulse = pulse;
+    this.moments = moments;
+    targets = pulse.terms().targets().stream().mapToInt(Target::index).toArray();
+    starts = cycle.starts();
     magnitude =
         DoubleStream.concat(
                 Arrays.stream(starts),
@@ -46,8 +44,8 @@ final class Pulsing implements Mean {
   }
 
   @Override
-  public DriveResponse gains() {
-    return gains;
+  public double accuracy() {
+    return cycle.accuracy();
   }
 
   @Override
@@ -63,23 +61,21 @@ final class Pulsing implements Mean {
   }
 
   /** The same, but a pulse that is within rounding of a crossing arrives after it. */
-  double settled(double shift) {
+  double afterCrossings(double shift) {
     return moments.stream()
-        .mapToDouble(
-            moment -> {
-              LimitCycle.Place place = cycle.locate(moment.phase() - shift);
-              return gain(
-                  (cycle.pieces().get(place.piece()).start() + place.time()) / cycle.period(),
-                  moment,
-                  Vectors::dot);
-            })
+        .mapToDouble(moment -> gain(snapped(moment.phase() - shift), moment, Vectors::dot))
         .sum();
+  }
+
+  private double snapped(double phase) {
+    double later = Phases.wrapped(phase + Phases.AT_CROSSING);
+    return Math.max(later - Phases.AT_CROSSING, starts[Vectors.interval(starts, later)]);
   }
 
   private double gain(
       double phase, Firing.Moment moment, ToDoubleBiFunction<double[], double[]> product) {
-    DriveResponse.Span span = gains.spans().get(Vectors.interval(starts, phase));
-    int n = cycle.scale().length;
+    DriveResponse.Span span = cycle.spans().get(Vectors.interval(starts, phase));
+    int n = cycle.dimension();
     double[] values = new double[n + targets.length];
     span.panel().at(phase, values.length, values, 0);
     double[] z = new double[n];

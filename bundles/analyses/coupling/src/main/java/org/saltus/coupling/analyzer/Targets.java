@@ -1,6 +1,5 @@
 package org.saltus.coupling.analyzer;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -9,36 +8,30 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.coupling.Drive;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
 import org.saltus.model.Declaration;
 import org.saltus.model.Model;
 import org.saltus.model.Timing;
+import org.saltus.population.ResolvedDrive;
+import org.saltus.population.Target;
 import org.saltus.support.Names;
 
-/** What a drive acts on: for each of its terms, a variable or a parameter. */
+/** Which variables and parameters a cycle has a response to. */
 final class Targets {
   /** How much a parameter is moved to see whether the model then changes its nature. */
   private static final double NUDGE = 1e-6;
 
-  /** A variable, by its index in x, or a constant, by its index in p. */
-  record Target(boolean variable, int index) {}
-
   private Targets() {}
 
-  static List<Target> of(LimitCycle cycle, Drive drive) {
-    Oscillator oscillator = cycle.oscillator();
-    List<String> variables = oscillator.model().declaration().variables();
-    List<String> parameters = List.copyOf(oscillator.parameters().keySet());
-    List<Target> targets = new ArrayList<>();
-    for (String typed : drive.targets()) {
-      String name = name(oscillator.model(), typed);
-      boolean variable = variables.contains(name);
-      if (variable && cycle.isOneSided(variables.indexOf(name))) {
+  /** The targets of a drive, or a refusal if the cycle has no response to one. */
+  static List<Target> of(LimitCycle cycle, ResolvedDrive drive) {
+    for (int a = 0; a < drive.targets().size(); a++) {
+      Target target = drive.targets().get(a);
+      String name = drive.names().get(a);
+      if (target.variable() && cycle.isOneSided(target.index())) {
         throw new SaltusException(
             Reason.UNSUPPORTED,
             "The variable "
@@ -47,32 +40,18 @@ final class Targets {
                 + " response is one-sided. Drive other variables, as in --drive 'x:other.x-x', or a"
                 + " parameter in its equation.");
       }
-      if (!variable) {
-        whyPinned(cycle, name)
-            .ifPresent(
-                why -> {
-                  throw new SaltusException(
-                      Reason.UNSUPPORTED,
-                      "The parameter "
-                          + name
-                          + " cannot be driven: "
-                          + why
-                          + " Choose another target.");
-                });
+      Optional<String> why = target.variable() ? Optional.empty() : whyPinned(cycle, name);
+      if (why.isPresent()) {
+        throw new SaltusException(
+            Reason.UNSUPPORTED,
+            "The parameter "
+                + name
+                + " cannot be driven: "
+                + why.orElseThrow()
+                + " Choose another target.");
       }
-      targets.add(new Target(variable, (variable ? variables : parameters).indexOf(name)));
     }
-    return targets;
-  }
-
-  /** The declared name of a variable or parameter. */
-  static String name(Model model, String typed) {
-    Declaration declaration = model.declaration();
-    return Names.require(
-        typed,
-        Stream.concat(declaration.variables().stream(), declaration.parameters().keySet().stream())
-            .toList(),
-        "target");
+    return drive.targets();
   }
 
   /**
@@ -80,7 +59,7 @@ final class Targets {
    */
   static List<String> oneSided(LimitCycle cycle, Collection<String> names) {
     return names.stream()
-        .map(typed -> name(cycle.oscillator().model(), typed))
+        .map(typed -> ResolvedDrive.declaredName(typed, cycle.oscillator().model(), List.of()))
         .distinct()
         .filter(
             name ->

@@ -8,6 +8,7 @@ import org.saltus.coupling.Entrainment;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Simulator;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.population.ResolvedDrive;
 import org.saltus.support.Stability;
 
 /**
@@ -40,16 +41,18 @@ record Tongue(
     }
     LimitCycle cycle = response.cycle();
     Stability.require(cycle, "entrainment");
+    ResolvedDrive drive = ResolvedDrive.of(forcing, cycle.oscillator().model());
     Averaging averaging =
         new Averaging(
-            DriveResponse.of(response, Targets.of(cycle, forcing)),
-            forcing,
+            TabulatedCycle.of(DriveResponse.of(response, Targets.of(cycle, drive))),
+            drive,
             Partner.forcing(cycles, periods),
             simulator);
     PeriodicFunction gamma =
         new PeriodicFunction(
             averaging,
-            cycle.crossings().stream().mapToDouble(crossing -> crossing.time() / cycle.period()));
+            cycle.crossings().stream().mapToDouble(crossing -> crossing.time() / cycle.period()),
+            cycle.oscillator().settings().progress());
     var frequencies =
         PeriodicFunction.outline(gamma::at, gamma.breaks()).stream()
             .mapToDouble(

@@ -24,6 +24,8 @@ import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
+import org.saltus.population.ConservedTotals;
+import org.saltus.population.ResolvedDrive;
 import org.saltus.support.Names;
 import org.saltus.support.Ranked;
 
@@ -97,6 +99,8 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
 
   @Override
   public Drive drive(Model model, FormulaCompiler.Scope scope, List<String> terms) {
+    List<String> eliminated =
+        scope == FormulaCompiler.Scope.PAIR ? ConservedTotals.eliminated(model) : List.of();
     List<String> targets = new ArrayList<>();
     List<String> expressions = new ArrayList<>();
     for (String term : terms) {
@@ -109,7 +113,7 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
                 + "' has no target. Write TARGET:EXPRESSION, where TARGET is a variable or a"
                 + " parameter.");
       }
-      targets.add(Targets.name(model, term.substring(0, colon).strip()));
+      targets.add(ResolvedDrive.declaredName(term.substring(0, colon).strip(), model, eliminated));
       expressions.add(term.substring(colon + 1));
     }
     return new Drive(
@@ -128,6 +132,7 @@ public final class WeakCouplingAnalyzer implements CouplingAnalyzer {
         link,
         ignoringJumps,
         new PairSimulation(response, link, simulator, analyzer, compiler),
+        compiler,
         simulator);
   }
 

@@ -18,6 +18,7 @@ import org.saltus.document.Plot;
 import org.saltus.document.Table;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.population.Firing;
 import org.saltus.presentation.Digits;
 import org.saltus.presentation.PairOptions;
 import org.saltus.presentation.Prose;
@@ -56,6 +57,19 @@ final class InteractionDocument implements Document {
     digits = new Digits(interaction.response().cycle());
     subject = new Subject(interaction.response().cycle().oscillator(), view);
     locked = interaction.lockedStates(strength, detuning);
+  }
+
+  /** The phases at which a cell fires; empty if the link has no pulse. */
+  private Optional<double[]> firings() {
+    return interaction
+        .link()
+        .pulse()
+        .map(
+            pulse ->
+                Firing.moments(interaction.response().cycle()).stream()
+                    .mapToDouble(Firing.Moment::phase)
+                    .sorted()
+                    .toArray());
   }
 
   private boolean isNeutral() {
@@ -109,6 +123,7 @@ final class InteractionDocument implements Document {
                         IntStream.rangeClosed(0, HARMONICS)
                             .mapToDouble(interaction::sine)
                             .toArray()));
+    firings().ifPresent(phases -> fields.with("firings", phases));
     if (detuning != 0) {
       fields.with(
           "lockedWithoutDetuning", PairOptions.states(interaction.lockedStates(strength, 0)));
@@ -144,6 +159,13 @@ final class InteractionDocument implements Document {
             + Prose.number(strength)
             + (detuning == 0 ? "" : ", detuning " + Prose.number(detuning))
             + digits.remark());
+    firings()
+        .ifPresent(
+            phases ->
+                page.line(
+                    "Each fires "
+                        + (phases.length == 1 ? "once" : phases.length + " times")
+                        + " in a cycle."));
     if (!isNeutral()) {
       page.line(
           "The pair locks for a detuning of up to "

@@ -16,6 +16,7 @@ import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
 import org.saltus.numerics.Phases;
+import org.saltus.population.Population;
 import org.saltus.presentation.Subject;
 import org.saltus.presentation.Trace;
 import org.saltus.support.Numbers;
@@ -170,18 +171,17 @@ record InteractionPlots(
 
   private Plot states(Trajectory pair, String title, String clock) {
     int i = subject.shown(1)[0];
+    String name = subject.variables().get(i);
+    int first = Population.indexOf(name, 0, pair.oscillator().model());
+    int second = Population.indexOf(name, 1, pair.oscillator().model());
     Trace trace = Trace.ofStates(pair, 1);
     return new Plot(
         title,
         Axis.of(clock, 0, pair.duration()),
         Axis.of(subject.label(i)),
         Subject.joined(
-            trace.curve("first oscillator", Series.Style.LINE, Palette.distinct(1), 0, 1 + i),
+            trace.curve("first oscillator", Series.Style.LINE, Palette.distinct(1), 0, 1 + first),
             trace.curve(
-                "second oscillator",
-                Series.Style.DASHED,
-                Palette.distinct(0),
-                0,
-                1 + i + subject.variables().size())));
+                "second oscillator", Series.Style.DASHED, Palette.distinct(0), 0, 1 + second)));
   }
 }

@@ -1,7 +1,6 @@
 package org.saltus.network.analyzer;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -14,13 +13,17 @@ import org.saltus.SparseMatrix;
 import org.saltus.coupling.Drive;
 import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
+import org.saltus.model.Model;
 import org.saltus.network.MasterStability;
 import org.saltus.network.Network;
 import org.saltus.network.phase.LockedStability;
 import org.saltus.network.phase.PhaseModel;
 import org.saltus.network.phase.Spectrum;
-import org.saltus.presentation.Subject;
-import org.saltus.support.Names;
+import org.saltus.population.Cell;
+import org.saltus.population.Population;
+import org.saltus.population.ResolvedDrive;
+import org.saltus.support.Attempt;
+import org.saltus.support.Lazy;
 
 /** Synchrony, by H and in the full equations. */
 record FullSynchrony(double weakRate, double exponent, Optional<MasterStability> masterStability)
@@ -33,6 +36,7 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
 
   static Optional<Network.Synchrony> of(
       Layout layout,
+      Cell cell,
       Supplier<PhaseModel> phaseModel,
       GraphAnalyzer.Services services,
       Consumer<String> warnings) {
@@ -44,14 +48,11 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
                 i ->
                     Math.abs(weights.dot(i, ones) - weights.dot(0, ones))
                         <= EQUAL * weights.absoluteDot(0, ones));
-    LimitCycle cycle = layout.cycle();
     Link link = layout.link();
     boolean instant = link.pulse().isEmpty() && link.delay() == 0;
-    boolean vanishes =
-        layout.strength() == 0
-            || (instant
-                && new Diagonal(cycle, cycle.oscillator(), link.main())
-                    .vanishes(services.simulator()));
+    ResolvedDrive drive = cell.resolve(link.main());
+    Diagonal diagonal = new Diagonal(cell, cell.oscillator(), drive, services);
+    boolean vanishes = layout.strength() == 0 || (instant && diagonal.vanishes());
     if (Arrays.stream(layout.detunings()).anyMatch(detuning -> detuning != layout.detunings()[0])
         || !(even || vanishes)) {
       return Optional.empty();
@@ -67,90 +68,97 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
               + " Its weak rate comes from H.");
       return Optional.of(new FullSynchrony(weak.rate(), Double.NaN, Optional.empty()));
     }
-    try {
-      MasterStability function =
-          vanishes && layout.detunings()[0] == 0
-              ? new TransverseFlow(
-                  cycle,
-                  new Diagonal(cycle, cycle.oscillator(), link.main()),
-                  targets(cycle, link.main()),
-                  services.simulator())
-              : selfCoupled(layout, weights.dot(0, ones), services);
-      double exponent =
-          new Spectrum(layout.scaled(), cycle.oscillator().settings())
-              .largest(
-                  value ->
-                      function.exponent(rounded(value).getReal(), rounded(value).getImaginary()),
-                  RESOLVED / cycle.period());
-      if (Double.isNaN(exponent)) {
-        warnings.accept(
-            "The exponent of synchrony is not given: the graph's eigenvalues could not be resolved."
-                + " --effort 10 tries harder.");
-      }
-      return Optional.of(
-          new FullSynchrony(
-              weak.rate(),
-              Math.abs(exponent) < RESOLVED / cycle.period() ? 0 : exponent,
-              Optional.of(function)));
-    } catch (SaltusException e) {
-      if (e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-      String message = String.valueOf(e.getMessage());
+    Supplier<Optional<MasterStability>> function =
+        vanishes && layout.detunings()[0] == 0
+            ? () -> Optional.of(new TransverseFlow(cell, diagonal, drive.targets()))
+            : () -> selfCoupled(layout, cell, weights.dot(0, ones), services, warnings);
+    Optional<FullSynchrony> full =
+        orWarning(
+            () -> function.get().map(each -> withExponent(weak.rate(), each, layout, warnings)),
+            "",
+            warnings);
+    return Optional.of(full.orElse(new FullSynchrony(weak.rate(), Double.NaN, Optional.empty())));
+  }
+
+  /** The result of some work or, if it is refused, a warning that begins with these words. */
+  private static <T> Optional<T> orWarning(
+      Supplier<Optional<T>> work, String preface, Consumer<String> warnings) {
+    return Attempt.recovering(
+        work,
+        refusal -> {
+          warnings.accept(preface + refusal.getMessage());
+          return Optional.empty();
+        });
+  }
+
+  /** The exponent is the function's largest value on the eigenvalues of the graph. */
+  private static FullSynchrony withExponent(
+      double weakRate, MasterStability function, Layout layout, Consumer<String> warnings) {
+    double resolved = RESOLVED / layout.cycle().period();
+    double exponent =
+        new Spectrum(layout.scaled(), layout.cycle().oscillator().settings())
+            .largest(
+                value -> function.exponent(rounded(value).getReal(), rounded(value).getImaginary()),
+                resolved);
+    if (Double.isNaN(exponent)) {
       warnings.accept(
-          message.startsWith("Synchrony")
-              ? message
-              : "The exponent of synchrony is not given, for want of the synchronous cycle. "
-                  + message);
-      return Optional.of(new FullSynchrony(weak.rate(), Double.NaN, Optional.empty()));
+          "The exponent of synchrony is not given: the graph's eigenvalues could not be resolved."
+              + " --effort 10 tries harder.");
     }
+    return new FullSynchrony(
+        weakRate, Math.abs(exponent) < resolved ? 0 : exponent, Optional.of(function));
   }
 
   /** In synchrony each node is driven as if by itself, with the sum of its weights. */
-  private static MasterStability selfCoupled(
-      Layout layout, double load, GraphAnalyzer.Services services) {
-    LimitCycle lone = layout.cycle();
-    Drive drive = layout.link().main();
-    NetworkModel written =
-        new NetworkModel(
-            lone,
-            Optional.of(drive),
+  private static Optional<MasterStability> selfCoupled(
+      Layout layout,
+      Cell cell,
+      double load,
+      GraphAnalyzer.Services services,
+      Consumer<String> warnings) {
+    Population lone =
+        new Population(
+            cell,
+            layout.link(),
             SparseMatrix.of(new double[][] {{load}}),
             layout.strength(),
-            new double[] {lone.pieces().get(lone.anchor()).start() / lone.period()},
-            Arrays.copyOf(layout.paces(), 1));
-    Settings own = lone.oscillator().settings();
+            new double[] {Cell.anchor(cell.cycle())},
+            layout.detunings());
+    Lazy<Population.WithInputs> written = new Lazy<>(lone::withInputs);
+    ResolvedDrive drive = cell.resolve(layout.link().main());
+    return orWarning(
+            () -> Optional.of(synchronous(written.get().model(), cell, services)),
+            "The exponent of synchrony is not given, for want of the synchronous cycle. ",
+            warnings)
+        .map(
+            synchronous -> {
+              Drive inputs = new Drive(drive.label(), written.get().targets(), drive.formula());
+              return new TransverseFlow(
+                  synchronous,
+                  new Diagonal(synchronous, cell.oscillator(), drive, services),
+                  ResolvedDrive.of(inputs, synchronous.oscillator().model()).targets());
+            });
+  }
+
+  /** The cycle of a cell that drives itself. It keeps totals that only synchrony conserves. */
+  private static Cell synchronous(Model model, Cell cell, GraphAnalyzer.Services services) {
+    Settings own = cell.oscillator().settings();
     LimitCycle cycle =
         services
             .finder()
             .find(
-                written.withInputs(),
-                Settings.defaults().withTolerance(own.tolerance()).withEffort(own.effort()));
-    List<String> variables = lone.oscillator().model().declaration().variables();
-    List<String> copied = cycle.oscillator().model().declaration().variables();
-    if (copied.size() != variables.size()) {
+                model, Settings.defaults().withTolerance(own.tolerance()).withEffort(own.effort()));
+    Cell synchronous =
+        new Cell(
+            cycle,
+            cycle.oscillator().model().declaration().totals(),
+            services.compiler(),
+            services.simulator());
+    if (synchronous.scale().length != cell.scale().length) {
       throw new SaltusException(
           Reason.UNSUPPORTED, "The coupling changes which variables play a part.");
     }
-    List<String> targets =
-        targets(lone, drive).stream()
-            .map(
-                name ->
-                    variables.contains(name)
-                        ? copied.get(variables.indexOf(name))
-                        : written.input(name))
-            .toList();
-    return new TransverseFlow(
-        cycle, new Diagonal(cycle, lone.oscillator(), drive), targets, services.simulator());
-  }
-
-  /** The declared names of a drive's targets. */
-  static List<String> targets(LimitCycle cycle, Drive drive) {
-    List<String> names =
-        Subject.joined(
-            cycle.oscillator().model().declaration().variables(),
-            List.copyOf(cycle.oscillator().parameters().keySet()));
-    return drive.targets().stream().map(typed -> Names.require(typed, names, "target")).toList();
+    return synchronous;
   }
 
   /**

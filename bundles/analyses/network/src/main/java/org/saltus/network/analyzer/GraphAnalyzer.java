@@ -11,6 +11,7 @@ import org.saltus.SparseMatrix;
 import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.coupling.Drive;
 import org.saltus.coupling.InteractionFunction;
+import org.saltus.coupling.Link;
 import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Simulator;
@@ -21,6 +22,8 @@ import org.saltus.network.MasterStability;
 import org.saltus.network.Network;
 import org.saltus.network.NetworkAnalyzer;
 import org.saltus.network.phase.Spectrum;
+import org.saltus.population.Cell;
+import org.saltus.population.ResolvedDrive;
 import org.saltus.support.Faults;
 
 /** The network analyzer. */
@@ -67,8 +70,10 @@ public final class GraphAnalyzer implements NetworkAnalyzer {
   public MasterStability masterStability(PhaseResponse response, Drive coupling) {
     // It refuses the targets that have no response.
     LimitCycle cycle = couplings.interaction(response, coupling).response().cycle();
-    Diagonal diagonal = new Diagonal(cycle, cycle.oscillator(), coupling);
-    if (!diagonal.vanishes(services.simulator())) {
+    Cell cell = Cell.of(cycle, Link.of(coupling), services.compiler(), services.simulator());
+    ResolvedDrive drive = cell.resolve(coupling);
+    Diagonal diagonal = new Diagonal(cell, cell.oscillator(), drive, services);
+    if (!diagonal.vanishes()) {
       throw Faults.usage(
           "The coupling "
               + coupling.label()
@@ -76,8 +81,7 @@ public final class GraphAnalyzer implements NetworkAnalyzer {
               + " changes with the strength. 'network' gives the exponent for one graph and"
               + " strength.");
     }
-    return new TransverseFlow(
-        cycle, diagonal, FullSynchrony.targets(cycle, coupling), services.simulator());
+    return new TransverseFlow(cell, diagonal, drive.targets());
   }
 
   @Override

@@ -6,20 +6,20 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.saltus.Matrix;
-import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
-import org.saltus.cycle.State;
+import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.Model;
 import org.saltus.network.Network;
 import org.saltus.network.phase.Locking;
 import org.saltus.network.phase.PhaseFlow;
 import org.saltus.network.phase.PhaseModel;
 import org.saltus.numerics.Phases;
-import org.saltus.population.Ensemble;
-import org.saltus.population.Firing;
+import org.saltus.population.Cell;
+import org.saltus.population.Population;
+import org.saltus.population.Readings;
+import org.saltus.population.Snapshot;
 import org.saltus.support.Lazy;
 import org.saltus.support.Numbers;
 
@@ -32,6 +32,7 @@ final class GraphNetwork implements Network {
   private final GraphAnalyzer.Services services;
   private final LimitCycle cycle;
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Lazy<Cell> cell;
   private final Lazy<PhaseModel> phaseModel;
   private final Lazy<Optional<Locked>> locked;
   private final Lazy<Optional<Synchrony>> synchrony;
@@ -40,13 +41,16 @@ final class GraphNetwork implements Network {
     this.layout = layout;
     this.services = services;
     cycle = layout.cycle();
+    cell =
+        new Lazy<>(() -> Cell.of(cycle, layout.link(), services.compiler(), services.simulator()));
     phaseModel =
         new Lazy<>(() -> new PhaseModel(layout.interaction(), layout.scaled(), layout.detunings()));
     locked =
         new Lazy<>(
             () -> Locking.of(phaseModel.get(), layout.phases(), 1 / cycle.period(), warnings::add));
     synchrony =
-        new Lazy<>(() -> FullSynchrony.of(layout, phaseModel::get, services, warnings::add));
+        new Lazy<>(
+            () -> FullSynchrony.of(layout, cell.get(), phaseModel::get, services, warnings::add));
   }
 
   @Override
@@ -79,17 +83,11 @@ final class GraphNetwork implements Network {
 
   @Override
   public Matrix simulate(double[] times) {
-    Ensemble.requireOrdinary(cycle, layout.link(), "--simulate");
-    Readings readings =
-        new Readings(
-            states(),
-            times,
-            layout.phases().length,
-            state -> services.phases().phaseOf(layout.interaction().response(), state));
-    double[][] rows =
-        readings.all(
-            share ->
-                cycle.oscillator().settings().progress().report("simulating the network", share));
+    Readings<double[]> readings =
+        layout
+            .population(cell.get(), layout.phases())
+            .simulate(times, this::phases, "simulating the network");
+    double[][] rows = readings.values().toArray(double[][]::new);
     readings
         .stop()
         .ifPresent(
@@ -102,53 +100,23 @@ final class GraphNetwork implements Network {
     return Matrix.of(rows);
   }
 
-  /** The state of all nodes at each of some rising times. */
-  private DoubleFunction<State> states() {
-    Link link = layout.link();
-    Oscillator joint =
-        link.drive().isEmpty()
-            ? null
-            : services
-                .simulator()
-                .prepareWhole(layout.written(layout.phases()).driven(), Ensemble.settings(cycle));
-    if (joint == null || link.pulse().isPresent()) {
-      return new Ensemble(
-              cycle,
-              new Firing(cycle, services.compiler()),
-              link,
-              layout.scaled(),
-              layout.phases(),
-              layout.paces(),
-              joint)
-          ::at;
-    }
-    return new DoubleFunction<>() {
-      private State state = joint.start();
-      private double now;
-
-      @Override
-      public State apply(double time) {
-        state = joint.advance(state, time - now);
-        now = time;
-        return state;
-      }
-    };
+  /** The asymptotic phase of each node. */
+  private double[] phases(Snapshot network) {
+    PhaseResponse response = layout.interaction().response();
+    return IntStream.range(0, layout.phases().length)
+        .mapToDouble(node -> services.phases().phaseOf(response, network.state(node)))
+        .toArray();
   }
 
   @Override
   public Model model() {
-    Link link = layout.link();
-    Ensemble.requireOrdinary(cycle, link, "--write-model");
-    // At phase zero a node is often on a surface, which is a poor start.
-    double anchor = cycle.pieces().get(cycle.anchor()).start() / cycle.period();
-    NetworkModel written =
-        layout.written(
-            locked()
-                .map(state -> Arrays.stream(state.phases()).map(phase -> phase + anchor).toArray())
-                .orElse(layout.phases()));
-    return link.pulse()
-        .map(pulse -> written.pulsed(pulse, link.delay(), new Firing(cycle, services.compiler())))
-        .orElseGet(written::driven);
+    Population.requireOrdinary(cycle, layout.link(), "--write-model");
+    double anchor = Cell.anchor(cycle);
+    double[] start =
+        locked()
+            .map(state -> Arrays.stream(state.phases()).map(phase -> phase + anchor).toArray())
+            .orElse(layout.phases());
+    return layout.population(cell.get(), start).model();
   }
 
   @Override

@@ -1,12 +1,12 @@
 package org.saltus.network.analyzer;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.saltus.SparseMatrix;
 import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.population.Ensemble;
+import org.saltus.population.Cell;
+import org.saltus.population.Population;
 
 /**
  * What a network is made of. The arrays are its own.
@@ -40,13 +40,8 @@ record Layout(
         IntStream.range(0, weights.entries()).toArray());
   }
 
-  /** How many times as fast as the cycle each node's own time runs. */
-  double[] paces() {
-    return Arrays.stream(detunings).map(detuning -> Ensemble.pace(cycle(), detuning)).toArray();
-  }
-
-  /** The equations, from these phases. */
-  NetworkModel written(double[] start) {
-    return new NetworkModel(cycle(), link().drive(), weights, strength, start, paces());
+  /** The full equations of these cells, from these phases. */
+  Population population(Cell cell, double[] start) {
+    return new Population(cell, link(), weights, strength, start, detunings);
   }
 }

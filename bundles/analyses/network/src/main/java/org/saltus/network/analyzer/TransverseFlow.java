@@ -12,16 +12,20 @@ import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
-import org.saltus.cycle.Simulator;
 import org.saltus.cycle.Variation;
 import org.saltus.network.MasterStability;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.PeriodicSchur;
 import org.saltus.numerics.Vectors;
+import org.saltus.population.Cell;
+import org.saltus.population.Target;
 import org.saltus.support.Numbers;
 import org.saltus.support.Stepping;
 
-/** The master stability function, from the flow of ξ over segments of the cycle. Immutable. */
+/**
+ * The master stability function. The flow of a difference ξ between nodes is found over segments of
+ * the cycle, and {@link PeriodicSchur} gives the leading eigenvalue of their product. Immutable.
+ */
 final class TransverseFlow implements MasterStability {
   /** A segment's flow must have a size between these, so that no factor loses digits. */
   private static final double LEAST_GROWTH = 1e-2;
@@ -38,20 +42,25 @@ final class TransverseFlow implements MasterStability {
 
   private final LimitCycle cycle;
   private final Diagonal coupling;
-  private final List<String> targets;
+  private final List<Piece> pieces;
+  private final List<Target> targets;
   private final double[] scale;
   private final int n;
+
+  /** The fastest rate at which the coupling changes ξ, per unit of β. */
   private final double rate;
+
   private final Map<List<Double>, Double> known = new ConcurrentHashMap<>();
 
-  /** The terms of the coupling act on these variables and parameters of the cycle's oscillator. */
-  TransverseFlow(LimitCycle cycle, Diagonal coupling, List<String> targets, Simulator simulator) {
-    this.cycle = cycle;
+  /** The terms of the coupling act on these targets of the synchronous cell. */
+  TransverseFlow(Cell synchronous, Diagonal coupling, List<Target> targets) {
+    cycle = synchronous.cycle();
+    pieces = synchronous.lap().pieces();
     this.coupling = coupling;
     this.targets = targets;
-    scale = cycle.scale();
+    scale = synchronous.scale();
     n = scale.length;
-    Optional<String> why = coupling.roughness(simulator).or(this::movedJump);
+    Optional<String> why = coupling.roughness().or(this::movedJump);
     if (why.isPresent()) {
       throw new SaltusException(
           Reason.UNSUPPORTED,
@@ -64,7 +73,7 @@ final class TransverseFlow implements MasterStability {
           Reason.LIMIT, "The master stability function is for models of up to 200 variables.");
     }
     rate =
-        cycle.pieces().stream()
+        pieces.stream()
             .flatMapToDouble(
                 piece ->
                     Arrays.stream(piece.knots())
@@ -74,17 +83,13 @@ final class TransverseFlow implements MasterStability {
             .orElse(0);
   }
 
-  private int parameter(String name) {
-    return List.copyOf(cycle.oscillator().parameters().keySet()).indexOf(name);
-  }
-
   private Optional<String> movedJump() {
     return targets.stream()
-            .mapToInt(this::parameter)
-            .filter(index -> index >= 0)
+            .filter(target -> !target.variable())
+            .mapToInt(Target::index)
             .anyMatch(
                 index ->
-                    cycle.pieces().stream()
+                    pieces.stream()
                         .anyMatch(
                             piece ->
                                 Vectors.largest(piece.parameterShift(index)) != 0
@@ -99,16 +104,15 @@ final class TransverseFlow implements MasterStability {
   /** What a displacement of the other adds to ξ'. */
   private double[][] action(Piece piece, double time) {
     Variation variation = piece.variation();
-    List<String> variables = cycle.oscillator().model().declaration().variables();
+
     double[][] gradients = coupling.byOther(piece, time);
     double[][] action = Matrices.zeros(n, n);
     for (int a = 0; a < gradients.length; a++) {
-      int variable = variables.indexOf(targets.get(a));
-      if (variable >= 0) {
-        Vectors.add(action[variable], 1, gradients[a]);
+      Target target = targets.get(a);
+      if (target.variable()) {
+        Vectors.add(action[target.index()], 1, gradients[a]);
       } else {
-        Matrices.addOuter(
-            action, 1, variation.forcing(time, parameter(targets.get(a))), gradients[a]);
+        Matrices.addOuter(action, 1, variation.forcing(time, target.index()), gradients[a]);
       }
     }
     return piece.isSliding()
@@ -139,7 +143,7 @@ final class TransverseFlow implements MasterStability {
     Double value = known.get(key);
     if (value == null) {
       List<double[][]> factors = new ArrayList<>();
-      cycle.pieces().forEach(piece -> addFactors(piece, re, im, factors));
+      pieces.forEach(piece -> addFactors(piece, re, im, factors));
       value = new PeriodicSchur(factors).roots().get(0).logarithm().getReal() / cycle.period();
       known.put(key, value);
     }
@@ -168,7 +172,7 @@ final class TransverseFlow implements MasterStability {
         piece.affineField().isPresent()
             && !piece.isSliding()
             && coupling.isAffine()
-            && targets.stream().allMatch(name -> parameter(name) < 0);
+            && targets.stream().allMatch(Target::variable);
     Variation own = piece.variation();
     Variation flow =
         own.with(

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
@@ -17,6 +16,7 @@ import org.saltus.document.Figure;
 import org.saltus.document.Page;
 import org.saltus.document.Plot;
 import org.saltus.document.Table;
+import org.saltus.network.MasterStability;
 import org.saltus.network.Network;
 import org.saltus.network.graph.Graph;
 import org.saltus.numerics.Vectors;
@@ -25,6 +25,7 @@ import org.saltus.presentation.PairOptions;
 import org.saltus.presentation.Prose;
 import org.saltus.presentation.Subject;
 import org.saltus.report.View;
+import org.saltus.support.Attempt;
 import org.saltus.support.Faults;
 import org.saltus.support.Numbers;
 
@@ -252,24 +253,8 @@ final class NetworkDocument implements Document {
     network
         .synchrony()
         .flatMap(Network.Synchrony::masterStability)
-        .ifPresent(
-            function -> {
-              try {
-                plots.add(
-                    StabilityPlots.plane(
-                        function,
-                        result.eigenvalues().get().stream()
-                            .map(value -> Vectors.times(result.strength(), value))
-                            .toList(),
-                        0,
-                        0));
-              } catch (SaltusException e) {
-                // A graph too large for all its eigenvalues still has the other plots.
-                if (e.reason() != Reason.LIMIT) {
-                  throw e;
-                }
-              }
-            });
+        .flatMap(this::stabilityPlane)
+        .ifPresent(plots::add);
     if (plots.isEmpty()) {
       throw Faults.usage(
           "The network does not lock, so there is nothing to draw. Add --time for its course.");
@@ -282,6 +267,26 @@ final class NetworkDocument implements Document {
                 + ", strength "
                 + Numbers.brief(result.strength()),
             plots));
+  }
+
+  /** Empty if the graph is too large for all its eigenvalues, which leaves the other plots. */
+  private Optional<Plot> stabilityPlane(MasterStability function) {
+    return Attempt.recovering(
+        () ->
+            Optional.of(
+                StabilityPlots.plane(
+                    function,
+                    result.eigenvalues().get().stream()
+                        .map(value -> Vectors.times(result.strength(), value))
+                        .toList(),
+                    0,
+                    0)),
+        refusal -> {
+          if (refusal.reason() != Reason.LIMIT) {
+            throw refusal;
+          }
+          return Optional.empty();
+        });
   }
 
   @Override

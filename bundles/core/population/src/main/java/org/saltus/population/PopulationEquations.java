@@ -1,13 +1,11 @@
-package org.saltus.network.analyzer;
+package org.saltus.population;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -17,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
-import org.saltus.coupling.Drive;
-import org.saltus.cycle.LimitCycle;
+import org.saltus.cycle.Section;
 import org.saltus.cycle.State;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
@@ -29,19 +26,16 @@ import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.PhaseZero;
 import org.saltus.model.Switch;
-import org.saltus.numerics.Vectors;
-import org.saltus.population.Firing;
-import org.saltus.presentation.Subject;
 import org.saltus.support.Interruption;
-import org.saltus.support.Limits;
-import org.saltus.support.Names;
 import org.saltus.support.Numbers;
-import org.saltus.support.PhaseZeros;
 
-/** Writes a network out as the equations of one model. For one thread, and one model. */
-final class NetworkModel {
-  /** Timers are enough for firing this much faster than on the cycle. */
-  private static final double HASTE = 1.5;
+/**
+ * Writes a population out as the equations of one model. The nodes share the names and parameters
+ * of its reference cell. For one thread, and one model.
+ */
+final class PopulationEquations {
+  /** A node gets enough timers to fire this many times as fast as on its cycle. */
+  private static final double FASTEST_FIRING = 1.5;
 
   private static final int MOST_TIMERS = 20;
 
@@ -50,56 +44,43 @@ final class NetworkModel {
 
   private static final String PLACE = "the network";
 
-  private final LimitCycle cycle;
+  private final Population population;
+  private final List<Population.Node> nodes;
   private final Declaration single;
-  private final Equations equations;
   private final SparseMatrix weights;
   private final ModelBuilder builder;
-  private final Copies copies;
+  private final NodeNames names;
   private final String strength;
   private final Map<String, List<String>> terms;
-  private final double[] phases;
-  private final double[] paces;
   private final boolean meanField;
 
-  /** The nodes start at these phases, and their time runs at these paces. */
-  NetworkModel(
-      LimitCycle cycle,
-      Optional<Drive> drive,
-      SparseMatrix weights,
-      double strength,
-      double[] phases,
-      double[] paces) {
-    this.cycle = cycle;
-    this.weights = weights;
-    this.phases = phases;
-    this.paces = paces;
-    single = cycle.oscillator().model().declaration();
-    equations =
-        cycle
-            .oscillator()
-            .model()
-            .equations()
-            .orElseThrow(() -> unwritten("The model " + single.name()));
-    if ((long) phases.length * single.variables().size() > Limits.VARIABLES) {
-      throw new SaltusException(
-          Reason.LIMIT,
-          "The full network has more than 1,000 variables, which is the limit of a model. Use a"
-              + " smaller graph, or the phase model alone.");
+  /** Refuses a population that is too large, or has a part without equations. */
+  PopulationEquations(Population population) {
+    this.population = population;
+    nodes = population.nodes;
+    weights = population.weights;
+    Cell reference = population.reference;
+    single = reference.model().declaration();
+    if (nodes.stream().anyMatch(node -> node.cell().model().equations().isEmpty())) {
+      throw unwritten("The model " + single.name());
     }
-    terms = drive.map(this::terms).orElse(Map.of());
-    meanField = drive.filter(this::isAffine).isPresent() && isUniform();
+    population.requireFewVariables();
+    terms = population.drive.map(PopulationEquations::terms).orElse(Map.of());
+    meanField = population.drive.filter(this::isAffine).isPresent() && isUniform();
     builder =
         new ModelBuilder(text(single.name() + "-network"))
-            .description(phases.length + " coupled copies of " + single.name());
+            .description(nodes.size() + " coupled copies of " + single.name());
     Set<String> driven = new HashSet<>(terms.keySet());
     driven.retainAll(single.parameters().keySet());
-    copies =
-        new Copies(
-            single, equations, driven, (head, body) -> builder.definition(assignment(head, body)));
-    this.strength = copies.fresh("strength");
-    cycle.oscillator().parameters().forEach((name, value) -> builder.parameter(text(name), value));
-    builder.parameter(text(this.strength), strength);
+    names =
+        new NodeNames(
+            reference.model(), driven, (head, body) -> builder.definition(assignment(head, body)));
+    strength = names.fresh("strength");
+    reference
+        .oscillator()
+        .parameters()
+        .forEach((name, value) -> builder.parameter(text(name), value));
+    builder.parameter(text(strength), population.strength);
   }
 
   private static SaltusException unwritten(String what) {
@@ -111,24 +92,22 @@ final class NetworkModel {
   }
 
   /** The expressions of a drive, by the declared names of their targets. */
-  private Map<String, List<String>> terms(Drive drive) {
+  private static Map<String, List<String>> terms(ResolvedDrive drive) {
     List<String> expressions = drive.formula().expressions();
     if (expressions.isEmpty()) {
       throw unwritten("The coupling " + drive.label());
     }
-    List<String> names =
-        Subject.joined(single.variables(), List.copyOf(single.parameters().keySet()));
+
     Map<String, List<String>> byTarget = new LinkedHashMap<>();
     for (int a = 0; a < expressions.size(); a++) {
       byTarget
-          .computeIfAbsent(
-              Names.require(drive.targets().get(a), names, "target"), key -> new ArrayList<>())
+          .computeIfAbsent(drive.names().get(a), key -> new ArrayList<>())
           .add(expressions.get(a));
     }
     return byTarget;
   }
 
-  private boolean isAffine(Drive drive) {
+  private boolean isAffine(ResolvedDrive drive) {
     return single.discrete().isEmpty()
         && drive.formula().switches().isEmpty()
         && drive.formula().value(Mode.of()).isAffine();
@@ -136,7 +115,7 @@ final class NetworkModel {
 
   /** Whether there are many nodes, and each drives every other alike. */
   private boolean isUniform() {
-    int n = phases.length;
+    int n = nodes.size();
     return n >= MANY_NODES
         && weights.entries() == n * (n - 1)
         && IntStream.range(0, n).allMatch(i -> weights.get(i, i) == 0)
@@ -145,67 +124,38 @@ final class NetworkModel {
   }
 
   /** The parameter that {@link #withInputs} adds to a driven one. */
-  String input(String parameter) {
-    return copies.fresh(parameter + "_input");
+  private String input(String parameter) {
+    return names.fresh(parameter + "_input");
   }
 
   /** The model with the drive alone. */
-  Model driven() {
+  Model withoutPulses() {
     return build(name -> "", null);
   }
 
   /** The same, with a parameter of value 0 that adds to each driven one, and to nothing else. */
-  Model withInputs() {
+  Population.WithInputs withInputs() {
     terms.keySet().stream()
         .filter(single.parameters()::containsKey)
         .forEach(name -> builder.parameter(text(input(name)), 0));
-    return build(name -> " + " + input(name), null);
+    return new Population.WithInputs(
+        build(name -> " + " + input(name), null),
+        population.drive.orElseThrow().names().stream()
+            .map(name -> single.parameters().containsKey(name) ? input(name) : names.of(name, 0))
+            .toList());
   }
 
-  /** The model with the drive and these pulses. */
-  Model pulsed(Drive pulse, double delay, Firing firing) {
-    return build(name -> "", new Pulses(terms(pulse), delay, firing));
+  /** The model with the drive, and with any pulses as resets. */
+  Model withPulses() {
+    return build(
+        name -> "", population.pulse.map(pulse -> new Pulses(terms(pulse.terms()))).orElse(null));
   }
 
   private Model build(UnaryOperator<String> inputs, @Nullable Pulses pulses) {
-    Map<String, String> angles = Firing.angles(cycle.oscillator());
-    for (int i = 0; i < phases.length; i++) {
+    for (int node = 0; node < nodes.size(); node++) {
       Interruption.check();
-      int node = i;
-      State start = cycle.stateAt(phases[i]);
-      for (int k = 0; k < single.variables().size(); k++) {
-        String name = single.variables().get(k);
-        builder.equation(
-            assignment(
-                copies.of(name, i),
-                (paces[i] == 1 ? "" : Numbers.exact(paces[i]) + " * ")
-                    + derivative(name, i)
-                    + drive(name, i)));
-        builder.start(text(copies.of(name, i)), start.variables()[k]);
-      }
-      Iterator<String> discrete = single.discrete().keySet().iterator();
-      Arrays.stream(start.discrete())
-          .forEach(value -> builder.discrete(text(copies.of(discrete.next(), node)), value));
-      terms.keySet().stream()
-          .filter(single.parameters()::containsKey)
-          .forEach(
-              name ->
-                  builder.definition(
-                      assignment(
-                          copies.of(name, node), name + inputs.apply(name) + drive(name, node))));
-      angles.forEach(
-          (name, period) ->
-              builder.angle(assignment(copies.of(name, node), copies.term(period, node, node))));
-      for (Equations.Reset reset : equations.resets()) {
-        Map<String, String> values = new LinkedHashMap<>();
-        reset
-            .assignments()
-            .forEach((name, value) -> values.put(copies.of(name, node), copies.own(value, node)));
-        if (pulses != null && pulses.firing.section().isEmpty()) {
-          pulses.fire(node, "", values);
-        }
-        reset(copies.own(reset.trigger(), node), reset.rising(), values, traits(reset));
-      }
+      addFlow(node, inputs);
+      addResets(node, pulses);
       if (pulses != null) {
         pulses.finish(node);
       }
@@ -213,49 +163,90 @@ final class NetworkModel {
     if (meanField) {
       single.variables().forEach(this::defineMean);
     }
-    phaseZero();
-    copies.finish();
+    Section section = population.reference.cycle().section();
+    if (section.kind() == Section.Kind.RISING) {
+      builder.phaseZero(PhaseZero.When.RISING, text(names.term(section.subject(), 0, 0)));
+    }
+    names.finish();
     return builder.build();
   }
 
-  /** The special rules of a reset, which the model gives for its switch. */
-  private Set<Switch.Trait> traits(Equations.Reset reset) {
-    Model model = cycle.oscillator().model();
+  /** Adds a node's variables, discrete state, driven parameters and angles. */
+  private void addFlow(int node, UnaryOperator<String> inputs) {
+    Cell cell = nodes.get(node).cell();
+    Equations equations = cell.model().equations().orElseThrow();
+    double pace = nodes.get(node).pace();
+    State start = nodes.get(node).start();
+    double[] x = start.variables();
+    Iterator<String> declared = Cell.stateNames(cell.model().declaration()).iterator();
+    for (double value : x) {
+      String name = declared.next();
+      builder.equation(
+          assignment(
+              names.of(name, node),
+              (pace == 1 ? "" : Numbers.exact(pace) + " * ")
+                  + names.own(derivative(equations, name), node)
+                  + drive(name, node)));
+      builder.start(text(names.of(name, node)), value);
+    }
+    for (double value : start.discrete()) {
+      builder.discrete(text(names.of(declared.next(), node)), value);
+    }
+    for (String name : terms.keySet()) {
+      if (single.parameters().containsKey(name)) {
+        builder.definition(
+            assignment(names.of(name, node), name + inputs.apply(name) + drive(name, node)));
+      }
+    }
+    Cell.angles(cell.oscillator())
+        .forEach(
+            (name, period) ->
+                builder.angle(assignment(names.of(name, node), names.term(period, node, node))));
+  }
+
+  /** Adds a node's resets. Of several on one surface, only the first sends its pulses. */
+  private void addResets(int node, @Nullable Pulses pulses) {
+    Cell cell = nodes.get(node).cell();
+    Model model = cell.model();
+    List<Equations.Reset> resets = model.equations().orElseThrow().resets();
+    List<Switch> all = model.switches();
     int[] switches =
-        IntStream.range(0, model.switches().size())
-            .filter(
-                j ->
-                    model.switches().get(j).kind().resets()
-                        && !model.switches().get(j).kind().counts())
+        IntStream.range(0, all.size())
+            .filter(j -> all.get(j).kind().resets() && !all.get(j).kind().counts())
             .toArray();
-    return switches.length == equations.resets().size()
-        ? model.traits(switches[equations.resets().indexOf(reset)])
-        : Set.of();
+    boolean matched = switches.length == resets.size();
+    Set<String> firing = new HashSet<>();
+    for (int r = 0; r < resets.size(); r++) {
+      Equations.Reset reset = resets.get(r);
+      String trigger = names.own(reset.trigger(), node);
+      Map<String, String> values = new LinkedHashMap<>();
+      reset
+          .assignments()
+          .forEach((name, value) -> values.put(names.of(name, node), names.own(value, node)));
+      String surface = matched ? all.get(switches[r]).label() : "";
+      if (pulses != null
+          && cell.firing().resets.fires(surface, reset.assignments().keySet())
+          && firing.add(trigger + reset.rising())) {
+        pulses.fire(node, "", values);
+      }
+      reset(trigger, reset.rising(), values, matched ? model.traits(switches[r]) : Set.of());
+    }
   }
 
-  private void phaseZero() {
-    PhaseZeros.chosen(cycle.oscillator())
-        .filter(zero -> zero.when() != PhaseZero.When.ENTERING)
-        .ifPresent(zero -> builder.phaseZero(zero.when(), text(copies.term(zero.subject(), 0, 0))));
-  }
-
-  /** A node's regions become conditions. The last stands in where none holds. */
-  private String derivative(String name, int node) {
-    String usual = equations.derivatives().getOrDefault(name, "0");
-    String text = equations.regions().isEmpty() ? copies.own(usual, node) : "";
+  /**
+   * The derivative of a variable as one expression, in which regions are conditions. The last
+   * region stands in where none holds.
+   */
+  static String derivative(Equations equations, String variable) {
+    String usual = equations.derivatives().getOrDefault(variable, "0");
+    String text = equations.regions().isEmpty() ? usual : "";
     for (int r = equations.regions().size() - 1; r >= 0; r--) {
       Equations.Region region = equations.regions().get(r);
-      String value = copies.own(region.derivatives().getOrDefault(name, usual), node);
+      String value = region.derivatives().getOrDefault(variable, usual);
       text =
           text.isEmpty() || region.where().isEmpty()
               ? value
-              : "if("
-                  + copies.own(region.where().orElseThrow(), node)
-                  + ", "
-                  + value
-                  + ", "
-                  + text
-                  + ")";
+              : "if(" + region.where().orElseThrow() + ", " + value + ", " + text + ")";
     }
     return text;
   }
@@ -263,10 +254,10 @@ final class NetworkModel {
   private void defineMean(String name) {
     builder.definition(
         assignment(
-            copies.of(name, Copies.MEAN),
-            IntStream.range(0, phases.length)
-                .mapToObj(node -> copies.of(name, node))
-                .collect(Collectors.joining(" + ", "(", ") / " + phases.length))));
+            names.of(name, NodeNames.MEAN),
+            IntStream.range(0, nodes.size())
+                .mapToObj(node -> names.of(name, node))
+                .collect(Collectors.joining(" + ", "(", ") / " + nodes.size()))));
   }
 
   private String drive(String target, int node) {
@@ -281,7 +272,7 @@ final class NetworkModel {
   private Stream<String> inputs(String term, int node) {
     return meanField
         ? Stream.of(
-            weighted(phases.length * weights.value(0), term, node, Copies.MEAN),
+            weighted(nodes.size() * weights.value(0), term, node, NodeNames.MEAN),
             weighted(-weights.value(0), term, node, node))
         : IntStream.range(weights.start(node), weights.start(node + 1))
             .mapToObj(edge -> weighted(weights.value(edge), term, node, weights.column(edge)));
@@ -289,7 +280,7 @@ final class NetworkModel {
 
   private String weighted(double weight, String term, int node, int partner) {
     return (weight == 1 ? "" : "(" + Numbers.exact(weight) + ") * ")
-        + copies.term(term, node, partner);
+        + names.term(term, node, partner);
   }
 
   private void reset(
@@ -316,29 +307,21 @@ final class NetworkModel {
   /** Pulses as resets. A delayed one waits on a timer, of which each node has a queue. */
   private final class Pulses {
     private final Map<String, List<String>> kicks;
-    private final double delay;
-    private final Firing firing;
+    private final double delay = population.delay;
     private final SparseMatrix outgoing = weights.transposed(1);
-    private final String delayName = copies.fresh("delay");
+    private final String delayName = names.fresh("delay");
     private final int timers;
 
-    Pulses(Map<String, List<String>> kicks, double delay, Firing firing) {
+    Pulses(Map<String, List<String>> kicks) {
       this.kicks = kicks;
-      this.delay = delay;
-      this.firing = firing;
-      double fastest = HASTE * Vectors.largest(paces);
-      timers =
-          Firing.moments(cycle).stream()
-              .mapToInt(moment -> Firing.recent(cycle, moment.phase(), fastest * delay).size())
-              .max()
-              .orElseThrow();
+      timers = nodes.stream().mapToInt(this::mostOnTheirWay).max().orElseThrow();
       if (timers > MOST_TIMERS) {
         throw new SaltusException(
             Reason.LIMIT,
             "A model file can hold 20 pulses on their way from each node. Use a shorter --delay.");
       }
       if (timers > 0
-          && kicks.values().stream().flatMap(List::stream).anyMatch(copies::readsPartner)) {
+          && kicks.values().stream().flatMap(List::stream).anyMatch(names::readsPartner)) {
         throw new SaltusException(
             Reason.UNSUPPORTED,
             "In a model file, a delayed pulse cannot depend on its sender's state. Leave other.NAME"
@@ -349,8 +332,17 @@ final class NetworkModel {
       }
     }
 
+    private int mostOnTheirWay(Population.Node node) {
+      Firing firing = node.cell().firing();
+      return firing.moments().stream()
+          .mapToInt(
+              moment -> firing.recent(moment.phase(), FASTEST_FIRING * node.pace() * delay).size())
+          .max()
+          .orElseThrow();
+    }
+
     private String timer(int k, int node) {
-      return copies.of(copies.fresh("timer" + (k + 1)), node);
+      return names.of(names.fresh("timer" + (k + 1)), node);
     }
 
     /** Adds what a node's firing does to a reset, under any guard. */
@@ -374,7 +366,7 @@ final class NetworkModel {
             (target, texts) ->
                 texts.forEach(
                     kick -> {
-                      String name = copies.of(target, receiver);
+                      String name = names.of(target, receiver);
                       values.put(
                           name,
                           values.getOrDefault(name, name)
@@ -389,22 +381,27 @@ final class NetworkModel {
 
     /** Adds a node's timers, and its firing if that is at phase zero. */
     void finish(int node) {
+      Population.Node member = nodes.get(node);
+      Firing firing = member.cell().firing();
       firing
-          .section()
+          .threshold()
           .ifPresent(
-              section -> {
+              threshold -> {
                 Map<String, String> values = new LinkedHashMap<>();
                 fire(
                     node,
-                    section.guard().equals("1") ? "" : copies.term(section.guard(), node, node),
+                    threshold.guard().equals("1") ? "" : names.term(threshold.guard(), node, node),
                     values);
-                reset(copies.term(section.trigger(), node, node), true, values, Set.of());
+                reset(names.term(threshold.trigger(), node, node), true, values, Set.of());
               });
       Iterator<Double> since =
-          Firing.recent(cycle, phases[node], (timers + 1) * cycle.period()).keySet().iterator();
+          firing
+              .recent(member.phase(), (timers + 1) * member.cell().cycle().period())
+              .keySet()
+              .iterator();
       for (int k = 0; k < timers; k++) {
         builder.equation(assignment(timer(k, node), "-1"));
-        builder.start(text(timer(k, node)), delay - since.next() / paces[node]);
+        builder.start(text(timer(k, node)), delay - since.next() / member.pace());
         Map<String, String> values = new LinkedHashMap<>();
         deliver(node, "", values);
         reset(timer(k, node), false, values, Set.of());

@@ -1,4 +1,4 @@
-package org.saltus.network.analyzer;
+package org.saltus.population;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -20,13 +20,13 @@ import org.saltus.equations.syntax.Printer;
 import org.saltus.equations.syntax.TermBudget;
 import org.saltus.model.Clock;
 import org.saltus.model.Declaration;
-import org.saltus.model.Equations;
+import org.saltus.model.Model;
 
 /**
  * The names of one model for each node of a network: v becomes v_1, v_2 and so on, while the
  * parameters stay shared. Definitions are copied as they are needed. For one thread.
  */
-final class Copies {
+final class NodeNames {
   /** Stands for a node whose variables are the means of all nodes'. */
   static final int MEAN = -1;
 
@@ -38,9 +38,11 @@ final class Copies {
   private final Map<String, String> known = new HashMap<>();
   private final Map<String, Expression> parsed = new HashMap<>();
   private final Set<String> copied = new HashSet<>();
-  private final Deque<Runnable> wanted = new ArrayDeque<>();
+  private final Deque<Runnable> pending = new ArrayDeque<>();
   private final BiConsumer<String, String> define;
-  private final String mark;
+
+  /** What stands between a name and its node's number: as few underscores as are unambiguous. */
+  private final String separator;
 
   private record Definition(List<String> formals, String body) {}
 
@@ -49,16 +51,13 @@ final class Copies {
    */
   private record Place(int node, int partner, boolean driven, List<String> formals) {}
 
-  /** The copies of a model, whose definitions go to {@code define} with their heads. */
-  Copies(
-      Declaration declaration,
-      Equations equations,
-      Set<String> drivenParameters,
-      BiConsumer<String, String> define) {
-    this.declaration = declaration;
+  /** The names for a model. Each definition that is needed goes to {@code define} with its head. */
+  NodeNames(Model model, Set<String> drivenParameters, BiConsumer<String, String> define) {
+    declaration = model.declaration();
     this.drivenParameters = drivenParameters;
     this.define = define;
-    Stream.of(equations.outputs(), equations.definitions())
+    model.equations().stream()
+        .flatMap(equations -> Stream.of(equations.outputs(), equations.definitions()))
         .forEach(
             texts ->
                 texts.forEach(
@@ -78,7 +77,7 @@ final class Copies {
             .toList();
     names.forEach(name -> known.putIfAbsent(name.toLowerCase(Locale.ROOT), name));
     names.forEach(name -> known.put(name, name));
-    mark =
+    separator =
         Stream.iterate("_", text -> text + "_")
             .filter(
                 text ->
@@ -93,7 +92,7 @@ final class Copies {
 
   /** A node's own name for something. */
   String of(String name, int node) {
-    return node == MEAN ? fresh(name + mark + "mean") : name + mark + (node + 1);
+    return node == MEAN ? fresh(name + separator + "mean") : name + separator + (node + 1);
   }
 
   /** A name like this one that the model does not use. */
@@ -121,8 +120,8 @@ final class Copies {
 
   /** Defines all that the expressions so far have needed. */
   void finish() {
-    while (!wanted.isEmpty()) {
-      wanted.remove().run();
+    while (!pending.isEmpty()) {
+      pending.remove().run();
     }
   }
 
@@ -189,7 +188,7 @@ final class Copies {
             node);
     if (definition != null && copied.add(copy)) {
       List<String> formals = definition.formals();
-      wanted.add(
+      pending.add(
           () ->
               define.accept(
                   formals.isEmpty() ? copy : copy + "(" + String.join(", ", formals) + ")",
