@@ -18,7 +18,7 @@ import org.saltus.support.Interruption;
 /**
  * The mean gain of frequency per unit strength that a drive causes: H for a pair, Γ for a forcing.
  */
-final class Averaging implements Mean {
+final class Averaging implements AveragedGain {
   /** An impulse that coincides with a jump of the partner sees the partner after it. */
   private static final double TIE = 1e-13;
 

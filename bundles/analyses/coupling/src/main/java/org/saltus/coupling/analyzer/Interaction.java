@@ -42,8 +42,8 @@ final class Interaction implements InteractionFunction {
   private final Link link;
   private final boolean ignoresJumps;
   private final @Nullable Averaging averaging;
-  private final @Nullable Pulsing pulsing;
-  private final List<Mean> parts;
+  private final @Nullable PulseAveraging pulses;
+  private final List<AveragedGain> parts;
 
   /** The names of what the drive acts on. */
   private final List<String> driven;
@@ -89,17 +89,19 @@ final class Interaction implements InteractionFunction {
                   return new Averaging(table, terms, Partner.onSameCycle(table), simulator);
                 })
             .orElse(null);
-    pulsing =
+    pulses =
         link.pulse()
             .map(resolving)
             .map(
                 terms ->
-                    new Pulsing(
+                    new PulseAveraging(
                         tabulated(terms),
                         new Pulse(oscillator, terms),
                         Firing.moments(response.cycle())))
             .orElse(null);
-    parts = Stream.<Mean>concat(Stream.ofNullable(averaging), Stream.ofNullable(pulsing)).toList();
+    parts =
+        Stream.<AveragedGain>concat(Stream.ofNullable(averaging), Stream.ofNullable(pulses))
+            .toList();
   }
 
   private TabulatedCycle tabulated(ResolvedDrive terms) {
@@ -111,7 +113,7 @@ final class Interaction implements InteractionFunction {
   }
 
   /** The sum of the parts, delayed. */
-  private final class Whole implements Mean {
+  private final class DelayedSum implements AveragedGain {
     @Override
     public double at(double shift) {
       return parts.stream().mapToDouble(part -> part.at(shift - lag)).sum();
@@ -119,7 +121,7 @@ final class Interaction implements InteractionFunction {
 
     @Override
     public double magnitude() {
-      return parts.stream().mapToDouble(Mean::magnitude).sum();
+      return parts.stream().mapToDouble(AveragedGain::magnitude).sum();
     }
 
     @Override
@@ -140,7 +142,7 @@ final class Interaction implements InteractionFunction {
               .toArray();
       PeriodicFunction h =
           new PeriodicFunction(
-              new Whole(),
+              new DelayedSum(),
               Arrays.stream(phases)
                   .flatMap(own -> Arrays.stream(phases).map(other -> other - own + lag)),
               cycle.oscillator().settings().progress());
@@ -182,7 +184,7 @@ final class Interaction implements InteractionFunction {
   @Override
   public double at(double phase) {
     return (averaging == null ? 0 : averaging.at(phase - lag))
-        + (pulsing == null ? 0 : pulsing.afterCrossings(phase - lag));
+        + (pulses == null ? 0 : pulses.afterCrossings(phase - lag));
   }
 
   @Override

@@ -49,7 +49,7 @@ final class PeriodicFunction implements InteractionFunction.Profile {
   record Sample(double phase, double value) {}
 
   /** Tabulates a mean, which may have a kink or jump at each of these phases. */
-  PeriodicFunction(Mean averaging, DoubleStream kinks, Progress progress) {
+  PeriodicFunction(AveragedGain averaging, DoubleStream kinks, Progress progress) {
     magnitude = averaging.magnitude();
 
     double allowed =

@@ -35,25 +35,25 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
   private static final double RESOLVED = 1e-9;
 
   static Optional<Network.Synchrony> of(
-      Layout layout,
+      NetworkSetup setup,
       Cell cell,
       Supplier<PhaseModel> phaseModel,
       GraphAnalyzer.Services services,
       Consumer<String> warnings) {
-    SparseMatrix weights = layout.weights();
-    double[] ones = Arrays.stream(layout.phases()).map(phase -> 1).toArray();
+    SparseMatrix weights = setup.weights();
+    double[] ones = Arrays.stream(setup.phases()).map(phase -> 1).toArray();
     boolean even =
         IntStream.range(0, ones.length)
             .allMatch(
                 i ->
                     Math.abs(weights.dot(i, ones) - weights.dot(0, ones))
                         <= EQUAL * weights.absoluteDot(0, ones));
-    Link link = layout.link();
+    Link link = setup.link();
     boolean instant = link.pulse().isEmpty() && link.delay() == 0;
     ResolvedDrive drive = cell.resolve(link.main());
     Diagonal diagonal = new Diagonal(cell, cell.oscillator(), drive, services);
-    boolean vanishes = layout.strength() == 0 || (instant && diagonal.vanishes());
-    if (Arrays.stream(layout.detunings()).anyMatch(detuning -> detuning != layout.detunings()[0])
+    boolean vanishes = setup.strength() == 0 || (instant && diagonal.vanishes());
+    if (Arrays.stream(setup.detunings()).anyMatch(detuning -> detuning != setup.detunings()[0])
         || !(even || vanishes)) {
       return Optional.empty();
     }
@@ -69,12 +69,12 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
       return Optional.of(new FullSynchrony(weak.rate(), Double.NaN, Optional.empty()));
     }
     Supplier<Optional<MasterStability>> function =
-        vanishes && layout.detunings()[0] == 0
+        vanishes && setup.detunings()[0] == 0
             ? () -> Optional.of(new TransverseFlow(cell, diagonal, drive.targets()))
-            : () -> selfCoupled(layout, cell, weights.dot(0, ones), services, warnings);
+            : () -> selfCoupled(setup, cell, weights.dot(0, ones), services, warnings);
     Optional<FullSynchrony> full =
         orWarning(
-            () -> function.get().map(each -> withExponent(weak.rate(), each, layout, warnings)),
+            () -> function.get().map(each -> withExponent(weak.rate(), each, setup, warnings)),
             "",
             warnings);
     return Optional.of(full.orElse(new FullSynchrony(weak.rate(), Double.NaN, Optional.empty())));
@@ -93,10 +93,10 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
 
   /** The exponent is the function's largest value on the eigenvalues of the graph. */
   private static FullSynchrony withExponent(
-      double weakRate, MasterStability function, Layout layout, Consumer<String> warnings) {
-    double resolved = RESOLVED / layout.cycle().period();
+      double weakRate, MasterStability function, NetworkSetup setup, Consumer<String> warnings) {
+    double resolved = RESOLVED / setup.cycle().period();
     double exponent =
-        new Spectrum(layout.scaled(), layout.cycle().oscillator().settings())
+        new Spectrum(setup.scaled(), setup.cycle().oscillator().settings())
             .largest(
                 value -> function.exponent(rounded(value).getReal(), rounded(value).getImaginary()),
                 resolved);
@@ -111,7 +111,7 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
 
   /** In synchrony each node is driven as if by itself, with the sum of its weights. */
   private static Optional<MasterStability> selfCoupled(
-      Layout layout,
+      NetworkSetup setup,
       Cell cell,
       double load,
       GraphAnalyzer.Services services,
@@ -119,13 +119,13 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
     Population lone =
         new Population(
             cell,
-            layout.link(),
+            setup.link(),
             SparseMatrix.of(new double[][] {{load}}),
-            layout.strength(),
+            setup.strength(),
             new double[] {Cell.anchor(cell.cycle())},
-            layout.detunings());
+            setup.detunings());
     Lazy<Population.WithInputs> written = new Lazy<>(lone::withInputs);
-    ResolvedDrive drive = cell.resolve(layout.link().main());
+    ResolvedDrive drive = cell.resolve(setup.link().main());
     return orWarning(
             () -> Optional.of(synchronous(written.get().model(), cell, services)),
             "The exponent of synchrony is not given, for want of the synchronous cycle. ",

@@ -63,7 +63,8 @@ public final class GraphAnalyzer implements NetworkAnalyzer {
       throw Faults.usage("The strength times a weight is too large a number. Use smaller ones.");
     }
     return new GraphNetwork(
-        new Layout(interaction, weights, strength, phases.clone(), detunings.clone()), services);
+        new NetworkSetup(interaction, weights, strength, phases.clone(), detunings.clone()),
+        services);
   }
 
   @Override

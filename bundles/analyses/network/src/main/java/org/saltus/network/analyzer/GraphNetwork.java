@@ -28,7 +28,7 @@ final class GraphNetwork implements Network {
   /** Jumps that are smoothed over more than this deserve a warning. */
   private static final double NOTABLE = 1e-3;
 
-  private final Layout layout;
+  private final NetworkSetup setup;
   private final GraphAnalyzer.Services services;
   private final LimitCycle cycle;
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
@@ -37,20 +37,20 @@ final class GraphNetwork implements Network {
   private final Lazy<Optional<Locked>> locked;
   private final Lazy<Optional<Synchrony>> synchrony;
 
-  GraphNetwork(Layout layout, GraphAnalyzer.Services services) {
-    this.layout = layout;
+  GraphNetwork(NetworkSetup setup, GraphAnalyzer.Services services) {
+    this.setup = setup;
     this.services = services;
-    cycle = layout.cycle();
+    cycle = setup.cycle();
     cell =
-        new Lazy<>(() -> Cell.of(cycle, layout.link(), services.compiler(), services.simulator()));
+        new Lazy<>(() -> Cell.of(cycle, setup.link(), services.compiler(), services.simulator()));
     phaseModel =
-        new Lazy<>(() -> new PhaseModel(layout.interaction(), layout.scaled(), layout.detunings()));
+        new Lazy<>(() -> new PhaseModel(setup.interaction(), setup.scaled(), setup.detunings()));
     locked =
         new Lazy<>(
-            () -> Locking.of(phaseModel.get(), layout.phases(), 1 / cycle.period(), warnings::add));
+            () -> Locking.of(phaseModel.get(), setup.phases(), 1 / cycle.period(), warnings::add));
     synchrony =
         new Lazy<>(
-            () -> FullSynchrony.of(layout, cell.get(), phaseModel::get, services, warnings::add));
+            () -> FullSynchrony.of(setup, cell.get(), phaseModel::get, services, warnings::add));
   }
 
   @Override
@@ -65,7 +65,7 @@ final class GraphNetwork implements Network {
 
   @Override
   public Matrix predict(double[] times) {
-    double[][] rows = PhaseFlow.course(phaseModel.get(), layout.phases(), times);
+    double[][] rows = PhaseFlow.course(phaseModel.get(), setup.phases(), times);
     if (phaseModel.get().smoothing() > NOTABLE) {
       warnings.add(
           "With so many edges, the course smooths each jump of H over "
@@ -84,8 +84,8 @@ final class GraphNetwork implements Network {
   @Override
   public Matrix simulate(double[] times) {
     Readings<double[]> readings =
-        layout
-            .population(cell.get(), layout.phases())
+        setup
+            .population(cell.get(), setup.phases())
             .simulate(times, this::phases, "simulating the network");
     double[][] rows = readings.values().toArray(double[][]::new);
     readings
@@ -102,21 +102,21 @@ final class GraphNetwork implements Network {
 
   /** The asymptotic phase of each node. */
   private double[] phases(Snapshot network) {
-    PhaseResponse response = layout.interaction().response();
-    return IntStream.range(0, layout.phases().length)
+    PhaseResponse response = setup.interaction().response();
+    return IntStream.range(0, setup.phases().length)
         .mapToDouble(node -> services.phases().phaseOf(response, network.state(node)))
         .toArray();
   }
 
   @Override
   public Model model() {
-    Population.requireOrdinary(cycle, layout.link(), "--write-model");
+    Population.requireOrdinary(cycle, setup.link(), "--write-model");
     double anchor = Cell.anchor(cycle);
     double[] start =
         locked()
             .map(state -> Arrays.stream(state.phases()).map(phase -> phase + anchor).toArray())
-            .orElse(layout.phases());
-    return layout.population(cell.get(), start).model();
+            .orElse(setup.phases());
+    return setup.population(cell.get(), start).model();
   }
 
   @Override

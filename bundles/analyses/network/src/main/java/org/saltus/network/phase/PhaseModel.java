@@ -26,7 +26,7 @@ public final class PhaseModel {
   private static final double WIDEST = 1e-2;
 
   final SparseMatrix weights;
-  final Ramped h;
+  final RampedInteraction h;
   final double[] detunings;
   final Settings settings;
 
@@ -36,7 +36,7 @@ public final class PhaseModel {
     this.detunings = detunings.clone();
     settings = interaction.response().cycle().oscillator().settings();
     h =
-        new Ramped(
+        new RampedInteraction(
             interaction.profile(),
             Math.max(NARROWEST, Math.min(WIDEST, WIDTH_PER_EDGE * weights.entries())));
   }

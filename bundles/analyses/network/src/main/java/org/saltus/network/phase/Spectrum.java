@@ -129,7 +129,7 @@ public final class Spectrum {
   /** Estimates from ever larger spaces, or from two starts if the space is whole, must agree. */
   private double largestOf(int[] component, ToDoubleFunction<Complex> function, double slack) {
     boolean leading = leads(component);
-    Balanced block = Balanced.of(block(component));
+    BalancedMatrix block = BalancedMatrix.of(block(component));
     int dimension = component.length - (leading ? 1 : 0);
     int most =
         component.length <= SMALL

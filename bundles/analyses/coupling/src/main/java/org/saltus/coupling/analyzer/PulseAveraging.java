@@ -13,7 +13,7 @@ import org.saltus.population.Pulse;
 import org.saltus.population.Target;
 
 /** H(φ) = (1/T) Σ z(θ - φ)·kick, over the phases θ at which the partner fires. */
-final class Pulsing implements Mean {
+final class PulseAveraging implements AveragedGain {
   private static final int PROBES = 64;
 
   private final TabulatedCycle cycle;
@@ -24,7 +24,7 @@ final class Pulsing implements Mean {
   private final double magnitude;
 
   /** The cycle is tabulated for the pulse's targets, and fires at these moments. */
-  Pulsing(TabulatedCycle cycle, Pulse pulse, List<Firing.Moment> moments) {
+  PulseAveraging(TabulatedCycle cycle, Pulse pulse, List<Firing.Moment> moments) {
     this.cycle = cycle;
     this.pulse = pulse;
     this.moments = moments;

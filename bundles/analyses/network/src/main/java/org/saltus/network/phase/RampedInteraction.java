@@ -11,7 +11,7 @@ import org.saltus.numerics.Phases;
  * H in a form that is quick to evaluate, with each jump made a steep ramp. A phase difference that
  * would slide on a jump then rests on its ramp, as Filippov's rule has it. Immutable.
  */
-final class Ramped {
+final class RampedInteraction {
   private static final int CELLS = 4096;
 
   /** A cell whose cubic is further than this share of H from it is looked up in full. */
@@ -31,7 +31,7 @@ final class Ramped {
   private final double steepest;
 
   /** Ramps reach {@code widest} to each side of a jump, or less if jumps are close. */
-  Ramped(InteractionFunction.Profile profile, double widest) {
+  RampedInteraction(InteractionFunction.Profile profile, double widest) {
     this.profile = profile;
     jumps = profile.jumps();
     width =

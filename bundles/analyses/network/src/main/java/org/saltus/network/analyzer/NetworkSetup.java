@@ -17,7 +17,7 @@ import org.saltus.population.Population;
  * @param phases the start
  * @param detunings each node's frequency less the cycle's
  */
-record Layout(
+record NetworkSetup(
     InteractionFunction interaction,
     SparseMatrix weights,
     double strength,

@@ -18,9 +18,9 @@ import org.saltus.numerics.Vectors;
  * @param matrix the matrix
  * @param ones what has become of the vector of ones, with length 1
  */
-record Balanced(SparseMatrix matrix, double[] ones) {
+record BalancedMatrix(SparseMatrix matrix, double[] ones) {
   /** Makes the edges of a spanning tree alike both ways, if that makes the whole matrix smaller. */
-  static Balanced of(SparseMatrix matrix) {
+  static BalancedMatrix of(SparseMatrix matrix) {
     int n = matrix.rows();
     double[] logs = new double[n];
     BitSet seen = new BitSet();
@@ -47,7 +47,7 @@ record Balanced(SparseMatrix matrix, double[] ones) {
     }
     double least = Arrays.stream(logs).min().orElseThrow();
     boolean better = gain > 0;
-    return new Balanced(
+    return new BalancedMatrix(
         better ? matrix.with(scaled, IntStream.range(0, scaled.length).toArray()) : matrix,
         Vectors.unit(Arrays.stream(logs).map(log -> better ? Math.exp(least - log) : 1).toArray()));
   }

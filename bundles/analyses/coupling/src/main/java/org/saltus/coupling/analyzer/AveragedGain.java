@@ -1,7 +1,7 @@
 package org.saltus.coupling.analyzer;
 
 /** The mean gain of frequency per unit strength, as a function of a shift in phase. */
-interface Mean {
+interface AveragedGain {
   double at(double shift);
 
   /** The size of what is summed, which errors go by. */
