@@ -11,6 +11,7 @@ import org.saltus.cycle.Piece;
 import org.saltus.integration.Curve;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.Vectors;
+import org.saltus.population.Target;
 import org.saltus.tangent.Differentiable;
 import org.saltus.tangent.Tangent;
 
@@ -80,7 +81,7 @@ final class DriveResponse {
     }
   }
 
-  static DriveResponse of(PhaseResponse response, List<Targets.Target> targets) {
+  static DriveResponse of(PhaseResponse response, List<Target> targets) {
     LimitCycle cycle = response.cycle();
     DriveResponse gains = new DriveResponse(cycle, adjoints(cycle), columns(cycle, targets));
     for (int index = 0; index < cycle.pieces().size(); index++) {
@@ -117,7 +118,7 @@ final class DriveResponse {
     return IntStream.range(0, cycle.pieces().size()).mapToObj(cycle::adjoint).toList();
   }
 
-  private static List<Column> columns(LimitCycle cycle, List<Targets.Target> targets) {
+  private static List<Column> columns(LimitCycle cycle, List<Target> targets) {
     double[] parameters = Vectors.of(cycle.oscillator().parameters());
     return targets.stream()
         .map(
@@ -139,7 +140,7 @@ final class DriveResponse {
   /**
    * What a smooth method finds: z run back for one lap with every S taken as I, and no impulses.
    */
-  static DriveResponse ignoringJumps(PhaseResponse response, List<Targets.Target> targets) {
+  static DriveResponse ignoringJumps(PhaseResponse response, List<Target> targets) {
     List<Piece> pieces = response.cycle().pieces();
     Curve[] curves = new Curve[pieces.size()];
     double[] z = response.at(pieces.size() - 1, pieces.get(pieces.size() - 1).duration());
@@ -221,7 +222,7 @@ final class DriveResponse {
     }
   }
 
-  private void addImpulse(int index, List<Targets.Target> targets) {
+  private void addImpulse(int index, List<Target> targets) {
     Piece piece = cycle.pieces().get(index);
     double[] gains = new double[targets.size()];
     for (int a = 0; a < gains.length; a++) {

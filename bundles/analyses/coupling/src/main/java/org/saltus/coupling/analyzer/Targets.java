@@ -1,38 +1,27 @@
 package org.saltus.coupling.analyzer;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.coupling.Drive;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
-import org.saltus.model.Declaration;
-import org.saltus.model.Model;
-import org.saltus.support.Names;
+import org.saltus.population.ResolvedDrive;
+import org.saltus.population.Target;
 import org.saltus.tangent.Differentiable;
 import org.saltus.tangent.Tangent;
 
-/** What a drive acts on: for each of its terms, a variable or a parameter. */
+/** Which variables and parameters a cycle has a response to. */
 final class Targets {
-
-  /** A variable, by its index in x, or a constant, by its index in p. */
-  record Target(boolean variable, int index) {}
 
   private Targets() {}
 
-  static List<Target> of(LimitCycle cycle, Drive drive) {
-    Oscillator oscillator = cycle.oscillator();
-    List<String> variables = oscillator.model().declaration().variables();
-    List<String> parameters = List.copyOf(oscillator.parameters().keySet());
-    List<Target> targets = new ArrayList<>();
-    for (String typed : drive.targets()) {
-      String name = name(oscillator.model(), typed);
-      boolean variable = variables.contains(name);
-      if (variable && cycle.isOneSided(variables.indexOf(name))) {
+  /** The targets of a drive, or a refusal if the cycle has no response to one. */
+  static List<Target> of(LimitCycle cycle, ResolvedDrive drive) {
+    for (int a = 0; a < drive.targets().size(); a++) {
+      Target target = drive.targets().get(a);
+      String name = drive.names().get(a);
+      if (target.variable() && cycle.isOneSided(target.index())) {
         throw new SaltusException(
             Reason.UNSUPPORTED,
             "The variable "
@@ -41,32 +30,18 @@ final class Targets {
                 + " response is one-sided. Drive other variables, as in --drive 'x:other.x-x', or a"
                 + " parameter in its equation.");
       }
-      if (!variable) {
-        whyPinned(cycle, name)
-            .ifPresent(
-                why -> {
-                  throw new SaltusException(
-                      Reason.UNSUPPORTED,
-                      "The parameter "
-                          + name
-                          + " cannot be driven: "
-                          + why
-                          + " Choose another target.");
-                });
+      Optional<String> why = target.variable() ? Optional.empty() : whyPinned(cycle, name);
+      if (why.isPresent()) {
+        throw new SaltusException(
+            Reason.UNSUPPORTED,
+            "The parameter "
+                + name
+                + " cannot be driven: "
+                + why.orElseThrow()
+                + " Choose another target.");
       }
-      targets.add(new Target(variable, (variable ? variables : parameters).indexOf(name)));
     }
-    return targets;
-  }
-
-  /** The declared name of a variable or parameter. */
-  static String name(Model model, String typed) {
-    Declaration declaration = model.declaration();
-    return Names.require(
-        typed,
-        Stream.concat(declaration.variables().stream(), declaration.parameters().keySet().stream())
-            .toList(),
-        "target");
+    return drive.targets();
   }
 
   /**
@@ -74,7 +49,7 @@ final class Targets {
    */
   static List<String> oneSided(LimitCycle cycle, Collection<String> names) {
     return names.stream()
-        .map(typed -> name(cycle.oscillator().model(), typed))
+        .map(typed -> ResolvedDrive.declaredName(typed, cycle.oscillator().model(), List.of()))
         .distinct()
         .filter(
             name ->

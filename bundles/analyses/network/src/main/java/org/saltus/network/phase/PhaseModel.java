@@ -26,7 +26,7 @@ public final class PhaseModel {
   private static final double WIDEST = 1e-2;
 
   final SparseMatrix weights;
-  final Ramped h;
+  final RampedInteraction h;
   final double[] detunings;
   final Settings settings;
 
@@ -36,7 +36,7 @@ public final class PhaseModel {
     this.detunings = detunings.clone();
     settings = interaction.response().cycle().oscillator().settings();
     h =
-        new Ramped(
+        new RampedInteraction(
             interaction.profile(),
             Math.max(NARROWEST, Math.min(WIDEST, WIDTH_PER_EDGE * weights.entries())));
   }
@@ -106,6 +106,20 @@ public final class PhaseModel {
         <= Arrays.stream(Vectors.plus(detunings, 1, fastest)).min().orElseThrow() + doubt;
   }
 
+  /** Values less their mean. */
+  static double[] centred(double[] values) {
+    double mean = 0;
+    for (double value : values) {
+      mean += value / values.length;
+    }
+    double[] centred = new double[values.length];
+    for (int i = 0; i < centred.length; i++) {
+      centred[i] = values[i] - mean;
+    }
+    return centred;
+  }
+
+  /** The largest value less the least. */
   static double spread(double[] values) {
     DoubleSummaryStatistics statistics = Arrays.stream(values).summaryStatistics();
     return statistics.getMax() - statistics.getMin();

@@ -6,9 +6,9 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.saltus.SparseMatrix;
+import org.saltus.numerics.Krylov;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 
@@ -18,9 +18,9 @@ import org.saltus.numerics.Vectors;
  * @param matrix the matrix
  * @param ones what has become of the vector of ones, with length 1
  */
-record Balanced(SparseMatrix matrix, double[] ones) {
+record BalancedMatrix(SparseMatrix matrix, double[] ones) {
   /** Makes the edges of a spanning tree alike both ways, if that makes the whole matrix smaller. */
-  static Balanced of(SparseMatrix matrix) {
+  static BalancedMatrix of(SparseMatrix matrix) {
     int n = matrix.rows();
     double[] logs = new double[n];
     BitSet seen = new BitSet();
@@ -47,20 +47,16 @@ record Balanced(SparseMatrix matrix, double[] ones) {
     }
     double least = Arrays.stream(logs).min().orElseThrow();
     boolean better = gain > 0;
-    return new Balanced(
+    return new BalancedMatrix(
         better ? matrix.with(scaled, IntStream.range(0, scaled.length).toArray()) : matrix,
         Vectors.unit(Arrays.stream(logs).map(log -> better ? Math.exp(least - log) : 1).toArray()));
   }
 
-  /**
-   * A space that grows from a seeded start; without the vector of ones, if that is an eigenvector.
-   */
-  Arnoldi space(boolean withoutOnes, int seed) {
-    UnaryOperator<double[]> kept =
-        vector -> withoutOnes ? Vectors.plus(vector, -Vectors.dot(ones, vector), ones) : vector;
-    return new Arnoldi(
+  /** A Krylov space from a seeded start; without the vector of ones, if that is an eigenvector. */
+  Krylov space(boolean withoutOnes, int seed) {
+    return Krylov.from(
         vector -> Matrices.times(matrix, vector),
-        withoutOnes ? ones : null,
-        kept.apply(new SplittableRandom(seed).doubles(ones.length, -1, 1).toArray()));
+        new SplittableRandom(seed).doubles(ones.length, -1, 1).toArray(),
+        withoutOnes ? List.of(ones) : List.of());
   }
 }
