@@ -13,6 +13,9 @@ public final class Roots {
   /** A root this near to 0, as a share of the bracket, needs no more digits. */
   private static final double FINEST_SHARE = 1e-18;
 
+  /** The solver tells signs by products of two scaled values, which must not underflow. */
+  private static final double LEAST_VALUE = 1e-150;
+
   private Roots() {}
 
   /** A root between two points at which f has these values, of opposite signs. */
@@ -33,7 +36,8 @@ public final class Roots {
             MOST_EVALUATIONS,
             t -> {
               double value = t == a ? atA : t == b ? atB : f.applyAsDouble(t);
-              return (Double.isNaN(value) ? atB : value) / unit;
+              double known = Double.isNaN(value) ? atB : value;
+              return Math.signum(known) * Math.max(Math.abs(known) / unit, LEAST_VALUE);
             },
             a,
             b,
