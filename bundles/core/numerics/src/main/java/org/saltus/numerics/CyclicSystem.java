@@ -79,8 +79,8 @@ public record CyclicSystem(List<Link> links) {
       double[] upper = rows[j];
       for (int i = j + 1; i < rows.length; i++) {
         double[] lower = rows[i];
-        double length = Math.sqrt(upper[j] * upper[j] + lower[j] * lower[j]);
-        if (lower[j] != 0 && length > 0) {
+        if (lower[j] != 0) {
+          double length = Math.hypot(upper[j], lower[j]);
           double cosine = upper[j] / length;
           double sine = lower[j] / length;
           for (int column = j; column < upper.length; column++) {
