@@ -25,6 +25,14 @@ class AccuracyTest {
 
   private static final int SAMPLES = 25;
 
+  /**
+   * The shares that were measured on 5,000 models. They allow 1 refusal in 100, and 15 in 5,000.
+   */
+  private static final double REFUSED = 6.0 / 5000;
+
+  private static final double LOOSELY_BOUNDED = 431.0 / 5000;
+  private static final String LOOSE = "within a looser bound";
+
   @Test
   void disguisedClosedFormsAreWithinTheirBoundsOrRefused() {
     Map<String, Integer> counts = new TreeMap<>();
@@ -64,8 +72,20 @@ class AccuracyTest {
     }
     System.out.println("Of " + MODELS + " disguised models: " + counts);
     assertThat(wrong).isEmpty();
-    assertThat(counts.get("within a bound that is at most 1,000 times the error"))
-        .isGreaterThan(MODELS / 2);
+    int refused =
+        counts.entrySet().stream()
+            .filter(each -> each.getKey().startsWith("refused"))
+            .mapToInt(Map.Entry::getValue)
+            .sum();
+    assertThat(refused).as("refusals").isLessThanOrEqualTo(most(REFUSED));
+    assertThat(counts.getOrDefault(LOOSE, 0))
+        .as("loose bounds")
+        .isLessThanOrEqualTo(most(LOOSELY_BOUNDED));
+  }
+
+  /** The count that this share of the models gives, plus four standard deviations. */
+  private static int most(double share) {
+    return (int) (share * MODELS + 4 * Math.sqrt(share * MODELS));
   }
 
   private static String judged(Solved response, Disguise disguise) {
@@ -98,6 +118,6 @@ class AccuracyTest {
     return accuracy.period() <= Math.max(1e-9, 1e3 * inPeriod)
             && accuracy.z() <= Math.max(1e-9, 1e3 * inZ)
         ? "within a bound that is at most 1,000 times the error"
-        : "within a looser bound";
+        : LOOSE;
   }
 }
