@@ -10,7 +10,6 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.Settings;
 import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.LimitCycle;
@@ -23,6 +22,7 @@ import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 import org.saltus.model.Validator;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
@@ -91,36 +91,44 @@ public final class ModelValidator implements Validator {
    * Wrong derivatives are a common reason why no cycle is found, so that does not end the checks.
    */
   private List<State> points(Oscillator oscillator, List<Finding> findings) {
-    try {
-      LimitCycle cycle = finder.find(oscillator.source(), oscillator.settings());
-      findings.add(new Finding("cycle", Verdict.OK, "period " + Numbers.brief(cycle.period())));
-      return Stream.concat(
-              IntStream.range(0, POINTS_ON_ORBIT)
-                  .mapToObj(k -> cycle.stateAt((k + 0.37) / POINTS_ON_ORBIT)),
-              cycle.pieces().stream()
-                  .limit(POINTS_ON_ORBIT)
-                  .map(piece -> State.of(piece.state(0.999 * piece.duration()), piece.discrete())))
-          .toList();
-    } catch (SaltusException e) {
-      if (e.reason().exitStatus() != 1 || e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-      findings.add(
-          new Finding(
-              "cycle",
-              e.reason() == Reason.LEFT_DOMAIN ? Verdict.FAULT : Verdict.NOTE,
-              e.getMessage() + " The checks below are along the trajectory instead."));
-    }
+    return Attempt.recovering(
+        () -> {
+          LimitCycle cycle = finder.find(oscillator.source(), oscillator.settings());
+          findings.add(new Finding("cycle", Verdict.OK, "period " + Numbers.brief(cycle.period())));
+          return onCycle(cycle);
+        },
+        refusal -> {
+          if (refusal.reason().exitStatus() != 1) {
+            throw refusal;
+          }
+          findings.add(
+              new Finding(
+                  "cycle",
+                  refusal.reason() == Reason.LEFT_DOMAIN ? Verdict.FAULT : Verdict.NOTE,
+                  refusal.getMessage() + " The checks below are along the trajectory instead."));
+          return onTrajectory(oscillator);
+        });
+  }
+
+  private static List<State> onCycle(LimitCycle cycle) {
+    return Stream.concat(
+            IntStream.range(0, POINTS_ON_ORBIT)
+                .mapToObj(k -> cycle.stateAt((k + 0.37) / POINTS_ON_ORBIT)),
+            cycle.pieces().stream()
+                .limit(POINTS_ON_ORBIT)
+                .map(piece -> State.of(piece.state(0.999 * piece.duration()), piece.discrete())))
+        .toList();
+  }
+
+  /** States ever further apart in time, as far as the trajectory can be followed. */
+  private static List<State> onTrajectory(Oscillator oscillator) {
     List<State> points = new ArrayList<>(List.of(oscillator.start()));
-    try {
-      for (double time = 1e-6; points.size() < POINTS_ON_ORBIT; time *= 1.1) {
-        points.add(oscillator.advance(points.get(points.size() - 1), time));
-      }
-    } catch (SaltusException e) {
-      if (e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-    }
+    Attempt.refusal(
+        () -> {
+          for (double time = 1e-6; points.size() < POINTS_ON_ORBIT; time *= 1.1) {
+            points.add(oscillator.advance(points.get(points.size() - 1), time));
+          }
+        });
     return points;
   }
 

@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.saltus.Matrix;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.amplitude.AmplitudeAnalyzer;
 import org.saltus.amplitude.FloquetMode;
 import org.saltus.cycle.LimitCycle;
@@ -20,6 +18,7 @@ import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.Contours;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
 import org.saltus.support.Cores;
 import org.saltus.support.Numbers;
 
@@ -145,14 +144,8 @@ final class Isostables {
   }
 
   private double[] point(double x, double y) {
-    try {
-      return new double[] {x, y, coordinate(State.of(new double[] {x, y}, new double[0]))};
-    } catch (SaltusException e) {
-      if (e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-      return new double[] {x, y, Double.NaN};
-    }
+    State state = State.of(new double[] {x, y}, new double[0]);
+    return new double[] {x, y, Attempt.result(() -> coordinate(state)).orElse(Double.NaN)};
   }
 
   /** Follows a state beside the point of the cycle that has its phase, until the two are near. */

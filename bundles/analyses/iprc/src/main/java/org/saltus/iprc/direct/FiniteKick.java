@@ -6,13 +6,12 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.saltus.Matrix;
 import org.saltus.Progress;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.cycle.State;
 import org.saltus.iprc.KickResponse;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
 
 /** The phase response curve of a finite kick, by kicking. */
 public final class FiniteKick implements KickResponse {
@@ -65,18 +64,15 @@ public final class FiniteKick implements KickResponse {
    * doubt.
    */
   private double shift(double phase, boolean strict) {
-    try {
-      State before = response.cycle().stateAt(phase);
-      State after = response.cycle().oscillator().kick(before, kick);
-      double[] sizes = before.variables();
-      Arrays.setAll(sizes, i -> Math.abs(sizes[i]) + Math.abs(kick[i]));
-      return Phases.centred((strict ? reader.of(after, sizes) : reader.orNaN(after)) - phase);
-    } catch (SaltusException e) {
-      if (e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-      return Double.NaN;
-    }
+    State before = response.cycle().stateAt(phase);
+    double[] sizes = before.variables();
+    Arrays.setAll(sizes, i -> Math.abs(sizes[i]) + Math.abs(kick[i]));
+    return Attempt.recovering(
+        () -> {
+          State after = response.cycle().oscillator().kick(before, kick);
+          return Phases.centred((strict ? reader.of(after, sizes) : reader.orNaN(after)) - phase);
+        },
+        refusal -> Double.NaN);
   }
 
   /** Adds the outline up to the second phase, and counts how far the shift turns on the way. */
