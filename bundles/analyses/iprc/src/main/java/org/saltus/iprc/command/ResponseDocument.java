@@ -22,6 +22,7 @@ import org.saltus.document.Table;
 import org.saltus.iprc.DirectCheck;
 import org.saltus.iprc.Jump;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.iprc.direct.Perturbation;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.presentation.CycleDocument;
@@ -38,9 +39,6 @@ import org.saltus.support.Numbers;
 
 /** An iPRC. */
 final class ResponseDocument implements Document {
-  /** A direct check that differs by more than this carries a warning. */
-  private static final double DOUBTFUL = 1e-3;
-
   private static final int PHASES_IN_TEXT = 8;
 
   private final PhaseResponse response;
@@ -403,7 +401,7 @@ final class ResponseDocument implements Document {
 
   @Override
   public List<String> warnings() {
-    return check == null || check.error() <= DOUBTFUL
+    return check == null || check.error() <= Perturbation.DOUBTFUL
         ? cycle.warnings()
         : Subject.joined(
             cycle.warnings(),

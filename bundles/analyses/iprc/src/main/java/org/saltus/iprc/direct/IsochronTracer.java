@@ -77,6 +77,7 @@ public final class IsochronTracer {
             .withTolerance(Math.max(TOLERANCE, cycle.oscillator().settings().tolerance()));
     reader = AsymptoticPhase.using(response, oscillator);
     p = Vectors.of(oscillator.parameters());
+    double[] ranges = AsymptoticPhase.ranges(cycle);
     for (int i = 0; i < 2; i++) {
       int variable = i;
       double low =
@@ -87,8 +88,8 @@ public final class IsochronTracer {
                           .mapToDouble(k -> piece.state(piece.duration() * k / 256)[variable]))
               .min()
               .orElseThrow();
-      origin[i] = low - MARGIN * reader.unit()[i];
-      cell[i] = (1 + 2.01 * MARGIN) * reader.unit()[i] / CELLS;
+      origin[i] = low - MARGIN * ranges[i];
+      cell[i] = (1 + 2.01 * MARGIN) * ranges[i] / CELLS;
     }
   }
 

@@ -10,29 +10,38 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Oscillator;
-import org.saltus.cycle.State;
 import org.saltus.iprc.DirectCheck;
 import org.saltus.iprc.PhaseResponse;
+import org.saltus.numerics.Krylov;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Budget;
 import org.saltus.support.Cores;
-import org.saltus.support.Numbers;
 import org.saltus.support.Stepping;
 
-/** Measures the iPRC as an experimenter would: kick both ways, wait, and compare the timing. */
+/**
+ * Measures the iPRC by kicks and simulation alone, with no adjoint and no saltation matrix.
+ *
+ * <p>A kick is simulated as far as the cycle's anchor, where it has become a displacement d. Its
+ * phase shift is g·d, where g is the gradient of the asymptotic phase at the anchor. Kicks at the
+ * anchor give the matrix M of one lap, and a lap leaves a phase shift as it is, so g M = g, with
+ * g·F = 1/T. Solving for g takes the place of waiting for the kick to die away, however many slow
+ * modes there are.
+ */
 public final class Perturbation {
   private static final int MOST_PHASES = 32;
   private static final int FEWEST_PHASES = 4;
 
-  /**
-   * The operations that take a few seconds, and those of one step beyond evaluating the model, for
-   * each variable.
-   */
+  /** The operations that take a few seconds. */
   private static final double OPERATIONS = 6e9;
 
+  /** The operations of one evaluation beyond those of the model, for each variable. */
   private static final double PER_VARIABLE = 30;
+
   private static final double EVALUATIONS_PER_STEP = 40;
+
+  /** An implicit step costs as much as this many explicit ones. */
   private static final double IMPLICIT_STEP = 4;
 
   /**
@@ -40,40 +49,36 @@ public final class Perturbation {
    */
   private static final double CLEARANCE = 1e-3;
 
-  /** A kick's share of its variable's range, at first and at least. */
-  private static final double KICK = 2e-5;
+  /** The gradient at the anchor is solved for to this share. */
+  private static final double CONVERGED = 1e-7;
 
-  private static final double LEAST_KICK = 1e-12;
+  /** A multiplier μ magnifies the errors of M by 1 / (1 − μ). Above this, M is measured finely. */
+  private static final double SLOW = 0.99;
 
-  /**
-   * A variable of tiny range gets up to this share of it, until the noise is that share of the
-   * largest z.
-   */
-  private static final double MOST_KICK = 0.1;
+  /** Each measurement of the gradient sizes the kicks of the next, up to this many times. */
+  private static final int MOST_PASSES = 4;
 
-  private static final double AUDIBLE = 1e-6;
+  /** A difference from the computed iPRC above this must be confirmed before it is reported. */
+  public static final double DOUBTFUL = 1e-3;
 
-  /**
-   * The part of a shift that is even in the kick may be this share of it: the error is about its
-   * square.
-   */
-  private static final double BEND = 3e-4;
+  /** The kicks that confirm it are this many times as large. */
+  private static final double WEAKER = 0.3;
 
-  private static final double TOLERANCE = 1e-13;
-
-  /** A timing is good to this many times the tolerance. */
-  private static final double NOISE = 10;
+  /** The two measurements must agree to this share of that difference, and of their own size. */
+  private static final double CONFIRMED = 0.05;
 
   private final LimitCycle cycle;
   private final Oscillator oscillator;
-  private final AsymptoticPhase reader;
-  private final Settling settling;
+  private final double strength;
+  private final double[] ranges;
+  private final double anchorPhase;
+  private final SmallKicks atAnchor;
 
-  /** How many phases can be afforded, with a kick to every variable. */
-  private final double affordable;
+  /** The field at the anchor times the period: the displacement for a shift of one cycle. */
+  private final double[] tangent;
 
-  /** Errors go by a variable's size, which can be this many times its range. */
-  private final double coarseness;
+  /** A first guess at g: the phase shift of the nearest point of the cycle. */
+  private final double[] projection;
 
   private record Result(double[] phases, Matrix measured, Optional<Matrix> directions, double error)
       implements DirectCheck {
@@ -83,74 +88,117 @@ public final class Perturbation {
     }
   }
 
-  private Perturbation(LimitCycle cycle) {
+  private Perturbation(LimitCycle cycle, double strength) {
     this.cycle = cycle;
-    oscillator =
-        cycle
-            .oscillator()
-            .withTolerance(Math.min(TOLERANCE, cycle.oscillator().settings().tolerance()));
-    reader = AsymptoticPhase.unaided(cycle, oscillator);
-    coarseness = Math.max(1, Vectors.size(cycle.scale(), reader.unit()));
-    int n = cycle.scale().length;
+    this.strength = strength;
+    double tolerance = Math.min(SmallKicks.TOLERANCE, cycle.oscillator().settings().tolerance());
+    oscillator = cycle.oscillator().withTolerance(tolerance);
+    ranges = AsymptoticPhase.ranges(cycle);
+    anchorPhase = cycle.pieces().get(cycle.anchor()).start() / cycle.period();
+    boolean slow =
+        cycle.leadingMultipliers().stream().skip(1).anyMatch(each -> each.modulus() > SLOW);
+    atAnchor = new SmallKicks(cycle, oscillator, anchorPhase, cycle.period(), strength, slow);
+    tangent = Vectors.times(cycle.period(), cycle.pieces().get(cycle.anchor()).field(0));
+    projection = Vectors.times(1 / Vectors.dot(tangent, tangent), tangent);
+  }
+
+  /**
+   * The measurement, and how far the computed iPRC is from it. A large difference is given only if
+   * weaker kicks find the same; otherwise the fault is the measurement's, and it is refused.
+   */
+  public static DirectCheck check(PhaseResponse response, int samples) {
+    DirectCheck first = new Perturbation(response.cycle(), 1).measure(response, samples);
+    if (first.error() <= DOUBTFUL) {
+      return first;
+    }
+    DirectCheck second = new Perturbation(response.cycle(), WEAKER).measure(response, samples);
+    if (second.error() <= DOUBTFUL || confirms(second, first, response)) {
+      return second;
+    }
+    throw SmallKicks.cannotMeasure("kicks of two sizes give different curves");
+  }
+
+  private static boolean confirms(DirectCheck second, DirectCheck first, PhaseResponse response) {
+    double[][] measured = second.measured().toArray();
+    double[][] computed =
+        Arrays.stream(second.phases()).mapToObj(response::at).toArray(double[][]::new);
+    return distance(measured, first.measured().toArray())
+        < CONFIRMED * Math.min(distance(measured, computed), Matrices.largest(measured));
+  }
+
+  private static double distance(double[][] a, double[][] b) {
+    return IntStream.range(0, a.length)
+        .mapToDouble(k -> Vectors.largest(Vectors.minus(a[k], b[k])))
+        .max()
+        .orElseThrow();
+  }
+
+  private DirectCheck measure(PhaseResponse response, int samples) {
+    int n = ranges.length;
     double lap =
         cycle.pieces().stream().mapToDouble(piece -> piece.knots().length).sum()
             * EVALUATIONS_PER_STEP
             * (oscillator.model().cost() + PER_VARIABLE * n)
             * (Stepping.isStiff(cycle) ? IMPLICIT_STEP : 1);
-    double laps = oscillator.settings().effort() * OPERATIONS / lap / (2 * n + 1);
-    Settling patient = Settling.patient(cycle);
-    settling = laps > FEWEST_PHASES * patient.laps() ? patient : Settling.hasty(cycle);
-    affordable = laps / settling.laps();
-  }
-
-  /** The measurement, and how far the computed iPRC is from it. */
-  public static DirectCheck check(PhaseResponse response, int samples) {
-    Perturbation perturbation = new Perturbation(response.cycle());
+    // Each variable takes two half laps at a phase, and twice two whole laps at the anchor.
+    Budget budget = Budget.of(OPERATIONS, oscillator.settings());
+    budget.spend(4 * n * lap);
+    double affordable = budget.left() / (n * lap);
     double[] phases =
-        phases(
-            response.cycle(),
-            samples,
-            (int) Math.max(FEWEST_PHASES, Math.min(MOST_PHASES, perturbation.affordable)));
-    return perturbation.affordable >= FEWEST_PHASES || response.cycle().scale().length <= 2
-        ? perturbation.alongAxes(response, phases)
-        : perturbation.atRandom(response, phases);
+        phases(cycle, samples, (int) Math.max(FEWEST_PHASES, Math.min(MOST_PHASES, affordable)));
+    return affordable >= FEWEST_PHASES || n <= 2
+        ? alongAxes(response, phases)
+        : atRandom(response, phases);
   }
 
   private DirectCheck alongAxes(PhaseResponse response, double[] phases) {
-    double[] unit = reader.unit();
+    double[] gradient = gradientAtAnchor();
     double[][] measured =
-        atEach(
+        inParallel(
             phases.length,
             k -> {
-              double unkicked = lead(phases[k], new double[unit.length]);
-              int[] sides = cycle.kickSides(cycle.locate(phases[k]));
-              return IntStream.range(0, unit.length)
-                  .mapToDouble(
-                      i -> {
-                        double[] direction = new double[unit.length];
-                        direction[i] = sides[i] < 0 ? -unit[i] : unit[i];
-                        double audible =
-                            NOISE
-                                * TOLERANCE
-                                / (AUDIBLE * Vectors.largest(response.at(phases[k])) * unit[i]);
-                        return slope(
-                                phases[k],
-                                direction,
-                                sides[i] != 0,
-                                unkicked,
-                                Math.min(MOST_KICK, audible))
-                            / direction[i];
-                      })
+              SmallKicks kicks = kicksAt(phases[k]);
+              return IntStream.range(0, ranges.length)
+                  .mapToDouble(i -> Vectors.dot(gradient, kicks.byVariable(i, ranges[i], gradient)))
                   .toArray();
             });
-    double difference = 0;
-    double largest = 0;
-    for (int k = 0; k < phases.length; k++) {
-      double[] computed = response.at(phases[k]);
-      difference = Math.max(difference, Vectors.largest(Vectors.minus(measured[k], computed)));
-      largest = Math.max(largest, Vectors.largest(computed));
+    double[][] computed = Arrays.stream(phases).mapToObj(response::at).toArray(double[][]::new);
+    return new Result(
+        phases,
+        Matrix.of(measured),
+        Optional.empty(),
+        distance(measured, computed) / Matrices.largest(computed));
+  }
+
+  /**
+   * Solves g (I − M) + s p = 0 and g·tangent = 1, where p is the projection, and s is only noise.
+   */
+  private double[] gradientAtAnchor() {
+    int n = ranges.length;
+    double[] right = new double[n + 1];
+    right[n] = 1;
+    double[] gradient = projection;
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      double[] last = gradient;
+      double[][] rows =
+          Matrices.subtractedFrom(1, inParallel(n, i -> atAnchor.byVariable(i, ranges[i], last)));
+      double[][] bordered = new double[n + 1][];
+      Arrays.setAll(
+          bordered,
+          i ->
+              i < n
+                  ? Vectors.joined(rows[i], new double[] {projection[i]})
+                  : Arrays.copyOf(tangent, n + 1));
+      gradient =
+          Arrays.copyOf(
+              Matrices.solve(bordered, right, 0).orElseThrow(Perturbation::neverForgotten), n);
+      if (pass > 0
+          && Vectors.largest(Vectors.minus(gradient, last))
+              < DOUBTFUL * Vectors.largest(gradient)) {
+        break;
+      }
     }
-    return new Result(phases, Matrix.of(measured), Optional.empty(), difference / largest);
+    return gradient;
   }
 
   /**
@@ -158,38 +206,33 @@ public final class Perturbation {
    * range.
    */
   private DirectCheck atRandom(PhaseResponse response, double[] phases) {
-    double[] unit = reader.unit();
-    Random random = new Random(1);
-    double[][] directions = Matrices.zeros(phases.length, unit.length);
-    for (int k = 0; k < phases.length; k++) {
-      int[] sides = cycle.kickSides(cycle.locate(phases[k]));
-      Arrays.setAll(
-          directions[k],
-          i ->
-              unit[i]
-                  * random.nextDouble(0.5, 1)
-                  * (sides[i] != 0 ? sides[i] : random.nextBoolean() ? 1 : -1));
-    }
-    double[][] slopes =
-        atEach(
+    double[][] directions = new double[phases.length][];
+    double[][] displacements =
+        inParallel(
             phases.length,
-            k ->
-                new double[] {
-                  slope(
-                      phases[k],
-                      directions[k],
-                      Arrays.stream(cycle.kickSides(cycle.locate(phases[k])))
-                          .anyMatch(side -> side != 0),
-                      lead(phases[k], new double[unit.length]),
-                      0)
-                });
+            k -> {
+              SmallKicks kicks = kicksAt(phases[k]);
+              Random random = new Random(k);
+              double[] units = kicks.units(ranges, projection);
+              double[] direction = new double[units.length];
+              Arrays.setAll(
+                  direction,
+                  i ->
+                      units[i]
+                          * random.nextDouble(0.5, 1)
+                          * (kicks.isTwoSided(i) && random.nextBoolean() ? -1 : 1)
+                          * kicks.side(i));
+              directions[k] = direction;
+              return kicks.along(direction, projection);
+            });
+    double[] shifts = phaseShifts(displacements, atAnchor.units(ranges, projection));
     double[][] nearest = new double[phases.length][];
     double difference = 0;
     double largest = 0;
     for (int k = 0; k < phases.length; k++) {
       double[] computed = response.at(phases[k]);
-      double miss = slopes[k][0] - Vectors.dot(computed, directions[k]);
-      double[] dual = Vectors.quotient(Vectors.quotient(directions[k], unit), unit);
+      double miss = shifts[k] - Vectors.dot(computed, directions[k]);
+      double[] dual = Vectors.quotient(Vectors.quotient(directions[k], ranges), ranges);
       nearest[k] = Vectors.plus(computed, miss / Vectors.dot(dual, directions[k]), dual);
       difference = Math.max(difference, Math.abs(miss));
       largest = Math.max(largest, Vectors.largest(Vectors.product(computed, directions[k])));
@@ -198,7 +241,57 @@ public final class Perturbation {
         phases, Matrix.of(nearest), Optional.of(Matrix.of(directions)), difference / largest);
   }
 
-  private double[][] atEach(int count, IntFunction<double[]> measurement) {
+  /**
+   * The phase shifts g·d of a few displacements at the anchor, without all of M. If w − M w +
+   * tangent (p·w) = d, then g·d = p·w. A Krylov method finds w with about one kick a slow mode.
+   */
+  private double[] phaseShifts(double[][] displacements, double[] units) {
+    // A kick can move a variable far beyond its range, laps later, as down a chain of filters.
+    double[] moved = displacements[0];
+    for (int lap = 0; lap < units.length; lap++) {
+      moved = afterLap(moved, units);
+      if (Vectors.size(moved, units) < 2 && lap > 0) {
+        break;
+      }
+      for (int i = 0; i < units.length; i++) {
+        units[i] = Math.max(units[i], Math.abs(moved[i]));
+      }
+    }
+    Krylov krylov =
+        new Krylov(
+            vectors ->
+                inParallel(
+                    vectors.length,
+                    k -> {
+                      double[] w = Vectors.product(vectors[k], units);
+                      return Vectors.quotient(
+                          Vectors.plus(afterLap(w, units), -Vectors.dot(projection, w), tangent),
+                          units);
+                    }),
+            units.length);
+    return Arrays.stream(displacements)
+        .map(d -> Vectors.quotient(afterLap(d, units), units))
+        .map(d -> krylov.solve(1, d, CONVERGED, 0).orElseThrow(Perturbation::neverForgotten))
+        .mapToDouble(w -> Vectors.dot(projection, Vectors.product(w, units)))
+        .toArray();
+  }
+
+  /** M times a displacement at the anchor. */
+  private double[] afterLap(double[] displacement, double[] units) {
+    double size = Math.max(Double.MIN_NORMAL, Vectors.size(displacement, units));
+    return Vectors.times(size, atAnchor.along(Vectors.times(1 / size, displacement), projection));
+  }
+
+  private static SaltusException neverForgotten() {
+    return SmallKicks.cannotMeasure("kicks die away too slowly, or in too many ways");
+  }
+
+  private SmallKicks kicksAt(double phase) {
+    double time = Phases.wrapped(anchorPhase - phase) * cycle.period();
+    return new SmallKicks(cycle, oscillator, phase, time, strength, false);
+  }
+
+  private double[][] inParallel(int count, IntFunction<double[]> measurement) {
     return Cores.map(
             count,
             measurement,
@@ -229,76 +322,5 @@ public final class Perturbation {
     return IntStream.range(0, count)
         .mapToDouble(k -> clear[(int) ((long) k * clear.length / count)])
         .toArray();
-  }
-
-  /**
-   * The central difference of the asymptotic phase along a direction, with a kick that is small
-   * enough.
-   */
-  private double slope(
-      double phase, double[] direction, boolean oneSided, double unkicked, double least) {
-    double size = 0;
-    double slope = Double.NaN;
-    double noise = NOISE * TOLERANCE * coarseness;
-    // The error of a central difference goes with the square of the kick, and noise with its
-    // inverse.
-    for (double share = Math.max(least, KICK * Math.cbrt(coarseness)), factor;
-        share >= LEAST_KICK;
-        share *= factor) {
-      size = share;
-      double[] kick = Vectors.times(share, direction);
-      double ahead = lead(phase, kick) - unkicked;
-      // Where only one side counts, the parabola through two kicks to that side stands in for the
-      // other.
-      double behind =
-          !oneSided
-              ? lead(phase, Vectors.times(-1, kick)) - unkicked
-              : 3 * ahead - 8 * (lead(phase, Vectors.times(0.5, kick)) - unkicked);
-      double odd = (ahead - behind) / 2;
-      double even = Math.abs(ahead + behind) / 2;
-      slope = odd / share;
-      factor =
-          Double.isNaN(odd)
-              ? 0.01
-              : Math.max(0.01, BEND * Math.max(Math.abs(odd), share / 10) / even / 2);
-      if (factor >= 0.5 || even < noise) {
-        break;
-      }
-      factor = Math.max(factor, Double.isNaN(odd) ? 0 : Math.sqrt(noise / even) / 2);
-    }
-    if (!oneSided && cycle.pieces().get(cycle.locate(phase).piece()).isSliding()) {
-      // The phase bends differently on the two sides, which gives an error in proportion to the
-      // kick.
-      double half =
-          lead(phase, Vectors.times(size / 2, direction))
-              - lead(phase, Vectors.times(-size / 2, direction));
-      slope = 2 * half / size - slope;
-    }
-    if (Double.isNaN(slope)) {
-      throw new SaltusException(
-          Reason.NOT_CONVERGED,
-          "The direct check failed at phase "
-              + Numbers.brief(phase)
-              + ": even a tiny kick does not come back to the cycle. Run without --check.");
-    }
-    return slope;
-  }
-
-  /** How far ahead the oscillator ends up after a kick; NaN if it is lost. */
-  private double lead(double phase, double[] kick) {
-    double[] leads = new double[settling.laps()];
-    try {
-      State state = oscillator.kick(cycle.stateAt(phase), kick);
-      for (int lap = 0; lap < leads.length; lap++) {
-        state = oscillator.advance(state, lap == 0 ? reader.timeToAnchor(phase) : cycle.period());
-        leads[lap] = reader.read(state).map(AsymptoticPhase.Reading::lead).orElse(Double.NaN);
-      }
-    } catch (SaltusException e) {
-      if (e.reason() == Reason.CANCELLED) {
-        throw e;
-      }
-      return Double.NaN;
-    }
-    return settling.limit(leads);
   }
 }
