@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.saltus.iprc.PhaseResponse;
 import org.saltus.iprc.direct.Perturbation;
 import org.saltus.model.Model;
 
@@ -39,8 +40,7 @@ class RestingTest {
             CIRCLE,
             "x'=v",
             "v'=if((x>=0.5)&(p>x))then(0)else(p-x-v)",
-            "global 1 x-0.5 {v=0;x=0.5}"),
-        disc(">="));
+            "global 1 x-0.5 {v=0;x=0.5}"));
   }
 
   @ParameterizedTest
@@ -50,9 +50,10 @@ class RestingTest {
   }
 
   @Test
-  void strictInequalityOnCurvedSurfaceRestsAsTheOtherDoes() {
-    double[] periods = Stream.of(">", ">=").mapToDouble(sign -> period(disc(sign))).toArray();
-    assertThat(periods[0]).isCloseTo(periods[1], within(1e-10));
+  void restOnCurvedSurfaceAgreesWithKicksAndWithTheStrictInequality() {
+    PhaseResponse response = response(disc(">="));
+    assertThat(Perturbation.check(response, 12).error()).isLessThan(1e-5);
+    assertThat(period(disc(">"))).isCloseTo(response.cycle().period(), within(1e-10));
   }
 
   private static Model disc(String inequality) {
