@@ -13,7 +13,6 @@ import org.saltus.command.Option;
 import org.saltus.command.Synopsis;
 import org.saltus.document.Document;
 import org.saltus.presentation.Viewed;
-import org.saltus.support.Forcing;
 
 /** The amplitude response. */
 @Component(property = Command.NAME + "=amplitude")
@@ -48,7 +47,7 @@ public final class AmplitudeCommand implements Command {
   @Override
   public Document run(Invocation run) {
     int count = run.arguments().count(MODES).orElse(1);
-    List<FloquetMode> modes = analyzer.modes(Forcing.freeCycle(run), count);
+    List<FloquetMode> modes = analyzer.modes(run.cycle(), count);
     List<AmplitudeAnalyzer.Check> checks =
         run.arguments().has(CHECK) ? analyzer.check(modes, run.view().samples()) : List.of();
     return new Viewed(run.view(), view -> new AmplitudeDocument(modes, checks, count, view));

@@ -32,6 +32,7 @@ import org.saltus.presentation.Subject;
 import org.saltus.presentation.TableRows;
 import org.saltus.presentation.Trace;
 import org.saltus.report.View;
+import org.saltus.support.Forcing;
 import org.saltus.support.Numbers;
 
 /** Floquet modes, with their directions and responses. */
@@ -146,6 +147,14 @@ final class AmplitudeDocument implements Document {
             .lazily(
                 "modes",
                 () -> IntStream.range(0, modes.size()).mapToObj(k -> data(k).asMap()).toList());
+    Forcing.period(cycle.oscillator())
+        .ifPresent(
+            period ->
+                fields.with(
+                    "forcing",
+                    new Fields()
+                        .with("period", period)
+                        .with("periods", Math.round(cycle.period() / period))));
     return checks.isEmpty()
         ? fields
         : fields.with("check", new Fields().with("error", checkError()));
@@ -171,6 +180,9 @@ final class AmplitudeDocument implements Document {
             + ", slowest exponent "
             + exponent(modes.get(0))
             + digits.remark());
+    if (Forcing.period(cycle.oscillator()).isPresent()) {
+      page.line("Locked to the forcing: I_t is the response to a jump in the forcing's time.");
+    }
     for (int k = 0; k < modes.size(); k++) {
       FloquetMode mode = modes.get(k);
       double rate = mode.exponent().re();

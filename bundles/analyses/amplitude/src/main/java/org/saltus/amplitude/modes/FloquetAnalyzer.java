@@ -18,7 +18,9 @@ import org.saltus.floquet.SlowModes;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.PeriodicSchur;
+import org.saltus.support.Budget;
 import org.saltus.support.Faults;
+import org.saltus.support.Forcing;
 import org.saltus.support.Numbers;
 import org.saltus.support.Stability;
 
@@ -58,8 +60,11 @@ public final class FloquetAnalyzer implements AmplitudeAnalyzer {
               + " of its response.");
     }
     if (count < 1 || count > all) {
-      throw Faults.usage(
-          "--modes must be from 1 to " + all + ", one less than the variables, not " + count + ".");
+      String why =
+          Forcing.period(cycle.oscillator()).isPresent()
+              ? "the number of variables besides t"
+              : "one less than the variables";
+      throw Faults.usage("--modes must be from 1 to " + all + ", " + why + ", not " + count + ".");
     }
     SlowModes lefts = slowest(cycle, false, count);
     if (lefts.roots().isEmpty()) {
@@ -74,7 +79,7 @@ public final class FloquetAnalyzer implements AmplitudeAnalyzer {
         .<FloquetMode>map(
             root -> {
               requireApart(cycle, root, lefts.roots());
-              PeriodicSchur.Root twin =
+              PeriodicSchur.Root rightRoot =
                   rights.roots().stream()
                       .min(
                           Comparator.comparingDouble(
@@ -83,13 +88,13 @@ public final class FloquetAnalyzer implements AmplitudeAnalyzer {
               Complex exponent = root.logarithm().divide(cycle.period());
               double error =
                   Math.max(
-                          ComplexVectors.apart(twin.logarithm(), root.logarithm()),
+                          ComplexVectors.apart(rightRoot.logarithm(), root.logarithm()),
                           cycle.accuracy().z() * (1 + root.logarithm().norm()))
                       / cycle.period();
               return new PairedMode(
                   cycle,
                   new Exponent(exponent.getReal(), exponent.getImaginary(), error),
-                  new ModeCurve(cycle, rights, twin, true),
+                  new ModeCurve(cycle, rights, rightRoot, true),
                   new ModeCurve(cycle, lefts, root, false));
             })
         .toList();
@@ -102,7 +107,11 @@ public final class FloquetAnalyzer implements AmplitudeAnalyzer {
         .mapToObj(
             axes ->
                 SlowModes.of(
-                    cycle, forwards, axes, count, WORK * cycle.oscillator().settings().effort()))
+                    cycle,
+                    forwards,
+                    axes,
+                    count,
+                    Budget.of(WORK, cycle.oscillator().settings()).total()))
         .flatMap(Optional::stream)
         .filter(modes -> modes.isWhole() || modes.roots().size() >= count)
         .findFirst()
