@@ -21,6 +21,7 @@ import org.saltus.iprc.PhaseResponse;
 import org.saltus.numerics.PeriodicSchur;
 import org.saltus.support.Budget;
 import org.saltus.support.Faults;
+import org.saltus.support.Forcing;
 import org.saltus.support.Numbers;
 import org.saltus.support.Stability;
 
@@ -60,8 +61,11 @@ public final class FloquetAnalyzer implements AmplitudeAnalyzer {
               + " of its response.");
     }
     if (count < 1 || count > all) {
-      throw Faults.usage(
-          "--modes must be from 1 to " + all + ", one less than the variables, not " + count + ".");
+      String why =
+          Forcing.period(cycle.oscillator()).isPresent()
+              ? "the number of variables besides t"
+              : "one less than the variables";
+      throw Faults.usage("--modes must be from 1 to " + all + ", " + why + ", not " + count + ".");
     }
     SlowModes lefts = slowest(cycle, false, count);
     if (lefts.roots().isEmpty()) {
@@ -76,7 +80,7 @@ public final class FloquetAnalyzer implements AmplitudeAnalyzer {
         .<FloquetMode>map(
             root -> {
               requireApart(cycle, root, lefts.roots());
-              PeriodicSchur.Root twin =
+              PeriodicSchur.Root rightRoot =
                   rights.roots().stream()
                       .min(
                           Comparator.comparingDouble(
@@ -85,13 +89,13 @@ public final class FloquetAnalyzer implements AmplitudeAnalyzer {
               Complex exponent = root.logarithm().divide(cycle.period());
               double error =
                   Math.max(
-                          ComplexVectors.apart(twin.logarithm(), root.logarithm()),
+                          ComplexVectors.apart(rightRoot.logarithm(), root.logarithm()),
                           cycle.accuracy().z() * (1 + root.logarithm().norm()))
                       / cycle.period();
               return new PairedMode(
                   cycle,
                   new Exponent(exponent.getReal(), exponent.getImaginary(), error),
-                  new ModeCurve(cycle, rights, twin, true),
+                  new ModeCurve(cycle, rights, rightRoot, true),
                   new ModeCurve(cycle, lefts, root, false));
             })
         .toList();
