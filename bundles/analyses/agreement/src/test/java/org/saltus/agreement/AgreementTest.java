@@ -22,6 +22,8 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
+import net.jqwik.api.statistics.StatisticsReport.StatisticsReportMode;
 import org.saltus.Settings;
 import org.saltus.coupling.analyzer.CycleShape;
 import org.saltus.coupling.analyzer.PeriodSensitivity;
@@ -107,6 +109,7 @@ class AgreementTest {
   }
 
   @Property
+  @StatisticsReport(StatisticsReportMode.OFF)
   void settingIsEditingAndSoIsAStepOfASweep(@ForAll("cycles") Solved solved) {
     Settings moved = DEFAULTS.withParameter("p", STEP * solved.model().p());
     LimitCycle expected = solved.edited(STEP);

@@ -147,7 +147,8 @@ public final class Adjoint {
    * Where the Jacobian is infinite at an end, as a root's is, rounding allows only half the digits.
    */
   private double[][] carried(double[][] vectors, Way way, @Nullable List<Step> steps) {
-    for (double allowed : new double[] {tolerance, Math.max(tolerance, SINGULAR_TOLERANCE)}) {
+    double finest = Math.max(tolerance, roundingOfJumps());
+    for (double allowed : new double[] {finest, Math.max(finest, SINGULAR_TOLERANCE)}) {
       Optional<double[][]> solution = solve(vectors, way, allowed, steps);
       if (solution.isPresent()) {
         return solution.get();
@@ -157,6 +158,23 @@ public final class Adjoint {
       }
     }
     throw failure();
+  }
+
+  /**
+   * The relative rounding of a slide's jump F₂ - F₁ in the middle of the piece. Where a slide ends
+   * because its jump vanishes, the equation divides by that jump, and no step can resolve more.
+   */
+  private double roundingOfJumps() {
+    if (!piece.regime().isSliding()) {
+      return 0;
+    }
+    Sliding sliding = piece.regime().sliding(piece.at((piece.from() + piece.to()) / 2));
+    double[] sizes = Arrays.copyOf(scale, piece.knot(0).length);
+    double rounding = 10 * Math.ulp(Vectors.size(sliding.field(), sizes));
+    return Arrays.stream(sliding.jumps())
+        .mapToDouble(jump -> Math.min(FLOOR, rounding / Vectors.size(jump, sizes)))
+        .max()
+        .orElse(0);
   }
 
   /** The matrix that carries the adjoint forwards, or empty if it overflows. */
