@@ -105,6 +105,11 @@ record FullSynchrony(double weakRate, double exponent, Optional<MasterStability>
           "The exponent of synchrony is not given: the graph's eigenvalues could not be resolved."
               + " --effort 10 tries harder.");
     }
+    if (weakRate == 0 && Math.abs(exponent) >= resolved) {
+      warnings.accept(
+          "The slope of H at synchrony is 0 only to within its errors, which go by the largest"
+              + " value of H. Go by the exponent.");
+    }
     return new FullSynchrony(
         weakRate, Math.abs(exponent) < resolved ? 0 : exponent, Optional.of(function));
   }
