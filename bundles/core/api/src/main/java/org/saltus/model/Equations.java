@@ -45,7 +45,16 @@ public interface Equations {
     /** Whether it fires on rising, not on falling. */
     boolean rising();
 
-    /** The new values, all evaluated on the state before the reset. */
+    /**
+     * The new values, all evaluated on the state before the reset. If there is a guard, each keeps
+     * the old value where that fails, so they are right for a client that knows nothing of guards.
+     */
     Map<String, String> assignments();
+
+    /** The condition that must hold as the surface is crossed, if there is one. */
+    Optional<String> guard();
+
+    /** The new values where the guard holds. */
+    Map<String, String> guardedAssignments();
   }
 }

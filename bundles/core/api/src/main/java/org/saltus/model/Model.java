@@ -31,6 +31,14 @@ public interface Model extends Switching {
             + " but does not implement reset().");
   }
 
+  /**
+   * Whether the reset of a switch fires if its surface is crossed in this mode. A guard's own
+   * switches need not matter, since they bound no piece.
+   */
+  default boolean isArmed(int index, Mode mode, double[] p) {
+    return true;
+  }
+
   /** Whether the model has equations in this mode. */
   default boolean isDefined(Mode mode, double[] p) {
     return true;

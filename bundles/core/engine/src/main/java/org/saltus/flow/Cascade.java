@@ -165,11 +165,18 @@ final class Cascade {
   private List<Integer> due(Mode before, Mode after) {
     List<Integer> due = new ArrayList<>();
     for (int j = 0; j < model.switches().size(); j++) {
-      if (direction(j) != 0 && !fired.get(j) && isDue(j, before, after)) {
+      if (direction(j) != 0 && !fired.get(j) && isDue(j, before, after) && isArmed(j, after)) {
         due.add(j);
       }
     }
     return due;
+  }
+
+  /**
+   * A guard's switches bound no piece, so a mode that has come along one may have them out of date.
+   */
+  private boolean isArmed(int index, Mode mode) {
+    return model.isArmed(index, sides.mode(mode, List.of()), sides.constants());
   }
 
   private boolean isDue(int index, Mode before, Mode after) {

@@ -19,6 +19,7 @@ import org.saltus.model.Switch;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
+import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
 /** Where a cycle meets several surfaces at once, tries them in each order to see if it matters. */
@@ -122,7 +123,9 @@ final class Corners {
   /** Whether the state or the field would jump if the orbit were just beyond this boundary. */
   boolean jumpsAcross(Position position, Boundary boundary) {
     Switch.Kind kind = model.switches().get(boundary.index()).kind();
-    if (kind == Switch.Kind.RISING || kind == Switch.Kind.FALLING) {
+    double[] p = position.regime().constants();
+    if ((kind == Switch.Kind.RISING || kind == Switch.Kind.FALLING)
+        && model.isArmed(boundary.index(), Modes.at(model, position.x(), p), p)) {
       return true;
     }
     Regime beyond = switchboard.beyond(position, boundary);

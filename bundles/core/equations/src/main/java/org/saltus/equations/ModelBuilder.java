@@ -89,8 +89,18 @@ public final class ModelBuilder {
   /** Adds a reset that follows these special rules. */
   public ModelBuilder reset(
       Text trigger, boolean rising, List<Assignment> assignments, Set<Switch.Trait> traits) {
+    return reset(trigger, rising, null, assignments, traits);
+  }
+
+  /** Adds a reset that fires only if its guard, if it has one, holds as the surface is crossed. */
+  public ModelBuilder reset(
+      Text trigger,
+      boolean rising,
+      @Nullable Text guard,
+      List<Assignment> assignments,
+      Set<Switch.Trait> traits) {
     draft.resets.add(
-        new Draft.Reset(trigger, rising, List.copyOf(assignments), Set.copyOf(traits)));
+        new Draft.Reset(trigger, rising, guard, List.copyOf(assignments), Set.copyOf(traits)));
     return this;
   }
 

@@ -221,15 +221,20 @@ final class PopulationEquations {
       String trigger = names.own(reset.trigger(), node);
       Map<String, String> values = new LinkedHashMap<>();
       reset
-          .assignments()
+          .guardedAssignments()
           .forEach((name, value) -> values.put(names.of(name, node), names.own(value, node)));
       String surface = matched ? all.get(switches[r]).label() : "";
       if (pulses != null
           && cell.firing().resets.fires(surface, reset.assignments().keySet())
-          && firing.add(trigger + reset.rising())) {
+          && firing.add(trigger + reset.rising() + reset.guard())) {
         pulses.fire(node, "", values);
       }
-      reset(trigger, reset.rising(), values, matched ? model.traits(switches[r]) : Set.of());
+      reset(
+          trigger,
+          reset.rising(),
+          reset.guard().map(guard -> names.own(guard, node)).orElse(null),
+          values,
+          matched ? model.traits(switches[r]) : Set.of());
     }
   }
 
@@ -285,10 +290,20 @@ final class PopulationEquations {
 
   private void reset(
       String trigger, boolean rising, Map<String, String> values, Set<Switch.Trait> traits) {
+    reset(trigger, rising, null, values, traits);
+  }
+
+  private void reset(
+      String trigger,
+      boolean rising,
+      @Nullable String guard,
+      Map<String, String> values,
+      Set<Switch.Trait> traits) {
     if (!values.isEmpty()) {
       builder.reset(
           text(trigger),
           rising,
+          guard == null ? null : text(guard),
           values.entrySet().stream()
               .map(each -> assignment(each.getKey(), each.getValue()))
               .toList(),

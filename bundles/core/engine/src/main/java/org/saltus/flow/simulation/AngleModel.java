@@ -156,6 +156,11 @@ final class AngleModel implements Model {
   }
 
   @Override
+  public boolean isArmed(int index, Mode mode, double[] p) {
+    return index >= own || model.isArmed(index, inner(mode), p);
+  }
+
+  @Override
   public boolean isDefined(Mode mode, double[] p) {
     return model.isDefined(inner(mode), p);
   }

@@ -11,6 +11,7 @@ import org.saltus.flow.Scanner;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.Switchboard;
+import org.saltus.model.Switch;
 import org.saltus.numerics.Vectors;
 
 /** Finds where a chain keeps a regime that does not hold, so that it is no orbit of the model. */
@@ -59,11 +60,14 @@ final class Validity {
   }
 
   /**
-   * Whether the model would now reset otherwise: by another case of a condition, or without setting
-   * off the next.
+   * Whether the model would now reset otherwise: by another case of a condition or a guard, or
+   * without setting off the next.
    */
   private static boolean resetsOtherwise(Leg leg, double[] scale, double slack) {
-    if (leg.events().stream().noneMatch(SurfaceCrossing::resets)) {
+    List<Switch> switches = leg.arrival().regime().model().switches();
+    if (leg.events().stream()
+        .noneMatch(
+            event -> event.resets() || switches.get(event.boundary().index()).kind().resets())) {
       return false;
     }
     List<SurfaceCrossing> actual =

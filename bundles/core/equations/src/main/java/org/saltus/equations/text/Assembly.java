@@ -155,7 +155,12 @@ public final class Assembly {
           lowering.lower(assignment.expression()),
           assignment.target());
     }
-    return new Dynamics.Reset(trigger, values, reset.traits());
+    Text guard = reset.guard();
+    return new Dynamics.Reset(
+        trigger,
+        guard == null ? Graph.ONE : new Conditions(graph).truth(lowering.lower(guard)),
+        values,
+        reset.traits());
   }
 
   private static <K, V> void once(Map<K, V> map, K key, V value, Text name) {

@@ -48,7 +48,11 @@ public final class Draft {
 
   /** A reset. */
   public record Reset(
-      Text trigger, boolean rising, List<Assignment> assignments, Set<Switch.Trait> traits) {}
+      Text trigger,
+      boolean rising,
+      @Nullable Text guard,
+      List<Assignment> assignments,
+      Set<Switch.Trait> traits) {}
 
   /** A named coupling. */
   public record NamedDrive(Text name, List<Assignment> terms) {}
@@ -129,6 +133,7 @@ public final class Draft {
             new Reset(
                 reset.trigger(),
                 reset.rising(),
+                reset.guard(),
                 reset.assignments().stream().flatMap(replacement).toList(),
                 reset.traits()));
     resets.removeIf(reset -> reset.assignments().isEmpty());

@@ -21,8 +21,22 @@ record DraftEquations(
   private record TextRegion(String name, Optional<String> where, Map<String, String> derivatives)
       implements Equations.Region {}
 
-  private record TextReset(String trigger, boolean rising, Map<String, String> assignments)
-      implements Equations.Reset {}
+  private record TextReset(
+      String trigger,
+      boolean rising,
+      Optional<String> guard,
+      Map<String, String> guardedAssignments)
+      implements Equations.Reset {
+    @Override
+    public Map<String, String> assignments() {
+      Map<String, String> values = new LinkedHashMap<>(guardedAssignments);
+      guard.ifPresent(
+          condition ->
+              values.replaceAll(
+                  (name, value) -> "if(" + condition + ", " + value + ", " + name + ")"));
+      return Collections.unmodifiableMap(values);
+    }
+  }
 
   static Equations of(Draft draft, Symbols symbols) {
     UnaryOperator<String> declared =
@@ -45,6 +59,7 @@ record DraftEquations(
                     new TextReset(
                         reset.trigger().value(),
                         reset.rising(),
+                        Optional.ofNullable(reset.guard()).map(Text::value),
                         texts(reset.assignments(), declared)))
             .toList());
   }

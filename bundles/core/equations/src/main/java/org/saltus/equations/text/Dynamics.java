@@ -20,17 +20,23 @@ import org.saltus.model.Switch;
  */
 record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) {
   /**
-   * A reset: the side of its trigger, and the new value for the leaf of each thing that it sets.
+   * A reset: the side of its trigger, its guard as 0 or 1, and the new value for the leaf of each
+   * thing that it sets.
    */
-  record Reset(int trigger, Map<Integer, Integer> values, Set<Switch.Trait> traits) {}
+  record Reset(int trigger, int guard, Map<Integer, Integer> values, Set<Switch.Trait> traits) {}
 
   Graph graph() {
     return lowering.graph;
   }
 
-  /** The resets that can fire: not those whose trigger the parameters fix. */
+  /**
+   * The resets that can fire: not those whose trigger the parameters fix, or whose guard they fail.
+   */
   List<Reset> firing(NodeFacts facts) {
-    return resets.stream().filter(reset -> Double.isNaN(facts.value(reset.trigger()))).toList();
+    return resets.stream()
+        .filter(
+            reset -> Double.isNaN(facts.value(reset.trigger())) && facts.value(reset.guard()) != 0)
+        .toList();
   }
 
   /** Every node that affects the dynamics. */
@@ -45,11 +51,18 @@ record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) 
         .toArray();
   }
 
-  /** The values that resets assign. */
+  /** The guards of the resets. */
+  IntStream guards() {
+    return resets.stream().mapToInt(Reset::guard);
+  }
+
+  /** What resets need beside their triggers: the values that they assign, and their guards. */
   int[] assigned() {
-    return resets.stream()
-        .flatMap(reset -> reset.values().values().stream())
-        .mapToInt(Integer::intValue)
+    return IntStream.concat(
+            resets.stream()
+                .flatMap(reset -> reset.values().values().stream())
+                .mapToInt(Integer::intValue),
+            guards())
         .toArray();
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.saltus.equations.graph.Graph;
 import org.saltus.equations.graph.GraphFormula;
 import org.saltus.equations.graph.Op;
 import org.saltus.equations.graph.VectorFunction;
@@ -33,6 +34,7 @@ final class EquationModel implements Model {
   private final Equations equations;
   private final Map<Integer, Dynamics.Reset> resetOfSwitch = new HashMap<>();
   private final Map<Integer, VectorFunction> resets = new ConcurrentHashMap<>();
+  private final Map<Integer, VectorFunction> guards = new HashMap<>();
   private final Specializer specializer;
   private final Structure structure;
 
@@ -52,7 +54,12 @@ final class EquationModel implements Model {
     equations = DraftEquations.of(draft, symbols);
     specializer = new Specializer(this, draft, declaration, symbols, dynamics, field);
     structure = new GraphStructure(dynamics, field);
-    dynamics.resets().forEach(reset -> resetOfSwitch.put(field.switchOf(reset.trigger()), reset));
+    for (Dynamics.Reset reset : dynamics.resets()) {
+      resetOfSwitch.put(field.switchOf(reset.trigger()), reset);
+      if (reset.guard() != Graph.ONE) {
+        guards.put(field.switchOf(reset.trigger()), field.function(new int[] {reset.guard()}));
+      }
+    }
   }
 
   @Override
@@ -124,9 +131,20 @@ final class EquationModel implements Model {
   }
 
   private int regionIndex(Mode mode, double[] p) {
-    double[] index = new double[1];
-    field.in(mode, region).evaluate(NO_VARIABLES, p, index);
-    return (int) index[0];
+    return (int) value(region, mode, p);
+  }
+
+  @Override
+  public boolean isArmed(int index, Mode mode, double[] p) {
+    VectorFunction guard = guards.get(index);
+    return guard == null || value(guard, mode, p) != 0;
+  }
+
+  /** The value of a scalar function that depends on the variables only through the mode. */
+  private double value(VectorFunction function, Mode mode, double[] p) {
+    double[] value = new double[1];
+    field.in(mode, function).evaluate(NO_VARIABLES, p, value);
+    return value[0];
   }
 
   Specializer specializer() {

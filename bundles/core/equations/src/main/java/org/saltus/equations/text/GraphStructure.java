@@ -71,7 +71,7 @@ final class GraphStructure implements Structure {
               (leaf, value) ->
                   causes
                       .computeIfAbsent(leaf, key -> new ArrayList<>())
-                      .addAll(List.of(value, reset.trigger())));
+                      .addAll(List.of(value, reset.trigger(), reset.guard())));
     }
     int size = Math.max(live.length(), Collections.max(causes.keySet()) + 1);
     int[] starts = new int[size + 1];

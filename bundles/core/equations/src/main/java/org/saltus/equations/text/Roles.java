@@ -71,7 +71,7 @@ final class Roles {
   private int[] roots(IntStream more) {
     return IntStream.concat(
             IntStream.concat(IntStream.of(dynamics.field()), IntStream.of(dynamics.watched())),
-            more)
+            IntStream.concat(dynamics.guards(), more))
         .toArray();
   }
 

@@ -92,6 +92,7 @@ final class TimeUse {
       common = slope[root] == 0 ? common(common, period[root]) : Double.NaN;
     }
     for (Dynamics.Reset reset : dynamics.firing(late)) {
+      common = common(common, period[reset.guard()]);
       for (Map.Entry<Integer, Integer> set : reset.values().entrySet()) {
         common =
             Math.abs(slope[set.getValue()] - slope[set.getKey()]) <= EQUAL * slope[set.getKey()]

@@ -3,6 +3,7 @@ package org.saltus.format.json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 import org.saltus.equations.ModelBuilder;
@@ -124,7 +125,8 @@ public final class JsonFormat implements ModelFormat {
   }
 
   private static void reset(Node reset, ModelBuilder builder) {
-    Map<String, Node> fields = reset.fields("rising", "falling", "set");
+    Map<String, Node> fields = reset.fields("rising", "falling", "when", "set");
+    Node guard = fields.remove("when");
     Node set = fields.remove("set");
     if (set == null) {
       throw reset.fault(
@@ -132,7 +134,12 @@ public final class JsonFormat implements ModelFormat {
               + " \"0\"}}.");
     }
     Map.Entry<String, Node> trigger = only(reset, fields, "\"rising\" and \"falling\"");
-    builder.reset(trigger.getValue().text(), trigger.getKey().equals("rising"), set.assignments());
+    builder.reset(
+        trigger.getValue().text(),
+        trigger.getKey().equals("rising"),
+        guard == null ? null : guard.text(),
+        set.assignments(),
+        Set.of());
   }
 
   private static Map.Entry<String, Node> only(

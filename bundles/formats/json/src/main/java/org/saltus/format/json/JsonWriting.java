@@ -68,7 +68,8 @@ final class JsonWriting {
   private static Map<String, Object> reset(Equations.Reset reset) {
     Map<String, Object> object =
         new LinkedHashMap<>(Map.of(reset.rising() ? "rising" : "falling", reset.trigger()));
-    object.put("set", reset.assignments());
+    reset.guard().ifPresent(guard -> object.put("when", guard));
+    object.put("set", reset.guardedAssignments());
     return object;
   }
 

@@ -83,13 +83,7 @@ final class ModelDocument implements Document {
                     .with(
                         "resets",
                         Fields.list(
-                            equations.resets().size(),
-                            k ->
-                                new Fields()
-                                    .with(
-                                        equations.resets().get(k).rising() ? "rising" : "falling",
-                                        equations.resets().get(k).trigger())
-                                    .with("set", equations.resets().get(k).assignments()))));
+                            equations.resets().size(), k -> reset(equations.resets().get(k)))));
     return fields;
   }
 
@@ -179,8 +173,16 @@ final class ModelDocument implements Document {
                     "  when "
                         + reset.trigger()
                         + (reset.rising() ? " rises" : " falls")
-                        + " through 0: "
-                        + pairs(reset.assignments(), " = ")));
+                        + " through 0"
+                        + reset.guard().map(guard -> ", if " + guard).orElse("")
+                        + ": "
+                        + pairs(reset.guardedAssignments(), " = ")));
+  }
+
+  private static Fields reset(Equations.Reset reset) {
+    Fields fields = new Fields().with(reset.rising() ? "rising" : "falling", reset.trigger());
+    reset.guard().ifPresent(guard -> fields.with("when", guard));
+    return fields.with("set", reset.guardedAssignments());
   }
 
   private static String pairs(Map<String, String> map, String between) {
