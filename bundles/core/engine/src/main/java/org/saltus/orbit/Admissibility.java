@@ -63,6 +63,8 @@ final class Admissibility {
     Set<String> warnings = new LinkedHashSet<>();
     double period = pieces.stream().mapToDouble(SolvedPiece::duration).sum();
     for (SolvedPiece piece : pieces) {
+      UnswitchedJumps.requireNone(piece, period, scale);
+      UnswitchedJumps.aperiodicAngle(piece, scale).ifPresent(warnings::add);
       requireNoTouch(piece);
       if (!piece.crossings().isEmpty()) {
         SurfaceCrossing crossing = piece.crossings().get(0);

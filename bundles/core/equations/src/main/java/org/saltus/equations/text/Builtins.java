@@ -6,12 +6,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saltus.equations.graph.Conditions;
 import org.saltus.equations.graph.Graph;
+import org.saltus.equations.graph.HiddenSwitches;
 import org.saltus.equations.graph.Op;
 import org.saltus.equations.graph.Quotients;
 import org.saltus.equations.syntax.Operator;
@@ -51,12 +53,14 @@ final class Builtins {
   private final Graph graph;
   private final Conditions conditions;
   private final Quotients quotients;
+  private final HiddenSwitches hidden;
   private final BitSet neverNegative = new BitSet();
 
   Builtins(Graph graph) {
     this.graph = graph;
     conditions = new Conditions(graph);
     quotients = new Quotients(graph);
+    hidden = new HiddenSwitches(graph);
   }
 
   private static Map<String, Integer> arities() {
@@ -103,8 +107,11 @@ final class Builtins {
       case "if" -> graph.select(conditions.truth(u), operands[1], operands[2]);
       case "heav" -> conditions.step(u);
       case "sign" -> conditions.sign(u);
-      case "abs" -> notNegative(graph.select(conditions.step(u), u, negate(u)), true);
-      case "sqrt" -> graph.apply(Op.SQRT, radicand(u));
+      case "abs" -> notNegative(hidden.abs(u), true);
+      case "atan" -> hidden.atan(u);
+      case "asin" -> hidden.asin(u);
+      case "acos" -> hidden.acos(u);
+      case "sqrt" -> root(u);
       case "min", "max" ->
           notNegative(
               Arrays.stream(operands)
@@ -124,8 +131,7 @@ final class Builtins {
       case "atan2" -> angle(u, operands[1]);
       case "pow" -> power(u, operands[1]);
       case "hypot" ->
-          graph.apply(
-              Op.SQRT,
+          root(
               graph.apply(
                   Op.ADD,
                   graph.apply(Op.MULTIPLY, u, u),
@@ -157,11 +163,20 @@ final class Builtins {
     return node;
   }
 
+  private int root(int u) {
+    OptionalInt abs = hidden.rootOfSquare(u);
+    return abs.isPresent() ? notNegative(abs.getAsInt(), true) : graph.apply(Op.SQRT, radicand(u));
+  }
+
   private int power(int base, int exponent) {
-    boolean fractional =
-        graph.isConstant(exponent)
-            ? graph.value(exponent) != Math.rint(graph.value(exponent))
-            : neverNegative.get(base);
+    boolean whole =
+        graph.isConstant(exponent) && graph.value(exponent) == Math.rint(graph.value(exponent));
+    OptionalInt abs =
+        whole || !graph.isConstant(exponent) ? OptionalInt.empty() : hidden.rootOfSquare(base);
+    if (abs.isPresent()) {
+      return power(notNegative(abs.getAsInt(), true), graph.constant(2 * graph.value(exponent)));
+    }
+    boolean fractional = graph.isConstant(exponent) ? !whole : neverNegative.get(base);
     return graph.apply(Op.POWER, fractional ? radicand(base) : base, exponent);
   }
 
@@ -184,7 +199,7 @@ final class Builtins {
       case PLUS -> graph.apply(Op.ADD, a, b);
       case MINUS -> graph.apply(Op.SUBTRACT, a, b);
       case TIMES -> quotients.multiply(a, b);
-      case OVER -> quotients.divide(a, b);
+      case OVER -> hidden.signAsQuotient(a, b).orElseGet(() -> quotients.divide(a, b));
       case POWER -> power(a, b);
       case AND -> graph.select(conditions.truth(a), conditions.truth(b), Graph.ZERO);
       case OR -> graph.select(conditions.truth(a), Graph.ONE, conditions.truth(b));
