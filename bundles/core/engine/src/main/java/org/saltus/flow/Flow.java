@@ -191,10 +191,7 @@ public final class Flow {
     SolvedPiece piece = run.piece(integrator);
     smallVariables.follow(piece);
     scale = scale.holding(Extent.of(List.of(piece)).largest());
-    stepSize =
-        piece.stepCount() == 0
-            ? stepSize
-            : piece.step(piece.stepCount() - 1).end() - piece.time(piece.stepCount() - 1);
+    stepSize = nextStep(piece);
     elapsed += piece.duration();
     work +=
         4
@@ -211,6 +208,18 @@ public final class Flow {
       return piece.endedBy(event(end, regime.boundaries().get(hit.gauge()), hit.armed()));
     }
     return run.isStalled(longest) ? piece.endedBy(pastStall(end)) : piece;
+  }
+
+  /**
+   * The last step, but no longer than the one before unless it was used: events must not let it
+   * grow for ever.
+   */
+  private double nextStep(SolvedPiece piece) {
+    if (piece.stepCount() == 0) {
+      return stepSize;
+    }
+    double last = piece.step(piece.stepCount() - 1).end() - piece.time(piece.stepCount() - 1);
+    return Double.isNaN(stepSize) ? last : Math.min(last, Math.max(stepSize, 2 * piece.duration()));
   }
 
   private List<SurfaceCrossing> event(Position reached, Boundary boundary, boolean armed) {

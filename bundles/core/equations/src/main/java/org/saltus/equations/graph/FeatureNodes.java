@@ -1,5 +1,8 @@
 package org.saltus.equations.graph;
 
+import java.util.SortedMap;
+import java.util.TreeMap;
+
 /** The arguments of the functions from which narrow bumps are made, as SmoothMap.features asks. */
 final class FeatureNodes {
   /** Lower powers are resolved by any integrator. */
@@ -8,10 +11,45 @@ final class FeatureNodes {
   /** erf(u) is within exp(-40) of its limits once this many times u is beyond ±40. */
   private static final double ERF_STEEPNESS = 6.3;
 
+  /**
+   * A wave this many times as slow as a sine, and this high, lets a step move its angle by under 5.
+   */
+  private static final double SLOWER = 3;
+
+  private static final double HEIGHT = 30;
+
   private FeatureNodes() {}
 
+  /** The nodes that have a feature, each with the node that measures the way through it. */
+  static SortedMap<Integer, Integer> among(Graph graph, int[] nodes) {
+    SortedMap<Integer, Integer> features = new TreeMap<>();
+    for (int node : nodes) {
+      int feature = of(graph, node);
+      if (feature != Graph.ZERO) {
+        features.put(node, feature);
+      }
+    }
+    // A steep function of a sine has a bump in every turn, which samples whole turns apart would
+    // miss.
+    graph.reach(features.values().stream().mapToInt(Integer::intValue).toArray(), false).stream()
+        .filter(
+            node -> graph.varies(node) && (graph.op(node) == Op.SIN || graph.op(node) == Op.COS))
+        .forEach(
+            node ->
+                features.put(
+                    node,
+                    graph.apply(
+                        Op.MULTIPLY,
+                        graph.constant(HEIGHT),
+                        graph.apply(
+                            Op.SIN,
+                            graph.apply(
+                                Op.DIVIDE, graph.operand(node, 0), graph.constant(SLOWER))))));
+    return features;
+  }
+
   /** The node that measures the way through this one's feature; the node for 0 if it has none. */
-  static int of(Graph graph, int node) {
+  private static int of(Graph graph, int node) {
     Op op = graph.op(node);
     if (!graph.varies(node) || op.arity() == 0) {
       return Graph.ZERO;

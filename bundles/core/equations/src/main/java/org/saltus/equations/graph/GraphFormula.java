@@ -70,10 +70,9 @@ public final class GraphFormula implements Formula {
     cost =
         Arrays.stream(nodes).mapToLong(node -> graph.op(node).cost()).sum()
             * Program.slowness(nodes.length);
-    featured =
-        Arrays.stream(nodes).filter(node -> FeatureNodes.of(graph, node) != Graph.ZERO).toArray();
-    features =
-        function(Arrays.stream(featured).map(node -> FeatureNodes.of(graph, node)).toArray());
+    Map<Integer, Integer> found = FeatureNodes.among(graph, nodes);
+    featured = found.keySet().stream().mapToInt(Integer::intValue).toArray();
+    features = function(found.values().stream().mapToInt(Integer::intValue).toArray());
     value = function(outputs);
     switching = function(Arrays.stream(sides).map(side -> graph.operand(side, 0)).toArray());
   }
