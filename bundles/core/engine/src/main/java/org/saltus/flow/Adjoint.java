@@ -273,22 +273,23 @@ public final class Adjoint {
         .toArray();
   }
 
-  /** A component counts in z·δx against its variable's scale, and in z·F against its speed. */
+  /**
+   * A component counts in z·δx against its variable's scale, in z·F against its speed, and for the
+   * user beside the others, however small its variable.
+   */
   private double[] floor(double[] z, double[] sizes, double[] speeds) {
     double displacement = Vectors.absoluteDot(z, sizes);
     double rate =
         Vectors.absoluteDot(Vectors.product(z, Vectors.quotient(sizes, scale)), speeds)
             + displacement * SLOWEST * Vectors.size(speeds, scale);
+    double largest = Vectors.largest(z);
     double[] floor = new double[n];
-    Arrays.setAll(
-        floor,
-        i ->
-            Math.max(
-                Double.MIN_NORMAL / tolerance,
-                FLOOR
-                    * Math.min(
-                        displacement / scale[i],
-                        speeds[i] > 0 ? rate / speeds[i] : Double.POSITIVE_INFINITY)));
+    for (int i = 0; i < n; i++) {
+      double natural =
+          Math.min(
+              displacement / scale[i], speeds[i] > 0 ? rate / speeds[i] : Double.POSITIVE_INFINITY);
+      floor[i] = Math.max(Double.MIN_NORMAL / tolerance, Math.min(FLOOR * natural, largest));
+    }
     return floor;
   }
 

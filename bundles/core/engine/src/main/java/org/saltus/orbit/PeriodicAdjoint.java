@@ -21,6 +21,9 @@ public final class PeriodicAdjoint {
   /** A gap in z that is this many times the residual was hidden by the units. */
   private static final double HIDDEN = 1e3;
 
+  /** Each correction gains the digits of one lap, so a variable of 1e-40 needs several. */
+  private static final int MOST_CORRECTIONS = 6;
+
   private final List<Piece> pieces;
   private final double period;
   private final Curve[] curves;
@@ -45,14 +48,22 @@ public final class PeriodicAdjoint {
     this.period = period;
     n = unit.length;
     curves = new Curve[pieces.size()];
-    double[] first = atAnchor(pieces.get(anchor), monodromy);
-    double worst = goRound(anchor, first, unit);
-    // A variable in a deep dip has a tiny unit, which hides noise in its z. A lap forgets that
-    // noise.
-    double[] returned = at(anchor, 0);
-    if (Vectors.largest(Vectors.minus(returned, first))
-        > HIDDEN * worst * Vectors.largest(returned)) {
-      worst = goRound(anchor, returned, unit);
+    double[] z = atAnchor(pieces.get(anchor), monodromy);
+    double worst = goRound(anchor, z, unit);
+    // A tiny variable has a tiny unit, which hides noise in its z. Newton's method takes that out.
+    for (int round = 0; round < MOST_CORRECTIONS; round++) {
+      double[] returned = at(anchor, 0);
+      double noise = HIDDEN * worst * Vectors.largest(returned);
+      double[] miss =
+          Arrays.stream(Vectors.minus(returned, z))
+              .map(each -> Math.abs(each) > noise ? each : 0)
+              .toArray();
+      if (Vectors.largest(miss) == 0) {
+        break;
+      }
+      double[] before = z;
+      z = monodromy.influence(miss).map(change -> Vectors.plus(before, 1, change)).orElse(returned);
+      worst = goRound(anchor, z, unit);
     }
     residual = worst;
   }

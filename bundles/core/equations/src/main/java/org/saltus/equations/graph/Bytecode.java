@@ -27,6 +27,7 @@ final class Bytecode {
       EnumSet.of(
           Op.POWER,
           Op.SCALE,
+          Op.REMAINDER,
           Op.SELECT,
           Op.NOT_NEGATIVE,
           Op.POSITIVE,

@@ -38,6 +38,7 @@ final class Derivatives {
     int b = graph.operand(node, 1);
     return switch (graph.op(node)) {
       case ADD -> add(da, db);
+      case REMAINDER -> da;
       case SUBTRACT -> subtract(da, db);
       case MULTIPLY -> add(times(da, b), times(a, db));
       case SCALE -> add(scale(da, b), db == Graph.ZERO ? db : scale(a, db));

@@ -85,6 +85,7 @@ public final class Intervals {
       case ADD, SUBTRACT -> atCorners((u, v) -> op.apply(u, v, 0), a, b);
       // An infinite end only stands for large numbers, so its product with 0 is 0.
       case MULTIPLY, SCALE -> atCorners((u, v) -> u == 0 || v == 0 ? 0 : u * v, a, b);
+      case REMAINDER -> a;
       case DIVIDE -> quotient(a, b);
       case POWER ->
           a.low() >= 0 || (a.high() < 0 && b.isPoint()) ? atCorners(Math::pow, a, b) : ANY;

@@ -125,7 +125,7 @@ public final class NodeFacts {
     int a = degree[graph.operand(node, 0)];
     int b = op.arity() > 1 ? degree[graph.operand(node, 1)] : 0;
     return switch (op) {
-      case ADD, SUBTRACT, NEGATE -> Math.max(a, b);
+      case ADD, SUBTRACT, NEGATE, REMAINDER -> Math.max(a, b);
       case MULTIPLY, SCALE -> Math.min(NONLINEAR, a + b);
       case DIVIDE -> b == 0 ? a : NONLINEAR;
       case SELECT ->

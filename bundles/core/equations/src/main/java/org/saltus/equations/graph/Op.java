@@ -20,6 +20,11 @@ public enum Op {
   ATAN2(2),
   /** A product that is 0 whenever its first factor is, even if the second is infinite. */
   SCALE(2),
+  /**
+   * The first operand, which is what others leave of a total, the second; but 0 where only rounding
+   * makes it negative.
+   */
+  REMAINDER(2),
   /** The second operand if the first is not 0, else the third. */
   SELECT(3),
   NEGATE(1),
@@ -63,6 +68,9 @@ public enum Op {
   /** Beyond this, exp(u) - 1 loses less than two bits. */
   private static final double NO_CANCELLING = 0.5;
 
+  /** The errors of a total's other members add up to less than this share of it. */
+  private static final double ROUNDED_TOTAL = 1e-9;
+
   private final int arity;
 
   Op(int arity) {
@@ -82,6 +90,7 @@ public enum Op {
           SUBTRACT,
           MULTIPLY,
           SCALE,
+          REMAINDER,
           SELECT,
           NEGATE,
           NOT_NEGATIVE,
@@ -110,6 +119,7 @@ public enum Op {
       case POWER -> power(a, b);
       case ATAN2 -> Math.atan2(a, b);
       case SCALE -> scale(a, b);
+      case REMAINDER -> remainder(a, b);
       case SELECT -> select(a, b, c);
       case NEGATE -> -a;
       case NOT_NEGATIVE -> notNegative(a);
@@ -150,6 +160,10 @@ public enum Op {
 
   static double scale(double a, double b) {
     return a == 0 ? 0 : a * b;
+  }
+
+  static double remainder(double u, double total) {
+    return u < 0 && -u < ROUNDED_TOTAL * total ? 0 : u;
   }
 
   static double select(double condition, double yes, double no) {

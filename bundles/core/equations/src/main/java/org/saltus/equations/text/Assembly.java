@@ -40,6 +40,9 @@ public final class Assembly {
       throw withoutEquations(draft);
     }
     symbols.clock = draft.clock;
+    draft.totals.stream()
+        .filter(total -> total.weights().values().stream().allMatch(weight -> weight > 0))
+        .forEach(lowering.pools::add);
     variables.forEach(symbols::variable);
     draft.parameters.forEach(
         parameter -> symbols.constant(parameter.name(), Symbols.Kind.PARAMETER));

@@ -18,6 +18,7 @@ import org.saltus.equations.syntax.ExpressionException;
 import org.saltus.equations.syntax.TermBudget;
 import org.saltus.model.Clock;
 import org.saltus.model.FormulaCompiler;
+import org.saltus.model.Total;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 
@@ -44,6 +45,10 @@ final class Lowering {
   private final TermBudget budget = new TermBudget();
   private final Party own = new Party("", new HashMap<>(), new BitSet());
   private final Party partner = new Party(PARTNER, new HashMap<>(), new BitSet());
+
+  /** The totals of amounts that have been taken out. What is left of one is never negative. */
+  final List<Total> pools = new ArrayList<>();
+
   private int depth;
 
   /** One of the two oscillators, with the nodes of its definitions by index and arguments. */
@@ -259,6 +264,13 @@ final class Lowering {
                   party,
                   definition.formals(),
                   arguments));
+      for (Total pool : pools) {
+        if (pool.dependent().equals(definition.name().value())) {
+          node =
+              graph.apply(
+                  Op.REMAINDER, node, leaf(symbols.find(pool.parameter()).orElseThrow(), party));
+        }
+      }
       party.nodes().put(key, node);
       if (arguments.length == 0) {
         labels.name(node, party.prefix() + definition.name().value());
