@@ -279,9 +279,12 @@ public final class Adjoint {
    */
   private double[] floor(double[] z, double[] sizes, double[] speeds) {
     double displacement = Vectors.absoluteDot(z, sizes);
+    // The matrix of a slide is rounded where it should be zero, and a stuck state has no speed to
+    // go by.
+    double slowest = piece.regime().isSliding() ? 1 : SLOWEST;
     double rate =
         Vectors.absoluteDot(Vectors.product(z, Vectors.quotient(sizes, scale)), speeds)
-            + displacement * SLOWEST * Vectors.size(speeds, scale);
+            + displacement * slowest * Vectors.size(speeds, scale);
     double largest = Vectors.largest(z);
     double[] floor = new double[n];
     for (int i = 0; i < n; i++) {

@@ -76,7 +76,12 @@ public final class Rest {
    */
   public double[] drift() {
     double speed = Vectors.size(field, scale);
-    double[] drift = Matrices.transposeTimes(position.regime().jacobian(position.x()), normal);
+    double[] unheld = Matrices.transposeTimes(position.regime().jacobian(position.x()), normal);
+    // In contact the speed is held too, so a kick to it is over at once.
+    double[] drift =
+        position.regime().isHeld()
+            ? Matrices.transposeTimes(position.regime().projection(position.x()), unheld)
+            : unheld;
     if (speed > 0) {
       Vectors.add(
           drift,

@@ -119,7 +119,17 @@ public final class Saltation {
 
   /** S. */
   public SparseMatrix matrix() {
-    return withChange(change);
+    SparseMatrix own = withChange(change);
+    return landsHeld() ? SparseMatrix.of(Matrices.product(landing(), own.toArray())) : own;
+  }
+
+  /** Whether a reset puts the state where it is held, so that a nudged one is held as well. */
+  private boolean landsHeld() {
+    return crossing.resets() && crossing.after().regime().isHeld();
+  }
+
+  private double[][] landing() {
+    return crossing.after().regime().projection(crossing.after().x());
   }
 
   /** The derivative of the point after the crossing by a displacement before it. */
@@ -168,7 +178,8 @@ public final class Saltation {
     }
     double earlier = (Vectors.dot(normal, moved) + surface) / Vectors.dot(normal, before);
     moved = throughResets(moved, constants);
-    return Vectors.largest(change) == 0 ? moved : Vectors.plus(moved, earlier, change);
+    moved = Vectors.largest(change) == 0 ? moved : Vectors.plus(moved, earlier, change);
+    return landsHeld() ? Matrices.times(landing(), moved) : moved;
   }
 
   /** The same through the resets alone, as if the surface were met at the same time. */

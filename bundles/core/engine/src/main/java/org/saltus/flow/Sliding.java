@@ -16,6 +16,9 @@ import org.saltus.numerics.Vectors;
  * a displaced state back faster.
  */
 final class Sliding {
+  /** A jump is vanishing once it is below this share of its terms. */
+  private static final double VANISHING = 1e-4;
+
   private final Regime regime;
   private final Model model;
   private final double[] x;
@@ -49,13 +52,18 @@ final class Sliding {
     }
     inverse =
         count == 1
-            ? new double[][] {{1 / Vectors.dot(normals[0], jumps[0])}}
+            ? new double[][] {{reciprocal(Vectors.dot(normals[0], jumps[0]), regime.isHeld())}}
             : Matrices.solve(
                     Matrices.product(normals, Matrices.transpose(jumps)),
                     Matrices.identity(count),
                     0)
                 .orElse(Matrices.zeros(count, count));
     shares = Vectors.times(-1, Matrices.times(inverse, Matrices.times(normals, below)));
+  }
+
+  /** Where a held state has no jump at all, nothing brings one off the surface back. */
+  private static double reciprocal(double product, boolean held) {
+    return held && product == 0 ? 0 : 1 / product;
   }
 
   private Mode other(Slide slide, double[] normal) {
@@ -201,15 +209,33 @@ final class Sliding {
   /** For each slide, w = DF d - d', where d' is the change of d along the flow. */
   private double[][] turns(double[][] atFixedShares) {
     double[] field = field();
-    double[] lower = Matrices.times(jacobian(regime.mode()), field);
+    double[][] lower = jacobian(regime.mode());
     double[][] turns = new double[jumps.length][];
-    Arrays.setAll(
-        turns,
-        i ->
-            Vectors.minus(
-                Matrices.times(atFixedShares, jumps[i]),
-                Vectors.minus(Matrices.times(jacobian(upper(i)), field), lower)));
+    for (int i = 0; i < turns.length; i++) {
+      double[][] upper = jacobian(upper(i));
+      double[] change = Vectors.minus(Matrices.times(upper, field), Matrices.times(lower, field));
+      turns[i] =
+          Vectors.times(
+              fading(i, lower, upper),
+              Vectors.minus(Matrices.times(atFixedShares, jumps[i]), change));
+    }
     return turns;
+  }
+
+  /**
+   * 1, but 0 just where the jump of a held slide vanishes, as the force of a contact does as it
+   * ends. The direction of d is then mere rounding. It only says how a state off the surface comes
+   * back, so fading its turn out leaves the motion along the surface exact.
+   */
+  private double fading(int slide, double[][] lower, double[][] upper) {
+    double terms = 0;
+    for (int i = 0; i < x.length && regime.slides().get(slide).isHeld(); i++) {
+      terms +=
+          Math.abs(normals[slide][i]) * Vectors.absoluteDot(Vectors.minus(upper[i], lower[i]), x);
+    }
+    return terms == 0
+        ? 1
+        : 1 / (1 + Math.pow(VANISHING * terms / Vectors.dot(normals[slide], jumps[slide]), 8));
   }
 
   private Mode upper(int slide) {

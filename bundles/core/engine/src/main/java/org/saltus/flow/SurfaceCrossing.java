@@ -69,8 +69,13 @@ public record SurfaceCrossing(
       again.add(new Firing(model, firing.index(), firing.mode(), state[0], state[1]));
       state = again.get(again.size() - 1).outcome();
     }
+    Regime next = after.regime().with(model, state[1]);
+    // The last of the impacts that pile up lands in contact, wherever its reset alone would.
     return new SurfaceCrossing(
-        from, boundary, again, new Position(state[0], after.regime().with(model, state[1])));
+        from,
+        boundary,
+        again,
+        new Position(resets() && next.isHeld() ? next.projected(state[0]) : state[0], next));
   }
 
   /** Whether a reset fired, other than the wrap of an angle. */

@@ -8,6 +8,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
+import org.saltus.model.Switch;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
@@ -122,6 +123,11 @@ public final class Switchboard {
         cascade.fires(before.mode(), beyond)
             ? cascade.resolve(before.mode(), beyond)
             : new Position(from.x(), new Departure(sides).through(before, boundary));
+    if (cascade.firings().stream().anyMatch(firing -> firing.kind() != Switch.Kind.WRAP)) {
+      after =
+          new PileUp(sides.at(after.x(), after.regime().constants()), boundary, mostAtOnce)
+              .after(from, after);
+    }
     return new SurfaceCrossing(from, boundary, cascade.firings(), after);
   }
 

@@ -1,5 +1,7 @@
 package org.saltus.orbit;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,6 +41,9 @@ final class Admissibility {
   /** Results less accurate than this carry a warning. */
   private static final double WORTH_A_WARNING = 1e-5;
 
+  /** A bounce on the way to contact is low below this share of the scale. */
+  private static final double LOW_BOUNCE = 1e-3;
+
   private final Model model;
   private final double[] scale;
   private final double error;
@@ -61,8 +66,13 @@ final class Admissibility {
   /** Refuses, or returns warnings about crossings so shallow that they cost accuracy. */
   List<String> examine(List<SolvedPiece> pieces) {
     Set<String> warnings = new LinkedHashSet<>();
+
     double period = pieces.stream().mapToDouble(SolvedPiece::duration).sum();
-    for (SolvedPiece piece : pieces) {
+    BitSet chattering = chattering(pieces);
+    for (int index = chattering.nextClearBit(0);
+        index < pieces.size();
+        index = chattering.nextClearBit(index + 1)) {
+      SolvedPiece piece = pieces.get(index);
       UnswitchedJumps.requireNone(piece, period, scale);
       UnswitchedJumps.aperiodicAngle(piece, scale).ifPresent(warnings::add);
       requireNoTouch(piece);
@@ -90,6 +100,42 @@ final class Admissibility {
       }
     }
     return List.copyOf(warnings);
+  }
+
+  /**
+   * The pieces of the low bounces that end in contact. They are ever nearer to grazing, but the
+   * contact forgets how each of them went.
+   */
+  private BitSet chattering(List<SolvedPiece> pieces) {
+    BitSet chattering = new BitSet();
+    for (int last = 0; last < pieces.size(); last++) {
+      SurfaceCrossing landing =
+          pieces.get(last).crossings().stream()
+              .filter(this::endsInContact)
+              .findFirst()
+              .orElse(null);
+      for (int back = 0; landing != null && back < pieces.size(); back++) {
+        int index = Math.floorMod(last - back, pieces.size());
+        SolvedPiece piece = pieces.get(index);
+        Position middle =
+            new Position(piece.at((piece.from() + piece.to()) / 2), landing.before().regime());
+        double size =
+            Vectors.absoluteDot(Gauges.gradient(middle, landing.boundary(), scale), scale);
+        if (piece.regime().isSliding()
+            || !(Math.abs(Gauges.of(middle, landing.boundary())) < LOW_BOUNCE * size)) {
+          break;
+        }
+        chattering.set(index);
+      }
+    }
+    return chattering;
+  }
+
+  private boolean endsInContact(SurfaceCrossing crossing) {
+    return crossing.resets()
+        && !crossing.boundary().isLiftOff()
+        && Rests.at(crossing.after(), scale, margin).stream()
+            .anyMatch(rest -> rest.index() == crossing.boundary().index());
   }
 
   /**
@@ -126,7 +172,12 @@ final class Admissibility {
       return;
     }
     double middle = (piece.from() + piece.to()) / 2;
-    double[] margins = Vectors.times(margin, Gauges.sizes(piece.regime(), piece.at(middle), scale));
+    // A curved switching function may be flat at any one of these.
+    double[] margins = new double[boundaries.size()];
+    for (double time : new double[] {piece.from(), middle, piece.to()}) {
+      double[] sizes = Gauges.sizes(piece.regime(), piece.at(time), scale);
+      Arrays.setAll(margins, b -> Math.max(margins[b], margin * sizes[b]));
+    }
     Curve gauges = Gauges.along(piece);
     double[] values = new double[margins.length];
     gauges.at(middle, values);
@@ -173,11 +224,14 @@ final class Admissibility {
                 && rests.stream()
                         .filter(each -> each.index() == boundary.index())
                         .filter(jumps)
+                        .map(Boundary::direction)
+                        .distinct()
                         .count()
                     == 1));
   }
 
   private SaltusException grazing(Boundary boundary, double[] x) {
+
     return new SaltusException(
         Reason.GRAZING,
         "The cycle touches the surface of "
