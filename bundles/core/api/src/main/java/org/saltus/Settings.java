@@ -29,6 +29,7 @@ public final class Settings {
   private @Nullable String integrator;
   private @Nullable String zero;
   private OptionalDouble freeze = OptionalDouble.empty();
+  private OptionalDouble during = OptionalDouble.empty();
   private @Nullable String forcing;
   private Progress progress = Progress.SILENT;
 
@@ -131,6 +132,24 @@ public final class Settings {
     return changed(copy -> copy.freeze = OptionalDouble.of(time));
   }
 
+  /**
+   * The time at which the forcing holds that is kept for ever; empty for what is left in the end.
+   */
+  public OptionalDouble during() {
+    return during;
+  }
+
+  /**
+   * These settings with the forcing that holds at this time kept for ever, whatever ends it later.
+   */
+  public Settings withDuring(double time) {
+    if (!(finite("The time for --during", time) >= 0)) {
+      throw new SaltusException(
+          Reason.USAGE, "The time for --during must be 0 or more, not " + time + ".");
+    }
+    return changed(copy -> copy.during = OptionalDouble.of(time));
+  }
+
   /** An expression for the period with which the model is forced; empty to let Saltus tell. */
   public Optional<String> forcing() {
     return Optional.ofNullable(forcing);
@@ -161,6 +180,7 @@ public final class Settings {
     copy.integrator = integrator;
     copy.zero = zero;
     copy.freeze = freeze;
+    copy.during = during;
     copy.forcing = forcing;
     copy.progress = progress;
     change.accept(copy);

@@ -24,6 +24,8 @@ public final class Option {
       single("zero", "EXPR", "put phase zero where EXPR rises through 0");
   public static final Option FREEZE =
       single("freeze", "T", "run the model to the time T, and hold t there");
+  public static final Option DURING =
+      single("during", "T", "keep for ever the forcing that holds at the time T");
   public static final Option FORCING =
       single(
           "forcing", "PERIOD", "the period with which t forces the model, if Saltus cannot tell");
@@ -53,7 +55,7 @@ public final class Option {
 
   /** The options that say which cycle of a model is meant. */
   public static final List<Option> OF_CYCLE =
-      List.of(SET, START, PERIODIC, ZERO, FREEZE, FORCING, TOLERANCE, INTEGRATOR, EFFORT);
+      List.of(SET, START, PERIODIC, ZERO, FREEZE, DURING, FORCING, TOLERANCE, INTEGRATOR, EFFORT);
 
   private final String name;
   private final String value;

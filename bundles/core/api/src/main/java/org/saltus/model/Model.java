@@ -84,6 +84,12 @@ public interface Model extends Switching {
     return Optional.empty();
   }
 
+  /** The same, but keeping for ever what holds at a time, whatever steps in t come later. */
+  default Optional<Timing> timingDuring(
+      Map<String, Double> values, Set<String> angles, double time, OptionalDouble forcing) {
+    return timing(values, angles, OptionalDouble.empty(), forcing);
+  }
+
   /**
    * About how many arithmetic operations the field and the switching functions take; 0 if few.
    * Budgets allow for it.

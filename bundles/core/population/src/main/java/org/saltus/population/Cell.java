@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -113,10 +114,28 @@ public final class Cell {
     Set<String> angles = angles(reduced).keySet();
     Set<String> kept = new HashSet<>(angles);
     totals.forEach(total -> kept.add(total.dependent()));
-    return reduced
-        .source()
-        .timing(reduced.parameters(), angles, reduced.settings().freeze(), OptionalDouble.empty())
-        .map(Timing::model)
+    Settings settings = reduced.settings();
+    Optional<Timing> timing =
+        settings.during().isPresent()
+            ? reduced
+                .source()
+                .timingDuring(
+                    reduced.parameters(),
+                    angles,
+                    settings.during().getAsDouble(),
+                    OptionalDouble.empty())
+            : reduced
+                .source()
+                .timing(reduced.parameters(), angles, settings.freeze(), OptionalDouble.empty());
+    Map<String, Double> state = new HashMap<>();
+    reduced
+        .model()
+        .declaration()
+        .discrete()
+        .keySet()
+        .forEach(name -> state.put(name, reduced.start().discrete()[state.size()]));
+    return timing
+        .map(each -> each.after(state).model())
         .orElse(reduced.source())
         .specialize(reduced.parameters(), kept);
   }

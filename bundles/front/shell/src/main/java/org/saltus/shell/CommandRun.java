@@ -123,9 +123,14 @@ final class CommandRun implements Invocation {
       settings = settings.withAngle(each.getKey(), each.getValue());
     }
     settings = arguments.text(Option.ZERO).map(settings::withZero).orElse(settings);
-    if (arguments.has(Option.FREEZE) && arguments.has(Option.FORCING)) {
-      throw Faults.usage("Give --freeze or --forcing, not both.");
+    if (arguments.has(Option.FREEZE)
+        && (arguments.has(Option.FORCING) || arguments.has(Option.DURING))) {
+      throw Faults.usage(
+          "Give --freeze or "
+              + (arguments.has(Option.FORCING) ? "--forcing" : "--during")
+              + ", not both.");
     }
+    settings = arguments.number(Option.DURING).map(settings::withDuring).orElse(settings);
     settings = arguments.number(Option.FREEZE).map(settings::withFreeze).orElse(settings);
     settings = arguments.text(Option.FORCING).map(settings::withForcing).orElse(settings);
     settings = arguments.text(Option.INTEGRATOR).map(settings::withIntegrator).orElse(settings);

@@ -97,6 +97,7 @@ final class Fingerprint {
       parts.add("keys " + new TreeSet<>(SweepRows.kept(sweep)));
     }
     settings.freeze().ifPresent(time -> parts.add("freeze " + Double.toHexString(time)));
+    settings.during().ifPresent(time -> parts.add("during " + Double.toHexString(time)));
     settings.forcing().ifPresent(period -> parts.add("forcing " + period));
     sweep
         .pair()

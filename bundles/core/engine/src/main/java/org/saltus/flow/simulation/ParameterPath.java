@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saltus.model.Declaration;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
@@ -126,9 +125,7 @@ public record ParameterPath(
   }
 
   private static boolean hasModelOf(PreparedOscillator oscillator, PreparedOscillator other) {
-    Declaration ours = oscillator.model().declaration();
-    Declaration theirs = other.model().declaration();
-    return ours.clock().equals(theirs.clock()) && ours.totals().equals(theirs.totals());
+    return oscillator.model().declaration().equals(other.model().declaration());
   }
 
   private static double[] difference(double[] a, double[] b) {

@@ -27,6 +27,7 @@ import org.saltus.model.Timing;
 import org.saltus.model.Total;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Faults;
 import org.saltus.support.Modes;
 import org.saltus.support.Names;
 
@@ -128,17 +129,24 @@ public final class Preparation {
         settings.forcing().stream()
             .mapToDouble(text -> Protocol.period(whole(), text, compiler))
             .findFirst();
-    Optional<Timing> timing = source.timing(values, angles.keySet(), settings.freeze(), forcing);
+    Optional<Timing> timing =
+        settings.during().isPresent()
+            ? source.timingDuring(values, angles.keySet(), settings.during().getAsDouble(), forcing)
+            : source.timing(values, angles.keySet(), settings.freeze(), forcing);
     Map<String, Double> later = new HashMap<>(values);
     if (timing.isPresent() || settings.freeze().orElse(0) > 0) {
       PreparedOscillator whole = whole();
       double from = timing.map(Timing::from).orElse(settings.freeze().orElse(0));
-      Map<String, Double> state = Protocol.run(whole, from);
+      Map<String, Double> state =
+          Protocol.run(
+              whole, from, time -> source.timingDuring(values, angles.keySet(), time, forcing));
+      timing = timing.map(each -> each.after(state));
       later.putAll(timing.map(each -> each.start(state)).orElse(state));
       forcing.ifPresent(period -> Protocol.requirePeriodic(whole, from, period));
-    } else if (forcing.isPresent()) {
-      throw new SaltusException(
-          Reason.USAGE, "The equations do not use t, so nothing forces them. Leave out --forcing.");
+    } else if (forcing.isPresent() || settings.during().isPresent()) {
+      throw Faults.usage(
+          "The equations do not use t, so nothing forces them. Leave out "
+              + (forcing.isPresent() ? "--forcing." : "--during."));
     }
     Model model = timing.map(Timing::model).orElse(source).specialize(later, angles.keySet());
     model

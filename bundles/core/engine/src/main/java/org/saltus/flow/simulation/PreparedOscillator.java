@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -228,14 +227,15 @@ public record PreparedOscillator(
     Flow flow = flow(settings.tolerance());
     List<SolvedPiece> pieces = new ArrayList<>();
     long[] room = {storableSteps()};
-    Consumer<SolvedPiece> keeper =
-        piece -> {
+    Listener keeper =
+        (piece, remaining) -> {
           room[0] -= piece.stepCount() + 4L;
           if (room[0] < 0) {
             throw tooLong(flow, "fills the memory");
           }
           settings.progress().report("simulating", flow.elapsed() / duration);
           pieces.add(piece);
+          return 0;
         };
     Position first = flow.switchboard().start(from.variables(), constants(from), fire);
     SaltusException stop = Attempt.refusal(() -> run(flow, first, duration, keeper)).orElse(null);
@@ -256,18 +256,23 @@ public record PreparedOscillator(
             flow,
             flow.switchboard().start(from.variables(), constants(from), false),
             duration,
-            piece -> {})
+            (piece, remaining) -> 0)
         .state();
   }
 
-  /** The state that the start comes to after this time. */
-  State advanceFromStart(double duration) {
+  /**
+   * The state that the start comes to after this time, skipping whole periods where it only waits.
+   */
+  State advanceFromStart(double duration, PeriodSkipping skipping) {
     Flow flow = flow(settings.tolerance());
     return run(
             flow,
             first(flow),
             duration,
-            piece -> settings.progress().report("running the protocol", flow.elapsed() / duration))
+            (piece, remaining) -> {
+              settings.progress().report("running the protocol", 1 - remaining / duration);
+              return skipping.after(piece, remaining);
+            })
         .state();
   }
 
@@ -281,16 +286,25 @@ public record PreparedOscillator(
         .state();
   }
 
-  private Position run(Flow flow, Position from, double duration, Consumer<SolvedPiece> listener) {
+  /** Sees each piece of a run with the time that is left, and says how much of that to skip. */
+  private interface Listener {
+    double skipAfter(SolvedPiece piece, double remaining);
+  }
+
+  private Position run(Flow flow, Position from, double duration, Listener listener) {
     flow.economise(from);
     Position position = from;
     double remaining = duration;
     Budget budget = Budget.of(MOST_WORK * cheapness(), settings);
     while (remaining > 0) {
       SolvedPiece piece = flow.advance(position, remaining, STEPS_PER_PIECE, Flow.Stop.NEVER);
-      listener.accept(piece);
       position = piece.end();
       remaining -= piece.duration();
+      double skipped = listener.skipAfter(piece, remaining);
+      if (skipped > 0) {
+        position = PeriodSkipping.later(flow, position, skipped);
+        remaining -= skipped;
+      }
       if (flow.work() > budget.total()) {
         throw tooLong(flow, "takes too many steps; --effort 10 allows more");
       }

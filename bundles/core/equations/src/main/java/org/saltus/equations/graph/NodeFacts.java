@@ -17,10 +17,7 @@ public final class NodeFacts {
 
   private final int[] degree;
 
-  /**
-   * Works through {@code nodes}, given the value of each variable, parameter, side, sign and opaque
-   * quantity, or NaN.
-   */
+  /** Works through {@code nodes}, given the value of each that is known beforehand, or NaN. */
   public NodeFacts(Graph graph, int[] nodes, IntToDoubleFunction input) {
     this.graph = graph;
     int size = nodes.length == 0 ? 0 : nodes[nodes.length - 1] + 1;
@@ -32,12 +29,12 @@ public final class NodeFacts {
           switch (op) {
             case CONSTANT -> graph.value(node);
             case VARIABLE, PARAMETER, OPAQUE -> input.applyAsDouble(node);
-            case SIGNUM ->
+
+            case SIDE -> side(node, input.applyAsDouble(node));
+            default ->
                 Double.isNaN(input.applyAsDouble(node))
                     ? computed(node, op)
                     : input.applyAsDouble(node);
-            case SIDE -> side(node, input.applyAsDouble(node));
-            default -> computed(node, op);
           };
       degree[node] = Double.isNaN(known[node]) && graph.varies(node) ? degreeOf(node, op) : 0;
     }

@@ -41,8 +41,12 @@ record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) 
 
   /** Every node that affects the dynamics. */
   BitSet live(NodeFacts facts) {
-    return facts.live(
-        Stream.of(field, watched(), assigned()).flatMapToInt(IntStream::of).toArray());
+    return facts.live(roots());
+  }
+
+  /** The nodes whose values the dynamics use. */
+  int[] roots() {
+    return Stream.of(field, watched(), assigned()).flatMapToInt(IntStream::of).toArray();
   }
 
   /** What bounds a mode, beside the field. */

@@ -167,7 +167,13 @@ final class EquationModel implements Model {
       Set<String> angles,
       OptionalDouble freeze,
       OptionalDouble forcing) {
-    return specializer.timing(values, angles, freeze, forcing);
+    return new Timings(specializer, values, angles).of(freeze, Double.POSITIVE_INFINITY, forcing);
+  }
+
+  @Override
+  public Optional<Timing> timingDuring(
+      Map<String, Double> values, Set<String> angles, double time, OptionalDouble forcing) {
+    return new Timings(specializer, values, angles).of(OptionalDouble.empty(), time, forcing);
   }
 
   @Override

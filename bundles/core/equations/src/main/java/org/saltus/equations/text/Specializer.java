@@ -1,11 +1,9 @@
 package org.saltus.equations.text;
 
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -19,7 +17,6 @@ import org.saltus.equations.graph.Op;
 import org.saltus.model.Clock;
 import org.saltus.model.Declaration;
 import org.saltus.model.Model;
-import org.saltus.model.Timing;
 
 /** Makes of a model the ones that hold at given parameters, and remembers them. */
 final class Specializer {
@@ -32,12 +29,12 @@ final class Specializer {
    */
   private static final long MOST_LOOKING = 50_000_000;
 
-  private final EquationModel model;
-  private final Draft draft;
-  private final Declaration declaration;
-  private final Symbols symbols;
-  private final Dynamics dynamics;
-  private final GraphFormula formula;
+  final EquationModel model;
+  final Draft draft;
+  final Declaration declaration;
+  final Symbols symbols;
+  final Dynamics dynamics;
+  final GraphFormula formula;
   private final Map<Object, EquationModel> rewritten = new ConcurrentHashMap<>();
 
   Specializer(
@@ -95,46 +92,8 @@ final class Specializer {
     return whole.model;
   }
 
-  Optional<Timing> timing(
-      Map<String, Double> values,
-      Set<String> angles,
-      OptionalDouble freeze,
-      OptionalDouble forcing) {
-    Specializer cast =
-        dynamics.lowering().times.isEmpty() || declaration.variables().isEmpty()
-            ? null
-            : cast(values, angles);
-    return cast == null
-            || (freeze.isEmpty() && !cast.isLive(values, cast.dynamics.lowering().times::get))
-        ? Optional.empty()
-        : Optional.of(cast.retimed(values, freeze, forcing));
-  }
-
-  private Timing retimed(
-      Map<String, Double> values, OptionalDouble freeze, OptionalDouble forcing) {
-    requireSupported(values, node -> !dynamics.lowering().times.get(node));
-    Map<String, String> stamps = new LinkedHashMap<>();
-    TimeUse use;
-    double period;
-    synchronized (dynamics.graph()) {
-      use = new TimeUse(dynamics, formula, parameters(values));
-      use.stamps().stream()
-          .mapToObj(dynamics.lowering().labels::of)
-          .forEach(name -> stamps.put(name, symbols.unused("since_" + name)));
-      period = forcing.orElseGet(use::period);
-    }
-    if (freeze.isEmpty() && Double.isNaN(period)) {
-      requireSupported(values, node -> true);
-    }
-    Retiming retiming =
-        freeze.isPresent()
-            ? Retiming.frozen(freeze.getAsDouble(), stamps)
-            : Retiming.after(use.end(), period, stamps, use.spentResets());
-    return retiming.timing(rewritten(retiming, () -> retiming.apply(draft, symbols)).model);
-  }
-
   /** The model in which each name is declared as what it really is. */
-  private Specializer cast(Map<String, Double> values, Set<String> angles) {
+  Specializer cast(Map<String, Double> values, Set<String> angles) {
     Map<String, Roles.Role> changes = roles(values, roles -> roles.changes(angles));
     return changes.isEmpty() ? this : recast(changes).cast(values, angles);
   }
@@ -143,7 +102,7 @@ final class Specializer {
     return rewritten(changes, () -> Recasting.apply(draft, declaration, symbols, changes));
   }
 
-  private Specializer rewritten(Object key, Supplier<Draft> rewriting) {
+  Specializer rewritten(Object key, Supplier<Draft> rewriting) {
     if (rewritten.size() > MOST_REMEMBERED) {
       rewritten.clear();
     }
@@ -157,23 +116,23 @@ final class Specializer {
     }
   }
 
-  private double[] parameters(Map<String, Double> values) {
+  double[] parameters(Map<String, Double> values) {
     return declaration.parameters().entrySet().stream()
         .mapToDouble(each -> values.getOrDefault(each.getKey(), each.getValue()))
         .toArray();
   }
 
-  private NodeFacts given(double[] parameters) {
+  NodeFacts given(double[] parameters) {
     return formula.given(parameters, node -> Double.NaN);
   }
 
-  private BitSet live(double[] parameters) {
+  BitSet live(double[] parameters) {
     synchronized (dynamics.graph()) {
       return dynamics.live(given(parameters));
     }
   }
 
-  private boolean isLive(Map<String, Double> values, IntPredicate kind) {
+  boolean isLive(Map<String, Double> values, IntPredicate kind) {
     synchronized (dynamics.graph()) {
       return !dynamics.lowering().opaque.isEmpty()
           && live(parameters(values)).stream().anyMatch(kind);
@@ -181,7 +140,7 @@ final class Specializer {
   }
 
   /** Refuses if one of these kinds of node, which Saltus cannot evaluate, affects the dynamics. */
-  private void requireSupported(Map<String, Double> values, IntPredicate kind) {
+  void requireSupported(Map<String, Double> values, IntPredicate kind) {
     if (dynamics.lowering().opaque.isEmpty()) {
       return;
     }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.saltus.equations.graph.Graph;
 import org.saltus.equations.graph.GraphFormula;
@@ -12,8 +13,8 @@ import org.saltus.equations.graph.Op;
 
 /**
  * Works out how the equations use t in the long run. Each node is then a slope times t, plus
- * something periodic; a step in t alone has its final value; and a stamp, which resets set to t,
- * rises with it. Hold the graph's lock.
+ * something periodic; a step in t alone, or an input that settles, has its final value; and a
+ * stamp, which resets set to t, rises with it. Hold the graph's lock.
  */
 final class TimeUse {
   /** Slopes and ratios of periods that agree this well are equal. */
@@ -32,6 +33,11 @@ final class TimeUse {
   private final int[] nodes;
   private final BitSet live;
   private final BitSet stamps = new BitSet();
+
+  /** For each stamp, how much it rises in a unit of time: 1 unless it counts events. */
+  private final Map<Integer, Double> rates = new HashMap<>();
+
+  private final double during;
   private final Map<Integer, Double> finals = new HashMap<>();
   private final double[] slope;
 
@@ -40,8 +46,16 @@ final class TimeUse {
 
   private NodeFacts late;
   private double end = Double.NEGATIVE_INFINITY;
+  private double next = Double.POSITIVE_INFINITY;
+  private SettlingInputs.Times settling = SettlingInputs.Times.NONE;
 
-  TimeUse(Dynamics dynamics, GraphFormula formula, double[] parameters) {
+  /**
+   * The use of t once the steps up to a time are over, which may be all of them.
+   *
+   * @param parameters the parameters, and then any discrete state that is known to stay, or NaN
+   */
+  TimeUse(Dynamics dynamics, GraphFormula formula, double[] parameters, double during) {
+    this.during = during;
     this.dynamics = dynamics;
     this.formula = formula;
     this.parameters = parameters;
@@ -56,11 +70,51 @@ final class TimeUse {
     if (Double.isNaN(period())) {
       BitSet plain = (BitSet) stamps.clone();
       findStamps(true);
-      if (Double.isNaN(period())) {
+      if (Double.isNaN(period()) || !areCountsOnlyCompared()) {
         stamps.and(plain);
+        rates.clear();
         settle();
       }
     }
+    if (Double.isNaN(period()) && during == Double.POSITIVE_INFINITY) {
+      settling =
+          new SettlingInputs(graph, nodes, this::at)
+              .addLimits(node -> Double.isNaN(period[node]) && live.get(node), finals);
+      settle();
+    }
+  }
+
+  /** What is known at a time, once the steps have their final values. */
+  private NodeFacts at(double time) {
+    return formula.given(
+        parameters,
+        node -> dynamics.lowering().times.get(node) ? time : finals.getOrDefault(node, Double.NaN));
+  }
+
+  /** The time of the first step that is not over; infinity if there is none. */
+  double next() {
+    return next;
+  }
+
+  /** When the inputs that settle have done so. */
+  SettlingInputs.Times settling() {
+    return settling;
+  }
+
+  /** How much a stamp rises in a unit of time. */
+  double rate(int stamp) {
+    return rates.getOrDefault(stamp, 1.0);
+  }
+
+  /**
+   * The least period with which all that is left repeats: as {@link #period}, or a fraction of
+   * that.
+   */
+  double leastPeriod() {
+    double common = period();
+    return common > 0 && stamps.isEmpty()
+        ? new LeastPeriod(graph, dynamics.live(late), dynamics.roots(), late, this::at).of(common)
+        : common;
   }
 
   /** The time of the last step; minus infinity if there is none. */
@@ -71,7 +125,7 @@ final class TimeUse {
   /** The indices of the resets that only the protocol fires. */
   List<Integer> spentResets() {
     return IntStream.range(0, dynamics.resets().size())
-        .filter(r -> finals.containsKey(dynamics.resets().get(r).trigger()))
+        .filter(r -> !Double.isNaN(late.value(dynamics.resets().get(r).trigger())))
         .boxed()
         .toList();
   }
@@ -123,24 +177,59 @@ final class TimeUse {
                           && (graph.operand(value, 0) == leaf || graph.operand(value, 1) == leaf);
                   if (still && (Math.abs(slope[value] - 1) <= EQUAL || (ahead && adds))) {
                     stamps.set(leaf);
+                    if (ahead && adds) {
+                      rates.computeIfAbsent(leaf, this::countingRate);
+                    }
                   }
                 });
       }
     }
   }
 
+  /**
+   * The rate at which a count must rise to keep level with t in a comparison, as n in t >= n*tau.
+   */
+  private double countingRate(int leaf) {
+    IntFunction<NodeFacts> raised =
+        which ->
+            new NodeFacts(
+                graph,
+                nodes,
+                node -> {
+                  boolean time = dynamics.lowering().times.get(node);
+                  if (time || node == leaf) {
+                    return which == (time ? 1 : 2) ? 1 : 0;
+                  }
+                  return graph.op(node) == Op.PARAMETER ? late.value(node) : Double.NaN;
+                });
+    NodeFacts[] facts = IntStream.range(0, 3).mapToObj(raised).toArray(NodeFacts[]::new);
+    return IntStream.of(nodes)
+        .filter(
+            node -> live.get(node) && (graph.op(node) == Op.SIDE || graph.op(node) == Op.SIGNUM))
+        .map(node -> graph.operand(node, 0))
+        .mapToDouble(
+            u -> -(facts[1].value(u) - facts[0].value(u)) / (facts[2].value(u) - facts[0].value(u)))
+        .filter(rate -> rate > 0 && Double.isFinite(rate))
+        .findFirst()
+        .orElse(1);
+  }
+
+  /**
+   * A count that is worked out from t is not exactly whole, so no floor or sine may be taken of it.
+   */
+  private boolean areCountsOnlyCompared() {
+    int[] periodic =
+        IntStream.of(nodes).filter(node -> live.get(node) && period[node] > 0).toArray();
+    return graph.reach(periodic, true).stream().allMatch(node -> rate(node) == 1);
+  }
+
   private void settle() {
-    stamps.stream().forEach(leaf -> slope[leaf] = 1);
     for (int pass = 0, before = -1; finals.size() != before && pass < MOST_PASSES; pass++) {
       before = finals.size();
       late = formula.given(parameters, node -> finals.getOrDefault(node, Double.NaN));
-      NodeFacts atZero =
-          formula.given(
-              parameters,
-              node ->
-                  dynamics.lowering().times.get(node) ? 0 : finals.getOrDefault(node, Double.NaN));
+      NodeFacts atZero = at(0);
       for (int node : nodes) {
-        slope[node] = dynamics.lowering().times.get(node) || stamps.get(node) ? 1 : 0;
+        slope[node] = dynamics.lowering().times.get(node) || stamps.get(node) ? rate(node) : 0;
         period[node] = 0;
         if (Double.isNaN(late.value(node))
             && (graph.op(node).arity() > 0 || graph.op(node) == Op.SIDE)) {
@@ -199,8 +288,11 @@ final class TimeUse {
       default -> {
         period[node] = Double.NaN;
         if (op == Op.SIGNUM && period[a] == 0 && !Double.isNaN(atZero.value(a))) {
-          finals.put(node, Math.signum(slope[a]));
-          end = live.get(node) ? Math.max(end, -atZero.value(a) / slope[a]) : end;
+          double time = -atZero.value(a) / slope[a];
+          boolean over = time <= during;
+          finals.put(node, Math.signum(over ? slope[a] : -slope[a]));
+          end = live.get(node) && over ? Math.max(end, time) : end;
+          next = live.get(node) && !over ? Math.min(next, time) : next;
         }
       }
     }

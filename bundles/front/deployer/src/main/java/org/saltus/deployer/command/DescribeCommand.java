@@ -21,7 +21,13 @@ public final class DescribeCommand implements Command, Presenter {
         "MODEL",
         "a model's equations and switching surfaces, as understood",
         "describe glass",
-        List.of(Option.SET, Option.START, Option.PERIODIC, Option.FREEZE, Option.FORCING));
+        List.of(
+            Option.SET,
+            Option.START,
+            Option.PERIODIC,
+            Option.FREEZE,
+            Option.DURING,
+            Option.FORCING));
   }
 
   @Override
