@@ -37,6 +37,8 @@ final class Bytecode {
           Op.ERF,
           Op.ERFC,
           Op.LGAMMA,
+          Op.FACTORIAL,
+          Op.ASINH,
           Op.DIGAMMA,
           Op.BERNOULLI,
           Op.BERNOULLI_SLOPE,

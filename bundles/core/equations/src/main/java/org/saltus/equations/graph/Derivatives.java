@@ -71,6 +71,10 @@ final class Derivatives {
       case EXP -> node;
       case EXPM1 -> graph.apply(Op.EXP, u);
       case LOG -> over(Graph.ONE, u);
+      case LOG1P -> over(Graph.ONE, add(Graph.ONE, u));
+      case LOG10 -> over(graph.constant(1 / Math.log(10)), u);
+      case ASINH -> over(Graph.ONE, graph.apply(Op.COSH, node));
+      case FACTORIAL -> times(node, graph.apply(Op.DIGAMMA, add(Graph.ONE, u)));
       case SQRT -> over(graph.constant(0.5), node);
       case ERF, ERFC ->
           times(

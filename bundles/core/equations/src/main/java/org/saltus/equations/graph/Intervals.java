@@ -117,7 +117,7 @@ public final class Intervals {
     }
     return switch (op) {
       case SIN, COS -> new Range(-1, 1);
-      case TAN, LGAMMA -> ANY;
+      case TAN, LGAMMA, FACTORIAL -> ANY;
       // These turn at 0, and every other function is monotone.
       case COSH, LOGISTIC_SLOPE, ZERO ->
           a.holdsZero() ? Range.around(ends.low(), ends.high(), op.apply(0, 0, 0)) : ends;

@@ -40,10 +40,14 @@ public enum Op {
   EXP(1),
   EXPM1(1),
   LOG(1),
+  LOG1P(1),
+  LOG10(1),
+  ASINH(1),
   SQRT(1),
   ERF(1),
   ERFC(1),
   LGAMMA(1),
+  FACTORIAL(1),
   DIGAMMA(1),
   /** u / (exp(u) - 1), which is smooth through 0. */
   BERNOULLI(1),
@@ -91,7 +95,7 @@ public enum Op {
           FLOOR ->
           1;
       case DIVIDE, SQRT -> 4;
-      case ERF, ERFC, LGAMMA, DIGAMMA -> 300;
+      case ERF, ERFC, LGAMMA, FACTORIAL, DIGAMMA -> 300;
       default -> 30;
     };
   }
@@ -129,10 +133,14 @@ public enum Op {
       case EXP -> Math.exp(a);
       case EXPM1 -> expm1(a);
       case LOG -> Math.log(a);
+      case LOG1P -> Math.log1p(a);
+      case LOG10 -> Math.log10(a);
+      case ASINH -> asinh(a);
       case SQRT -> Math.sqrt(a);
       case ERF -> erf(a);
       case ERFC -> erfc(a);
       case LGAMMA -> lgamma(a);
+      case FACTORIAL -> factorial(a);
       case DIGAMMA -> digamma(a);
       case BERNOULLI -> bernoulli(a);
       case BERNOULLI_SLOPE -> bernoulliSlope(a);
@@ -178,6 +186,24 @@ public enum Op {
 
   static double lgamma(double u) {
     return Gamma.logGamma(u);
+  }
+
+  /** Gamma(u + 1). For a whole number it is the product, which is exact as far as 22!. */
+  static double factorial(double u) {
+    if (u != Math.rint(u) || u < 0) {
+      return u > -1 ? Gamma.gamma(u + 1) : Double.NaN;
+    }
+    double product = 1;
+    for (int k = 2; k <= u && Double.isFinite(product); k++) {
+      product *= k;
+    }
+    return product;
+  }
+
+  /** The logarithm of u + sqrt(u^2 + 1), arranged so that nothing cancels or overflows. */
+  static double asinh(double u) {
+    double size = Math.abs(u);
+    return Math.copySign(Math.log1p(size + size * (size / (1 + Math.hypot(1, size)))), u);
   }
 
   /** Hipparchus' digamma has eight digits, so this is the recurrence and the asymptotic series. */

@@ -21,8 +21,26 @@ final class Builtins {
   private static final int ANY = -1;
   private static final Map<String, Op> SMOOTH =
       Stream.of(
-              Op.SIN, Op.COS, Op.TAN, Op.ASIN, Op.ACOS, Op.ATAN, Op.SINH, Op.COSH, Op.TANH, Op.EXP,
-              Op.EXPM1, Op.LOG, Op.SQRT, Op.ERF, Op.ERFC, Op.LGAMMA)
+              Op.SIN,
+              Op.COS,
+              Op.TAN,
+              Op.ASIN,
+              Op.ACOS,
+              Op.ATAN,
+              Op.SINH,
+              Op.COSH,
+              Op.TANH,
+              Op.EXP,
+              Op.EXPM1,
+              Op.LOG,
+              Op.LOG1P,
+              Op.LOG10,
+              Op.ASINH,
+              Op.SQRT,
+              Op.ERF,
+              Op.ERFC,
+              Op.LGAMMA,
+              Op.FACTORIAL)
           .collect(Collectors.toMap(op -> op.name().toLowerCase(Locale.ROOT), op -> op));
   private static final Map<String, Integer> ARITY = arities();
 
@@ -64,7 +82,7 @@ final class Builtins {
         new TreeMap<>(
             Map.of("if", 3, "min", ANY, "max", ANY, "mod", 2, "atan2", 2, "pow", 2, "hypot", 2));
     SMOOTH.keySet().forEach(name -> arities.put(name, 1));
-    Stream.of("heav", "sign", "abs", "floor", "flr", "ceil", "ln", "log10", "log2")
+    Stream.of("heav", "sign", "abs", "floor", "flr", "ceil", "ln", "log2")
         .forEach(name -> arities.put(name, 1));
     return arities;
   }
@@ -131,11 +149,7 @@ final class Builtins {
                   graph.apply(Op.MULTIPLY, u, u),
                   graph.apply(Op.MULTIPLY, operands[1], operands[1])));
       case "ln" -> graph.apply(Op.LOG, u);
-      case "log10", "log2" ->
-          graph.apply(
-              Op.DIVIDE,
-              graph.apply(Op.LOG, u),
-              graph.constant(Math.log(name.equals("log2") ? 2 : 10)));
+      case "log2" -> graph.apply(Op.DIVIDE, graph.apply(Op.LOG, u), graph.constant(Math.log(2)));
       default -> graph.apply(Objects.requireNonNull(SMOOTH.get(name)), u);
     };
   }

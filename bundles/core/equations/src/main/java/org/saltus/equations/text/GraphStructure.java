@@ -161,7 +161,8 @@ final class GraphStructure implements Structure {
     int operand = graph.operand(node, 0);
     return switch (graph.op(node)) {
       case SIGNUM, FLOOR, ZERO, POSITIVE, NOT_NEGATIVE, SIDE -> differs(node, here, there);
-      case SQRT, POWER, LOG, ATAN2 -> here.value(operand) == 0 && differs(operand, here, there);
+      case SQRT, POWER, LOG, LOG10, ATAN2 ->
+          here.value(operand) == 0 && differs(operand, here, there);
       case ASIN, ACOS -> Math.abs(here.value(operand)) == 1 && differs(operand, here, there);
       case DIVIDE ->
           here.value(graph.operand(node, 1)) == 0 && differs(graph.operand(node, 1), here, there);

@@ -42,14 +42,14 @@ final class MathMl {
   /** The functions of one operand that Saltus has, with its names for them. */
   private static final Map<String, String> BUILT_IN =
       table(
-          "sin=sin;cos=cos;tan=tan;sinh=sinh;cosh=cosh;tanh=tanh;arcsin=asin;arccos=acos;arctan=atan;exp=exp;ln=ln;abs=abs;floor=floor;ceiling=ceil");
+          "sin=sin;cos=cos;tan=tan;sinh=sinh;cosh=cosh;tanh=tanh;arcsin=asin;arccos=acos;arctan=atan;exp=exp;ln=ln;abs=abs;floor=floor;ceiling=ceil;arcsinh=asinh;factorial=factorial");
 
   /** The others, which a model that uses them gets as definitions in x, or in x and y. */
   private static final Map<String, String> DEFINED =
       table(
           "sec=1/cos(x);csc=1/sin(x);cot=1/tan(x);sech=1/cosh(x);csch=1/sinh(x);coth=1/tanh(x);arcsec=acos(1/x);arccsc=asin(1/x);arccot=atan(1/x);"
-              + "arcsinh=ln(x+sqrt(x^2+1));arccosh=ln(x+sqrt(x^2-1));arctanh=ln((1+x)/(1-x))/2;arcsech=ln(1/x+sqrt(1/x^2-1));arccsch=ln(1/x+sqrt(1/x^2+1));"
-              + "arccoth=ln((x+1)/(x-1))/2;factorial=exp(lgamma(x+1));quotient=if(x/y<0,ceil(x/y),floor(x/y));rem=x-y*if(x/y<0,ceil(x/y),floor(x/y))");
+              + "arccosh=log1p(x-1+sqrt(x-1)*sqrt(x+1));arctanh=(log1p(x)-log1p(-x))/2;arcsech=log1p((1-x+sqrt((1-x)*(1+x)))/x);arccsch=asinh(1/x);"
+              + "arccoth=log1p(2/(x-1))/2;quotient=if(x/y<0,ceil(x/y),floor(x/y));rem=x-y*if(x/y<0,ceil(x/y),floor(x/y))");
 
   /** What names and symbols stand for. */
   interface Scope {
@@ -92,7 +92,7 @@ final class MathMl {
   static boolean isBuiltIn(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     return BUILT_IN.containsValue(lower)
-        || Set.of("sqrt", "log10", "lgamma", "min", "max", "delay").contains(lower);
+        || Set.of("sqrt", "log10", "log1p", "lgamma", "min", "max", "delay").contains(lower);
   }
 
   /** The identifier in a ci element. */

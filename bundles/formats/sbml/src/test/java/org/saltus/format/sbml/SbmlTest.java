@@ -117,6 +117,26 @@ class SbmlTest {
         .isCloseTo(value, within(1e-12));
   }
 
+  /** The values are from the functions' series and their asymptotic forms. */
+  @ParameterizedTest
+  @CsvSource({
+    "(arcsinh -1e9), -21.416413017506358",
+    "(arcsinh 1e-12), 1e-12",
+    "(arccosh 1e200), 461.2101657793691",
+    "(arctanh 1e-12), 1e-12",
+    "(arccoth -1e12), -1e-12",
+    "(arccsch -1e-9), -21.416413017506358",
+    "(arcsech 1e-200), 461.2101657793691",
+    "(factorial 0.5), 0.886226925452758",
+    "(floor (factorial 5)), 120",
+    "(floor (log 1000)), 3"
+  })
+  void functionKeepsItsDigits(String prefix, double value) {
+    String rule =
+        "<listOfRules><assignmentRule variable='x'>{" + prefix + "}</assignmentRule></listOfRules>";
+    assertThat(at(parameters("x=0") + rule, 1, "x")[0] / value).isCloseTo(1, within(1e-15));
+  }
+
   @Test
   void eventsOfOneInstantSeeTheValuesThatTheyAskFor() {
     String when = "(geq TIME 0.3)";

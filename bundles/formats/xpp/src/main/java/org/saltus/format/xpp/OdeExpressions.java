@@ -108,6 +108,10 @@ final class OdeExpressions {
           case "pow" -> helper(function, "(a,b)=a^b");
           case "hypot" -> helper(function, "(a,b)=sqrt(a*a+b*b)");
           case "log2" -> helper(function, "(a)=ln(a)/ln(2)");
+          case "log1p" -> helper(function, "(a)=ln(1+a)");
+          case "asinh" ->
+              helper(function, "(a)=if(a<0)then(-ln(sqrt(a*a+1)-a))else(ln(sqrt(a*a+1)+a))");
+          case "factorial" -> helper(function, "(a)=exp(lgamma(a+1))");
           case "expm1" -> helper(function, "(a)=exp(a)-1");
           case "mod" ->
               operands.get(1) instanceof Expression.Literal
