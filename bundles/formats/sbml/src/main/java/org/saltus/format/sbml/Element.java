@@ -17,7 +17,8 @@ import org.saltus.support.Numbers;
  *
  * @param name its name, without a prefix
  * @param namespace its namespace
- * @param attributes its attributes; one of another namespace has its prefix
+ * @param attributes its attributes; one of another namespace has its prefix, and {@code
+ *     xmlns:PREFIX} gives that namespace
  * @param children the elements inside it
  * @param text its own text, with a line feed for each child
  * @param offset where it begins

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saltus.Reason;
@@ -38,18 +39,7 @@ final class SbmlModel {
       throw root.unsupported(
           "SBML Level " + level, "Convert it to Level 2 or 3, as COPASI or libSBML can.");
     }
-    root.attributes().keySet().stream()
-        .filter(key -> key.endsWith(":required") && root.flag(key, false))
-        .sorted()
-        .findFirst()
-        .ifPresent(
-            key -> {
-              throw root.unsupported(
-                  "the required package '"
-                      + Names.shortened(key.substring(0, key.indexOf(':')))
-                      + "'",
-                  "Flatten it, or export it as SBML's core alone.");
-            });
+    requireNoPackage(root);
     model = root.child("model").orElseThrow(() -> root.fault("this SBML file holds no <model>."));
     requireKnownParts();
     model
@@ -88,6 +78,42 @@ final class SbmlModel {
                                 + " rule."));
               }
             });
+  }
+
+  /** Refuses the first use of a package that says that it changes the mathematics. */
+  private static void requireNoPackage(Element root) {
+    for (String key : new TreeSet<>(root.attributes().keySet())) {
+      if (key.endsWith(":required") && root.flag(key, false)) {
+        String prefix = key.substring(0, key.indexOf(':'));
+        firstUse(root, root.attribute("xmlns:" + prefix).orElse(""))
+            .ifPresent(
+                use -> {
+                  throw use.unsupported(
+                      "the required package '" + Names.shortened(prefix) + "'",
+                      "Flatten it, or export it as SBML's core alone.");
+                });
+      }
+    }
+  }
+
+  private static Optional<Element> firstUse(Element parent, String namespace) {
+    for (Element child : parent.children()) {
+      Optional<Element> use =
+          uses(child, namespace) ? Optional.of(child) : firstUse(child, namespace);
+      if (use.isPresent()) {
+        return use;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** An empty list uses nothing, and a port only offers a name to other models. */
+  private static boolean uses(Element element, String namespace) {
+    return element.namespace().equals(namespace)
+        ? !element.name().startsWith("listOf") && !element.name().equals("port")
+        : element.attributes().entrySet().stream()
+            .anyMatch(
+                each -> each.getKey().startsWith("xmlns:") && each.getValue().equals(namespace));
   }
 
   /** A misspelt list would otherwise leave its part of the model out in silence. */

@@ -30,6 +30,24 @@ final class XmlParsing {
   /** An SBML file is this deep before its first expression begins. */
   private static final int OUTER = 16;
 
+  /**
+   * The JDK's limits differ between its versions, so all that can apply are set here. These are
+   * lifted: the depth is counted below, and with no DTD an entity is only a character, as in
+   * &amp;lt;.
+   */
+  private static final List<String> LIFTED =
+      List.of(
+          "maxElementDepth",
+          "entityExpansionLimit",
+          "entityReplacementLimit",
+          "maxGeneralEntitySizeLimit",
+          "totalEntitySizeLimit");
+
+  /** These two are as in Java 17. */
+  private static final int MOST_ATTRIBUTES = 10_000;
+
+  private static final int LONGEST_NAME = 1000;
+
   private static final Pattern DECLARATION = Pattern.compile("\\s*+<\\?xml[^>]*+>");
   private static final Pattern WEB_PAGE =
       Pattern.compile("(?i)\\s*+(?:<!--[^>]*+>\\s*+)?<(!doctype\\s+html|html|head)\\b");
@@ -79,6 +97,9 @@ final class XmlParsing {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    LIFTED.forEach(limit -> factory.setProperty("jdk.xml." + limit, 0));
+    factory.setProperty("jdk.xml.elementAttributeLimit", MOST_ATTRIBUTES);
+    factory.setProperty("jdk.xml.maxXMLNameLimit", LONGEST_NAME);
     try {
       return read(factory.createXMLStreamReader(new StringReader(withoutDoctype())));
     } catch (XMLStreamException e) {
@@ -158,12 +179,12 @@ final class XmlParsing {
     Map<String, String> attributes = new HashMap<>();
     for (int k = 0; k < reader.getAttributeCount(); k++) {
       String prefix = reader.getAttributePrefix(k);
+      boolean own = prefix == null || prefix.isEmpty() || prefix.equals(reader.getPrefix());
       attributes.put(
-          (prefix == null || prefix.isEmpty() || prefix.equals(reader.getPrefix())
-                  ? ""
-                  : prefix + ":")
-              + reader.getAttributeLocalName(k),
-          reader.getAttributeValue(k));
+          (own ? "" : prefix + ":") + reader.getAttributeLocalName(k), reader.getAttributeValue(k));
+      if (!own) {
+        attributes.put("xmlns:" + prefix, reader.getAttributeNamespace(k));
+      }
     }
     return new Element(
         reader.getLocalName(),

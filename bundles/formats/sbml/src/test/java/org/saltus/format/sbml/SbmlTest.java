@@ -294,13 +294,45 @@ class SbmlTest {
         "<!DOCTYPE html><html><br>|a web page",
         "<!DOCTYPE sbml [<!ENTITY a SYSTEM 'other.txt'>]><sbml>&a;</sbml>|has a DTD",
         "<!DOCTYPE sbml SYSTEM 'other.dtd'><sbml level='1'/>|Level 1",
-        "<sbml xmlns:comp='c' level='3' comp:required='true'/>|package 'comp'",
+        "<sbml xmlns:comp='c' level='3' comp:required='true'><comp:submodel/></sbml>|package"
+            + " 'comp'",
+        "<sbml xmlns:a='c' level='3' a:required='true'><model xmlns:b='c'"
+            + " b:size='2'/></sbml>|package 'a'",
         "x'=-x|not XML"
       })
   void otherFileIsNamedForWhatItIs(String text, String cause) {
     assertThat(Workbench.refusal(() -> read(text)).getMessage())
         .startsWith("m.xml:1:")
         .contains(cause);
+  }
+
+  @Test
+  void packageThatIsDeclaredButNotUsedIsPassedOver() {
+    String text =
+        file(parameters("x=1") + "<comp:listOfSubmodels/>")
+            .replace("level=", "xmlns:comp='c' comp:required='true' level=");
+    assertThat(read(text).declaration().parameters()).containsEntry("x", 1.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "maxElementDepth",
+    "elementAttributeLimit",
+    "maxXMLNameLimit",
+    "totalEntitySizeLimit",
+    "maxGeneralEntitySizeLimit"
+  })
+  void limitOfTheJdkDoesNotApply(String limit) {
+    System.setProperty("jdk.xml." + limit, "1");
+    try {
+      assertThat(
+              read(file("<notes>&lt;&lt;&lt;</notes>" + parameters("x=1")))
+                  .declaration()
+                  .parameters())
+          .containsEntry("x", 1.0);
+    } finally {
+      System.clearProperty("jdk.xml." + limit);
+    }
   }
 
   @Test
