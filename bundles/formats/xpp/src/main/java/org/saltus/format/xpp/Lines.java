@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.model.ModelFile;
+import org.saltus.support.Attempt;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 
@@ -156,11 +156,11 @@ final class Lines {
   }
 
   private static ModelFile included(Line line, String name) {
-    try {
-      return line.file().include(name.strip().replaceAll("^[\"<]|[\">]$", ""));
-    } catch (SaltusException e) {
-      throw line.refusal(e.reason(), String.valueOf(e.getMessage()));
-    }
+    return Attempt.recovering(
+        () -> line.file().include(name.strip().replaceAll("^[\"<]|[\">]$", "")),
+        refusal -> {
+          throw line.refusal(refusal.reason(), String.valueOf(refusal.getMessage()));
+        });
   }
 
   private static Line withoutComment(Line line) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.saltus.SaltusException;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
@@ -15,6 +14,7 @@ import org.saltus.equations.syntax.ExpressionException;
 import org.saltus.equations.syntax.Parser;
 import org.saltus.model.Model;
 import org.saltus.model.ModelFile;
+import org.saltus.support.Attempt;
 import org.saltus.support.Numbers;
 
 /** Makes a model of an .ode file. */
@@ -125,20 +125,20 @@ final class OdeReading {
   private void output(OdeFile.Setting auxiliary, Bodies bodies, Translation translation) {
     Set<Integer> structural = Set.copyOf(translation.structural);
     Line name = OdeFile.plain(auxiliary.target());
-    try {
-      Text formula =
-          translation.text(
-              auxiliary.expression(),
-              bodies.parse(auxiliary.expression()),
-              new Translation.Scope(List.of(), entry -> name(entry).value()));
-      if (Parser.isName(name.text())
-          && ode.find(name.text()) == null
-          && structural.equals(translation.structural)) {
-        builder.output(new Assignment(name.as(Translation.spelling(name.text())), formula));
-      }
-    } catch (SaltusException e) {
-      ode.warn(e.getMessage() + " That aux quantity is left out.");
-    }
+    Attempt.refusal(
+            () -> {
+              Text formula =
+                  translation.text(
+                      auxiliary.expression(),
+                      bodies.parse(auxiliary.expression()),
+                      new Translation.Scope(List.of(), entry -> name(entry).value()));
+              if (Parser.isName(name.text())
+                  && ode.find(name.text()) == null
+                  && structural.equals(translation.structural)) {
+                builder.output(new Assignment(name.as(Translation.spelling(name.text())), formula));
+              }
+            })
+        .ifPresent(refusal -> ode.warn(refusal.getMessage() + " That aux quantity is left out."));
     translation.structural.retainAll(structural);
   }
 

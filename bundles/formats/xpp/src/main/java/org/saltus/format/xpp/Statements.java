@@ -9,8 +9,8 @@ import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.saltus.SaltusException;
 import org.saltus.equations.syntax.Parser;
+import org.saltus.support.Attempt;
 import org.saltus.support.Limits;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
@@ -200,15 +200,16 @@ final class Statements {
 
   /** Of all that such a file sets, only the method can change what the equations mean. */
   private void optionsFile(Line name) {
-    String text;
-    try {
-      text = name.file().include(name.text().split("\\s", -1)[0]).text();
-    } catch (SaltusException e) {
-      ode.warn(
-          name.place(0)
-              + ": this options file cannot be read, so it is passed over, as XPPAUT does.");
-      return;
-    }
+    String text =
+        Attempt.recovering(
+            () -> name.file().include(name.text().split("\\s", -1)[0]).text(),
+            refusal -> {
+              ode.warn(
+                  name.place(0)
+                      + ": this options file cannot be read, so it is passed over, as XPPAUT"
+                      + " does.");
+              return "";
+            });
     if (Pattern.compile("(?im)^[ \\t]*+0[ \\t]++meth").matcher(text).find()) {
       throw name.unsupported("a map (the method 0 in its options file)");
     }

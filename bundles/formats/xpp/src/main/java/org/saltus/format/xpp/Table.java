@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.model.ModelFile;
+import org.saltus.support.Attempt;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 
@@ -80,12 +80,13 @@ final class Table {
    * asks for steps.
    */
   private void fromFile(Line name, String values, Line path) {
-    ModelFile file;
-    try {
-      file = path.file().include(path.text());
-    } catch (SaltusException e) {
-      throw path.refusal(e.reason(), e.getMessage() + " Put the table beside the model.");
-    }
+    ModelFile file =
+        Attempt.recovering(
+            () -> path.file().include(path.text()),
+            refusal -> {
+              throw path.refusal(
+                  refusal.reason(), refusal.getMessage() + " Put the table beside the model.");
+            });
     List<Line> words =
         Pattern.compile("(?m)^[ \\t]*+(\\S++)")
             .matcher(file.text())
