@@ -8,6 +8,12 @@ import org.osgi.annotation.versioning.ProviderType;
 /** A model's equations as text, in the expression syntax of JSON model files. */
 @ProviderType
 public interface Equations {
+  /**
+   * The parameters, starts and discrete state that formulas give, with those formulas. In them t is
+   * 0, and each name has its value at the start.
+   */
+  Map<String, String> initials();
+
   /** Named quantities, and functions under keys such as {@code f(s)}. */
   Map<String, String> definitions();
 

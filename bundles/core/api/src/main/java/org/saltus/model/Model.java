@@ -47,6 +47,22 @@ public interface Model extends Switching {
   }
 
   /**
+   * The other parameters, starts and discrete state that the model works out from any of these
+   * values, which replace its defaults and starts. It refuses if that leaves one without a value.
+   */
+  default Map<String, Double> following(Map<String, Double> values) {
+    return Map.of();
+  }
+
+  /**
+   * Whether a parameter may do more than stand in the equations: give another value by {@link
+   * #following}, or turn on a use of t or a term that {@link #specialize} refuses.
+   */
+  default boolean hasIndirectParameters() {
+    return false;
+  }
+
+  /**
    * The model as it is when {@code values} replace its defaults and starts, and {@code angles} are
    * angles too. It may refuse them, or give a model without the variables that play no part; that
    * one keeps every parameter, and says why in its warnings.

@@ -57,6 +57,17 @@ public final class ModelBuilder {
     return this;
   }
 
+  /**
+   * Gives a formula in place of the number that {@link #parameter}, {@link #discrete} or {@link
+   * #start} has given a name. It is worked out whenever the model is prepared, with t = 0 and each
+   * name at its start, unless the user gives that value. So the formula 0/0 makes the user give
+   * one.
+   */
+  public ModelBuilder initial(Assignment formula) {
+    draft.initials.add(formula);
+    return this;
+  }
+
   /** Adds a variable with its derivative. */
   public ModelBuilder equation(Assignment equation) {
     draft.equations.add(equation);

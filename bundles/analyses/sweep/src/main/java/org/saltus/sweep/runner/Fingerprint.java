@@ -4,17 +4,21 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 import org.saltus.Settings;
 import org.saltus.model.Declaration;
+import org.saltus.support.Attempt;
 import org.saltus.sweep.Sweep;
 
 /**
@@ -68,6 +72,26 @@ final class Fingerprint {
     return parts;
   }
 
+  /**
+   * Whether the sweep sets anything that the formula for a start uses. If not, the numbers in the
+   * declaration say all that those formulas do.
+   */
+  private static boolean movesInitials(Sweep sweep) {
+    Declaration declaration = sweep.model().declaration();
+    List<String> names =
+        Stream.of(declaration.parameters(), declaration.start(), declaration.discrete())
+            .flatMap(values -> values.keySet().stream())
+            .toList();
+    Map<String, Double> given = new HashMap<>();
+    BiConsumer<String, Double> give =
+        (typed, value) ->
+            names.stream().filter(typed::equalsIgnoreCase).forEach(name -> given.put(name, value));
+    sweep.settings().parameters().forEach(give);
+    sweep.settings().start().forEach(give);
+    sweep.ranges().forEach(range -> give.accept(range.parameter(), range.low()));
+    return Attempt.recovering(() -> !sweep.model().following(given).isEmpty(), refusal -> true);
+  }
+
   static String of(Sweep sweep) {
     Settings settings = sweep.settings();
     List<Object> parts = partsOfModel(sweep);
@@ -95,6 +119,12 @@ final class Fingerprint {
             sweep.view().normalization()));
     if (!sweep.view().keys().isEmpty()) {
       parts.add("keys " + new TreeSet<>(SweepRows.kept(sweep)));
+    }
+    if (movesInitials(sweep)) {
+      sweep
+          .model()
+          .equations()
+          .ifPresent(equations -> parts.add("initials " + equations.initials()));
     }
     settings.freeze().ifPresent(time -> parts.add("freeze " + Double.toHexString(time)));
     settings.forcing().ifPresent(period -> parts.add("forcing " + period));

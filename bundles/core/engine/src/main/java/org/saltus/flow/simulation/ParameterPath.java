@@ -1,6 +1,7 @@
 package org.saltus.flow.simulation;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,9 +16,9 @@ import org.saltus.support.Attempt;
 
 /**
  * How an oscillator changes as {@code --set} moves one parameter. As a rule only that constant
- * does. But a protocol may carry it into a total or into discrete state, and the model itself may
- * hold the period of a forcing or the weights of a total. Those come from preparing it again, just
- * beside.
+ * does. But a protocol or the formula for a start may carry it into another parameter, into a total
+ * or into discrete state, and the model itself may hold the period of a forcing or the weights of a
+ * total. Those come from preparing it again, just beside.
  *
  * @param oscillator the oscillator
  * @param model its model, whose derivatives by the parameter allow for any change of the model
@@ -82,6 +83,9 @@ public record ParameterPath(
    */
   public static List<ParameterPath> of(PreparedOscillator oscillator, List<String> names) {
     Map<String, Double> values = moved(oscillator, names, 1);
+    if (names.size() > 1 && hidesAFormula(oscillator, values)) {
+      return byHalves(oscillator, names);
+    }
     Optional<PreparedOscillator> above =
         values.isEmpty()
             ? Optional.of(oscillator)
@@ -89,12 +93,25 @@ public record ParameterPath(
     if (above.filter(other -> isDirect(oscillator, values, other)).isPresent()) {
       return names.stream().map(name -> direct(oscillator, name)).toList();
     }
-    int half = names.size() / 2;
-    return half == 0
+    return names.size() == 1
         ? List.of(differenced(oscillator, names.get(0), above))
-        : Stream.of(names.subList(0, half), names.subList(half, names.size()))
-            .flatMap(part -> of(oscillator, part).stream())
-            .toList();
+        : byHalves(oscillator, names);
+  }
+
+  private static List<ParameterPath> byHalves(PreparedOscillator oscillator, List<String> names) {
+    int half = names.size() / 2;
+    return Stream.of(names.subList(0, half), names.subList(half, names.size()))
+        .flatMap(part -> of(oscillator, part).stream())
+        .toList();
+  }
+
+  /**
+   * Whether one of these parameters has a formula: once it is set, it no longer follows the rest.
+   */
+  private static boolean hidesAFormula(PreparedOscillator oscillator, Map<String, Double> values) {
+    return oscillator.source().equations().stream()
+        .anyMatch(
+            equations -> !Collections.disjoint(equations.initials().keySet(), values.keySet()));
   }
 
   /** Those that the file declares, each moved by another share, so that no two effects cancel. */
@@ -189,7 +206,8 @@ public record ParameterPath(
                                 * (Math.abs(rise[k])
                                     + STEP * Math.abs(here.constants(here.start())[k])));
     return kinked
-        ? Optional.of("what the protocol leaves has a kink or a jump just at this value.")
+        ? Optional.of(
+            "what the start or the protocol leaves has a kink or a jump just at this value.")
         : Optional.empty();
   }
 }

@@ -69,6 +69,7 @@ public final class Preparation {
             (name, value) ->
                 values.put(
                     resolve(name, declared.variables(), "variable", declared, "--set"), value));
+    values.putAll(source.following(values));
     angles = new LinkedHashMap<>(declared.angles());
     settings
         .angles()

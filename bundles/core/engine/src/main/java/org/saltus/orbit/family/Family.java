@@ -138,7 +138,8 @@ public final class Family {
    */
   private static boolean isDirect(PreparedOscillator oscillator) {
     Declaration declaration = oscillator.model().declaration();
-    return declaration.clock().isEmpty()
+    return !oscillator.source().hasIndirectParameters()
+        && declaration.clock().isEmpty()
         && declaration.totals().isEmpty()
         && oscillator.settings().freeze().isEmpty();
   }

@@ -70,8 +70,9 @@ public final class Assembly {
       resets.add(reset(reset, resets.size()));
     }
     lowering.checkDefinitions();
+    Initials initials = Initials.settle(draft, symbols);
     return new EquationModel(
-        draft, declaration(), symbols, new Dynamics(lowering, field, region, resets));
+        draft, declaration(), symbols, new Dynamics(lowering, field, region, resets), initials);
   }
 
   /** Fills in the field, and returns the node for the index of the region, which is -1 in none. */

@@ -25,6 +25,7 @@ public final class Draft {
   public final List<Value> parameters = new ArrayList<>();
   public final List<Value> discrete = new ArrayList<>();
   public final List<Value> start = new ArrayList<>();
+  public final List<Assignment> initials = new ArrayList<>();
   public final List<Assignment> equations = new ArrayList<>();
   public final List<Assignment> definitions = new ArrayList<>();
   public final List<Assignment> outputs = new ArrayList<>();
@@ -67,6 +68,7 @@ public final class Draft {
     copy.parameters.addAll(parameters);
     copy.discrete.addAll(discrete);
     copy.start.addAll(start);
+    copy.initials.addAll(initials);
     copy.equations.addAll(equations);
     copy.definitions.addAll(definitions);
     copy.outputs.addAll(outputs);

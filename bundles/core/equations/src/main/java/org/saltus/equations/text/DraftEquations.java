@@ -12,6 +12,7 @@ import org.saltus.model.Equations;
 
 /** A draft, as the API shows it. */
 record DraftEquations(
+    Map<String, String> initials,
     Map<String, String> definitions,
     Map<String, String> outputs,
     Map<String, String> derivatives,
@@ -24,10 +25,11 @@ record DraftEquations(
   private record TextReset(String trigger, boolean rising, Map<String, String> assignments)
       implements Equations.Reset {}
 
-  static Equations of(Draft draft, Symbols symbols) {
+  static Equations of(Draft draft, Symbols symbols, Map<String, String> initials) {
     UnaryOperator<String> declared =
         name -> symbols.find(name).map(Symbols.Symbol::name).orElse(name);
     return new DraftEquations(
+        initials,
         texts(draft.definitions, UnaryOperator.identity()),
         texts(draft.outputs, UnaryOperator.identity()),
         texts(draft.equations, declared),

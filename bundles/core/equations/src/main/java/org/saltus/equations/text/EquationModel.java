@@ -35,9 +35,12 @@ final class EquationModel implements Model {
   private final Map<Integer, VectorFunction> resets = new ConcurrentHashMap<>();
   private final Specializer specializer;
   private final Structure structure;
+  private final Initials initials;
 
-  EquationModel(Draft draft, Declaration declaration, Symbols symbols, Dynamics dynamics) {
+  EquationModel(
+      Draft draft, Declaration declaration, Symbols symbols, Dynamics dynamics, Initials initials) {
     this.draft = draft;
+    this.initials = initials;
     this.declaration = declaration;
 
     this.dynamics = dynamics;
@@ -49,7 +52,7 @@ final class EquationModel implements Model {
             dynamics.assigned(),
             dynamics.lowering().labels::of);
     region = field.function(new int[] {dynamics.region()});
-    equations = DraftEquations.of(draft, symbols);
+    equations = DraftEquations.of(draft, symbols, initials.texts());
     specializer = new Specializer(this, draft, declaration, symbols, dynamics, field);
     structure = new GraphStructure(dynamics, field);
     dynamics.resets().forEach(reset -> resetOfSwitch.put(field.switchOf(reset.trigger()), reset));
@@ -131,6 +134,16 @@ final class EquationModel implements Model {
 
   Specializer specializer() {
     return specializer;
+  }
+
+  @Override
+  public Map<String, Double> following(Map<String, Double> values) {
+    return initials.following(values);
+  }
+
+  @Override
+  public boolean hasIndirectParameters() {
+    return !equations.initials().isEmpty() || !dynamics.lowering().opaque.isEmpty();
   }
 
   @Override

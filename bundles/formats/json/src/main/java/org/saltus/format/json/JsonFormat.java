@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.osgi.service.component.annotations.Component;
+import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
 import org.saltus.model.Model;
@@ -71,14 +73,9 @@ public final class JsonFormat implements ModelFormat {
   private static void read(String key, Node node, ModelBuilder builder) {
     switch (key) {
       case "description" -> builder.description(node.text().value());
-      case "parameters" ->
-          node.entries()
-              .forEach(each -> builder.parameter(each.key().name(), each.value().number()));
-      case "start" ->
-          node.entries().forEach(each -> builder.start(each.key().name(), each.value().number()));
-      case "discrete" ->
-          node.entries()
-              .forEach(each -> builder.discrete(each.key().name(), each.value().number()));
+      case "parameters" -> values(node, builder::parameter, builder);
+      case "start" -> values(node, builder::start, builder);
+      case "discrete" -> values(node, builder::discrete, builder);
       case "equations" -> node.assignments().forEach(builder::equation);
       case "definitions" -> node.assignments().forEach(builder::definition);
       case "periodic" -> node.assignments().forEach(builder::angle);
@@ -103,6 +100,17 @@ public final class JsonFormat implements ModelFormat {
       }
       default -> {
         // The format and the name have been read already.
+      }
+    }
+  }
+
+  /** Declares each name with its number, or with the formula that stands in place of one. */
+  private static void values(Node node, ObjDoubleConsumer<Text> declare, ModelBuilder builder) {
+    for (Node.Member each : node.entries()) {
+      boolean formula = each.value().isFormula();
+      declare.accept(each.key().name(), formula ? 0 : each.value().number());
+      if (formula) {
+        builder.initial(new Assignment(each.key().name(), each.value().text()));
       }
     }
   }

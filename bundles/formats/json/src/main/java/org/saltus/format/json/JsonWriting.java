@@ -1,7 +1,6 @@
 package org.saltus.format.json;
 
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,9 +33,9 @@ final class JsonWriting {
     file.put("format", JsonFormat.FORMAT);
     file.put("name", declaration.name());
     file.put("description", declaration.description());
-    file.put("parameters", numbers(declaration.parameters()));
-    file.put("discrete", numbers(declaration.discrete()));
-    file.put("start", numbers(declaration.start()));
+    file.put("parameters", values(declaration.parameters(), equations));
+    file.put("discrete", values(declaration.discrete(), equations));
+    file.put("start", values(declaration.start(), equations));
     Map<String, String> definitions = new LinkedHashMap<>(equations.definitions());
     definitions.putAll(equations.outputs());
     file.put("definitions", definitions);
@@ -72,10 +71,15 @@ final class JsonWriting {
     return object;
   }
 
-  private static Map<String, JsonElement> numbers(Map<String, Double> values) {
-    Map<String, JsonElement> numbers = new LinkedHashMap<>();
-    values.forEach(
-        (name, value) -> numbers.put(name, JsonParser.parseString(Numbers.exact(value))));
-    return numbers;
+  /** Each name with its formula, or else its number. */
+  private static Map<String, Object> values(Map<String, Double> numbers, Equations equations) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    numbers.forEach(
+        (name, number) -> {
+          String formula = equations.initials().get(name);
+          values.put(
+              name, formula != null ? formula : JsonParser.parseString(Numbers.exact(number)));
+        });
+    return values;
   }
 }

@@ -43,6 +43,11 @@ record Node(ModelFile file, int offset, JsonToken kind, String content, List<Mem
     return at;
   }
 
+  /** Whether this is a string that is no number. */
+  boolean isFormula() {
+    return kind == JsonToken.STRING && Numbers.parse(content.strip()).isEmpty();
+  }
+
   double number() {
     return Numbers.parse(content.strip())
         .orElseThrow(
@@ -50,8 +55,7 @@ record Node(ModelFile file, int offset, JsonToken kind, String content, List<Mem
                 fault(
                     content.matches(".*\\d,\\d.*")
                         ? "this looks like a decimal comma. Write a point, as in 1.5."
-                        : "expected a finite number here, such as 0.5. A formula belongs under"
-                            + " \"definitions\"."));
+                        : "expected a finite number here, such as 0.5."));
   }
 
   List<Node> items() {

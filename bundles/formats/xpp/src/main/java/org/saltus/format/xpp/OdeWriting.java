@@ -21,6 +21,7 @@ import org.saltus.SaltusException;
 import org.saltus.model.Declaration;
 import org.saltus.model.Equations;
 import org.saltus.model.Model;
+import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 import org.saltus.support.ResetRules;
 
@@ -242,6 +243,14 @@ final class OdeWriting {
   }
 
   private void warnOfLosses() {
+    if (!equations.initials().isEmpty()) {
+      // This refuses a formula without a value, for which no number can be written.
+      model.following(Map.of());
+      warnings.accept(
+          "In the .ode file these are plain numbers, which no longer follow the parameters: "
+              + Names.shortened(String.join(", ", equations.initials().keySet()))
+              + ". A .json file keeps their formulas.");
+    }
     if (!names.changes().isEmpty()) {
       warnings.accept(
           "For XPPAUT, these were renamed: " + String.join(", ", names.changes()) + ".");
