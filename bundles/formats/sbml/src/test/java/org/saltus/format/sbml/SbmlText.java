@@ -26,7 +26,7 @@ final class SbmlText {
                           ? "<apply><" + word.substring(1) + "/>"
                           : word.equals("TIME")
                               ? "<csymbol definitionURL='http://www.sbml.org/sbml/symbols/time'/>"
-                              : word.matches("[\\d.-]+")
+                              : word.matches("[\\d.-]+(e-?\\d+)?")
                                   ? "<cn>" + word + "</cn>"
                                   : "<ci>" + word + "</ci>";
             });
