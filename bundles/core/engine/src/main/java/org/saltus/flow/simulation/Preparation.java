@@ -134,7 +134,8 @@ public final class Preparation {
     if (timing.isPresent() || settings.freeze().orElse(0) > 0) {
       PreparedOscillator whole = whole();
       double from = timing.map(Timing::from).orElse(settings.freeze().orElse(0));
-      Map<String, Double> state = Protocol.run(whole, from);
+      Map<String, Double> state =
+          Protocol.run(timing.filter(this::endsAtOnce).isPresent() ? whole.fired() : whole, from);
       later.putAll(timing.map(each -> each.start(state)).orElse(state));
       forcing.ifPresent(period -> Protocol.requirePeriodic(whole, from, period));
     } else if (forcing.isPresent()) {
@@ -151,6 +152,18 @@ public final class Preparation {
         .zero()
         .ifPresent(zero -> compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(zero)));
     return oscillator(model, later);
+  }
+
+  /** Whether t stops at the very start, so that no run fires the resets that it sets off there. */
+  private boolean endsAtOnce(Timing timing) {
+    return timing.from() == 0
+        && (settings.freeze().isPresent()
+            || timing
+                .model()
+                .declaration()
+                .clock()
+                .filter(clock -> clock.origin() > 0)
+                .isPresent());
   }
 
   private PreparedOscillator oscillator(Model model, Map<String, Double> given) {

@@ -87,7 +87,15 @@ public record PreparedOscillator(
 
   /** The same oscillator, from other values of the variables. */
   public PreparedOscillator startingAt(double[] x) {
-    State other = State.of(x, start.discrete());
+    return startingAt(State.of(x, start.discrete()));
+  }
+
+  /** The same oscillator, from what the resets that are due at its start leave. */
+  PreparedOscillator fired() {
+    return startingAt(advanceFromStart(0));
+  }
+
+  private PreparedOscillator startingAt(State other) {
     return new PreparedOscillator(
         source,
         model,
@@ -96,7 +104,7 @@ public record PreparedOscillator(
         other,
         integrators,
         angles,
-        Preparation.firstScale(model, x, constants(other)),
+        Preparation.firstScale(model, other.variables(), constants(other)),
         false,
         preparer);
   }
