@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
+import org.saltus.equations.Text;
 import org.saltus.equations.syntax.Expression;
 import org.saltus.equations.syntax.Operator;
 import org.saltus.support.Interruption;
@@ -34,6 +36,7 @@ final class Events {
   private final Naming naming;
   private final Formulas formulas;
   private final ModelBuilder builder;
+  private final Start start;
   private final List<Event> events;
 
   /** An event, with what its assignments and its trigger read. */
@@ -44,6 +47,10 @@ final class Events {
       Map<Symbol, Element> assignments,
       Set<Symbol> reads,
       Set<Symbol> watches) {
+    String id() {
+      return element.attribute("id").orElse("event");
+    }
+
     boolean persists() {
       return trigger.flag("persistent", true);
     }
@@ -56,7 +63,8 @@ final class Events {
     }
   }
 
-  Events(SbmlModel sbml, Naming naming, Formulas formulas, ModelBuilder builder) {
+  Events(SbmlModel sbml, Naming naming, Formulas formulas, ModelBuilder builder, Start start) {
+    this.start = start;
     this.sbml = sbml;
     this.naming = naming;
     this.formulas = formulas;
@@ -132,34 +140,8 @@ final class Events {
     }
   }
 
-  private static Optional<Element> delay(Event event) {
-    return event.element.child("delay").flatMap(Element::math);
-  }
-
-  /** The expressions whose values at the start decide how events are written. */
-  List<Element> neededAtStart() {
-    return events.stream()
-        .flatMap(event -> Stream.concat(Stream.of(event.condition), delay(event).stream()))
-        .toList();
-  }
-
   /** Adds the resets. */
-  void add(Start start) {
-    events.forEach(
-        event ->
-            delay(event)
-                .filter(math -> sbml.varies(math) || start.of(math) != 0)
-                .ifPresent(
-                    math -> {
-                      throw math.unsupported(
-                          "an event with a delay",
-                          "Remove the delay, or count it down in a variable of its own.");
-                    }));
-    if (events.stream().anyMatch(event -> isDueAtStart(event, start) && !event.watches.isEmpty())) {
-      builder.warning(
-          "An event fires at the start, by the file's own values. That does not follow --set or"
-              + " --start.");
-    }
+  void add() {
     List<Event> queued = new ArrayList<>(events);
     List<Event> early = new ArrayList<>();
     Deque<Event> late = new ArrayDeque<>();
@@ -178,15 +160,13 @@ final class Events {
         late.push(queued.remove(k));
       }
     }
-    Function<Event, List<Expression>> triggers = event -> triggers(event, start);
     List<Runnable> executions = new ArrayList<>();
     List<Expression> waiting = new ArrayList<>();
-    queued.forEach(event -> executions.add(queue(event, triggers.apply(event), waiting)));
+    queued.forEach(event -> executions.add(queue(event, triggers(event), waiting)));
     Stream.concat(early.stream(), late.stream())
         .forEach(
             event ->
-                triggers
-                    .apply(event)
+                triggers(event)
                     .forEach(
                         trigger ->
                             reset(
@@ -202,7 +182,7 @@ final class Events {
   }
 
   /** What rises through 0 as an event is triggered. For one that is due at the start, t does. */
-  private List<Expression> triggers(Event event, Start start) {
+  private List<Expression> triggers(Event event) {
     Expression condition = formulas.of(event.condition);
     List<Expression> sides = condition.operands();
     boolean passes = isPassing(event.condition);
@@ -214,14 +194,46 @@ final class Events {
             ? Stream.of(condition)
             : Stream.of(Operator.AT_LEAST, Operator.AT_MOST)
                 .map(operator -> Trees.join(operator, sides.get(0), sides.get(1)));
-    return Stream.concat(
-            isDueAtStart(event, start) ? Stream.of(Trees.name("t")) : Stream.empty(),
-            conditions.map(Events::rising))
+    return Stream.concat(dueAtStart(event).stream(), conditions.map(Events::rising))
+        .map(trigger -> delayed(event, trigger))
         .toList();
   }
 
-  private static boolean isDueAtStart(Event event, Start start) {
-    return !event.trigger.flag("initialValue", true) && start.of(event.condition) != 0;
+  /** What is t if the event is due at the start, and else negative; empty if it never can be. */
+  private Optional<Expression> dueAtStart(Event event) {
+    if (event.trigger.flag("initialValue", true)) {
+      return Optional.empty();
+    }
+    OptionalDouble fixed = start.number(event.condition);
+    if (fixed.isPresent()) {
+      return Optional.of(Trees.name("t")).filter(time -> fixed.getAsDouble() != 0);
+    }
+    Expression due =
+        sbml.isOfTimeAlone(event.condition)
+            ? formulas.atTimeZero(event.condition)
+            : heldAtStart(event);
+    return Optional.of(Trees.call("if", due, Trees.name("t"), Trees.number(-1)));
+  }
+
+  /** Adds a parameter that keeps the condition's value at the start, and gives the test of it. */
+  private Expression heldAtStart(Event event) {
+    Text name = event.element.as(naming.fresh(event.id() + "_at_start"));
+    Expression truth = Trees.call("if", formulas.of(event.condition), Trees.ONE, Trees.ZERO);
+    builder.parameter(name, 0).initial(new Assignment(name, event.condition.as(truth)));
+    return Trees.join(Operator.GREATER, Trees.name(name.value()), HALF);
+  }
+
+  /** A delay that the parameters give stays in the trigger, and is refused wherever it is not 0. */
+  private Expression delayed(Event event, Expression trigger) {
+    Element delay = event.element.child("delay").flatMap(Element::math).orElse(null);
+    OptionalDouble length = delay == null ? OptionalDouble.of(0) : start.number(delay);
+    if (delay != null && (sbml.varies(delay) || length.orElse(0) != 0)) {
+      throw delay.unsupported(
+          "an event with a delay", "Remove the delay, or count it down in a variable of its own.");
+    }
+    return delay == null || length.isPresent()
+        ? trigger
+        : new Expression.Call("delay", List.of(trigger, formulas.of(delay)), delay.offset());
   }
 
   /**
@@ -310,7 +322,7 @@ final class Events {
    * it.
    */
   private Runnable queue(Event event, List<Expression> triggers, List<Expression> waiting) {
-    String id = event.element.attribute("id").orElse("event");
+    String id = event.id();
     String flag = naming.fresh(id + "_waits");
     builder.discrete(event.element.as(flag), 0);
     Map<String, Expression> queueing = new LinkedHashMap<>(Map.of(flag, Trees.ONE));

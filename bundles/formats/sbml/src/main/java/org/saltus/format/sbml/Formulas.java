@@ -83,6 +83,11 @@ final class Formulas {
     return MathMl.translate(math, new Scope(Map.of(), Map.of()));
   }
 
+  /** An expression with 0 for the time, where that stands in it directly. */
+  Expression atTimeZero(Element math) {
+    return MathMl.translate(math, new Scope(Map.of(), Map.of(), true));
+  }
+
   /** A rule's or a kinetic law's expression. */
   Expression assigned(Symbol symbol) {
     return MathMl.translate(
@@ -97,6 +102,10 @@ final class Formulas {
 
   boolean isUsed(Symbol symbol) {
     return used.contains(symbol);
+  }
+
+  boolean usesSymbols() {
+    return !used.isEmpty();
   }
 
   /** The size that a species' amount is divided by to give its value, or 1. */
@@ -191,8 +200,14 @@ final class Formulas {
   private final class Scope implements MathMl.Scope {
     private final Map<String, Symbol> locals;
     private final Map<String, String> formals;
+    private final boolean timeIsZero;
 
     Scope(Map<String, Symbol> locals, Map<String, String> formals) {
+      this(locals, formals, atStart);
+    }
+
+    Scope(Map<String, Symbol> locals, Map<String, String> formals, boolean timeIsZero) {
+      this.timeIsZero = timeIsZero;
       this.locals = locals;
       this.formals = formals;
     }
@@ -230,7 +245,7 @@ final class Formulas {
 
     @Override
     public Expression time() {
-      return atStart ? Trees.ZERO : Trees.name("t");
+      return timeIsZero ? Trees.ZERO : Trees.name("t");
     }
 
     @Override

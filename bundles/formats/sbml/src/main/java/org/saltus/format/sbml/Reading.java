@@ -1,9 +1,9 @@
 package org.saltus.format.sbml;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
@@ -32,7 +32,7 @@ final class Reading {
   }
 
   /** Every symbol, with the reactions' own parameters. */
-  static List<Symbol> all(SbmlModel sbml) {
+  private static List<Symbol> all(SbmlModel sbml) {
     return Stream.concat(
             sbml.symbols.values().stream(),
             sbml.locals.values().stream().flatMap(own -> own.values().stream()))
@@ -46,10 +46,9 @@ final class Reading {
             .description(sbml.model.attribute("name").orElse(""))
             .timeUnit(timeUnit());
     Formulas formulas = new Formulas(sbml, naming, builder, false);
-    Events events = new Events(sbml, naming, formulas, builder);
-    Start start = new Start(sbml, naming, compiler, events.neededAtStart());
+    Start start = new Start(sbml, naming, formulas, compiler);
+    Events events = new Events(sbml, naming, formulas, builder, start);
     List<Symbol> unset = new ArrayList<>();
-    List<String> computed = new ArrayList<>();
     for (Symbol symbol : all(sbml)) {
       Naming.label(symbol).ifPresent(label -> builder.label(naming.of(symbol), label));
       if (symbol.assignment != null) {
@@ -64,7 +63,6 @@ final class Reading {
         Naming.label(symbol)
             .ifPresent(label -> builder.label(formulas.state(symbol), "amount of " + label));
       }
-      double value = start.of(symbol);
       boolean changes = symbol.flows() || symbol.setByEvent;
       if (!changes
           && !formulas.isKeptAsAmount(symbol)
@@ -72,66 +70,52 @@ final class Reading {
           && !sbml.varies(symbol.initial)
           && !sbml.reads(symbol.initial).isEmpty()) {
         formulas.define(symbol.element, naming.of(symbol), formulas.of(symbol.initial));
-      } else if (!Double.isFinite(value) && (changes || Double.isNaN(value))) {
+        continue;
+      }
+      Start.Value value = start.of(symbol);
+      if (Double.isNaN(value.number()) && !changes && !formulas.isKeptAsAmount(symbol)) {
         unset.add(symbol);
       } else {
         declare(builder, formulas, symbol, value);
-        computed.addAll(
-            symbol.initial != null && !sbml.reads(symbol.initial).isEmpty()
-                ? List.of(symbol.id)
-                : List.of());
       }
     }
-    events.add(start);
+    events.add();
     if (all(sbml).stream().noneMatch(Symbol::flows)) {
       // A model in which nothing changes can still be simulated.
       builder.output(new Assignment(sbml.model.as(naming.fresh("time")), sbml.model.as("t")));
     }
     formulas.finish();
     unset.stream()
-        .filter(
-            symbol ->
-                formulas.isUsed(symbol)
-                    || symbol.flows()
-                    || symbol.setByEvent
-                    || formulas.isKeptAsAmount(symbol))
-        .min(Comparator.comparing(symbol -> symbol.initial != null))
-        .ifPresent(
-            symbol -> {
-              throw symbol.element.fault(
-                  "'"
-                      + Names.shortened(symbol.id)
-                      + "' has no finite value at the start. Give it one, or mend its initial"
-                      + " assignment.");
-            });
-    warn(builder, formulas, computed);
+        .filter(formulas::isUsed)
+        .forEach(symbol -> declare(builder, formulas, symbol, Start.Value.of(Double.NaN)));
+    warn(builder, formulas);
     return builder.build();
   }
 
   private static void declare(
-      ModelBuilder builder, Formulas formulas, Symbol symbol, double value) {
+      ModelBuilder builder, Formulas formulas, Symbol symbol, Start.Value value) {
     Text name = symbol.element.as(formulas.state(symbol));
+    boolean finite = Double.isFinite(value.number());
+    double number = finite ? value.number() : 0;
     if (symbol.flows()) {
       builder
           .equation(new Assignment(name, symbol.element.as(formulas.derivative(symbol))))
-          .start(name, value);
+          .start(name, number);
     } else if (symbol.setByEvent) {
-      builder.discrete(name, value);
-    } else if (Double.isFinite(value)) {
-      builder.parameter(name, value);
+      builder.discrete(name, number);
+    } else if (Double.isInfinite(value.number())) {
+      formulas.define(symbol.element, name.value(), Trees.number(value.number()));
+      return;
     } else {
-      formulas.define(symbol.element, name.value(), Trees.number(value));
+      builder.parameter(name, number);
     }
+    // A value that is not finite is a formula too, which is refused unless the user replaces it.
+    (finite ? value.formula() : Optional.of(Trees.number(value.number())))
+        .ifPresent(formula -> builder.initial(new Assignment(name, symbol.element.as(formula))));
   }
 
-  private void warn(ModelBuilder builder, Formulas formulas, List<String> computed) {
+  private void warn(ModelBuilder builder, Formulas formulas) {
     naming.warning().ifPresent(builder::warning);
-    if (!computed.isEmpty()) {
-      builder.warning(
-          Names.shortened(String.join(", ", computed))
-              + ": the initial assignment was worked out once, from the file's own values, and does"
-              + " not follow --set.");
-    }
     sbml.symbols.values().stream()
         .filter(
             symbol ->

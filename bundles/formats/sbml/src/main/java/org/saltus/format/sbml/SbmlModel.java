@@ -349,6 +349,12 @@ final class SbmlModel {
                         || (symbol.assignment != null && isTimed(symbol.assignment)));
   }
 
+  /** Whether an expression changes with nothing but the time that is written in it. */
+  boolean isOfTimeAlone(Element math) {
+    return reads(math).stream().noneMatch(this::varies)
+        && !(timedFunctions && ids(math).anyMatch(functions::containsKey));
+  }
+
   boolean varies(Symbol symbol) {
     return symbol.flows()
         || symbol.setByEvent

@@ -1,94 +1,97 @@
 package org.saltus.format.sbml;
 
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.syntax.Expression;
 import org.saltus.model.FormulaCompiler;
+import org.saltus.support.Interruption;
 import org.saltus.support.Modes;
 
-/**
- * The values at time 0. Each part is a definition of a model of their own, which finds their order.
- */
+/** What the file says of the time 0: numbers where nothing could change them, and else formulas. */
 final class Start {
+  private final SbmlModel sbml;
   private final Naming naming;
   private final Formulas formulas;
-  private final List<String> wanted = new ArrayList<>();
-  private final IdentityHashMap<Object, Integer> places = new IdentityHashMap<>();
-  private final double[] values;
+  private final FormulaCompiler compiler;
 
-  /** Works out every state, and these expressions too. */
-  Start(SbmlModel model, Naming naming, FormulaCompiler compiler, List<Element> expressions) {
+  Start(SbmlModel sbml, Naming naming, Formulas formulas, FormulaCompiler compiler) {
+    this.sbml = sbml;
     this.naming = naming;
-    ModelBuilder builder = new ModelBuilder(model.model.as("start"));
-    formulas = new Formulas(model, naming, builder, true);
-    formulas.define(model.model, naming.fresh("nothing"), Trees.ZERO);
-    for (Symbol symbol : Reading.all(model)) {
-      formulas.define(
-          symbol.element,
-          naming.of(symbol),
-          symbol.assignment != null ? formulas.assigned(symbol) : initial(formulas, model, symbol));
-      if (symbol.assignment == null) {
-        want(
-            symbol,
-            symbol.element,
-            formulas.isKeptAsAmount(symbol)
-                ? Trees.times(formulas.name(symbol), formulas.size(symbol))
-                : formulas.name(symbol));
-      }
-    }
-    expressions.forEach(math -> want(math, math, formulas.of(math)));
-    formulas.finish();
-    values =
-        Modes.values(
-            compiler.compile(builder.build(), FormulaCompiler.Scope.OWN, wanted),
-            wanted.size(),
-            new double[0],
-            new double[0]);
+    this.formulas = formulas;
+    this.compiler = compiler;
   }
 
-  private void want(Object key, Element where, Expression value) {
-    places.put(key, wanted.size());
-    wanted.add(naming.fresh("wanted_" + wanted.size()));
-    formulas.define(where, wanted.get(wanted.size() - 1), value);
-  }
-
-  /** A symbol's value by its initial assignment or its attributes; NaN if it has none. */
-  static Expression initial(Formulas formulas, SbmlModel model, Symbol symbol) {
-    if (symbol.initial != null) {
-      return formulas.of(symbol.initial);
-    }
+  /** The first value of a symbol's state, which is NaN if the file gives none. */
+  Value of(Symbol symbol) {
     Element element = symbol.element;
-    if (symbol.is("species")) {
-      boolean concentration = model.divisor(symbol).isPresent();
-      return element
-          .number("initialAmount")
-          .map(amount -> Trees.over(Trees.number(amount), formulas.size(symbol)))
-          .or(
-              () ->
-                  element
-                      .number("initialConcentration")
-                      .map(
-                          value ->
-                              Trees.times(
-                                  Trees.number(value),
-                                  concentration
-                                      ? Trees.ONE
-                                      : model.room(symbol).map(formulas::name).orElse(Trees.ONE))))
-          .orElse(Trees.number(Double.NaN));
+    boolean isAmount = formulas.isKeptAsAmount(symbol) || sbml.divisor(symbol).isEmpty();
+    if (symbol.initial != null) {
+      OptionalDouble number = number(symbol.initial);
+      return formulas.isKeptAsAmount(symbol)
+          ? new Value(
+              0, Optional.of(Trees.times(formulas.of(symbol.initial), formulas.size(symbol))))
+          : number.isPresent()
+              ? Value.of(number.getAsDouble())
+              : new Value(0, Optional.of(formulas.of(symbol.initial)));
     }
-    return Trees.number(
-        symbol.is("compartment")
-            ? element.number("size").orElse(1.0)
-            : symbol.is("speciesReference")
-                ? element.number("stoichiometry").orElse(1.0)
-                : element.number("value").orElse(Double.NaN));
+    if (!symbol.is("species")) {
+      return Value.of(
+          symbol.is("compartment")
+              ? element.number("size").orElse(1.0)
+              : symbol.is("speciesReference")
+                  ? element.number("stoichiometry").orElse(1.0)
+                  : element.number("value").orElse(Double.NaN));
+    }
+    Optional<Double> amount = element.number("initialAmount");
+    double given = amount.or(() -> element.number("initialConcentration")).orElse(Double.NaN);
+    if (amount.isPresent() == isAmount
+        || given == 0
+        || !Double.isFinite(given)
+        || sbml.room(symbol).isEmpty()) {
+      return Value.of(given);
+    }
+    Expression size = formulas.name(sbml.room(symbol).orElseThrow());
+    return new Value(
+        0,
+        Optional.of(
+            isAmount
+                ? Trees.times(Trees.number(given), size)
+                : Trees.over(Trees.number(given), size)));
   }
 
-  /** The value of a symbol's state, or of one of the expressions. */
-  double of(Object key) {
-    return values[Objects.requireNonNull(places.get(key))];
+  /** A number, unless there is a formula. */
+  record Value(double number, Optional<Expression> formula) {
+    static Value of(double number) {
+      return new Value(number, Optional.empty());
+    }
+  }
+
+  /**
+   * The value of an expression at the time 0; empty if it uses anything that the user could set.
+   */
+  OptionalDouble number(Element math) {
+    if (!sbml.reads(math).isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    if (MathMl.bare(math).name().equals("cn")
+        && formulas.of(math) instanceof Expression.Literal literal) {
+      return OptionalDouble.of(literal.value());
+    }
+    Interruption.check();
+    ModelBuilder builder = new ModelBuilder(math.as("start"));
+    Formulas alone = new Formulas(sbml, naming, builder, true);
+    String name = naming.helper("value");
+    alone.define(math, name, alone.of(math));
+    // SBML forbids a function to use the model's names, but published files do.
+    return alone.usesSymbols()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            Modes.values(
+                compiler.compile(builder.build(), FormulaCompiler.Scope.OWN, List.of(name)),
+                1,
+                new double[0],
+                new double[0])[0]);
   }
 }

@@ -279,6 +279,27 @@ class SbmlTest {
         .containsExactly(2);
     assertThat(Workbench.refusal(() -> read(file(model.apply(with.apply("<delay>{1}</delay>"))))))
         .hasMessageContaining("delay");
+    Model delayed =
+        read(
+            file(
+                parameters("x=1 d=0")
+                    + "<listOfEvents>"
+                    + with.apply("<delay>{d}</delay>")
+                    + "</listOfEvents>"));
+    assertThat(
+            Workbench.SIMULATOR
+                .prepareWhole(delayed, Workbench.DEFAULTS)
+                .simulate(2)
+                .stateAt(2)
+                .discrete())
+        .containsExactly(2);
+    assertThat(
+            Workbench.refusal(
+                () ->
+                    Workbench.SIMULATOR.prepareWhole(
+                        delayed, Workbench.DEFAULTS.withParameter("d", 0.1))))
+        .hasMessageContaining("delays")
+        .hasMessageContaining("--set d=0");
     assertThat(
             Workbench.refusal(
                 () -> read(file(model.apply(with.apply("<priority>{1}</priority>").repeat(2))))))
