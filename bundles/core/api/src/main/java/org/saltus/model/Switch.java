@@ -20,7 +20,12 @@ public record Switch(String label, Kind kind) {
      * Other resets fire this one if they move h onto zero or past it, from where it was before the
      * first of them fired.
      */
-    LANDING
+    LANDING,
+    /**
+     * The reset fires only on its surface: where h reaches zero continuously, or a jump lands
+     * there. A jump over zero does not fire it, nor does h as it leaves zero.
+     */
+    EXACT
   }
 
   /** What a switching function does. */

@@ -28,6 +28,9 @@ final class Cascade {
   private final BitSet deferred = new BitSet();
   private Sides sides;
 
+  /** The sides before the last round of resets. */
+  private Sides previous;
+
   /** The mode and the switching functions before the first reset since any wrap. */
   private record Origin(Mode mode, Surfaces surfaces) {}
 
@@ -35,6 +38,7 @@ final class Cascade {
 
   Cascade(Sides sides, int mostRounds) {
     this.sides = sides;
+    previous = sides;
     this.mostRounds = mostRounds;
     model = sides.model();
   }
@@ -104,10 +108,11 @@ final class Cascade {
         continue;
       }
       origin = wrapping ? null : origin == null ? new Origin(mode, sides.surfaces(mode)) : origin;
+      previous = sides;
       for (int j : due) {
         fire(j, mode);
       }
-      Mode next = withinRange(sides.mode(mode, List.of()));
+      Mode next = atExactSurfaces(withinRange(sides.mode(mode, List.of())));
       baseline = !wrapping ? mode : earlier == null ? null : armed(next, -1);
       mode = wrapping && baseline != null ? baseline : next;
     }
@@ -143,6 +148,17 @@ final class Cascade {
     return Mode.of(within);
   }
 
+  /** A state on the surface of an exact reset is on neither side, so that leaving fires nothing. */
+  private Mode atExactSurfaces(Mode mode) {
+    long[] on = mode.sides();
+    for (int j = 0; j < on.length; j++) {
+      if (model.traits(j).contains(Switch.Trait.EXACT) && !deferred.get(j) && sides.isOn(j, mode)) {
+        on[j] = 0;
+      }
+    }
+    return Mode.of(on);
+  }
+
   /**
    * The mode in which each reset whose surface the point is on is at it, with 0, or short of it,
    * with -1.
@@ -175,6 +191,12 @@ final class Cascade {
   private boolean isDue(int index, Mode before, Mode after) {
     int direction = direction(index);
     Set<Switch.Trait> traits = model.traits(index);
+    if (traits.contains(Switch.Trait.EXACT)) {
+      return direction * before.side(index) < 0
+          && sides.isOn(index, after)
+          && (!previous.isOn(index, before)
+              || (origin == null && after.side(index) != before.side(index)));
+    }
     boolean crossed =
         direction * before.side(index) < (traits.contains(Switch.Trait.STRICT) ? 0 : 1)
             && direction * after.side(index) > 0;

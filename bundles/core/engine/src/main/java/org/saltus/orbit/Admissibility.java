@@ -76,7 +76,7 @@ final class Admissibility {
                   + crossing.surface()
                   + ", so near there the iPRC changes fast with the parameters.");
         }
-        corners.examine(piece.crossings());
+        corners.examine(piece.crossings(), warnings::add);
         if (piece.regime().isSlowed()) {
           warnings.add(
               "The spike at "

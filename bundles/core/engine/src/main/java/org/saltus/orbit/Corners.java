@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -38,8 +40,8 @@ final class Corners {
     switchboard = new Switchboard(model, scale, 2 * margin);
   }
 
-  /** Refuses if nudges to either side of the meeting point would fare differently. */
-  void examine(List<SurfaceCrossing> crossings) {
+  /** Refuses if nudges to either side of the meeting point would fare differently, or warns. */
+  void examine(List<SurfaceCrossing> crossings, Consumer<String> warnings) {
     SurfaceCrossing first = crossings.get(0);
     Position arrival = first.before();
     Surfaces surfaces = surfaces(arrival);
@@ -75,7 +77,9 @@ final class Corners {
         }
       }
     }
-    crossings.stream().filter(SurfaceCrossing::resets).forEach(this::examineLanding);
+    crossings.stream()
+        .filter(SurfaceCrossing::resets)
+        .forEach(each -> examineLanding(each, warnings));
   }
 
   /** The crossings if this boundary is met first; none if the flow could not go on. */
@@ -99,8 +103,11 @@ final class Corners {
         && Arrays.equals(ourEnd.regime().discrete(), theirEnd.regime().discrete());
   }
 
-  /** A reset may land on a surface only if every nudged orbit lands on it too. */
-  private void examineLanding(SurfaceCrossing crossing) {
+  /**
+   * A reset may land on a surface only if every nudged orbit lands on it too, or if that is how the
+   * model fires an exact reset, which the nudged orbits are then taken to fire as well.
+   */
+  private void examineLanding(SurfaceCrossing crossing, Consumer<String> warnings) {
     Position landing = crossing.after();
     Surfaces before = surfaces(crossing.before());
     Surfaces after = surfaces(landing);
@@ -114,9 +121,37 @@ final class Corners {
               new Saltation(crossing, scale).landingMatrix(), after.gradient(j));
       if (Vectors.absoluteDot(spread, scale) > same * after.size(j)
           && jumpsAcross(landing, boundary)) {
-        throw corner(crossing, j, "is reset from the first onto the second of");
+        if (!firesExactly(crossing, after, j)) {
+          throw corner(crossing, j, "is reset from the first onto the second of");
+        }
+        warnings.accept(missed(crossing, j, spread));
       }
     }
+  }
+
+  private boolean firesExactly(SurfaceCrossing crossing, Surfaces after, int index) {
+    return model.traits(index).contains(Switch.Trait.EXACT)
+        && crossing.firings().stream()
+            .anyMatch(
+                firing ->
+                    model.traits(firing.index()).contains(Switch.Trait.EXACT)
+                        && after.distance(firing.index()) <= margin
+                        && after.alignment(firing.index(), after.gradient(index)) != 0);
+  }
+
+  private String missed(SurfaceCrossing crossing, int index, double[] spread) {
+    List<String> variables = model.declaration().variables();
+    return "The reset at "
+        + crossing.surface()
+        + " lands exactly on the surface of "
+        + model.switches().get(index).label()
+        + ", and so fires that too. A kick that changes "
+        + IntStream.range(0, spread.length)
+            .filter(i -> spread[i] != 0)
+            .mapToObj(variables::get)
+            .collect(Collectors.joining(", "))
+        + " just before would miss it, so there the phase has no gradient. The multipliers and the"
+        + " iPRC are those of a model in which it fires all the same.";
   }
 
   /** Whether the state or the field would jump if the orbit were just beyond this boundary. */

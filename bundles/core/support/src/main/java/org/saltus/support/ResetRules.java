@@ -43,9 +43,22 @@ public final class ResetRules {
             .filter(
                 j ->
                     model.switches().get(j).kind().resets()
-                        && model.traits(j).contains(Switch.Trait.STRICT) != toXppaut)
+                        && model.traits(j).contains(Switch.Trait.STRICT) != toXppaut
+                        && !model.traits(j).contains(Switch.Trait.EXACT))
             .toArray();
     String lost = "The new file cannot keep all of the meaning: ";
+    IntStream.range(0, model.switches().size())
+        .filter(j -> model.traits(j).contains(Switch.Trait.EXACT))
+        .findFirst()
+        .ifPresent(
+            j ->
+                warnings.accept(
+                    lost
+                        + "the reset at "
+                        + model.switches().get(j).label()
+                        + " fires only on reaching zero. In the new file it fires if that jumps"
+                        + " over zero, and may not if it lands there. Compare the two with"
+                        + " simulate."));
     Arrays.stream(changed)
         .filter(j -> start.side(j) == 0)
         .findFirst()

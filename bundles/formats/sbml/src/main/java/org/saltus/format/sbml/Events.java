@@ -21,6 +21,7 @@ import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
 import org.saltus.equations.syntax.Expression;
 import org.saltus.equations.syntax.Operator;
+import org.saltus.model.Switch;
 import org.saltus.support.Interruption;
 
 /**
@@ -37,6 +38,7 @@ final class Events {
   private final Formulas formulas;
   private final ModelBuilder builder;
   private final Start start;
+  private final Motion motion;
   private final List<Event> events;
 
   /** An event, with what its assignments and its trigger read. */
@@ -63,8 +65,20 @@ final class Events {
     }
   }
 
+  /** What passes through 0, in one direction and by these rules, as an event is triggered. */
+  private record Trigger(Expression function, boolean rising, Set<Switch.Trait> traits) {
+    /** That of a condition's turning true. */
+    static Trigger of(Expression condition) {
+      return new Trigger(
+          Trees.join(Operator.MINUS, Trees.call("if", condition, Trees.ONE, Trees.ZERO), HALF),
+          true,
+          Set.of());
+    }
+  }
+
   Events(SbmlModel sbml, Naming naming, Formulas formulas, ModelBuilder builder, Start start) {
     this.start = start;
+    motion = new Motion(sbml);
     this.sbml = sbml;
     this.naming = naming;
     this.formulas = formulas;
@@ -181,22 +195,26 @@ final class Events {
     executions.forEach(Runnable::run);
   }
 
-  /** What rises through 0 as an event is triggered. For one that is due at the start, t does. */
-  private List<Expression> triggers(Event event) {
-    Expression condition = formulas.of(event.condition);
-    List<Expression> sides = condition.operands();
-    boolean passes = isPassing(event.condition);
-    if (!passes) {
-      requireNoPassing(event.condition);
+  /** An equality of something that moves is met from either side. */
+  private List<Trigger> triggers(Event event) {
+    List<Trigger> triggers = new ArrayList<>();
+    dueAtStart(event).ifPresent(time -> triggers.add(new Trigger(time, true, Set.of())));
+    List<Element> sides = motion.passing(event.condition).orElse(List.of());
+    if (!sides.isEmpty()) {
+      Expression gap =
+          Trees.join(Operator.MINUS, formulas.of(sides.get(0)), formulas.of(sides.get(1)));
+      triggers.add(new Trigger(gap, true, Set.of(Switch.Trait.EXACT)));
+      triggers.add(new Trigger(gap, false, Set.of(Switch.Trait.EXACT)));
+    } else if (motion.restsOnPassing(event.condition)) {
+      throw event.condition.unsupported(
+          "an equality that holds for only an instant inside a larger trigger",
+          "Write it with geq or leq.");
+    } else {
+      triggers.add(Trigger.of(formulas.of(event.condition)));
     }
-    Stream<Expression> conditions =
-        !passes
-            ? Stream.of(condition)
-            : Stream.of(Operator.AT_LEAST, Operator.AT_MOST)
-                .map(operator -> Trees.join(operator, sides.get(0), sides.get(1)));
-    return Stream.concat(dueAtStart(event).stream(), conditions.map(Events::rising))
-        .map(trigger -> delayed(event, trigger))
-        .toList();
+    triggers.replaceAll(
+        each -> new Trigger(delayed(event, each.function), each.rising, each.traits));
+    return triggers;
   }
 
   /** What is t if the event is due at the start, and else negative; empty if it never can be. */
@@ -234,37 +252,6 @@ final class Events {
     return delay == null || length.isPresent()
         ? trigger
         : new Expression.Call("delay", List.of(trigger, formulas.of(delay)), delay.offset());
-  }
-
-  /**
-   * Whether a condition says that the time or a flowing variable equals something, which holds only
-   * in passing.
-   */
-  private boolean isPassing(Element math) {
-    return math.name().equals("apply")
-        && math.children().size() == 3
-        && math.children().get(0).name().equals("eq")
-        && math.children().stream()
-            .skip(1)
-            .anyMatch(
-                side ->
-                    side.name().equals("csymbol")
-                        ? side.required("definitionURL").endsWith("time")
-                        : side.name().equals("ci")
-                            && sbml.reads(side).stream().limit(1).anyMatch(Symbol::flows));
-  }
-
-  private void requireNoPassing(Element math) {
-    if (isPassing(math)) {
-      throw math.unsupported(
-          "an equality that holds for only an instant inside a larger trigger",
-          "Write it with geq or leq.");
-    }
-    math.children().forEach(this::requireNoPassing);
-  }
-
-  private static Expression rising(Expression condition) {
-    return Trees.join(Operator.MINUS, Trees.call("if", condition, Trees.ONE, Trees.ZERO), HALF);
   }
 
   /** The new value of each state. A change of a compartment keeps the amounts in it. */
@@ -305,23 +292,24 @@ final class Events {
     return effects;
   }
 
-  private void reset(Event event, Expression trigger, Map<String, Expression> effects) {
+  private void reset(Event event, Trigger trigger, Map<String, Expression> effects) {
     builder.reset(
-        event.condition.as(trigger),
-        true,
+        event.condition.as(trigger.function),
+        trigger.rising,
         effects.entrySet().stream()
             .map(
                 each ->
                     new Assignment(
                         event.element.as(each.getKey()), event.element.as(each.getValue())))
-            .toList());
+            .toList(),
+        trigger.traits);
   }
 
   /**
    * Adds the reset that queues an event and keeps its values, and gives what adds the one that runs
    * it.
    */
-  private Runnable queue(Event event, List<Expression> triggers, List<Expression> waiting) {
+  private Runnable queue(Event event, List<Trigger> triggers, List<Expression> waiting) {
     String id = event.id();
     String flag = naming.fresh(id + "_waits");
     builder.discrete(event.element.as(flag), 0);
@@ -346,10 +334,16 @@ final class Events {
     Map<String, Expression> effects =
         effects(event, symbol -> Objects.requireNonNull(values.get(symbol)));
     if (!event.persists()) {
+      if (motion.passing(event.condition).isPresent()) {
+        throw event.trigger.unsupported(
+            "an equality that holds for only an instant, as a trigger that another event may call"
+                + " off",
+            "Make it persistent, or write it with geq or leq.");
+      }
       effects.replaceAll(
           (name, value) -> Trees.call("if", formulas.of(event.condition), value, Trees.name(name)));
     }
     effects.put(flag, Trees.ZERO);
-    return () -> reset(event, rising(turn), effects);
+    return () -> reset(event, Trigger.of(turn), effects);
   }
 }
