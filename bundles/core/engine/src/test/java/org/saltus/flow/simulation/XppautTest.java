@@ -96,6 +96,7 @@ class XppautTest {
         "y'=0§global 1 x-.3 {y=3} trailing@3",
         "y'=f(.25)+f(2)§par a=2§table f % 3 0 1 a*t^2@5.25",
         "y'=f(x)§table f % 3 0 1 t^2@0.375",
+        "y'=f(1)§table g % 3 0 2 2*t§table f % 3 0 2 g(t)+1@3",
         "y'=a§par a=1\\§2@12",
         "y'=1+\\ dropped§2@3",
         "y'=0§# a \\ b§init y=5@0",

@@ -1,6 +1,7 @@
 package org.saltus.format.xpp;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,6 +48,13 @@ final class OdeFile {
   final Map<String, Setting> auxiliaries = new LinkedHashMap<>();
   final List<Global> globals = new ArrayList<>();
   final Map<String, Line> folds = new LinkedHashMap<>();
+
+  /** The keys of the tables' functions. */
+  final Set<String> tables = new HashSet<>();
+
+  /** The name of each table that a formula gives, by the name of the function that holds that. */
+  final Map<String, Line> formulaTables = new LinkedHashMap<>();
+
   final Set<String> warnings = new LinkedHashSet<>();
   String foldPeriod = "2 * pi";
   double firstTime;

@@ -89,6 +89,7 @@ final class OdeReading {
     Set<Integer> discrete = new HashSet<>();
     ode.globals.forEach(global -> discrete.addAll(globals.add(global, start)));
     uses.requireOrder(discrete);
+    uses.requireFixedTables(bodies);
     ode.auxiliaries.values().forEach(auxiliary -> output(auxiliary, bodies, translation));
     ode.all(OdeFile.Kind.VARIABLE, OdeFile.Kind.PARAMETER, OdeFile.Kind.NUMBER)
         .forEach(

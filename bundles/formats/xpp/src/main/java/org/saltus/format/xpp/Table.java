@@ -34,8 +34,10 @@ final class Table {
     }
     Line name = line.group(parts, 1);
     String values = OdeFile.plain(name).text() + "_point";
+    ode.tables.add(OdeFile.plain(name).key());
     if (parts.group(6) == null) {
       Grid grid = grid(line.group(parts, 2), line.group(parts, 3), line.group(parts, 4));
+      ode.formulaTables.put(values + "_at", name);
       ode.declare(
           OdeFile.Kind.FUNCTION,
           name.saying(values + "_at"),
@@ -138,11 +140,12 @@ final class Table {
   private void function(Line name, String values, String valueOfIndex, Grid grid, boolean steps) {
     String place = "((u_-" + term(grid.low()) + ")/" + term(grid.step()) + ")";
     String cell = "flr(min(max(" + place + ",0.5)," + (grid.points() - 1.5) + "))";
+    // XPPAUT rounds the place towards zero, so the first step reaches one cell below the low end.
     String share =
         steps
             ? "if(("
                 + place
-                + "<0)|("
+                + "<=(-1))|("
                 + place
                 + ">="
                 + (grid.points() - 1)

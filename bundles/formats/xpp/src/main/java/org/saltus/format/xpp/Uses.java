@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.saltus.Reason;
+import org.saltus.equations.syntax.Expression;
 
 /** Which names each definition uses, and so where XPPAUT's order of evaluation would matter. */
 final class Uses {
@@ -78,6 +81,61 @@ final class Uses {
                 + " Saltus its present one.");
       }
     }
+  }
+
+  /**
+   * XPPAUT fills a table from its formula once, as it reads the file. A formula that uses anything
+   * that changes later, or has no value by then, is refused, or warned of if it is only shown.
+   */
+  void requireFixedTables(Bodies bodies) {
+    List<OdeFile.Entry> all = List.copyOf(ode.entries.values());
+    Set<Integer> needed = closure(Set.of(DYNAMICS), used, order -> true);
+    Set<String> set =
+        ode.globals.stream()
+            .flatMap(global -> global.settings().stream())
+            .map(setting -> OdeFile.plain(setting.target()).key())
+            .collect(Collectors.toSet());
+    ode.formulaTables.forEach(
+        (function, name) -> {
+          int formula = Objects.requireNonNull(ode.find(function)).order();
+          Predicate<OdeFile.Entry> unsettled =
+              entry ->
+                  switch (entry.kind()) {
+                    case NUMBER -> false;
+                    case PARAMETER -> set.contains(entry.name().key());
+                    case VARIABLE, FIXED, DERIVED -> true;
+                    case FUNCTION ->
+                        ode.tables.contains(entry.name().key())
+                            ? entry.order() > formula
+                            : entry.formals().stream().noneMatch("t"::equalsIgnoreCase)
+                                && hasTime(bodies.of(entry));
+                  };
+          under(Set.of(formula), order -> all.get(order).kind() == OdeFile.Kind.FUNCTION).stream()
+              .sorted()
+              .map(all::get)
+              .filter(unsettled)
+              .findFirst()
+              .ifPresent(entry -> reportTable(name, entry, needed.contains(formula)));
+        });
+  }
+
+  private void reportTable(Line table, OdeFile.Entry cause, boolean needed) {
+    String fault =
+        "XPPAUT fills the table '"
+            + table.text()
+            + "' once, as it reads the file, but its formula uses '"
+            + cause.name().text()
+            + "', which has another value by the time of the run. Use only t and parameters that no"
+            + " global sets, or write a function in place of the table.";
+    if (needed) {
+      throw table.refusal(Reason.UNSUPPORTED, fault);
+    }
+    ode.warn(table.place(0) + ": " + fault);
+  }
+
+  private static boolean hasTime(Expression expression) {
+    return (expression instanceof Expression.Name name && name.text().equalsIgnoreCase("t"))
+        || expression.operands().stream().anyMatch(Uses::hasTime);
   }
 
   /** For each entry, the last changing fixed quantity that it uses, itself or through functions. */

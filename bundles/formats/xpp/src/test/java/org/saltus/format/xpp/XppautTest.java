@@ -16,8 +16,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saltus.model.Model;
+import org.saltus.support.Modes;
 import org.saltus.testing.Xppaut;
 
 /**
@@ -57,6 +59,47 @@ class XppautTest {
         .asString()
         .startsWith("m.ode:2:1")
         .contains("'b'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"par a=1§global 1 t-.5 {a=2}", "a'=1", "!a=2", "a=2"})
+  void formulaTableOfSomethingThatChangesIsRefused(String lines) {
+    assertThat(
+            refusal(
+                    () ->
+                        ode(
+                            "x'=f(1)",
+                            "g(u)=a*u",
+                            "table f % 3 0 2 g(t)",
+                            lines.replace('§', '\n')))
+                .getMessage())
+        .startsWith("m.ode:3:7")
+        .contains("'f' once", "'a'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1.5, -0.5", "-0.5, 1", "0.5, 1", "1.5, 2", "2.5, 5"})
+  void stepTableHoldsItsFirstValueForOneCellBelow(double u, double value, @TempDir Path folder)
+      throws Exception {
+    String text = "x'=f(" + u + ")\ntable f f.tab\n";
+    Files.writeString(folder.resolve("f.tab"), "i3\n0\n2\n1\n2\n4\n");
+    Files.writeString(folder.resolve("steps.ode"), text);
+    assertThat(rate(read(folder.resolve("steps.ode")))).isEqualTo(value);
+    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
+    assertThat(Xppaut.lastRow(text, 1, 0.25, folder)[1]).isEqualTo(value);
+  }
+
+  /** The derivative of the only variable at the start. */
+  private static double rate(Model model) {
+    double[] x = values(model.declaration().start());
+    double[] p = values(model.declaration().parameters());
+    double[] rate = new double[1];
+    model.field(Modes.at(model, x, p)).evaluate(x, p, rate);
+    return rate[0];
+  }
+
+  private static double[] values(Map<String, Double> named) {
+    return named.values().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   @Test
