@@ -58,6 +58,10 @@ final class OdeFile {
   final Set<String> warnings = new LinkedHashSet<>();
   String foldPeriod = "2 * pi";
   double firstTime;
+
+  /** The last option that names a method, if that method is the one for maps. */
+  @Nullable Line discreteMethod;
+
   private int variables;
 
   /** A name that begins with a digit or holds a point, as Saltus spells it; any other as it is. */

@@ -15,6 +15,7 @@ import org.saltus.equations.syntax.Parser;
 import org.saltus.model.Model;
 import org.saltus.model.ModelFile;
 import org.saltus.support.Attempt;
+import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 
 /** Makes a model of an .ode file. */
@@ -49,6 +50,10 @@ final class OdeReading {
   }
 
   private ModelBuilder translated() {
+    if (ode.discreteMethod != null) {
+      throw ode.discreteMethod.unsupported(
+          "a map (" + Names.shortened(ode.discreteMethod.text()) + ")");
+    }
     Bodies bodies = new Bodies(ode);
     Translation translation = new Translation(ode, bodies);
     Uses uses = new Uses(ode);

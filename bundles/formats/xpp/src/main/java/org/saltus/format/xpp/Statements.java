@@ -29,6 +29,15 @@ final class Statements {
   private static final Pattern KEYWORD = Pattern.compile("([^\\s=/'(]++)(?:\\s++(.*+))?+");
   private static final Pattern ITEM =
       Pattern.compile("\\G[\\s,]*+([^\\s,=]++)(?:\\s*+=\\s*+([^\\s,]*+))?+");
+
+  /** The options that change what the equations mean. XPPAUT knows each by how it begins. */
+  private static final Pattern OPTION =
+      Pattern.compile(
+          "(?i)(?<=[@\\s,])((?:meth|fold|t0|tor_per|dll_)[^\\s,=]*+)(\\s*+=\\s*+)([^\\s,]*+)");
+
+  /** XPPAUT knows a method by its first character, and passes over any other. */
+  private static final String METHODS = "demragvbqsc582y";
+
   private static final Pattern LEADING_NUMBER =
       Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
   private static final Pattern SIGN = Pattern.compile("([+-]?+[01])(?:\\.0*+)?+(?![\\d.])");
@@ -80,7 +89,7 @@ final class Statements {
     Matcher plain = PLAIN.matcher(text);
     Matcher keyword = KEYWORD.matcher(text);
     if (text.startsWith("@")) {
-      items(line.from(1), this::option);
+      options(line);
     } else if (text.matches("0\\s*+=.*+")) {
       throw line.unsupported("an algebraic equation");
     } else if (equation.matches() || equation.usePattern(LEIBNIZ).matches()) {
@@ -215,21 +224,44 @@ final class Statements {
     }
   }
 
+  /**
+   * XPPAUT splits the line at spaces and commas, drops the first word, which has the @, and reads
+   * only the words that hold a name, an = and a value.
+   */
+  private void options(Line line) {
+    // This refuses a decimal comma.
+    items(line.from(1), (name, value) -> {});
+    Matcher option = OPTION.matcher(line.text());
+    while (option.find()) {
+      boolean heard =
+          " ,".indexOf(line.text().charAt(option.start() - 1)) >= 0
+              && option.group(2).equals("=")
+              && !option.group(3).isEmpty();
+      if (heard) {
+        option(line.group(option, 1), line.group(option, 3));
+      } else {
+        ode.warn(
+            line.place(option.start())
+                + ": XPPAUT passes over '"
+                + Names.shortened(option.group())
+                + "', and so does Saltus. Write an option after a space or a comma, with no space"
+                + " round its =.");
+      }
+    }
+  }
+
   private void option(Line name, Line value) {
-    if (name.key().startsWith("meth") && value.key().startsWith("d")) {
-      throw name.unsupported("a map (meth=" + Names.shortened(value.text()) + ")");
-    }
-    if (name.key().startsWith("dll_")) {
+    String key = name.key();
+    if (key.startsWith("dll_")) {
       throw name.unsupported("external C code (" + Names.shortened(name.text()) + ")");
-    }
-    if (name.key().equals("fold")) {
+    } else if (key.startsWith("fold")) {
       ode.folds.put(value.key(), value);
-    }
-    if (name.key().equals("t0")) {
+    } else if (key.startsWith("t0")) {
       ode.firstTime = number(value);
-    }
-    if (name.key().equals("tor_per")) {
+    } else if (key.startsWith("tor_per")) {
       ode.foldPeriod = Numbers.exact(number(value));
+    } else if (METHODS.indexOf(value.key().charAt(0)) >= 0) {
+      ode.discreteMethod = value.key().startsWith("d") ? name.saying("meth=" + value.text()) : null;
     }
   }
 

@@ -89,6 +89,35 @@ class XppautTest {
     assertThat(Xppaut.lastRow(text, 1, 0.25, folder)[1]).isEqualTo(value);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "@ t0=5|5",
+        "@ T0_ms=5|5",
+        "@ t0=5,t0=7|7",
+        "@ t0 = 5|0",
+        "@ t0= 5|0",
+        "@ t0 =5|0",
+        "@t0=5|0",
+        "@t0=5,t0=7|7",
+        "@ meth = discrete|0",
+        "@ meth=d,method=euler,t0=2|2"
+      })
+  void optionIsKnownByItsBeginningAndMayHoldNoSpace(String line, double start, @TempDir Path folder)
+      throws Exception {
+    assertThat(rate(ode("x'=t", line))).isEqualTo(start);
+    assertThat(start != 0 || !ode("x'=t", line).declaration().warnings().isEmpty()).isTrue();
+    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
+    assertThat(Xppaut.lastRow("x'=t\n" + line + "\n", 1, 0.25, folder)[0]).isEqualTo(start + 1);
+  }
+
+  @Test
+  void foldAndItsPeriodAreKnownByTheirBeginnings() {
+    assertThat(ode("x'=1", "@ folded=x,tor_period=3").declaration().angles())
+        .isEqualTo(Map.of("x", "3"));
+  }
+
   /** The derivative of the only variable at the start. */
   private static double rate(Model model) {
     double[] x = values(model.declaration().start());
