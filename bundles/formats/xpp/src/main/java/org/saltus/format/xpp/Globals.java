@@ -1,5 +1,6 @@
 package org.saltus.format.xpp;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -59,7 +60,7 @@ final class Globals {
   /**
    * Adds the reset of a global, and returns the parameters that it sets. It may change the start.
    */
-  Set<Integer> add(OdeFile.Global global, Map<Integer, Double> start) {
+  Set<Integer> add(OdeFile.Global global, Starts start) {
     Line place = global.condition();
     Expression condition = bodies.parse(place);
     Set<Integer> named = new HashSet<>();
@@ -230,17 +231,13 @@ final class Globals {
    * A global of sign 0 whose condition is zero at the start is XPPAUT's way of computing a start.
    */
   private void fireAtStart(
-      OdeFile.Global global,
-      Expression condition,
-      List<Expression> values,
-      Map<Integer, Double> start) {
-    ToDoubleFunction<OdeFile.Entry> leaves =
-        entry -> start.getOrDefault(entry.order(), entry.value());
+      OdeFile.Global global, Expression condition, List<Expression> values, Starts start) {
+    ToDoubleFunction<OdeFile.Entry> leaves = start::number;
     Map<String, Double> atZero = Map.of("t", ode.firstTime);
     if (bodies.value(condition, atZero, leaves) != 0) {
       return;
     }
-    Map<Integer, Double> parameters = new HashMap<>();
+    List<Runnable> parameters = new ArrayList<>();
     for (int k = 0; k < values.size(); k++) {
       OdeFile.Entry target = target(global.settings().get(k));
       double value = bodies.value(values.get(k), atZero, leaves);
@@ -254,12 +251,18 @@ final class Globals {
                 "the model uses a global that sets the start from noise or another formula that"
                     + " Saltus cannot work out while reading. Give the start with init.");
       }
-      (target.kind() == OdeFile.Kind.VARIABLE ? start : parameters).put(target.order(), value);
+      Line line = global.settings().get(k).expression();
+      Expression formula = values.get(k);
+      Runnable setting = () -> start.set(target, value, line, formula);
+      if (target.kind() == OdeFile.Kind.VARIABLE) {
+        setting.run();
+      } else {
+        parameters.add(setting);
+      }
     }
-    start.putAll(parameters);
-    ode.warn(
-        global.condition().place(0)
-            + ": this global sets the start. It was worked out once, from the file's own values,"
-            + " and does not follow --set.");
+    parameters.forEach(Runnable::run);
+    if (!(condition instanceof Expression.Name name && name.text().equalsIgnoreCase("t"))) {
+      start.warnOfNumber(global.condition());
+    }
   }
 }

@@ -1,9 +1,7 @@
 package org.saltus.format.xpp;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.saltus.equations.Assignment;
@@ -78,18 +76,14 @@ final class OdeReading {
         builder.definition(assignment);
       }
     }
-    Map<Integer, Double> start = new HashMap<>();
+    Starts start = new Starts(ode, bodies, translation, uses);
     ode.starts.values().stream()
         .filter(
             each ->
                 ode.find(each.name().text()) != null
                     || !ode.auxiliaries.containsKey(each.name().key()))
-        .forEach(each -> start.put(variable(each.name()).order(), each.value()));
-    ode.arrayStarts.forEach(
-        each ->
-            start.put(
-                variable(each.target()).order(),
-                arrayStart(each.expression(), bodies, translation, start)));
+        .forEach(each -> start.set(variable(each.name()), each.value()));
+    ode.arrayStarts.forEach(each -> arrayStart(each, bodies, translation, start));
     Globals globals = new Globals(ode, bodies, translation, uses, builder);
     Set<Integer> discrete = new HashSet<>();
     ode.globals.forEach(global -> discrete.addAll(globals.add(global, start)));
@@ -101,7 +95,7 @@ final class OdeReading {
             entry ->
                 value(
                     entry,
-                    start.getOrDefault(entry.order(), entry.value()),
+                    start,
                     discrete.contains(entry.order()),
                     translation.structural.contains(entry.order())));
     ode.folds
@@ -112,19 +106,19 @@ final class OdeReading {
     return builder;
   }
 
-  private double arrayStart(
-      Line formula, Bodies bodies, Translation translation, Map<Integer, Double> start) {
+  private void arrayStart(
+      OdeFile.Setting setting, Bodies bodies, Translation translation, Starts start) {
+    OdeFile.Entry variable = variable(setting.target());
+    Line formula = setting.expression();
     Expression expression = bodies.parse(formula);
     // Translating it names any unknown name.
     translation.text(formula, expression, new Translation.Scope(List.of(), entry -> "x"));
-    double value =
-        bodies.start(
-            expression, entry -> start.getOrDefault(entry.order(), entry.value()), formula);
+    double value = bodies.start(expression, start::number, formula);
     if (!Double.isFinite(value)) {
       throw formula.fault(
           "this start has no value that Saltus can work out. Write it as a number.");
     }
-    return value;
+    start.set(variable, value, formula, expression);
   }
 
   /** A fault in what is only plotted is no reason to refuse the model. */
@@ -148,7 +142,8 @@ final class OdeReading {
     translation.structural.retainAll(structural);
   }
 
-  private void value(OdeFile.Entry entry, double value, boolean discrete, boolean structural) {
+  private void value(OdeFile.Entry entry, Starts start, boolean discrete, boolean structural) {
+    double value = start.number(entry);
     if (structural && (discrete || value != entry.value())) {
       throw entry.name().unsupported("a sum or shift whose reach a global changes");
     }
@@ -160,6 +155,10 @@ final class OdeReading {
               + " sets the reach of a sum or shift, so it is read as a number, which --set cannot"
               + " change.");
     }
+    start
+        .formula(entry)
+        .filter(formula -> !structural)
+        .ifPresent(formula -> builder.initial(new Assignment(name(entry), formula)));
     if (entry.kind() == OdeFile.Kind.VARIABLE) {
       builder.start(name(entry), value);
     } else if (entry.kind() == OdeFile.Kind.NUMBER || structural) {

@@ -90,11 +90,7 @@ final class Uses {
   void requireFixedTables(Bodies bodies) {
     List<OdeFile.Entry> all = List.copyOf(ode.entries.values());
     Set<Integer> needed = closure(Set.of(DYNAMICS), used, order -> true);
-    Set<String> set =
-        ode.globals.stream()
-            .flatMap(global -> global.settings().stream())
-            .map(setting -> OdeFile.plain(setting.target()).key())
-            .collect(Collectors.toSet());
+    Set<String> set = setByGlobals();
     ode.formulaTables.forEach(
         (function, name) -> {
           int formula = Objects.requireNonNull(ode.find(function)).order();
@@ -164,6 +160,26 @@ final class Uses {
   /** The functions that use any of these variables, themselves or through other functions. */
   Set<Integer> functionsUsing(Set<Integer> variables, IntPredicate isFunction) {
     return closure(variables, users, isFunction);
+  }
+
+  /**
+   * Whether these entries come to the same at any time: all that they rest on are numbers, and
+   * parameters that no global sets.
+   */
+  boolean areSettled(Set<Integer> entries) {
+    List<OdeFile.Entry> all = List.copyOf(ode.entries.values());
+    Set<String> set = setByGlobals();
+    return under(entries, order -> true).stream()
+        .map(all::get)
+        .noneMatch(
+            entry -> entry.kind() == OdeFile.Kind.VARIABLE || set.contains(entry.name().key()));
+  }
+
+  private Set<String> setByGlobals() {
+    return ode.globals.stream()
+        .flatMap(global -> global.settings().stream())
+        .map(setting -> OdeFile.plain(setting.target()).key())
+        .collect(Collectors.toSet());
   }
 
   /** These entries and all that they use, looking only into those that pass the test. */

@@ -118,6 +118,24 @@ class XppautTest {
         .isEqualTo(Map.of("x", "3"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"global 0 t {u1=b+1}", "u[1..1](0)=b+[j]"})
+  void startThatAFormulaGivesFollowsTheParameters(String line) {
+    Model model = ode("u1'=1", "par a=1", "!b=2*a", line);
+    assertThat(model.declaration().start()).isEqualTo(Map.of("u1", 3.0));
+    assertThat(model.following(Map.of("a", 5.0))).isEqualTo(Map.of("u1", 11.0));
+  }
+
+  @Test
+  void startThatIsMadeOfAnotherStartIsANumberWithAWarning() {
+    Model model = ode("x'=1", "par a=2", "init x=3", "global 0 t {x=a*x}");
+    assertThat(model.declaration().start()).isEqualTo(Map.of("x", 6.0));
+    assertThat(model.declaration().warnings())
+        .singleElement()
+        .asString()
+        .contains("does not follow --set");
+  }
+
   /** The derivative of the only variable at the start. */
   private static double rate(Model model) {
     double[] x = values(model.declaration().start());
