@@ -70,6 +70,7 @@ public final class Preparation {
             (name, value) ->
                 values.put(
                     resolve(name, declared.variables(), "variable", declared, "--set"), value));
+    values.putAll(source.following(values));
     angles = new LinkedHashMap<>(declared.angles());
     settings
         .angles()
@@ -139,7 +140,9 @@ public final class Preparation {
       double from = timing.map(Timing::from).orElse(settings.freeze().orElse(0));
       Map<String, Double> state =
           Protocol.run(
-              whole, from, time -> source.timingDuring(values, angles.keySet(), time, forcing));
+              timing.filter(this::endsAtOnce).isPresent() ? whole.fired() : whole,
+              from,
+              time -> source.timingDuring(values, angles.keySet(), time, forcing));
       timing = timing.map(each -> each.after(state));
       later.putAll(timing.map(each -> each.start(state)).orElse(state));
       forcing.ifPresent(period -> Protocol.requirePeriodic(whole, from, period));
@@ -158,6 +161,18 @@ public final class Preparation {
         .zero()
         .ifPresent(zero -> compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(zero)));
     return oscillator(model, later);
+  }
+
+  /** Whether t stops at the very start, so that no run fires the resets that it sets off there. */
+  private boolean endsAtOnce(Timing timing) {
+    return timing.from() == 0
+        && (settings.freeze().isPresent()
+            || timing
+                .model()
+                .declaration()
+                .clock()
+                .filter(clock -> clock.origin() > 0)
+                .isPresent());
   }
 
   private PreparedOscillator oscillator(Model model, Map<String, Double> given) {

@@ -86,7 +86,15 @@ public record PreparedOscillator(
 
   /** The same oscillator, from other values of the variables. */
   public PreparedOscillator startingAt(double[] x) {
-    State other = State.of(x, start.discrete());
+    return startingAt(State.of(x, start.discrete()));
+  }
+
+  /** The same oscillator, from what the resets that are due at its start leave. */
+  PreparedOscillator fired() {
+    return startingAt(first(flow(settings.tolerance())).state());
+  }
+
+  private PreparedOscillator startingAt(State other) {
     return new PreparedOscillator(
         source,
         model,
@@ -95,7 +103,7 @@ public record PreparedOscillator(
         other,
         integrators,
         angles,
-        Preparation.firstScale(model, x, constants(other)),
+        Preparation.firstScale(model, other.variables(), constants(other)),
         false,
         preparer);
   }

@@ -117,6 +117,26 @@ class SbmlTest {
         .isCloseTo(value, within(1e-12));
   }
 
+  /** The values are from the functions' series and their asymptotic forms. */
+  @ParameterizedTest
+  @CsvSource({
+    "(arcsinh -1e9), -21.416413017506358",
+    "(arcsinh 1e-12), 1e-12",
+    "(arccosh 1e200), 461.2101657793691",
+    "(arctanh 1e-12), 1e-12",
+    "(arccoth -1e12), -1e-12",
+    "(arccsch -1e-9), -21.416413017506358",
+    "(arcsech 1e-200), 461.2101657793691",
+    "(factorial 0.5), 0.886226925452758",
+    "(floor (factorial 5)), 120",
+    "(floor (log 1000)), 3"
+  })
+  void functionKeepsItsDigits(String prefix, double value) {
+    String rule =
+        "<listOfRules><assignmentRule variable='x'>{" + prefix + "}</assignmentRule></listOfRules>";
+    assertThat(at(parameters("x=0") + rule, 1, "x")[0] / value).isCloseTo(1, within(1e-15));
+  }
+
   @Test
   void eventsOfOneInstantSeeTheValuesThatTheyAskFor() {
     String when = "(geq TIME 0.3)";
@@ -259,6 +279,27 @@ class SbmlTest {
         .containsExactly(2);
     assertThat(Workbench.refusal(() -> read(file(model.apply(with.apply("<delay>{1}</delay>"))))))
         .hasMessageContaining("delay");
+    Model delayed =
+        read(
+            file(
+                parameters("x=1 d=0")
+                    + "<listOfEvents>"
+                    + with.apply("<delay>{d}</delay>")
+                    + "</listOfEvents>"));
+    assertThat(
+            Workbench.SIMULATOR
+                .prepareWhole(delayed, Workbench.DEFAULTS)
+                .simulate(2)
+                .stateAt(2)
+                .discrete())
+        .containsExactly(2);
+    assertThat(
+            Workbench.refusal(
+                () ->
+                    Workbench.SIMULATOR.prepareWhole(
+                        delayed, Workbench.DEFAULTS.withParameter("d", 0.1))))
+        .hasMessageContaining("delays")
+        .hasMessageContaining("--set d=0");
     assertThat(
             Workbench.refusal(
                 () -> read(file(model.apply(with.apply("<priority>{1}</priority>").repeat(2))))))
@@ -274,13 +315,45 @@ class SbmlTest {
         "<!DOCTYPE html><html><br>|a web page",
         "<!DOCTYPE sbml [<!ENTITY a SYSTEM 'other.txt'>]><sbml>&a;</sbml>|has a DTD",
         "<!DOCTYPE sbml SYSTEM 'other.dtd'><sbml level='1'/>|Level 1",
-        "<sbml xmlns:comp='c' level='3' comp:required='true'/>|package 'comp'",
+        "<sbml xmlns:comp='c' level='3' comp:required='true'><comp:submodel/></sbml>|package"
+            + " 'comp'",
+        "<sbml xmlns:a='c' level='3' a:required='true'><model xmlns:b='c'"
+            + " b:size='2'/></sbml>|package 'a'",
         "x'=-x|not XML"
       })
   void otherFileIsNamedForWhatItIs(String text, String cause) {
     assertThat(Workbench.refusal(() -> read(text)).getMessage())
         .startsWith("m.xml:1:")
         .contains(cause);
+  }
+
+  @Test
+  void packageThatIsDeclaredButNotUsedIsPassedOver() {
+    String text =
+        file(parameters("x=1") + "<comp:listOfSubmodels/>")
+            .replace("level=", "xmlns:comp='c' comp:required='true' level=");
+    assertThat(read(text).declaration().parameters()).containsEntry("x", 1.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "maxElementDepth",
+    "elementAttributeLimit",
+    "maxXMLNameLimit",
+    "totalEntitySizeLimit",
+    "maxGeneralEntitySizeLimit"
+  })
+  void limitOfTheJdkDoesNotApply(String limit) {
+    System.setProperty("jdk.xml." + limit, "1");
+    try {
+      assertThat(
+              read(file("<notes>&lt;&lt;&lt;</notes>" + parameters("x=1")))
+                  .declaration()
+                  .parameters())
+          .containsEntry("x", 1.0);
+    } finally {
+      System.clearProperty("jdk.xml." + limit);
+    }
   }
 
   @Test

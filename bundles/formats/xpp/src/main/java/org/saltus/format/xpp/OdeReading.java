@@ -1,12 +1,9 @@
 package org.saltus.format.xpp;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.saltus.SaltusException;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
 import org.saltus.equations.Text;
@@ -15,6 +12,8 @@ import org.saltus.equations.syntax.ExpressionException;
 import org.saltus.equations.syntax.Parser;
 import org.saltus.model.Model;
 import org.saltus.model.ModelFile;
+import org.saltus.support.Attempt;
+import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 
 /** Makes a model of an .ode file. */
@@ -49,6 +48,10 @@ final class OdeReading {
   }
 
   private ModelBuilder translated() {
+    if (ode.discreteMethod != null) {
+      throw ode.discreteMethod.unsupported(
+          "a map (" + Names.shortened(ode.discreteMethod.text()) + ")");
+    }
     Bodies bodies = new Bodies(ode);
     Translation translation = new Translation(ode, bodies);
     Uses uses = new Uses(ode);
@@ -73,29 +76,26 @@ final class OdeReading {
         builder.definition(assignment);
       }
     }
-    Map<Integer, Double> start = new HashMap<>();
+    Starts start = new Starts(ode, bodies, translation, uses);
     ode.starts.values().stream()
         .filter(
             each ->
                 ode.find(each.name().text()) != null
                     || !ode.auxiliaries.containsKey(each.name().key()))
-        .forEach(each -> start.put(variable(each.name()).order(), each.value()));
-    ode.arrayStarts.forEach(
-        each ->
-            start.put(
-                variable(each.target()).order(),
-                arrayStart(each.expression(), bodies, translation, start)));
+        .forEach(each -> start.set(variable(each.name()), each.value()));
+    ode.arrayStarts.forEach(each -> arrayStart(each, bodies, translation, start));
     Globals globals = new Globals(ode, bodies, translation, uses, builder);
     Set<Integer> discrete = new HashSet<>();
     ode.globals.forEach(global -> discrete.addAll(globals.add(global, start)));
     uses.requireOrder(discrete);
+    uses.requireFixedTables(bodies);
     ode.auxiliaries.values().forEach(auxiliary -> output(auxiliary, bodies, translation));
     ode.all(OdeFile.Kind.VARIABLE, OdeFile.Kind.PARAMETER, OdeFile.Kind.NUMBER)
         .forEach(
             entry ->
                 value(
                     entry,
-                    start.getOrDefault(entry.order(), entry.value()),
+                    start,
                     discrete.contains(entry.order()),
                     translation.structural.contains(entry.order())));
     ode.folds
@@ -106,43 +106,44 @@ final class OdeReading {
     return builder;
   }
 
-  private double arrayStart(
-      Line formula, Bodies bodies, Translation translation, Map<Integer, Double> start) {
+  private void arrayStart(
+      OdeFile.Setting setting, Bodies bodies, Translation translation, Starts start) {
+    OdeFile.Entry variable = variable(setting.target());
+    Line formula = setting.expression();
     Expression expression = bodies.parse(formula);
     // Translating it names any unknown name.
     translation.text(formula, expression, new Translation.Scope(List.of(), entry -> "x"));
-    double value =
-        bodies.start(
-            expression, entry -> start.getOrDefault(entry.order(), entry.value()), formula);
+    double value = bodies.start(expression, start::number, formula);
     if (!Double.isFinite(value)) {
       throw formula.fault(
           "this start has no value that Saltus can work out. Write it as a number.");
     }
-    return value;
+    start.set(variable, value, formula, expression);
   }
 
   /** A fault in what is only plotted is no reason to refuse the model. */
   private void output(OdeFile.Setting auxiliary, Bodies bodies, Translation translation) {
     Set<Integer> structural = Set.copyOf(translation.structural);
     Line name = OdeFile.plain(auxiliary.target());
-    try {
-      Text formula =
-          translation.text(
-              auxiliary.expression(),
-              bodies.parse(auxiliary.expression()),
-              new Translation.Scope(List.of(), entry -> name(entry).value()));
-      if (Parser.isName(name.text())
-          && ode.find(name.text()) == null
-          && structural.equals(translation.structural)) {
-        builder.output(new Assignment(name.as(Translation.spelling(name.text())), formula));
-      }
-    } catch (SaltusException e) {
-      ode.warn(e.getMessage() + " That aux quantity is left out.");
-    }
+    Attempt.refusal(
+            () -> {
+              Text formula =
+                  translation.text(
+                      auxiliary.expression(),
+                      bodies.parse(auxiliary.expression()),
+                      new Translation.Scope(List.of(), entry -> name(entry).value()));
+              if (Parser.isName(name.text())
+                  && ode.find(name.text()) == null
+                  && structural.equals(translation.structural)) {
+                builder.output(new Assignment(name.as(Translation.spelling(name.text())), formula));
+              }
+            })
+        .ifPresent(refusal -> ode.warn(refusal.getMessage() + " That aux quantity is left out."));
     translation.structural.retainAll(structural);
   }
 
-  private void value(OdeFile.Entry entry, double value, boolean discrete, boolean structural) {
+  private void value(OdeFile.Entry entry, Starts start, boolean discrete, boolean structural) {
+    double value = start.number(entry);
     if (structural && (discrete || value != entry.value())) {
       throw entry.name().unsupported("a sum or shift whose reach a global changes");
     }
@@ -154,6 +155,10 @@ final class OdeReading {
               + " sets the reach of a sum or shift, so it is read as a number, which --set cannot"
               + " change.");
     }
+    start
+        .formula(entry)
+        .filter(formula -> !structural)
+        .ifPresent(formula -> builder.initial(new Assignment(name(entry), formula)));
     if (entry.kind() == OdeFile.Kind.VARIABLE) {
       builder.start(name(entry), value);
     } else if (entry.kind() == OdeFile.Kind.NUMBER || structural) {

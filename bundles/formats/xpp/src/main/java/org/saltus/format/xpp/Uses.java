@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.saltus.Reason;
+import org.saltus.equations.syntax.Expression;
 
 /** Which names each definition uses, and so where XPPAUT's order of evaluation would matter. */
 final class Uses {
@@ -80,6 +83,57 @@ final class Uses {
     }
   }
 
+  /**
+   * XPPAUT fills a table from its formula once, as it reads the file. A formula that uses anything
+   * that changes later, or has no value by then, is refused, or warned of if it is only shown.
+   */
+  void requireFixedTables(Bodies bodies) {
+    List<OdeFile.Entry> all = List.copyOf(ode.entries.values());
+    Set<Integer> needed = closure(Set.of(DYNAMICS), used, order -> true);
+    Set<String> set = setByGlobals();
+    ode.formulaTables.forEach(
+        (function, name) -> {
+          int formula = Objects.requireNonNull(ode.find(function)).order();
+          Predicate<OdeFile.Entry> unsettled =
+              entry ->
+                  switch (entry.kind()) {
+                    case NUMBER -> false;
+                    case PARAMETER -> set.contains(entry.name().key());
+                    case VARIABLE, FIXED, DERIVED -> true;
+                    case FUNCTION ->
+                        ode.tables.contains(entry.name().key())
+                            ? entry.order() > formula
+                            : entry.formals().stream().noneMatch("t"::equalsIgnoreCase)
+                                && hasTime(bodies.of(entry));
+                  };
+          under(Set.of(formula), order -> all.get(order).kind() == OdeFile.Kind.FUNCTION).stream()
+              .sorted()
+              .map(all::get)
+              .filter(unsettled)
+              .findFirst()
+              .ifPresent(entry -> reportTable(name, entry, needed.contains(formula)));
+        });
+  }
+
+  private void reportTable(Line table, OdeFile.Entry cause, boolean needed) {
+    String fault =
+        "XPPAUT fills the table '"
+            + table.text()
+            + "' once, as it reads the file, but its formula uses '"
+            + cause.name().text()
+            + "', which has another value by the time of the run. Use only t and parameters that no"
+            + " global sets, or write a function in place of the table.";
+    if (needed) {
+      throw table.refusal(Reason.UNSUPPORTED, fault);
+    }
+    ode.warn(table.place(0) + ": " + fault);
+  }
+
+  private static boolean hasTime(Expression expression) {
+    return (expression instanceof Expression.Name name && name.text().equalsIgnoreCase("t"))
+        || expression.operands().stream().anyMatch(Uses::hasTime);
+  }
+
   /** For each entry, the last changing fixed quantity that it uses, itself or through functions. */
   private int[] latestFixed(List<OdeFile.Entry> all, IntPredicate changes) {
     int[] latest = new int[all.size()];
@@ -106,6 +160,26 @@ final class Uses {
   /** The functions that use any of these variables, themselves or through other functions. */
   Set<Integer> functionsUsing(Set<Integer> variables, IntPredicate isFunction) {
     return closure(variables, users, isFunction);
+  }
+
+  /**
+   * Whether these entries come to the same at any time: all that they rest on are numbers, and
+   * parameters that no global sets.
+   */
+  boolean areSettled(Set<Integer> entries) {
+    List<OdeFile.Entry> all = List.copyOf(ode.entries.values());
+    Set<String> set = setByGlobals();
+    return under(entries, order -> true).stream()
+        .map(all::get)
+        .noneMatch(
+            entry -> entry.kind() == OdeFile.Kind.VARIABLE || set.contains(entry.name().key()));
+  }
+
+  private Set<String> setByGlobals() {
+    return ode.globals.stream()
+        .flatMap(global -> global.settings().stream())
+        .map(setting -> OdeFile.plain(setting.target()).key())
+        .collect(Collectors.toSet());
   }
 
   /** These entries and all that they use, looking only into those that pass the test. */
