@@ -100,7 +100,10 @@ public interface Model extends Switching {
     return Optional.empty();
   }
 
-  /** The same, but keeping for ever what holds at a time, whatever steps in t come later. */
+  /**
+   * The same, but keeping for ever what holds at a time, which may be infinite, whatever steps come
+   * later. A variable that only tells the time may be taken for t.
+   */
   default Optional<Timing> timingDuring(
       Map<String, Double> values, Set<String> angles, double time, OptionalDouble forcing) {
     return timing(values, angles, OptionalDouble.empty(), forcing);

@@ -17,7 +17,13 @@ import org.saltus.support.Numbers;
  */
 final class PileUp {
   /** Bounces below this share of the scale are summed. That errs by about its 3/2 power. */
-  static final double LOWEST_BOUNCE = 1e-9;
+  private static final double LOWEST_BOUNCE = 1e-9;
+
+  /**
+   * With no contact to go on in, they are followed down to this share, which is just above
+   * rounding.
+   */
+  private static final double LAST_BOUNCE = 1e-13;
 
   /** The step by which the pull is measured, as a share of the scale. */
   private static final double STEP = 1e-6;
@@ -51,10 +57,8 @@ final class PileUp {
     double leaving =
         surfaces.trend(j, flight.field(rebound.x())) == 0 ? 0 : speed(flight, rebound.x());
     double pull = pull(flight, rebound.x());
-    boolean low =
-        leaving >= 0
-            && leaving < arriving
-            && leaving * leaving < 2 * pull * LOWEST_BOUNCE * surfaces.size(j);
+    double height = leaving * leaving / (2 * pull * surfaces.size(j));
+    boolean low = leaving >= 0 && leaving < arriving && pull > 0 && height < LOWEST_BOUNCE;
     if (!low || Rests.holds(sides, j, flight.mode(), flight::field)) {
       return rebound;
     }
@@ -65,7 +69,7 @@ final class PileUp {
     double[] later = Vectors.plus(limit, 2 * wait, flight.field(limit));
     boolean lasts = Math.abs(pull(flight, later) - pull) < pull / 2;
     return lasts && (leaving == 0 || Vectors.size(jump, sides.scale()) < GENTLE)
-        ? contact(impact, rebound, limit)
+        ? contact(impact, rebound, limit, height)
         : rebound;
   }
 
@@ -84,7 +88,7 @@ final class PileUp {
     return (speed(regime, x) - speed(regime, Vectors.plus(x, time, field))) / time;
   }
 
-  private Position contact(Position impact, Position rebound, double[] limit) {
+  private Position contact(Position impact, Position rebound, double[] limit, double height) {
     Sides there = sides.at(limit, sides.constants());
     Mode hint = rebound.regime().mode();
     // The body is on the surface, and past it as far as the reset goes, so that it fires no more.
@@ -95,6 +99,9 @@ final class PileUp {
             && !Arrays.equals(impact.regime().discrete(), rebound.regime().discrete());
     if (Rests.holds(there, boundary.index(), resting.mode(), resting::field) && !counts) {
       return new Position(resting.projected(limit), resting);
+    }
+    if (height > LAST_BOUNCE) {
+      return rebound;
     }
     throw new SaltusException(
         Reason.ZENO,

@@ -16,7 +16,7 @@ import org.saltus.numerics.Vectors;
  * a displaced state back faster.
  */
 final class Sliding {
-  /** A jump is vanishing once it is below this share of its terms. */
+  /** A jump is vanishing once it is below this share of its size. */
   private static final double VANISHING = 1e-4;
 
   private final Regime regime;
@@ -216,7 +216,7 @@ final class Sliding {
       double[] change = Vectors.minus(Matrices.times(upper, field), Matrices.times(lower, field));
       turns[i] =
           Vectors.times(
-              fading(i, lower, upper),
+              fading(i, lower, upper, change),
               Vectors.minus(Matrices.times(atFixedShares, jumps[i]), change));
     }
     return turns;
@@ -227,15 +227,29 @@ final class Sliding {
    * ends. The direction of d is then mere rounding. It only says how a state off the surface comes
    * back, so fading its turn out leaves the motion along the surface exact.
    */
-  private double fading(int slide, double[][] lower, double[][] upper) {
+  private double fading(int slide, double[][] lower, double[][] upper, double[] change) {
+    if (!regime.slides().get(slide).isHeld()) {
+      return 1;
+    }
     double terms = 0;
-    for (int i = 0; i < x.length && regime.slides().get(slide).isHeld(); i++) {
+    double squaredRate = 0;
+    for (int i = 0; i < x.length; i++) {
       terms +=
           Math.abs(normals[slide][i]) * Vectors.absoluteDot(Vectors.minus(upper[i], lower[i]), x);
+      for (int j = 0; j < x.length; j++) {
+        squaredRate += Math.abs(upper[i][j] * upper[j][i]);
+      }
     }
-    return terms == 0
+    // Its size is that of its terms, or what it changes by while the fastest mode changes e-fold.
+    double size =
+        Math.max(
+            terms,
+            squaredRate > 0
+                ? Math.abs(Vectors.dot(normals[slide], change)) / Math.sqrt(squaredRate)
+                : 0);
+    return size == 0
         ? 1
-        : 1 / (1 + Math.pow(VANISHING * terms / Vectors.dot(normals[slide], jumps[slide]), 8));
+        : 1 / (1 + Math.pow(VANISHING * size / Vectors.dot(normals[slide], jumps[slide]), 8));
   }
 
   private Mode upper(int slide) {

@@ -9,6 +9,7 @@ import org.saltus.cycle.CycleFinder;
 import org.saltus.cycle.FamilyMember;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Simulator;
+import org.saltus.flow.simulation.EventSimulator;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
@@ -22,7 +23,7 @@ import org.saltus.support.Faults;
 /** Finds limit cycles by simulation and Newton shooting. */
 @Component
 public final class ShootingCycleFinder implements CycleFinder {
-  private final Simulator simulator;
+  private final EventSimulator simulator;
   private final FormulaCompiler compiler;
 
   /** A finder that uses this bundle's simulator. */
@@ -31,13 +32,13 @@ public final class ShootingCycleFinder implements CycleFinder {
       @Reference(target = "(component.name=org.saltus.flow.simulation.EventSimulator)")
           Simulator simulator,
       @Reference FormulaCompiler compiler) {
-    this.simulator = simulator;
+    this.simulator = (EventSimulator) simulator;
     this.compiler = compiler;
   }
 
   @Override
   public LimitCycle find(Model model, Settings settings) {
-    PreparedOscillator oscillator = (PreparedOscillator) simulator.prepare(model, settings);
+    PreparedOscillator oscillator = simulator.prepareSearch(model, settings);
 
     return new Verification(compiler).cycle(OtherStarts.search(oscillator), settings.tolerance());
   }
@@ -45,7 +46,7 @@ public final class ShootingCycleFinder implements CycleFinder {
   @Override
   public Optional<LimitCycle> follow(LimitCycle neighbour, Settings settings) {
     PreparedOscillator oscillator =
-        (PreparedOscillator) simulator.prepare(neighbour.oscillator().source(), settings);
+        simulator.prepareSearch(neighbour.oscillator().source(), settings);
     // Only a fresh search can say why there is no cycle.
     return neighbour instanceof FoundCycle found
         ? Attempt.recovering(

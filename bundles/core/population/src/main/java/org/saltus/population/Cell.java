@@ -116,13 +116,13 @@ public final class Cell {
     totals.forEach(total -> kept.add(total.dependent()));
     Settings settings = reduced.settings();
     Optional<Timing> timing =
-        settings.during().isPresent()
+        settings.freeze().isEmpty()
             ? reduced
                 .source()
                 .timingDuring(
                     reduced.parameters(),
                     angles,
-                    settings.during().getAsDouble(),
+                    settings.during().orElse(Double.POSITIVE_INFINITY),
                     OptionalDouble.empty())
             : reduced
                 .source()

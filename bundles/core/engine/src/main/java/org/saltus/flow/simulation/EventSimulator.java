@@ -56,6 +56,11 @@ public final class EventSimulator implements Simulator {
     return new Preparation(model, settings, integrators.services(), compiler).autonomous();
   }
 
+  /** The oscillator in which a cycle is looked for. */
+  public PreparedOscillator prepareSearch(Model model, Settings settings) {
+    return new Preparation(model, settings, integrators.services(), compiler).searchable();
+  }
+
   @Override
   public Oscillator prepareWhole(Model model, Settings settings) {
     return new Preparation(model, settings, integrators.services(), compiler).whole();

@@ -126,13 +126,25 @@ public final class Preparation {
 
   /** The oscillator that can have a cycle: after any protocol, and without what plays no part. */
   PreparedOscillator autonomous() {
+    return autonomous(settings.during());
+  }
+
+  /** The same for a search, in which a variable that only tells the time is taken for t too. */
+  PreparedOscillator searchable() {
+    return autonomous(
+        settings.freeze().isPresent()
+            ? settings.during()
+            : OptionalDouble.of(settings.during().orElse(Double.POSITIVE_INFINITY)));
+  }
+
+  private PreparedOscillator autonomous(OptionalDouble during) {
     OptionalDouble forcing =
         settings.forcing().stream()
             .mapToDouble(text -> Protocol.period(whole(), text, compiler))
             .findFirst();
     Optional<Timing> timing =
-        settings.during().isPresent()
-            ? source.timingDuring(values, angles.keySet(), settings.during().getAsDouble(), forcing)
+        during.isPresent()
+            ? source.timingDuring(values, angles.keySet(), during.getAsDouble(), forcing)
             : source.timing(values, angles.keySet(), settings.freeze(), forcing);
     Map<String, Double> later = new HashMap<>(values);
     if (timing.isPresent() || settings.freeze().orElse(0) > 0) {
@@ -198,7 +210,7 @@ public final class Preparation {
         Map.copyOf(kept),
         firstScale(wrapped, start.variables(), p),
         false,
-        others -> new Preparation(source, others, ranked, compiler).autonomous());
+        others -> new Preparation(source, others, ranked, compiler).searchable());
   }
 
   /** A guess at the scale from a starting point alone. */

@@ -180,13 +180,13 @@ final class EquationModel implements Model {
       Set<String> angles,
       OptionalDouble freeze,
       OptionalDouble forcing) {
-    return new Timings(specializer, values, angles).of(freeze, Double.POSITIVE_INFINITY, forcing);
+    return new Timings(specializer, values, angles).of(freeze, forcing);
   }
 
   @Override
   public Optional<Timing> timingDuring(
       Map<String, Double> values, Set<String> angles, double time, OptionalDouble forcing) {
-    return new Timings(specializer, values, angles).of(OptionalDouble.empty(), time, forcing);
+    return new Timings(specializer, values, angles).during(time, forcing);
   }
 
   @Override

@@ -30,23 +30,24 @@ final class Timings {
     this.angles = angles;
   }
 
-  /** The timing once the steps up to a time are over; empty if the model does not use the time. */
-  Optional<Timing> of(OptionalDouble freeze, double during, OptionalDouble forcing) {
-    if (source.declaration.variables().isEmpty()) {
-      return Optional.empty();
-    }
-    // A variable that only tells the time is taken for t, unless that leaves no cycle to find.
-    Optional<Timing> clocked =
-        freeze.isPresent()
-            ? Optional.empty()
-            : withClocksAsTime()
-                .flatMap(model -> Attempt.trial(() -> of(model, freeze, during, forcing)));
-    return clocked.or(() -> of(source, freeze, during, forcing));
+  /** The timing once every step is over, or with t held; empty if the model does not use t. */
+  Optional<Timing> of(OptionalDouble freeze, OptionalDouble forcing) {
+    return of(source, freeze, Double.POSITIVE_INFINITY, forcing);
+  }
+
+  /**
+   * The timing once the steps up to a time are over. A variable that only tells the time is taken
+   * for t, unless that leaves no cycle to find.
+   */
+  Optional<Timing> during(double time, OptionalDouble forcing) {
+    return withClocksAsTime()
+        .flatMap(model -> Attempt.trial(() -> of(model, OptionalDouble.empty(), time, forcing)))
+        .or(() -> of(source, OptionalDouble.empty(), time, forcing));
   }
 
   private Optional<Timing> of(
       Specializer model, OptionalDouble freeze, double during, OptionalDouble forcing) {
-    if (model.dynamics.lowering().times.isEmpty()) {
+    if (model.dynamics.lowering().times.isEmpty() || model.declaration.variables().isEmpty()) {
       return Optional.empty();
     }
     Specializer cast = model.cast(values, angles);
