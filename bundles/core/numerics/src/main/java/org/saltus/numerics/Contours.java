@@ -3,8 +3,9 @@ package org.saltus.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where a function on a grid changes sign, by marching squares. */
@@ -18,27 +19,44 @@ public final class Contours {
    * @param root the place between two points at which the value is 0; NaN if it only jumps
    */
   public static List<double[]> of(List<double[][]> grid, BinaryOperator<double[]> root) {
+    BiFunction<double[], double[], Optional<double[]>> cut =
+        (a, b) ->
+            Double.isNaN(a[2] + b[2]) || (a[2] < 0) == (b[2] < 0)
+                ? Optional.empty()
+                : Optional.of(Arrays.copyOf(root.apply(a, b), 2)).filter(Vectors::isFinite);
     List<double[]> lines = new ArrayList<>();
-    for (int j = 1; j < grid.size(); j++) {
-      for (int i = 1; i < grid.get(j).length; i++) {
-        double[][] corners = {
-          grid.get(j - 1)[i - 1], grid.get(j)[i - 1], grid.get(j)[i], grid.get(j - 1)[i]
-        };
-        List<double[]> ends =
-            IntStream.range(0, 4)
-                .filter(
-                    c ->
-                        !Double.isNaN(corners[c][2] + corners[(c + 1) % 4][2])
-                            && (corners[c][2] < 0) != (corners[(c + 1) % 4][2] < 0))
-                .mapToObj(c -> Arrays.copyOf(root.apply(corners[c], corners[(c + 1) % 4]), 2))
-                .filter(Vectors::isFinite)
-                .toList();
-        for (int k = 1; k < ends.size(); k += 2) {
-          lines.add(Vectors.joined(ends.get(k - 1), ends.get(k)));
-        }
+    for (List<double[]> ends : cuts(grid, cut)) {
+      for (int k = 1; k < ends.size(); k += 2) {
+        lines.add(Vectors.joined(ends.get(k - 1), ends.get(k)));
       }
     }
     return lines;
+  }
+
+  /**
+   * For each cell that a border passes through, the points at which it cuts the sides, in turn.
+   *
+   * @param grid rows of nodes
+   * @param cut the point of the border between two nodes, if they lie on different sides of it
+   */
+  public static <N> List<List<double[]>> cuts(
+      List<N[]> grid, BiFunction<N, N, Optional<double[]>> cut) {
+    List<List<double[]>> cells = new ArrayList<>();
+    for (int j = 1; j < grid.size(); j++) {
+      N[] previous = grid.get(j - 1);
+      N[] row = grid.get(j);
+      for (int i = 1; i < row.length; i++) {
+        List<N> corners = List.of(previous[i - 1], row[i - 1], row[i], previous[i]);
+        List<double[]> ends = new ArrayList<>();
+        for (int c = 0; c < 4; c++) {
+          cut.apply(corners.get(c), corners.get((c + 1) % 4)).ifPresent(ends::add);
+        }
+        if (ends.size() > 1) {
+          cells.add(ends);
+        }
+      }
+    }
+    return cells;
   }
 
   /** The root by a straight line between two points. */
