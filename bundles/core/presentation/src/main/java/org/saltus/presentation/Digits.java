@@ -19,13 +19,18 @@ public record Digits(LimitCycle cycle) {
     return new BigDecimal(value).setScale(-place, RoundingMode.HALF_EVEN).doubleValue();
   }
 
+  /** Some components of a vector, each rounded by its own error. */
+  static double[] within(double[] values, int[] indices, double[] errors) {
+    return Arrays.stream(indices).mapToDouble(i -> within(values[i], errors[i])).toArray();
+  }
+
   /** The period, with at most so many digits. */
   public String period(int most) {
     return Numbers.rounded(
         within(cycle.period(), cycle.accuracy().period() * cycle.period()), most);
   }
 
-  /** The same with the model's unit of time. */
+  /** The period with the model's unit of time, with at most so many digits. */
   public String duration(int most) {
     return (period(most) + " " + cycle.oscillator().model().declaration().timeUnit()).strip();
   }
