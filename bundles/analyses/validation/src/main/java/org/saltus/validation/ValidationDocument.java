@@ -8,6 +8,7 @@ import org.saltus.document.Fields;
 import org.saltus.document.Page;
 import org.saltus.document.Table;
 import org.saltus.model.Validator;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.Prose;
 import org.saltus.presentation.Subject;
 
@@ -21,45 +22,27 @@ record ValidationDocument(Subject subject, List<Validator.Finding> findings) imp
 
   @Override
   public Fields data() {
-    return subject
-        .head()
-        .with("sound", faults() == 0)
-        .with(
-            "checks",
-            Fields.list(
-                findings.size(),
-                k ->
-                    new Fields()
-                        .with("check", findings.get(k).check())
-                        .with("verdict", findings.get(k).verdict())
-                        .with("detail", findings.get(k).detail())));
+    return subject.head().with("sound", faults() == 0).with("checks", columns().objects());
+  }
+
+  private Columns<Validator.Finding> columns() {
+    return Columns.of(findings)
+        .with("check", Validator.Finding::check)
+        .with("verdict", finding -> finding.verdict().name().toLowerCase(Locale.ROOT))
+        .with("detail", Validator.Finding::detail);
   }
 
   @Override
   public void text(Page page) {
-    page.line(
-            subject.name()
-                + ": "
-                + (faults() == 0
-                    ? "sound"
-                    : "NOT sound, with " + Prose.count((int) faults(), "fault")))
-        .gap()
-        .table(new Table(List.of(), table().orElseThrow().rows()));
+    String verdict =
+        faults() == 0 ? "sound" : "NOT sound, with " + Prose.count((int) faults(), "fault");
+    page.line(subject.name() + ": " + verdict);
+    page.gap().table(new Table(List.of(), table().orElseThrow().rows()));
   }
 
   @Override
   public Optional<Table> table() {
-    return Optional.of(
-        new Table(
-            List.of("verdict", "check", "detail"),
-            findings.stream()
-                .map(
-                    finding ->
-                        List.of(
-                            finding.verdict().name().toLowerCase(Locale.ROOT),
-                            finding.check(),
-                            finding.detail()))
-                .toList()));
+    return Optional.of(columns().only("verdict", "check", "detail").table());
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.saltus.presentation;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.saltus.document.Document;
 import org.saltus.document.Fields;
 import org.saltus.document.Page;
@@ -19,17 +18,11 @@ public record ListDocument(
 
   @Override
   public Fields data() {
-    return new Fields()
-        .with(
-            key,
-            Fields.list(
-                rows.size(),
-                r -> {
-                  Fields row = new Fields();
-                  IntStream.range(0, columns.size())
-                      .forEach(c -> row.with(columns.get(c), rows.get(r).get(c)));
-                  return row;
-                }));
+    Columns<List<String>> listing = Columns.of(rows);
+    for (String name : columns) {
+      listing = listing.with(name, row -> row.get(columns.indexOf(name)));
+    }
+    return new Fields().with(key, listing.objects());
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.saltus.presentation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.saltus.cycle.Exponent;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
@@ -25,7 +27,12 @@ public final class Multipliers {
 
   private Multipliers() {}
 
-  public static Fields data(Multiplier multiplier) {
+  /** Multipliers for JSON; one that is lost in rounding has the bound that it is below. */
+  public static List<Map<String, @Nullable Object>> data(List<Multiplier> multipliers) {
+    return multipliers.stream().map(each -> data(each).asMap()).toList();
+  }
+
+  private static Fields data(Multiplier multiplier) {
     Fields fields = new Fields().with("re", multiplier.re()).with("im", multiplier.im());
     return multiplier.isLost() ? fields.with("below", multiplier.resolution()) : fields;
   }
@@ -34,8 +41,12 @@ public final class Multipliers {
     return new Fields().with("re", exponent.re()).with("im", exponent.im());
   }
 
-  /** The eigenvalue of B that goes with a multiplier. */
-  public static Fields reciprocalData(Multiplier multiplier) {
+  /** For JSON, the eigenvalues of B that go with these multipliers. */
+  public static List<@Nullable Object> reciprocalData(List<Multiplier> multipliers) {
+    return Fields.list(multipliers.size(), k -> reciprocalData(multipliers.get(k)));
+  }
+
+  private static Fields reciprocalData(Multiplier multiplier) {
     Complex value = reciprocal(multiplier);
     Fields fields = new Fields().with("re", value.getReal()).with("im", value.getImaginary());
     return multiplier.isLost() ? fields.with("above", 1 / multiplier.resolution()) : fields;
@@ -51,18 +62,23 @@ public final class Multipliers {
     List<Exponent> exponents = sharp ? List.of() : cycle.exponents();
     return IntStream.range(0, count)
         .mapToObj(
-            k -> {
-              Multiplier each = multipliers.get(k);
-              return k > 0
-                      && k < exponents.size()
-                      && exponents.get(k).error() * cycle.period() * each.modulus()
-                          < each.resolution()
-                  ? text(exponents.get(k), cycle.period())
-                  : each.isLost()
-                      ? "< " + Numbers.bound(each.resolution())
-                      : text(new Complex(each.re(), each.im()), each);
-            })
+            k ->
+                text(
+                    multipliers.get(k),
+                    k > 0 && k < exponents.size() ? exponents.get(k) : null,
+                    cycle))
         .collect(Collectors.joining(", ", "", count < cycle.scale().length ? ", ..." : ""));
+  }
+
+  /** A multiplier, or what its exponent gives if that is more accurate. */
+  private static String text(Multiplier multiplier, @Nullable Exponent exponent, LimitCycle cycle) {
+    if (exponent != null
+        && exponent.error() * cycle.period() * multiplier.modulus() < multiplier.resolution()) {
+      return text(exponent, cycle.period());
+    }
+    return multiplier.isLost()
+        ? "< " + Numbers.bound(multiplier.resolution())
+        : text(new Complex(multiplier.re(), multiplier.im()), multiplier);
   }
 
   /** The multiplier of an exponent; as a power of e, if no number holds it. */
@@ -78,11 +94,7 @@ public final class Multipliers {
       return (real && angle != 0 ? "-" : "")
           + "exp("
           + Numbers.rounded(Digits.within(power, error), MOST_DIGITS)
-          + (real
-              ? ""
-              : (angle > 0 ? "+" : "")
-                  + Numbers.rounded(Digits.within(angle, error), MOST_DIGITS)
-                  + "i")
+          + Prose.imaginary(real ? 0 : angle, error, MOST_DIGITS)
           + ")";
     }
     double modulus = Math.exp(power);
@@ -113,18 +125,9 @@ public final class Multipliers {
     if (error > value.norm() / 10) {
       return "about "
           + Numbers.rounded(value.getReal(), 1)
-          + (value.getImaginary() == 0
-              ? ""
-              : (value.getImaginary() > 0 ? "+" : "")
-                  + Numbers.rounded(value.getImaginary(), 1)
-                  + "i");
+          + Prose.imaginary(value.getImaginary(), 0, 1);
     }
     String real = Numbers.rounded(Digits.within(value.getReal(), error), MOST_DIGITS);
-    return value.getImaginary() == 0
-        ? real
-        : real
-            + (value.getImaginary() > 0 ? "+" : "-")
-            + Numbers.rounded(Digits.within(Math.abs(value.getImaginary()), error), MOST_DIGITS)
-            + "i";
+    return real + Prose.imaginary(value.getImaginary(), error, MOST_DIGITS);
   }
 }

@@ -2,11 +2,14 @@ package org.saltus.presentation;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.saltus.cycle.Crossing;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Orbit;
 import org.saltus.document.Axis;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.support.Forcing;
 
 /** The plots of quantities along an orbit. */
@@ -21,17 +24,22 @@ public final class OrbitPlots {
 
   private OrbitPlots() {}
 
-  public static Series crossings(Orbit orbit, double unit) {
-    double[] at =
-        orbit.crossings().size() > MOST_RULES
-            ? new double[0]
-            : orbit.crossings().stream().mapToDouble(crossing -> crossing.time() / unit).toArray();
-    return new Series("crossing", Series.Style.RULES, Palette.FAINT, at, new double[at.length]);
+  /** A plot of series along an orbit, over a rule at each crossing. */
+  public static Plot withCrossings(Orbit orbit, Axis clock, String label, List<Series> series) {
+    List<Crossing> marked = orbit.crossings().size() > MOST_RULES ? List.of() : orbit.crossings();
+    double[] at = marked.stream().mapToDouble(crossing -> crossing.time() / unit(orbit)).toArray();
+    Series rules = new Series("crossing", Style.RULES, Palette.FAINT, at, new double[at.length]);
+    return new Plot("", clock, Axis.of(label), Subject.joined(List.of(rules), series));
+  }
+
+  /** The unit of time along an orbit: the period of a cycle, or else 1. */
+  static double unit(Orbit orbit) {
+    return orbit instanceof LimitCycle cycle ? cycle.period() : 1;
   }
 
   /** The portrait, then a time series for each variable. */
-  public static List<Plot> ofStates(Orbit orbit, Subject subject, Axis clock, double unit) {
-    Trace trace = Trace.ofStates(orbit, unit);
+  public static List<Plot> ofStates(Orbit orbit, Subject subject, Axis clock) {
+    Trace trace = Trace.ofStates(orbit, unit(orbit));
     List<Plot> plots = new ArrayList<>();
     // Where the field changes with time, its neighbours and surfaces would mislead.
     if (!subject.hidesTime()) {
@@ -41,15 +49,9 @@ public final class OrbitPlots {
               ? portrait.plain()
               : portrait.withNeighbours());
     }
-    for (int i : subject.shown(MOST_VARIABLES - 1)) {
+    for (int i : subject.drawn(MOST_VARIABLES - 1)) {
       plots.add(
-          new Plot(
-              "",
-              clock,
-              Axis.of(subject.label(i)),
-              Subject.joined(
-                  List.of(crossings(orbit, unit)),
-                  trace.curve("", Series.Style.LINE, Palette.distinct(i), 0, i + 1))));
+          withCrossings(orbit, clock, subject.label(i), trace.line("", Palette.distinct(i), i)));
     }
     return plots;
   }

@@ -11,7 +11,6 @@ import org.saltus.coupling.CouplingAnalyzer;
 import org.saltus.coupling.Drive;
 import org.saltus.coupling.Link;
 import org.saltus.coupling.LockedState;
-import org.saltus.document.Fields;
 import org.saltus.model.Declaration;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
@@ -84,20 +83,16 @@ public final class PairOptions {
 
   /** Locked states, for JSON. */
   public static List<@Nullable Object> states(List<LockedState> states) {
-    return Fields.list(
-        states.size(),
-        k -> {
-          LockedState state = states.get(k);
-          return new Fields()
-              .with("phase", state.phase())
-              .with("stable", state.isStable())
-              .with("attractsFromBelow", state.attractsFromBelow())
-              .with("attractsFromAbove", state.attractsFromAbove())
-              .with("rate", Math.min(state.rateBelow(), state.rateAbove()))
-              .with("rateBelow", state.rateBelow())
-              .with("rateAbove", state.rateAbove())
-              .with("basin", new double[] {state.basinFrom(), state.basinTo()})
-              .with("width", state.width());
-        });
+    return Columns.of(states)
+        .with("phase", LockedState::phase)
+        .with("stable", LockedState::isStable)
+        .with("attractsFromBelow", LockedState::attractsFromBelow)
+        .with("attractsFromAbove", LockedState::attractsFromAbove)
+        .with("rate", state -> Math.min(state.rateBelow(), state.rateAbove()))
+        .with("rateBelow", LockedState::rateBelow)
+        .with("rateAbove", LockedState::rateAbove)
+        .with("basin", state -> new double[] {state.basinFrom(), state.basinTo()})
+        .with("width", LockedState::width)
+        .objects();
   }
 }

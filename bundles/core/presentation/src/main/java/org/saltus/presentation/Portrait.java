@@ -4,12 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Orbit;
@@ -20,13 +16,15 @@ import org.saltus.document.Axis;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
+import org.saltus.support.Forcing;
 import org.saltus.support.Numbers;
 
 /** An orbit in the space of its variables: a plane, or three variables in projection. */
 public final class Portrait {
-  private static final double[] NO_POINT = {Double.NaN, Double.NaN};
 
   /** Other starts are this many times as far from the middle of the orbit as its own points. */
   private static final double[] SPREADS = {1.35, 0.45, 1.35, 0.45};
@@ -45,45 +43,52 @@ public final class Portrait {
   private final double[] range;
   private final double unit;
 
+  /** The period of the forcing, if its phase is the horizontal axis; else 0. */
+  private final double forcing;
+
   public Portrait(Orbit orbit, Subject subject) {
     this.orbit = orbit;
     this.subject = subject;
-    unit = orbit instanceof LimitCycle cycle ? cycle.period() : 1;
-    int[] chosen = subject.shown(3);
-    shown = Arrays.copyOf(chosen, Math.min(3, chosen.length));
-    List<double[]> states = Trace.ofStates(orbit, unit).rows();
+    unit = OrbitPlots.unit(orbit);
     int n = subject.variables().size();
-    low =
-        IntStream.range(0, n)
-            .mapToDouble(i -> states.stream().mapToDouble(row -> row[i + 1]).min().orElseThrow())
-            .toArray();
-    range =
-        IntStream.range(0, n)
-            .mapToDouble(
-                i -> states.stream().mapToDouble(row -> row[i + 1] - low[i]).max().orElseThrow())
-            .map(width -> width > 0 ? width : 1)
-            .toArray();
+    int[] chosen = Arrays.stream(subject.drawn(3)).limit(3).toArray();
+    forcing = chosen.length == 1 ? Forcing.period(orbit.oscillator()).orElse(0.0) : 0;
+    shown = forcing > 0 ? new int[] {n - 1, chosen[0]} : chosen;
+    List<double[]> states = Trace.ofStates(orbit, unit).rows();
+    low = new double[n];
+    range = new double[n];
+    for (int i = 0; i < n; i++) {
+      DoubleSummaryStatistics values =
+          Arrays.stream(Series.column(states, i + 1)).summaryStatistics();
+      low[i] = values.getMin();
+      range[i] = values.getMax() > low[i] ? values.getMax() - low[i] : 1;
+    }
     trace = projected(orbit);
   }
 
-  /** One variable has no portrait but its phase line, with the speed above each point. */
   private Trace projected(Orbit other) {
-    return new Trace(
-        other,
-        unit,
-        (index, time) ->
-            shown.length == 1
-                ? new double[] {
-                  other.pieces().get(index).state(time)[shown[0]],
-                  other.pieces().get(index).field(time)[shown[0]]
-                }
-                : project(other.pieces().get(index).state(time)));
+    return new Trace(other, unit, (index, time) -> project(other.pieces().get(index), time));
+  }
+
+  /** One variable has no portrait but its phase line, with the speed above each point. */
+  private double[] project(Piece piece, double time) {
+    return shown.length == 1
+        ? new double[] {piece.state(time)[shown[0]], piece.field(time)[shown[0]]}
+        : project(piece.state(time));
   }
 
   private double[] project(double[] x) {
     return shown.length == 2
-        ? new double[] {x[shown[0]], x[shown[1]]}
+        ? new double[] {forcing > 0 ? x[shown[0]] / forcing : x[shown[0]], x[shown[1]]}
         : inCube(Arrays.stream(shown).mapToDouble(i -> (x[i] - low[i]) / range[i]).toArray());
+  }
+
+  /** The state of a planar model at a point of the plot. */
+  private double[] stateAt(double[] point) {
+    double[] x = new double[2];
+    x[shown[0]] = forcing > 0 ? point[0] * forcing : point[0];
+    x[shown[1]] = point[1];
+    return x;
   }
 
   private static double[] inCube(double... u) {
@@ -112,25 +117,12 @@ public final class Portrait {
               ? cycle.stateAt(share)
               : ((Trajectory) orbit).stateAt(share * duration);
       double[] middle = Vectors.plus(low, 0.5, range);
-      try {
-        Trajectory other =
-            orbit
-                .oscillator()
-                .simulate(
-                    State.of(
-                        Vectors.plus(middle, SPREADS[k], Vectors.minus(on.variables(), middle)),
-                        on.discrete()),
-                    duration);
-        // One that runs away would only shrink the rest.
-        if (Vectors.distance(other.stateAt(duration).variables(), middle, range) < 2) {
-          others.addAll(trajectory("from other starts", other));
-        }
-      } catch (SaltusException e) {
-        // A start that the model cannot follow is left out of the picture.
-        if (e.reason() == Reason.CANCELLED) {
-          throw e;
-        }
-      }
+      double[] start = Vectors.plus(middle, SPREADS[k], Vectors.minus(on.variables(), middle));
+      // A start that the model cannot follow is left out, as is one that runs away and would only
+      // shrink the rest.
+      Attempt.result(() -> orbit.oscillator().simulate(State.of(start, on.discrete()), duration))
+          .filter(other -> Vectors.distance(other.stateAt(duration).variables(), middle, range) < 2)
+          .ifPresent(other -> others.addAll(trajectory("from other starts", other)));
     }
     return plot(others);
   }
@@ -139,23 +131,15 @@ public final class Portrait {
   public List<Series> trajectory(String name, Trajectory other) {
     List<double[]> rows = projected(other).rows(1, 2);
     return List.of(
-        Series.of(name, Series.Style.THIN, Palette.distinct(4), rows, 1, 2),
-        Series.of("", Series.Style.DOTS, Palette.distinct(4), rows.subList(0, 1), 1, 2));
+        Series.of(name, Style.THIN, Palette.distinct(4), rows, 1, 2),
+        Series.of("", Style.DOTS, Palette.distinct(4), rows.subList(0, 1), 1, 2));
   }
 
   /** Arrows from these states along these displacements. One variable alone has none. */
   public Series arrows(
       String name, int colour, List<double[]> states, List<double[]> displacements) {
     List<double[]> rows = trace.rows();
-    double[] sizes =
-        IntStream.of(1, 2)
-            .mapToDouble(
-                k -> {
-                  DoubleSummaryStatistics values =
-                      rows.stream().mapToDouble(row -> row[k]).summaryStatistics();
-                  return Math.max(Double.MIN_NORMAL, values.getMax() - values.getMin());
-                })
-            .toArray();
+    double[] sizes = {extent(Series.column(rows, 1)), extent(Series.column(rows, 2))};
     List<double[]> lines = new ArrayList<>();
     for (int k = 0; k < states.size() && shown.length > 1; k++) {
       double[] tail = project(states.get(k));
@@ -163,16 +147,21 @@ public final class Portrait {
       double[] shaft = Vectors.quotient(Vectors.minus(tip, tail), sizes);
       double[] back =
           Vectors.times(-Math.min(1.0 / 3, BARB / Math.hypot(shaft[0], shaft[1])), shaft);
-      DoubleFunction<double[]> barb =
-          side ->
-              Vectors.plus(
-                  tip,
-                  1,
-                  Vectors.product(
-                      new double[] {back[0] - side * back[1], back[1] + side * back[0]}, sizes));
-      lines.addAll(List.of(tail, tip, NO_POINT, barb.apply(0.4), tip, barb.apply(-0.4), NO_POINT));
+      lines.addAll(List.of(tail, tip, Curves.gap(), barb(tip, back, 0.4, sizes), tip));
+      lines.addAll(List.of(barb(tip, back, -0.4, sizes), Curves.gap()));
     }
-    return Series.of(name, Series.Style.THIN, colour, lines, 0, 1);
+    return Series.of(name, Style.THIN, colour, lines, 0, 1);
+  }
+
+  /** The end of one side of an arrow's head. */
+  private static double[] barb(double[] tip, double[] back, double side, double[] sizes) {
+    double[] turned = {back[0] - side * back[1], back[1] + side * back[0]};
+    return Vectors.plus(tip, 1, Vectors.product(turned, sizes));
+  }
+
+  private static double extent(double[] values) {
+    DoubleSummaryStatistics statistics = Arrays.stream(values).summaryStatistics();
+    return Math.max(Double.MIN_NORMAL, statistics.getMax() - statistics.getMin());
   }
 
   /** The size of a displacement, as a share of the ranges that are drawn. */
@@ -185,43 +174,30 @@ public final class Portrait {
 
   /** The orbit over other series, within axes that hold those of them that are near. */
   public Plot plot(List<Series> under) {
+    boolean closed = orbit instanceof LimitCycle;
     List<Series> own =
-        trace.curve(
-            orbit instanceof LimitCycle ? "limit cycle" : "trajectory",
-            Series.Style.LINE,
-            Palette.INK,
-            1,
-            2);
-    List<String> names = subject.names("", shown);
+        trace.curve(closed ? "limit cycle" : "trajectory", Style.LINE, Palette.INK, 1, 2);
     List<Series> frame = shown.length == 3 ? cube() : List.of();
+    List<String> labels =
+        switch (shown.length) {
+          case 1 -> List.of(subject.label(shown[0]), "d" + subject.label(shown[0]) + "/dt");
+          case 2 -> subject.names("", shown);
+          default -> List.of("", "");
+        };
     Axis x =
-        axis(shown.length == 3 ? "" : names.get(0), Subject.joined(frame, own), under, Series::x);
-    Axis y =
-        axis(
-            shown.length == 3 ? "" : shown.length == 1 ? "d" + names.get(0) + "/dt" : names.get(1),
-            Subject.joined(frame, own),
-            under,
-            Series::y);
+        forcing > 0
+            ? Axis.of("phase of the forcing (cycles)", 0, 1)
+            : axis(labels.get(0), Subject.joined(frame, own), under, Series::x);
+    Axis y = axis(labels.get(1), Subject.joined(frame, own), under, Series::y);
     boolean planar = subject.variables().size() == 2 && shown.length == 2 && shown[0] != shown[1];
-    List<Series> surfaces = List.of(planar ? SurfaceLines.of(orbit, shown, x, y) : patches());
-    List<double[]> start = trace.rows().subList(0, 1);
+    List<double[]> outline = planar ? SurfaceLines.of(orbit, x, y, this::stateAt) : patches();
+    Series surfaces = Curves.of("switching surface", Style.THIN, Palette.GREY, outline);
+    List<double[]> first = trace.rows().subList(0, 1);
+    Series start =
+        Series.of(closed ? "phase zero" : "start", Style.FILLED, Palette.distinct(3), first, 1, 2);
+    String title = shown.length == 3 ? "in projection, each axis over its variable's range" : "";
     return new Plot(
-        shown.length == 3 ? "in projection, each axis over its variable's range" : "",
-        x,
-        y,
-        Subject.joined(
-            frame,
-            surfaces,
-            under,
-            own,
-            List.of(
-                Series.of(
-                    orbit instanceof LimitCycle ? "phase zero" : "start",
-                    Series.Style.FILLED,
-                    Palette.distinct(3),
-                    start,
-                    1,
-                    2))));
+        title, x, y, Subject.joined(frame, List.of(surfaces), under, own, List.of(start)));
   }
 
   private static Axis axis(
@@ -245,18 +221,11 @@ public final class Portrait {
       double[] tip = new double[3];
       tip[k] = 1;
       int i = shown[k];
-      axes.add(
-          Series.of(
-              subject.label(i)
-                  + " axis, "
-                  + Numbers.rounded(Math.abs(low[i]) < 1e-6 * range[i] ? 0 : low[i], 3)
-                  + " to "
-                  + Numbers.rounded(low[i] + range[i], 3),
-              Series.Style.DASHED,
-              Palette.distinct(i),
-              List.of(inCube(0, 0, 0), inCube(tip)),
-              0,
-              1));
+      String from = Numbers.rounded(Math.abs(low[i]) < 1e-6 * range[i] ? 0 : low[i], 3);
+      String name =
+          subject.label(i) + " axis, " + from + " to " + Numbers.rounded(low[i] + range[i], 3);
+      List<double[]> ends = List.of(inCube(0, 0, 0), inCube(tip));
+      axes.add(Curves.of(name, Style.DASHED, Palette.distinct(i), ends));
     }
     return axes;
   }
@@ -265,31 +234,27 @@ public final class Portrait {
    * Where a surface cannot be drawn whole, a patch of it round each crossing, in the variables
    * shown.
    */
-  private Series patches() {
+  private List<double[]> patches() {
     List<double[]> outline = new ArrayList<>();
-    for (Crossing crossing :
-        orbit.crossings().size() <= MOST_PATCHES && shown.length > 1
-            ? orbit.crossings()
-            : List.<Crossing>of()) {
+    if (orbit.crossings().size() > MOST_PATCHES || shown.length == 1) {
+      return outline;
+    }
+    for (Crossing crossing : orbit.crossings()) {
       double[] normal =
           Arrays.stream(shown).mapToDouble(i -> crossing.normal()[i] * range[i]).toArray();
       if (Vectors.largest(normal) > 0) {
         double[][] basis = Matrices.tangentBasis(normal);
         for (int[] corner : new int[][] {{1, 1}, {-1, 1}, {-1, -1}, {1, -1}, {1, 1}}) {
           double[] x = crossing.point();
-          IntStream.range(0, shown.length)
-              .forEach(
-                  k ->
-                      x[shown[k]] +=
-                          PATCH
-                              * range[shown[k]]
-                              * (corner[0] * basis[0][k]
-                                  + (basis.length > 1 ? corner[1] * basis[1][k] : 0)));
+          for (int k = 0; k < shown.length; k++) {
+            double sideways = basis.length > 1 ? corner[1] * basis[1][k] : 0;
+            x[shown[k]] += PATCH * range[shown[k]] * (corner[0] * basis[0][k] + sideways);
+          }
           outline.add(project(x));
         }
-        outline.add(NO_POINT);
+        outline.add(Curves.gap());
       }
     }
-    return Series.of(SurfaceLines.NAME, Series.Style.THIN, Palette.GREY, outline, 0, 1);
+    return outline;
   }
 }

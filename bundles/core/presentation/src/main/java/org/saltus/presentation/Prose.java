@@ -15,6 +15,14 @@ public final class Prose {
     return Double.isNaN(value) ? "-" : Numbers.rounded(value, DIGITS);
   }
 
+  /** The imaginary part of a number as it follows the real part, such as "+2i"; empty for 0. */
+  public static String imaginary(double value, double error, int digits) {
+    String sign = value > 0 ? "+" : "-";
+    return value == 0
+        ? ""
+        : sign + Numbers.rounded(Digits.within(Math.abs(value), error), digits) + "i";
+  }
+
   /** A vector as the text shows it. */
   public static String vector(double[] values) {
     return Arrays.stream(values)

@@ -1,5 +1,6 @@
 package org.saltus.presentation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,6 @@ import org.saltus.document.Figure;
 import org.saltus.document.Page;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
-import org.saltus.document.Series;
 import org.saltus.document.Table;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
@@ -64,7 +64,7 @@ public final class Showing implements Forwarding {
     this.orbit = orbit;
     this.view = view;
     names = List.copyOf(view.shown().keySet());
-    unit = orbit instanceof LimitCycle cycle ? cycle.period() : 1;
+    unit = OrbitPlots.unit(orbit);
   }
 
   /**
@@ -86,13 +86,10 @@ public final class Showing implements Forwarding {
         .toArray();
   }
 
-  private double[][] columns(List<Moment> moments) {
-    return Matrices.transpose(moments.stream().map(this::values).toArray(double[][]::new));
-  }
-
   @Override
   public Fields data() {
-    double[][] columns = columns(places.sampled());
+    double[][] columns =
+        Matrices.transpose(places.sampled().stream().map(this::values).toArray(double[][]::new));
     Fields shown = new Fields();
     IntStream.range(0, names.size()).forEach(k -> shown.with(names.get(k), columns[k]));
     return whole.data().with("shown", shown);
@@ -103,49 +100,39 @@ public final class Showing implements Forwarding {
     whole.text(page);
     List<Moment> samples = places.sampled();
     double share = orbit instanceof LimitCycle cycle ? cycle.accuracy().z() : LAST_DIGIT;
-    double[] errors =
-        Arrays.stream(columns(samples))
-            .mapToDouble(
-                column ->
-                    share
-                        * Arrays.stream(column)
-                            .filter(Double::isFinite)
-                            .map(Math::abs)
-                            .max()
-                            .orElse(0))
-            .toArray();
+    double[] errors = new double[names.size()];
+    for (Moment moment : samples) {
+      double[] values = values(moment);
+      Arrays.setAll(
+          errors,
+          k ->
+              Double.isFinite(values[k])
+                  ? Math.max(errors[k], share * Math.abs(values[k]))
+                  : errors[k]);
+    }
     int stride = view.isFull() ? 1 : Math.max(1, samples.size() / ROWS_IN_TEXT);
-    int[] all = IntStream.range(0, names.size()).toArray();
+    Columns<Moment> table =
+        Columns.of(samples)
+            .with(orbit instanceof LimitCycle ? "phase" : "t", moment -> moment.time() / unit)
+            .with("shown", names, this::values)
+            .showing(names, IntStream.range(0, names.size()).toArray(), moment -> errors);
     page.gap()
         .table(
-            new Table(
-                Subject.joined(List.of(orbit instanceof LimitCycle ? "phase" : "t"), names),
-                IntStream.iterate(0, k -> k < samples.size(), k -> k + stride)
-                    .mapToObj(samples::get)
-                    .map(
-                        moment ->
-                            Subject.<Double>joined(
-                                List.of(moment.time() / unit),
-                                Subject.picked(values(moment), all, errors)))
-                    .toList()));
+            table.rowsAt(IntStream.range(0, samples.size()).filter(k -> k % stride == 0)).text());
   }
 
   @Override
   public Optional<Table> table() {
-    List<Moment> moments = places.tabulated();
-    return whole
-        .table()
-        .map(
-            table ->
-                new Table(
-                    Subject.joined(table.columns(), names),
-                    IntStream.range(0, moments.size())
-                        .mapToObj(
-                            k ->
-                                Subject.<Object>joined(
-                                    table.rows().get(k),
-                                    Arrays.stream(values(moments.get(k))).boxed().toList()))
-                        .toList()));
+    Table added = Columns.of(places.tabulated()).with("shown", names, this::values).table();
+    return whole.table().map(table -> beside(table, added));
+  }
+
+  private static Table beside(Table left, Table right) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int k = 0; k < right.rows().size(); k++) {
+      rows.add(Subject.joined(left.rows().get(k), right.rows().get(k)));
+    }
+    return new Table(Subject.joined(left.columns(), right.columns()), rows);
   }
 
   @Override
@@ -169,26 +156,12 @@ public final class Showing implements Forwarding {
         orbit instanceof Trajectory trajectory
             ? Axis.of(new Subject(orbit.oscillator(), view).time(), 0, trajectory.duration())
             : OrbitPlots.PHASE;
-    return whole
-        .figure()
-        .map(
-            figure ->
-                new Figure(
-                    figure.title(),
-                    Subject.joined(
-                        figure.plots(),
-                        IntStream.range(0, names.size())
-                            .mapToObj(
-                                k ->
-                                    new Plot(
-                                        "",
-                                        clock,
-                                        Axis.of(Names.shortened(names.get(k))),
-                                        Subject.joined(
-                                            List.of(OrbitPlots.crossings(orbit, unit)),
-                                            trace.curve(
-                                                "", Series.Style.LINE, Palette.INK, 0, k + 1))))
-                            .toList())));
+    List<Plot> added = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      String label = Names.shortened(names.get(k));
+      added.add(OrbitPlots.withCrossings(orbit, clock, label, trace.line("", Palette.INK, k)));
+    }
+    return whole.figure().map(own -> new Figure(own.title(), Subject.joined(own.plots(), added)));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.saltus.presentation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.saltus.document.Page;
 import org.saltus.model.Declaration;
 import org.saltus.model.Total;
 import org.saltus.report.View;
+import org.saltus.support.Forcing;
 import org.saltus.support.Names;
 
 /** The oscillator that a document is about, and the variables of it that are shown. */
@@ -61,18 +63,14 @@ public record Subject(Oscillator oscillator, View view) {
     if (!declaration.timeUnit().isEmpty()) {
       head.with("timeUnit", declaration.timeUnit());
     }
-    List<Total> totals = oscillator.model().declaration().totals();
-    return totals.isEmpty()
-        ? head
-        : head.with(
-            "conserved",
-            Fields.list(
-                totals.size(),
-                k ->
-                    new Fields()
-                        .with("dependent", totals.get(k).dependent())
-                        .with("weights", totals.get(k).weights())
-                        .with("total", oscillator.parameters().get(totals.get(k).parameter()))));
+    Columns<Total> totals =
+        Columns.of(declaration.totals())
+            .with("dependent", Total::dependent)
+            .with("weights", Total::weights)
+            .with(
+                "total",
+                total -> Optional.ofNullable(oscillator.parameters().get(total.parameter())));
+    return totals.size() == 0 ? head : head.with("conserved", totals.objects());
   }
 
   /** The keys that every result that rests on a cycle begins with. */
@@ -80,7 +78,7 @@ public record Subject(Oscillator oscillator, View view) {
     return head(cycle, residual, cycle.accuracy().z());
   }
 
-  /** The same, with another bound on the error of z. */
+  /** The keys of a result that rests on a cycle, with another bound on the error of z. */
   public Fields head(LimitCycle cycle, double residual, double errorInZ) {
     return head()
         .with("period", cycle.period())
@@ -98,6 +96,16 @@ public record Subject(Oscillator oscillator, View view) {
         : view.variables().stream()
             .mapToInt(name -> variables().indexOf(Names.require(name, variables(), "variable")))
             .toArray();
+  }
+
+  /** The indices of the variables that a picture shows, which never include a forcing's time. */
+  public int[] drawn(int most) {
+    int[] chosen = Arrays.stream(shown(most)).filter(i -> i < drawable()).toArray();
+    return chosen.length > 0 ? chosen : IntStream.range(0, Math.min(most, drawable())).toArray();
+  }
+
+  private int drawable() {
+    return variables().size() - (Forcing.period(oscillator).isPresent() ? 1 : 0);
   }
 
   /** What text and pictures call a name. */
@@ -146,25 +154,13 @@ public record Subject(Oscillator oscillator, View view) {
     }
   }
 
-  /** Rows whose second column is a phase, with a break wherever that wraps round. */
-  public static List<double[]> unwrapped(List<double[]> rows) {
-    List<double[]> broken = new ArrayList<>();
-    for (double[] row : rows) {
-      if (!broken.isEmpty() && Math.abs(row[1] - broken.get(broken.size() - 1)[1]) > 0.5) {
-        broken.add(new double[] {Double.NaN, Double.NaN});
-      }
-      broken.add(row);
-    }
-    return broken;
-  }
-
   /** A title that says if the picture leaves variables out. */
   public String title(String what, int most) {
     return name()
         + ": "
         + what
-        + (shown(most).length < variables().size() && view.variables().isEmpty()
-            ? " (the first " + most + " of " + variables().size() + " variables)"
+        + (drawn(most).length < drawable() && view.variables().isEmpty()
+            ? " (the first " + most + " of " + drawable() + " variables)"
             : "");
   }
 
@@ -175,10 +171,5 @@ public record Subject(Oscillator oscillator, View view) {
       all.addAll(list);
     }
     return all;
-  }
-
-  /** Some components of a vector, each with the digits that its error leaves. */
-  public static List<Double> picked(double[] values, int[] indices, double[] errors) {
-    return Arrays.stream(indices).mapToObj(i -> Digits.within(values[i], errors[i])).toList();
   }
 }

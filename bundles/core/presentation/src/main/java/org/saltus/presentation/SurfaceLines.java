@@ -3,20 +3,19 @@ package org.saltus.presentation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saltus.cycle.Orbit;
 import org.saltus.document.Axis;
-import org.saltus.document.Palette;
-import org.saltus.document.Series;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
+import org.saltus.numerics.Contours;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Modes;
 
 /** The switching surfaces of a planar model, wherever they change the field or fire a reset. */
 final class SurfaceLines {
-  static final String NAME = "switching surface";
 
   private static final int CELLS = 120;
   private static final int BISECTIONS = 12;
@@ -24,54 +23,59 @@ final class SurfaceLines {
   private final Model model;
   private final double[] p;
 
-  private SurfaceLines(Orbit orbit) {
+  private final UnaryOperator<double[]> stateAt;
+
+  /** A point of the plot, with its state and the mode there. */
+  private final class Node {
+    final double[] point;
+    final double[] state;
+    final Mode mode;
+
+    Node(double... point) {
+      this.point = point;
+      state = stateAt.apply(point);
+      mode = Modes.at(model, state, p);
+    }
+  }
+
+  private SurfaceLines(Orbit orbit, UnaryOperator<double[]> stateAt) {
+    this.stateAt = stateAt;
     model = orbit.oscillator().model();
     p = Modes.constants(orbit.oscillator(), orbit.pieces().get(0).discrete());
   }
 
-  /** The surfaces within these axes, which show these two variables. */
-  static Series of(Orbit orbit, int[] shown, Axis x, Axis y) {
-    SurfaceLines surfaces = new SurfaceLines(orbit);
-    int cells = surfaces.model.switches().isEmpty() ? 0 : CELLS;
-    double[][][] nodes = new double[cells + 1][cells + 1][2];
-    Mode[][] modes = new Mode[cells + 1][cells + 1];
-    for (int i = 0; i <= cells; i++) {
-      for (int j = 0; j <= cells; j++) {
-        // The grid is shifted a little, so that no surface runs through its nodes.
-        nodes[i][j][shown[0]] = x.low() + (x.high() - x.low()) * (i - 0.013) / (CELLS - 0.03);
-        nodes[i][j][shown[1]] = y.low() + (y.high() - y.low()) * (j - 0.007) / (CELLS - 0.02);
-        modes[i][j] = Modes.at(surfaces.model, nodes[i][j], surfaces.p);
-      }
+  /** The surfaces within these axes, given the state that each point of the plot stands for. */
+  static List<double[]> of(Orbit orbit, Axis x, Axis y, UnaryOperator<double[]> stateAt) {
+    SurfaceLines surfaces = new SurfaceLines(orbit, stateAt);
+    List<Node[]> grid = new ArrayList<>();
+    for (int i = 0; i <= CELLS && !surfaces.model.switches().isEmpty(); i++) {
+      // The grid is shifted a little, so that no surface runs through its nodes.
+      double across = x.low() + (x.high() - x.low()) * (i - 0.013) / (CELLS - 0.03);
+      grid.add(
+          IntStream.rangeClosed(0, CELLS)
+              .mapToDouble(j -> y.low() + (y.high() - y.low()) * (j - 0.007) / (CELLS - 0.02))
+              .mapToObj(up -> surfaces.new Node(across, up))
+              .toArray(Node[]::new));
     }
     List<double[]> points = new ArrayList<>();
-    int[][] corners = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
-    for (int cell = 0; cell < cells * cells; cell++) {
-      List<double[]> cuts = new ArrayList<>();
-      for (int side = 0; side < 4; side++) {
-        int[] a = {cell / cells + corners[side][0], cell % cells + corners[side][1]};
-        int[] b = {cell / cells + corners[side + 1][0], cell % cells + corners[side + 1][1]};
-        surfaces
-            .cut(nodes[a[0]][a[1]], modes[a[0]][a[1]], nodes[b[0]][b[1]], modes[b[0]][b[1]])
-            .ifPresent(cuts::add);
-      }
-      for (int k = 0; k < cuts.size() / 2 + cuts.size() % 2 && cuts.size() > 1; k++) {
-        points.addAll(
-            List.of(
-                cuts.get(k), cuts.get(k + cuts.size() / 2), new double[] {Double.NaN, Double.NaN}));
+    for (List<double[]> cuts : Contours.cuts(grid, surfaces::cut)) {
+      // Unlike level curves, two surfaces may cross in a cell, so opposite sides are joined.
+      for (int k = 0; k < (cuts.size() + 1) / 2; k++) {
+        points.addAll(List.of(cuts.get(k), cuts.get(k + cuts.size() / 2), Curves.gap()));
       }
     }
-    return Series.of(NAME, Series.Style.THIN, Palette.GREY, points, shown[0], shown[1]);
+    return points;
   }
 
-  private Optional<double[]> cut(double[] a, Mode atA, double[] b, Mode atB) {
-    if (atA.equals(atB) || !differ(atA, atB, a, b)) {
+  private Optional<double[]> cut(Node a, Node b) {
+    if (a.mode.equals(b.mode) || !differ(a.mode, b.mode, a.state, b.state)) {
       return Optional.empty();
     }
-    double[] inside = a;
-    double[] outside = b;
+    double[] inside = a.point;
+    double[] outside = b.point;
     for (int k = 0; k < BISECTIONS; k++) {
       double[] middle = Vectors.plus(inside, 0.5, Vectors.minus(outside, inside));
-      if (differ(atA, Modes.at(model, middle, p), a, b)) {
+      if (differ(a.mode, new Node(middle).mode, a.state, b.state)) {
         outside = middle;
       } else {
         inside = middle;

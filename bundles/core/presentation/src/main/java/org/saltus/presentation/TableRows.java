@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
 import org.saltus.numerics.Phases;
@@ -20,6 +22,11 @@ public final class TableRows {
    * @param side -1 just before a crossing, 1 just after, and 0 elsewhere
    */
   public record Row(double phase, LimitCycle.Place place, int side) {
+    /** A function of a piece's index and a time in it, at this place. */
+    public double[] of(BiFunction<Integer, Double, double[]> function) {
+      return function.apply(place.piece(), place.time());
+    }
+
     public double[] state(LimitCycle cycle) {
       return cycle.pieces().get(place.piece()).state(place.time());
     }
@@ -27,7 +34,16 @@ public final class TableRows {
 
   private TableRows() {}
 
-  public static List<Row> of(LimitCycle cycle, double[] phases) {
+  /** So many evenly spaced phases. */
+  public static List<Row> even(LimitCycle cycle, int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(k -> (double) k / count)
+        .mapToObj(phase -> new Row(phase, cycle.locate(phase), 0))
+        .toList();
+  }
+
+  /** So many evenly spaced phases, and both sides of every crossing, in order. */
+  public static List<Row> of(LimitCycle cycle, int count) {
     List<Row> places = new ArrayList<>();
     List<Piece> pieces = cycle.pieces();
     for (int index = 0; index < pieces.size(); index++) {
@@ -43,10 +59,10 @@ public final class TableRows {
       }
     }
     double[] crossings = places.stream().mapToDouble(Row::phase).toArray();
-    for (double phase : phases) {
+    for (Row row : even(cycle, count)) {
       if (Arrays.stream(crossings)
-          .allMatch(crossing -> Phases.apart(crossing, phase) > Phases.AT_CROSSING)) {
-        places.add(new Row(phase, cycle.locate(phase), 0));
+          .allMatch(at -> Phases.apart(at, row.phase()) > Phases.AT_CROSSING)) {
+        places.add(row);
       }
     }
     places.sort(

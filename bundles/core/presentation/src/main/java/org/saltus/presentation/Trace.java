@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Orbit;
@@ -68,6 +69,18 @@ public final class Trace {
     return new Trace(orbit, unit, (index, time) -> orbit.pieces().get(index).state(time));
   }
 
+  /** The periodic solution of a cycle's adjoint equation, against the phase. */
+  public static Trace ofAdjoint(LimitCycle cycle) {
+    return new Trace(
+        cycle,
+        cycle.period(),
+        (index, time) -> {
+          double[] z = new double[cycle.scale().length];
+          cycle.adjoint(index).at(time, z);
+          return z;
+        });
+  }
+
   /** All the rows, with a row of NaN wherever one of these columns jumps. */
   List<double[]> rows(int... columns) {
     List<double[]> rows = new ArrayList<>();
@@ -113,21 +126,15 @@ public final class Trace {
     List<double[]> rows = rows(x, y);
     Series line = Series.of(name, style, colour, rows, x, y);
     BitSet jumps = jumps(x, y);
-    return List.of(
+    UnaryOperator<double[]> point = row -> new double[] {row[x], row[y]};
+    return Curves.withJumps(
         closed ? line.with(Series.column(rows, 0)) : line,
-        Series.of(
-            "just before a jump",
-            Series.Style.OPEN,
-            colour,
-            jumps.stream().mapToObj(this::end).toList(),
-            x,
-            y),
-        Series.of(
-            "just after",
-            Series.Style.FILLED,
-            colour,
-            jumps.stream().mapToObj(index -> start(index + 1)).toList(),
-            x,
-            y));
+        jumps.stream().mapToObj(this::end).map(point).toList(),
+        jumps.stream().mapToObj(index -> start(index + 1)).map(point).toList());
+  }
+
+  /** One of the values against the abscissa, as a solid line. */
+  public List<Series> line(String name, int colour, int index) {
+    return curve(name, Series.Style.LINE, colour, 0, index + 1);
   }
 }

@@ -1,7 +1,6 @@
 package org.saltus.branch.command;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +18,7 @@ import org.saltus.document.Fields;
 import org.saltus.document.Figure;
 import org.saltus.document.Page;
 import org.saltus.document.Table;
-import org.saltus.numerics.Vectors;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.Digits;
 import org.saltus.presentation.Multipliers;
 import org.saltus.presentation.Prose;
@@ -36,16 +35,16 @@ final class BranchDocument implements Document {
   private final Branch main;
   private final List<Branch> all;
   private final Subject subject;
-  private final boolean hurried;
+  private final boolean interrupted;
   private final Function<LimitCycle, Document> documents;
   private final Map<Branch.Point, LimitCycle> solved = new LinkedHashMap<>();
   private final Map<Branch.Point, SaltusException> refused = new LinkedHashMap<>();
 
-  /** If it is {@code hurried}, its picture has no iPRCs, which would take long. */
+  /** The picture of a branch that was interrupted has no cycles or iPRCs, which would take long. */
   BranchDocument(
-      Branch main, View view, boolean hurried, Function<LimitCycle, Document> documents) {
+      Branch main, View view, boolean interrupted, Function<LimitCycle, Document> documents) {
     this.main = main;
-    this.hurried = hurried;
+    this.interrupted = interrupted;
     this.documents = documents;
     all = Subject.joined(List.of(main), main.branches());
     subject = new Subject(main.oscillator(), view);
@@ -63,34 +62,33 @@ final class BranchDocument implements Document {
   }
 
   private Fields data(Branch branch) {
+    Columns<Branch.Special> special =
+        Columns.of(branch.special())
+            .with("kind", Branch.Special::kind)
+            .with("value", Branch.Special::value)
+            .with("period", Branch.Special::period);
     return new Fields()
-        .with("points", Fields.list(branch.points().size(), k -> point(branch.points().get(k))))
         .with(
-            "special",
-            branch.special().stream()
-                .map(
-                    each ->
-                        new Fields()
-                            .with("kind", each.kind())
-                            .with("value", each.value())
-                            .with("period", each.period())
-                            .asMap())
-                .toList())
+            "points",
+            points(branch)
+                .only("value", "period", "stable", "multipliers", "sequence", "low", "high")
+                .objects())
+        .with("special", special.objects())
         .lazily("at", () -> branch.at().stream().map(point -> inFull(point).asMap()).toList())
         .with("ends", branch.ends());
   }
 
-  private static Fields point(Branch.Point point) {
-    return new Fields()
-        .with("value", point.value())
-        .with("period", point.period())
-        .with("stable", point.isStable())
-        .with(
-            "multipliers",
-            point.multipliers().stream().map(each -> Multipliers.data(each).asMap()).toList())
-        .with("sequence", point.sequence())
-        .with("low", point.low())
-        .with("high", point.high());
+  private Columns<Branch.Point> points(Branch branch) {
+    double index = all.indexOf(branch);
+    return Columns.of(branch.points())
+        .with("value", List.of(main.parameter()), Branch.Point::value)
+        .with("period", Branch.Point::period)
+        .with("stable", Branch.Point::isStable)
+        .with("multipliers", point -> Multipliers.data(point.multipliers()))
+        .with("sequence", Branch.Point::sequence)
+        .with("branch", point -> index)
+        .with("low", subject.names("low_"), Branch.Point::low)
+        .with("high", subject.names("high_"), Branch.Point::high);
   }
 
   private Fields inFull(Branch.Point point) {
@@ -130,13 +128,7 @@ final class BranchDocument implements Document {
       List<List<String>> rows = new ArrayList<>();
       for (int k = 0; k < points.size(); k++) {
         Branch.Point point = points.get(k);
-        String onward =
-            k + 1 == points.size()
-                ? ""
-                : BranchPlots.isStable(
-                        point, points.get(Math.min(k + 2, points.size() - 1)), points.get(k + 1))
-                    ? "stable"
-                    : "unstable";
+        String onward = k + 1 == points.size() ? "" : stability(isStableAfter(points, k));
         List<Branch.Special> here =
             branch.special().stream()
                 .filter(
@@ -146,12 +138,8 @@ final class BranchDocument implements Document {
                 .toList();
         here.forEach(each -> rows.add(row(each.value(), each.period(), each.kind().key(), onward)));
         if (here.isEmpty() && (k == 0 || k + 1 == points.size())) {
-          rows.add(
-              row(
-                  point.value(),
-                  point.period(),
-                  "(" + branch.ends().get(k == 0 ? 0 : 1) + ")",
-                  onward));
+          String end = "(" + branch.ends().get(k == 0 ? 0 : 1) + ")";
+          rows.add(row(point.value(), point.period(), end, onward));
         }
       }
       page.gap()
@@ -159,19 +147,22 @@ final class BranchDocument implements Document {
           .gap();
       for (Branch.Point point : branch.at()) {
         LimitCycle cycle = solved.get(point);
-        page.line(
-            "At "
-                + main.parameter()
-                + " = "
-                + Prose.number(point.value())
-                + ": "
-                + (point.isStable() ? "stable" : "unstable")
-                + ", period "
-                + (cycle == null
-                    ? "about " + Numbers.rounded(point.period(), 3)
-                    : new Digits(cycle).period(12) + new Digits(cycle).remark()));
+        String period =
+            cycle == null
+                ? "about " + Numbers.rounded(point.period(), 3)
+                : new Digits(cycle).period(12) + new Digits(cycle).remark();
+        page.line(place(point) + stability(point.isStable()) + ", period " + period);
       }
     }
+  }
+
+  private static boolean isStableAfter(List<Branch.Point> points, int k) {
+    Branch.Point further = points.get(Math.min(k + 2, points.size() - 1));
+    return BranchPlots.isStable(points.get(k), further, points.get(k + 1));
+  }
+
+  private static String stability(boolean stable) {
+    return stable ? "stable" : "unstable";
   }
 
   private List<String> row(double value, double period, String what, String onward) {
@@ -189,22 +180,16 @@ final class BranchDocument implements Document {
 
   @Override
   public Optional<Table> table() {
-    List<List<Object>> rows = new ArrayList<>();
-    for (int b = 0; b < all.size(); b++) {
-      for (Branch.Point point : all.get(b).points()) {
-        rows.add(
-            Subject.joined(
-                List.of(point.value(), point.period(), point.isStable() ? 1.0 : 0.0, (double) b),
-                Arrays.stream(Vectors.joined(point.low(), point.high())).boxed().toList()));
-      }
-    }
-    return Optional.of(
-        new Table(
-            Subject.joined(
-                List.of(main.parameter(), "period", "stable", "branch"),
-                subject.names("low_"),
-                subject.names("high_")),
-            rows));
+    List<Table> tables =
+        all.stream()
+            .map(
+                branch ->
+                    points(branch)
+                        .only("value", "period", "stable", "branch", "low", "high")
+                        .table())
+            .toList();
+    List<List<?>> rows = tables.stream().<List<?>>flatMap(table -> table.rows().stream()).toList();
+    return Optional.of(new Table(tables.get(0).columns(), rows));
   }
 
   @Override
@@ -212,7 +197,7 @@ final class BranchDocument implements Document {
     return Optional.of(
         new Figure(
             subject.name() + ": cycles along " + main.parameter(),
-            new BranchPlots(all, subject, hurried).plots()));
+            new BranchPlots(all, subject, interrupted).plots()));
   }
 
   @Override

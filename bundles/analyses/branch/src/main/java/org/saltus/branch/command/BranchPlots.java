@@ -8,18 +8,19 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.branch.Branch;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.document.Axis;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.numerics.Vectors;
+import org.saltus.presentation.Curves;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Subject;
 import org.saltus.presentation.Trace;
+import org.saltus.support.Attempt;
 import org.saltus.support.Forcing;
 
 /** The diagram of some branches, with their cycles and iPRCs. */
@@ -40,28 +41,20 @@ final class BranchPlots {
 
   private record Frame(Branch.Point point, LimitCycle cycle, boolean shown, int colour) {}
 
-  BranchPlots(List<Branch> branches, Subject subject, boolean hurried) {
+  BranchPlots(List<Branch> branches, Subject subject, boolean interrupted) {
     this.branches = branches;
     this.subject = subject;
-    variable = subject.shown(1)[0];
+    variable = subject.drawn(1)[0];
     List<Branch.Point> points =
         branches.stream().flatMap(branch -> branch.points().stream()).toList();
-    int count = hurried ? 0 : subject.view().isFull() ? FRAMES : SHOWN;
-    for (int k = 0; k < count; k++) {
+    int count = subject.view().isFull() ? FRAMES : SHOWN;
+    for (int k = 0; k < count && !interrupted; k++) {
       Branch.Point point = points.get((int) ((k + 0.5) * points.size() / count));
-      try {
-        frames.add(
-            new Frame(
-                point,
-                point.cycle(),
-                count == SHOWN || k % (FRAMES / SHOWN) == FRAMES / SHOWN / 2,
-                Palette.graded(0.9 * k / (count - 1))));
-      } catch (SaltusException e) {
-        // A cycle that is refused, as at a fold or where it grazes, is left out of the picture.
-        if (e.reason() == Reason.CANCELLED) {
-          throw e;
-        }
-      }
+      boolean shown = count == SHOWN || k % (FRAMES / SHOWN) == FRAMES / SHOWN / 2;
+      int colour = Palette.graded(0.9 * k / (count - 1));
+      // A cycle that is refused, as at a fold or where it grazes, is left out of the picture.
+      Attempt.result(point::cycle)
+          .ifPresent(cycle -> frames.add(new Frame(point, cycle, shown, colour)));
     }
   }
 
@@ -93,34 +86,18 @@ final class BranchPlots {
             ? new Axis("period", periods.getMin() / 1.3, 1.3 * periods.getMax(), true, List.of())
             : Axis.of("period");
     Axis across = Axis.of(branches.get(0).parameter());
-    List<Plot> plots =
-        new ArrayList<>(
-            List.of(
-                new Plot(
-                    "",
-                    across,
-                    Axis.of("extremes of " + name),
-                    Subject.joined(
-                        diagram(point -> point.low()[variable], false),
-                        diagram(point -> point.high()[variable], true))),
-                new Plot("", across, period, diagram(Branch.Point::period, true))));
+    List<Series> extremes =
+        Subject.joined(
+            diagram(point -> point.low()[variable], false),
+            diagram(point -> point.high()[variable], true));
+    List<Plot> plots = new ArrayList<>();
+    plots.add(new Plot("", across, Axis.of("extremes of " + name), extremes));
+    plots.add(new Plot("", across, period, diagram(Branch.Point::period, true)));
     if (!frames.isEmpty()) {
       plots.add(curves(name, cycle -> Trace.ofStates(cycle, cycle.period()), false));
     }
     if (!frames.isEmpty() && Forcing.period(subject.oscillator()).isEmpty()) {
-      plots.add(
-          curves(
-              "z of " + name + ", over its largest modulus",
-              cycle ->
-                  new Trace(
-                      cycle,
-                      cycle.period(),
-                      (index, time) -> {
-                        double[] z = new double[subject.variables().size()];
-                        cycle.adjoint(index).at(time, z);
-                        return z;
-                      }),
-              true));
+      plots.add(curves("z of " + name + ", over its largest modulus", Trace::ofAdjoint, true));
     }
     return plots;
   }
@@ -136,57 +113,36 @@ final class BranchPlots {
         for (int k = 0; k + 1 < points.size(); k++) {
           if (isStable(points.get(k), points.get(Math.max(0, k - 1)), points.get(k + 1))
               != stable) {
-            rows.add(new double[] {Double.NaN, Double.NaN});
+            rows.add(Curves.gap());
           } else {
             rows.addAll(List.of(row.apply(points.get(k)), row.apply(points.get(k + 1))));
           }
         }
-        rows.add(new double[] {Double.NaN, Double.NaN});
+        rows.add(Curves.gap());
       }
       series.add(
-          Series.of(
-              stable ? "stable" : "unstable",
-              stable ? Series.Style.LINE : Series.Style.DASHED,
-              stable ? Palette.INK : Palette.distinct(1),
-              rows,
-              0,
-              1));
+          stable
+              ? Curves.of("stable", Style.LINE, Palette.INK, rows)
+              : Curves.of("unstable", Style.DASHED, Palette.distinct(1), rows));
     }
     for (Frame frame : frames.stream().filter(Frame::shown).toList()) {
-      series.add(
-          Series.of(
-              frame.equals(frames.get(0)) ? "a cycle drawn below" : "",
-              Series.Style.FILLED,
-              frame.colour(),
-              List.of(row.apply(frame.point())),
-              0,
-              1));
+      String name = frame.equals(frames.get(0)) ? "a cycle drawn below" : "";
+      series.add(Curves.of(name, Style.FILLED, frame.colour(), List.of(row.apply(frame.point()))));
     }
+    List<double[]> handles = frames.stream().map(frame -> row.apply(frame.point())).toList();
     series.add(
-        Series.of(
-                "",
-                Series.Style.HANDLES,
-                Palette.INK,
-                frames.stream().map(frame -> row.apply(frame.point())).toList(),
-                0,
-                1)
+        Curves.of("", Style.HANDLES, Palette.INK, handles)
             .with(IntStream.range(0, frames.size()).asDoubleStream().toArray()));
     for (Branch branch : branches) {
-      for (Branch.Special special :
-          branch
-              .special()
-              .subList(branch.equals(branches.get(0)) ? 0 : 1, branch.special().size())) {
+      // The first special point of a side branch is also one of the branch that it leaves.
+      int first = branch.equals(branches.get(0)) ? 0 : 1;
+      for (Branch.Special special : branch.special().subList(first, branch.special().size())) {
         List<double[]> place =
             List.of(new double[] {special.value(), height.applyAsDouble(special.point())});
-        series.add(Series.of("special point", Series.Style.OPEN, Palette.INK, place, 0, 1));
-        series.add(
-            Series.of(
-                special.kind().key(),
-                Series.Style.LABELS,
-                Palette.INK,
-                named ? place : List.of(),
-                0,
-                1));
+        series.add(Series.of("special point", Style.OPEN, Palette.INK, place, 0, 1));
+        if (named) {
+          series.add(Curves.of(special.kind().key(), Style.LABELS, Palette.INK, place));
+        }
       }
     }
     return series;
@@ -198,10 +154,7 @@ final class BranchPlots {
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = frames.get(k);
       Series curve =
-          tracer
-              .apply(frame.cycle())
-              .curve("", Series.Style.THIN, frame.colour(), 0, variable + 1)
-              .get(0);
+          tracer.apply(frame.cycle()).curve("", Style.THIN, frame.colour(), 0, variable + 1).get(0);
       double size =
           normalised
               ? Arrays.stream(curve.y())
@@ -210,10 +163,9 @@ final class BranchPlots {
                   .reduce(Double.MIN_NORMAL, Math::max)
               : 1;
       double[] y = Vectors.times(1 / size, curve.y());
-      series.addAll(
-          frame.shown()
-              ? List.of(new Series("", Series.Style.THIN, frame.colour(), curve.x(), y))
-              : List.of());
+      if (frame.shown()) {
+        series.add(new Series("", Style.THIN, frame.colour(), curve.x(), y));
+      }
       for (int j = 0; j < y.length; j++) {
         if (j % (1 + y.length / MOST_POINTS_OF_FRAME) == 0
             || j + 1 == y.length
@@ -223,8 +175,7 @@ final class BranchPlots {
       }
     }
     series.add(
-        Series.of("", Series.Style.FRAMES, Palette.distinct(1), all, 0, 1)
-            .with(Series.column(all, 2)));
+        Series.of("", Style.FRAMES, Palette.distinct(1), all, 0, 1).with(Series.column(all, 2)));
     return new Plot("", OrbitPlots.PHASE, Axis.of(label), series);
   }
 }

@@ -1,6 +1,5 @@
 package org.saltus.coupling.command;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,16 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.coupling.Course;
 import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.LockedState;
-import org.saltus.cycle.Oscillator;
-import org.saltus.document.Document;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.document.Fields;
 import org.saltus.document.Figure;
 import org.saltus.document.Page;
 import org.saltus.document.Plot;
 import org.saltus.document.Table;
-import org.saltus.numerics.Matrices;
-import org.saltus.numerics.Vectors;
 import org.saltus.population.Firing;
+import org.saltus.presentation.AboutCycle;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.Digits;
 import org.saltus.presentation.PairOptions;
 import org.saltus.presentation.Prose;
@@ -27,7 +25,14 @@ import org.saltus.report.View;
 import org.saltus.support.Numbers;
 
 /** A coupled pair: its locked states, H, and any time course. */
-final class InteractionDocument implements Document {
+record InteractionDocument(
+    InteractionFunction interaction,
+    double strength,
+    double detuning,
+    @Nullable Course course,
+    View view,
+    List<LockedState> locked)
+    implements AboutCycle {
   private static final int HARMONICS = 16;
   private static final int HARMONICS_IN_TEXT = 3;
   private static final int TIMES_IN_TEXT = 4;
@@ -36,27 +41,19 @@ final class InteractionDocument implements Document {
   /** A gap beyond this many cycles means that the prediction should not be relied on. */
   private static final double LARGE_GAP = 0.05;
 
-  private final InteractionFunction interaction;
-  private final double strength;
-  private final double detuning;
-  private final @Nullable Course course;
-  private final Subject subject;
-  private final Digits digits;
-  private final List<LockedState> locked;
-
   InteractionDocument(
       InteractionFunction interaction,
       double strength,
       double detuning,
       @Nullable Course course,
       View view) {
-    this.interaction = interaction;
-    this.strength = strength;
-    this.detuning = detuning;
-    this.course = course;
-    digits = new Digits(interaction.response().cycle());
-    subject = new Subject(interaction.response().cycle().oscillator(), view);
-    locked = interaction.lockedStates(strength, detuning);
+    this(
+        interaction,
+        strength,
+        detuning,
+        course,
+        view,
+        interaction.lockedStates(strength, detuning));
   }
 
   /** The phases at which a cell fires; empty if the link has no pulse. */
@@ -66,7 +63,7 @@ final class InteractionDocument implements Document {
         .pulse()
         .map(
             pulse ->
-                Firing.moments(interaction.response().cycle()).stream()
+                Firing.moments(cycle()).stream()
                     .mapToDouble(Firing.Moment::phase)
                     .sorted()
                     .toArray());
@@ -85,20 +82,40 @@ final class InteractionDocument implements Document {
   }
 
   /** H and the drift at the samples. The phases are symmetric, so H at each serves both. */
-  private double[][] curves() {
-    double[] h = Arrays.stream(subject.phases()).map(interaction::at).toArray();
-    return new double[][] {
-      h,
-      IntStream.range(0, h.length).mapToDouble(k -> h[(h.length - k) % h.length] - h[k]).toArray()
-    };
+  private Columns<Integer> curves() {
+    double[] phases = subject().phases();
+    double[] h = Arrays.stream(phases).map(interaction::at).toArray();
+    return Columns.indexed(h.length)
+        .with("phase", k -> phases[k])
+        .with("H", k -> h[k])
+        .with("drift", k -> h[(h.length - k) % h.length] - h[k]);
+  }
+
+  /** The Fourier coefficients of H up to this harmonic. */
+  private Columns<Integer> fourier(int last) {
+    double largest =
+        IntStream.rangeClosed(0, last)
+            .mapToDouble(
+                k -> Math.max(Math.abs(interaction.cosine(k)), Math.abs(interaction.sine(k))))
+            .reduce(interaction.largestDrift(), Math::max);
+    double error = Math.max(1e-10, cycle().accuracy().z()) * largest;
+    return Columns.indexed(last + 1)
+        .with("k", k -> (double) k)
+        .with("cos", List.of("cos 2 pi k phase"), interaction::cosine)
+        .inText(k -> Digits.within(interaction.cosine(k), error))
+        .with("sin", List.of("sin 2 pi k phase"), interaction::sine)
+        .inText(k -> Digits.within(interaction.sine(k), error));
+  }
+
+  @Override
+  public LimitCycle cycle() {
+    return interaction.response().cycle();
   }
 
   @Override
   public Fields data() {
-    double[][] curves = curves();
     Fields fields =
-        subject
-            .head(interaction.response().cycle(), interaction.response().residual())
+        head(interaction.response().residual())
             .with("coupling", interaction.link().label())
             .with("delay", interaction.link().delay())
             .with("strength", strength)
@@ -107,38 +124,22 @@ final class InteractionDocument implements Document {
             .with("neutral", isNeutral())
             .with("locked", PairOptions.states(locked))
             .with("largestDetuning", largestDetuning())
-            .with("phase", subject.phases())
-            .with("H", curves[0])
-            .with("drift", curves[1])
-            .with(
-                "fourier",
-                new Fields()
-                    .with(
-                        "cos",
-                        IntStream.rangeClosed(0, HARMONICS)
-                            .mapToDouble(interaction::cosine)
-                            .toArray())
-                    .with(
-                        "sin",
-                        IntStream.rangeClosed(0, HARMONICS)
-                            .mapToDouble(interaction::sine)
-                            .toArray()));
+            .and(curves().data())
+            .with("fourier", fourier(HARMONICS).only("cos", "sin").data());
     firings().ifPresent(phases -> fields.with("firings", phases));
     if (detuning != 0) {
       fields.with(
           "lockedWithoutDetuning", PairOptions.states(interaction.lockedStates(strength, 0)));
     }
     if (course != null) {
-      Fields timeCourse =
-          new Fields().with("time", course.times()).with("predicted", course.predicted());
+      Fields timeCourse = course(course).data();
       simulation()
           .ifPresent(
-              simulation ->
+              pair ->
                   timeCourse
-                      .with("simulated", simulation.differences())
-                      .with("gap", simulation.gap())
-                      .with("states", simulation.states())
-                      .with("stopped", simulation.stop()));
+                      .with("gap", pair.gap())
+                      .with("states", pair.states())
+                      .with("stopped", pair.stop()));
       fields.with("course", timeCourse);
     }
     return fields;
@@ -147,7 +148,7 @@ final class InteractionDocument implements Document {
   @Override
   public void text(Page page) {
     page.line(
-        subject.name()
+        subject().name()
             + " pair"
             + (interaction.ignoresJumps() ? ", IGNORING THE JUMPS" : "")
             + ": "
@@ -158,32 +159,23 @@ final class InteractionDocument implements Document {
             + ", strength "
             + Prose.number(strength)
             + (detuning == 0 ? "" : ", detuning " + Prose.number(detuning))
-            + digits.remark());
+            + digits().remark());
     firings()
-        .ifPresent(
-            phases ->
-                page.line(
-                    "Each fires "
-                        + (phases.length == 1 ? "once" : phases.length + " times")
-                        + " in a cycle."));
+        .map(phases -> phases.length == 1 ? "once" : phases.length + " times")
+        .ifPresent(often -> page.line("Each fires " + often + " in a cycle."));
     if (!isNeutral()) {
       page.line(
           "The pair locks for a detuning of up to "
-              + Prose.number(digits.likeZ(largestDetuning(), largestDetuning()))
+              + Prose.number(digits().likeZ(largestDetuning(), largestDetuning()))
               + " cycles per unit time.");
     }
-    if (!locked.isEmpty()) {
-      List<List<Object>> rows =
-          locked.stream()
-              .limit(subject.view().isFull() ? Long.MAX_VALUE : STATES_IN_TEXT)
-              .map(this::row)
-              .toList();
-      page.gap().table(new Table(List.of("phase", "stability", "rate of approach", "basin"), rows));
-      if (rows.size() < locked.size()) {
-        page.line(
-            "  Not shown: " + Prose.count(locked.size() - rows.size(), "state") + ". See --full.");
-      }
-    }
+    Columns.of(locked)
+        .with("phase", this::place)
+        .with(
+            "stability", state -> stability(state) + (state.width() > 0 ? ", neutral within" : ""))
+        .with("rate of approach", this::rates)
+        .with("basin", this::basin)
+        .print(page, view, STATES_IN_TEXT, "state");
     if (detuning != 0 && !isNeutral()) {
       page.line(
           "Without detuning, the stable states are at "
@@ -191,9 +183,13 @@ final class InteractionDocument implements Document {
               + ".");
     }
     if (course != null) {
-      course(page, course);
+      page.gap().table(course(course).spread(TIMES_IN_TEXT).text());
+      simulation()
+          .map(pair -> Numbers.rounded(pair.gap(), 2) + " cycles")
+          .ifPresent(gap -> page.line("Largest gap between prediction and simulation: " + gap));
     } else {
-      fourier(page);
+      int last = view.isFull() ? HARMONICS : HARMONICS_IN_TEXT;
+      page.gap().line("Fourier coefficients of H:").table(fourier(last).text());
     }
   }
 
@@ -217,137 +213,77 @@ final class InteractionDocument implements Document {
   }
 
   private String place(LockedState state) {
-    return Numbers.brief(digits.likeZ(state.phase(), 1))
-        + (state.width() > 0
-            ? " to " + Numbers.brief(digits.likeZ(state.phase() + state.width(), 1))
-            : "");
+    String end = state.width() > 0 ? " to " + phase(state.phase() + state.width()) : "";
+    return phase(state.phase()) + end;
   }
 
-  private List<Object> row(LockedState state) {
-    String stability =
-        state.isStable()
-            ? "stable"
-            : state.attractsFromBelow()
-                ? "attracts from below only"
-                : state.attractsFromAbove() ? "attracts from above only" : "unstable";
+  private String phase(double value) {
+    return Numbers.brief(digits().likeZ(value, 1));
+  }
+
+  private static String stability(LockedState state) {
+    if (state.isStable()) {
+      return "stable";
+    }
+    if (state.attractsFromBelow()) {
+      return "attracts from below only";
+    }
+    return state.attractsFromAbove() ? "attracts from above only" : "unstable";
+  }
+
+  private String basin(LockedState state) {
+    return state.attractsFromBelow() || state.attractsFromAbove()
+        ? phase(state.basinFrom()) + " to " + phase(state.basinTo())
+        : "";
+  }
+
+  private String rates(LockedState state) {
     String below = rate(state.rateBelow());
     String above = rate(state.rateAbove());
-    return List.of(
-        place(state),
-        stability + (state.width() > 0 ? ", neutral within" : ""),
-        below.equals(above) ? below : below + " below, " + above + " above",
-        state.attractsFromBelow() || state.attractsFromAbove()
-            ? Numbers.brief(digits.likeZ(state.basinFrom(), 1))
-                + " to "
-                + Numbers.brief(digits.likeZ(state.basinTo(), 1))
-            : "");
+    return below.equals(above) ? below : below + " below, " + above + " above";
   }
 
   private String rate(double rate) {
-    return Double.isInfinite(rate)
-        ? (rate > 0 ? "in finite time" : "leaves at once")
-        : Numbers.rounded(digits.likeZ(rate, rate), 4);
+    if (Double.isInfinite(rate)) {
+      return rate > 0 ? "in finite time" : "leaves at once";
+    }
+    return Numbers.rounded(digits().likeZ(rate, rate), 4);
   }
 
-  private void fourier(Page page) {
-    int count = subject.view().isFull() ? HARMONICS : HARMONICS_IN_TEXT;
-    double[][] terms =
-        IntStream.rangeClosed(0, count)
-            .mapToObj(k -> new double[] {interaction.cosine(k), interaction.sine(k)})
-            .toArray(double[][]::new);
-    double noise =
-        Math.max(1e-10, digits.cycle().accuracy().z())
-            * Math.max(interaction.largestDrift(), Matrices.largest(terms));
-    page.gap()
-        .line("Fourier coefficients of H:")
-        .table(
-            new Table(
-                List.of("k", "cos 2 pi k phase", "sin 2 pi k phase"),
-                IntStream.rangeClosed(0, count)
-                    .mapToObj(
-                        k ->
-                            Subject.<Object>joined(
-                                List.of((double) k),
-                                Subject.picked(
-                                    terms[k], new int[] {0, 1}, new double[] {noise, noise})))
-                    .toList()));
-  }
-
-  private void course(Page page, Course shown) {
-    Table table = courseTable(shown, false);
-    int last = table.rows().size() - 1;
-    page.gap()
-        .table(
-            new Table(
-                table.columns(),
-                IntStream.rangeClosed(0, TIMES_IN_TEXT)
-                    .map(k -> last * k / TIMES_IN_TEXT)
-                    .distinct()
-                    .mapToObj(table.rows()::get)
-                    .toList()));
-    simulation()
-        .ifPresent(
-            simulation ->
-                page.line(
-                    "Largest gap between prediction and simulation: "
-                        + Numbers.rounded(simulation.gap(), 2)
-                        + " cycles"));
-  }
-
-  private Table courseTable(Course shown, boolean withStates) {
-    List<String> columns = new ArrayList<>(List.of("t", "predicted"));
-    double[] times = shown.times();
-    double[] predicted = shown.predicted();
-    List<double[]> rows =
-        new ArrayList<>(
-            IntStream.range(0, times.length)
-                .mapToObj(k -> new double[] {times[k], predicted[k]})
-                .toList());
-    simulation()
-        .ifPresent(
-            simulation -> {
-              columns.addAll(
-                  withStates
-                      ? Subject.joined(
-                          List.of("simulated"), subject.variables(), subject.names("other."))
-                      : List.of("simulated"));
-              double[] differences = simulation.differences();
-              double[][] states = simulation.states().toArray();
-              IntStream.range(0, times.length)
-                  .forEach(
-                      k ->
-                          rows.set(
-                              k,
-                              Vectors.joined(
-                                  Vectors.joined(rows.get(k), new double[] {differences[k]}),
-                                  withStates ? states[k] : new double[0])));
-            });
-    return Table.of(columns, rows);
+  /** The predicted phase difference in time, and any simulated one. */
+  private static Columns<Integer> course(Course course) {
+    double[] times = course.times();
+    double[] predicted = course.predicted();
+    Columns<Integer> table =
+        Columns.indexed(times.length)
+            .with("time", List.of("t"), k -> times[k])
+            .with("predicted", k -> predicted[k]);
+    return course
+        .simulation()
+        .map(Course.Simulation::differences)
+        .map(simulated -> table.with("simulated", k -> simulated[k]))
+        .orElse(table);
   }
 
   @Override
   public Optional<Table> table() {
-    if (course != null) {
-      return Optional.of(courseTable(course, true));
-    }
-    double[][] curves = curves();
+    Columns<Integer> table = course == null ? curves() : course(course);
+    List<String> names = Subject.joined(subject().variables(), subject().names("other."));
+    Optional<double[][]> states = simulation().map(pair -> pair.states().toArray());
     return Optional.of(
-        Table.of(
-            List.of("phase", "H", "drift"),
-            Arrays.asList(
-                Matrices.transpose(new double[][] {subject.phases(), curves[0], curves[1]}))));
+        states.map(rows -> table.with("states", names, k -> rows[k])).orElse(table).table());
   }
 
   private InteractionPlots plots() {
     return new InteractionPlots(
-        interaction, locked, strength == 0 ? 0 : 0 - detuning / strength, subject);
+        interaction, locked, strength == 0 ? 0 : 0 - detuning / strength, subject());
   }
 
   @Override
   public Optional<Figure> figure() {
     return Optional.of(
         new Figure(
-            subject.name()
+            subject().name()
                 + " pair, coupling "
                 + PairOptions.described(interaction.link())
                 + (interaction.ignoresJumps() ? ", ignoring the jumps" : "")
@@ -363,14 +299,8 @@ final class InteractionDocument implements Document {
   }
 
   @Override
-  public Optional<Oscillator> oscillator() {
-    return Optional.of(subject.oscillator());
-  }
-
-  @Override
   public List<String> warnings() {
-    List<String> warnings =
-        Subject.joined(interaction.response().cycle().warnings(), interaction.warnings());
+    List<String> warnings = Subject.joined(cycle().warnings(), interaction.warnings());
     simulation()
         .ifPresent(
             simulation -> {

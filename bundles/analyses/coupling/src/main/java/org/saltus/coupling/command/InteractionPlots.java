@@ -3,10 +3,11 @@ package org.saltus.coupling.command;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.saltus.coupling.Course;
 import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.LockedState;
@@ -15,8 +16,10 @@ import org.saltus.document.Axis;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.numerics.Phases;
 import org.saltus.population.Population;
+import org.saltus.presentation.Curves;
 import org.saltus.presentation.Subject;
 import org.saltus.presentation.Trace;
 import org.saltus.support.Numbers;
@@ -50,7 +53,7 @@ record InteractionPlots(
             new double[] {phase, value};
       }
       if (Math.abs(pair[1][1] - pair[0][1]) > steep) {
-        rows.addAll(List.of(pair[0], new double[] {Double.NaN, Double.NaN}, pair[1]));
+        rows.addAll(List.of(pair[0], Curves.gap(), pair[1]));
         ends.addAll(List.of(pair));
       }
       rows.add(even.get(k));
@@ -59,8 +62,8 @@ record InteractionPlots(
       ends.addAll(List.of(even.get(0), even.get(POINTS)));
     }
     return List.of(
-        Series.of(name, Series.Style.LINE, colour, rows, 0, 1),
-        Series.of("ends of a jump", Series.Style.DOTS, colour, ends, 0, 1));
+        Series.of(name, Style.LINE, colour, rows, 0, 1),
+        Series.of("ends of a jump", Style.DOTS, colour, ends, 0, 1));
   }
 
   Plot h() {
@@ -76,33 +79,22 @@ record InteractionPlots(
                 Palette.distinct(0),
                 phase -> interaction.largestDrift() == 0 ? 0 : interaction.drift(phase)));
     if (level != 0) {
-      series.add(
-          new Series(
-              "balances the detuning",
-              Series.Style.DASHED,
-              Palette.GREY,
-              new double[] {0, 1},
-              new double[] {level, level}));
+      List<double[]> ends = List.of(new double[] {0, level}, new double[] {1, level});
+      series.add(Curves.of("balances the detuning", Style.DASHED, Palette.GREY, ends));
     }
-    for (boolean stable : new boolean[] {true, false}) {
-      series.add(
-          Series.of(
-              stable ? "stable state" : "unstable state",
-              stable ? Series.Style.FILLED : Series.Style.OPEN,
-              Palette.INK,
-              locked.stream()
-                  .filter(state -> state.isStable() == stable)
-                  .flatMapToDouble(
-                      state ->
-                          state.phase() == 0
-                              ? DoubleStream.of(0, 1)
-                              : DoubleStream.of(state.phase()))
-                  .mapToObj(phase -> new double[] {phase, level})
-                  .toList(),
-              0,
-              1));
-    }
+    series.add(Curves.of("stable state", Style.FILLED, Palette.INK, markers(true)));
+    series.add(Curves.of("unstable state", Style.OPEN, Palette.INK, markers(false)));
     return new Plot("", DIFFERENCE, Axis.of("drift H(−ψ) − H(ψ)"), series);
+  }
+
+  /** The stable or the unstable states; one at phase 0 is drawn at both ends of the axis. */
+  private List<double[]> markers(boolean stable) {
+    return locked.stream()
+        .filter(state -> state.isStable() == stable)
+        .map(LockedState::phase)
+        .flatMap(phase -> phase == 0 ? Stream.of(0.0, 1.0) : Stream.of(phase))
+        .map(phase -> new double[] {phase, level})
+        .toList();
   }
 
   List<Plot> course(Course course) {
@@ -119,49 +111,20 @@ record InteractionPlots(
               .toList();
         };
     List<Series> series = new ArrayList<>();
-    course
-        .simulation()
-        .ifPresent(
-            simulation ->
-                series.add(
-                    Series.of(
-                        "simulated pair",
-                        Series.Style.LINE,
-                        Palette.INK,
-                        rows.apply(simulation.differences()),
-                        0,
-                        1)));
+    Optional<Course.Simulation> pair = course.simulation();
+    pair.map(simulation -> rows.apply(simulation.differences()))
+        .ifPresent(line -> series.add(Curves.of("simulated pair", Style.LINE, Palette.INK, line)));
     series.add(
-        Series.of(
-            "predicted",
-            Series.Style.DASHED,
-            Palette.distinct(4),
-            rows.apply(course.predicted()),
-            0,
-            1));
+        Curves.of("predicted", Style.DASHED, Palette.distinct(4), rows.apply(course.predicted())));
     double end = times[times.length - 1];
-    List<Plot> plots =
-        new ArrayList<>(
-            List.of(
-                new Plot(
-                    "",
-                    end > 0 ? Axis.of("time", 0, end) : Axis.of("time"),
-                    Axis.of("phase difference ψ (cycles)"),
-                    series)));
-    course
-        .simulation()
+    Axis time = end > 0 ? Axis.of("time", 0, end) : Axis.of("time");
+    List<Plot> plots = new ArrayList<>();
+    plots.add(new Plot("", time, Axis.of("phase difference ψ (cycles)"), series));
+    pair.flatMap(Course.Simulation::early)
+        .ifPresent(early -> plots.add(states(early, "at the start", "time")));
+    pair.flatMap(Course.Simulation::late)
         .ifPresent(
-            simulation -> {
-              simulation
-                  .early()
-                  .ifPresent(early -> plots.add(states(early, "at the start", "time")));
-              simulation
-                  .late()
-                  .ifPresent(
-                      late ->
-                          plots.add(
-                              states(late, "at the end", "time after " + Numbers.brief(end))));
-            });
+            late -> plots.add(states(late, "at the end", "time after " + Numbers.brief(end))));
     // The two plots of the states go side by side.
     if (plots.size() == 3) {
       Collections.rotate(plots, -1);
@@ -180,8 +143,7 @@ record InteractionPlots(
         Axis.of(clock, 0, pair.duration()),
         Axis.of(subject.label(i)),
         Subject.joined(
-            trace.curve("first oscillator", Series.Style.LINE, Palette.distinct(1), 0, 1 + first),
-            trace.curve(
-                "second oscillator", Series.Style.DASHED, Palette.distinct(0), 0, 1 + second)));
+            trace.curve("first oscillator", Style.LINE, Palette.distinct(1), 0, 1 + first),
+            trace.curve("second oscillator", Style.DASHED, Palette.distinct(0), 0, 1 + second)));
   }
 }

@@ -6,37 +6,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.coupling.Sensitivity;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
 import org.saltus.document.Axis;
-import org.saltus.document.Document;
 import org.saltus.document.Fields;
 import org.saltus.document.Figure;
 import org.saltus.document.Page;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.document.Table;
-import org.saltus.presentation.Digits;
+import org.saltus.presentation.AboutCycle;
+import org.saltus.presentation.Columns;
+import org.saltus.presentation.Curves;
 import org.saltus.presentation.OrbitPlots;
-import org.saltus.presentation.Prose;
 import org.saltus.presentation.Subject;
 import org.saltus.report.View;
 
 /** The sensitivity of the period. */
-final class SensitivityDocument implements Document {
-  private final Sensitivity sensitivity;
-  private final LimitCycle cycle;
-  private final Subject subject;
-
-  SensitivityDocument(Sensitivity sensitivity, LimitCycle cycle, View view) {
-    this.sensitivity = sensitivity;
-    this.cycle = cycle;
-    subject = new Subject(cycle.oscillator(), view);
-  }
+record SensitivityDocument(Sensitivity sensitivity, LimitCycle cycle, View view)
+    implements AboutCycle {
 
   private double value(String name) {
     return cycle.oscillator().parameters().getOrDefault(name, Double.NaN);
@@ -51,8 +43,7 @@ final class SensitivityDocument implements Document {
 
   @Override
   public Fields data() {
-    return subject
-        .head(cycle, cycle.accuracy().residual())
+    return head(cycle.accuracy().residual())
         .with("sensitivity", sensitivity.derivatives())
         .with("relative", relative())
         .with("omitted", sensitivity.omitted());
@@ -60,59 +51,47 @@ final class SensitivityDocument implements Document {
 
   @Override
   public void text(Page page) {
-    Digits digits = new Digits(cycle);
-    // A small derivative is what is left of terms as large as the largest.
-    double size = relative().values().stream().mapToDouble(Math::abs).reduce(1, Math::max);
-    Table table =
-        table((value, unit) -> digits.likeZ(value, Math.max(Math.abs(value), size * unit)));
-    page.line(
-        subject.name()
-            + ": period "
-            + digits.duration(10)
-            + (table.rows().isEmpty()
-                ? ", and no parameters to vary"
-                : ", most sensitive to " + subject.label(table.rows().get(0).get(0).toString()))
-            + digits.remark());
-    int count =
-        subject.view().isFull()
-            ? table.rows().size()
-            : Math.min(table.rows().size(), Subject.MOST_ROWS + 2);
-    if (count > 0) {
-      page.gap()
-          .table(
-              new Table(
-                  table.columns(),
-                  table.rows().stream().limit(count).map(this::labelled).toList()));
-    }
-    if (count < table.rows().size()) {
-      page.line(
-          "  Not shown: "
-              + Prose.count(table.rows().size() - count, "parameter")
-              + ". See --full.");
-    }
+    String verdict =
+        sensitivity.derivatives().keySet().stream()
+            .findFirst()
+            .map(name -> ", most sensitive to " + subject().label(name))
+            .orElse(", and no parameters to vary");
+    page.line(subject().name() + ": period " + digits().duration(10) + verdict + digits().remark());
+    columns().print(page, view, Subject.MOST_ROWS + 2, "parameter");
   }
 
   @Override
   public Optional<Table> table() {
-    return Optional.of(table((value, unit) -> value));
+    return Optional.of(columns().table());
   }
 
-  /** The table, with each derivative cut given what it would be for a relative one of 1. */
-  private Table table(DoubleBinaryOperator cut) {
+  /** A row for each parameter. */
+  private Columns<String> columns() {
+    Map<String, Double> slopes = sensitivity.derivatives();
     Map<String, Double> relative = relative();
-    List<List<Object>> rows = new ArrayList<>();
-    sensitivity
-        .derivatives()
-        .forEach(
-            (name, slope) ->
-                rows.add(
-                    List.of(
-                        name,
-                        value(name),
-                        cut.applyAsDouble(
-                            slope, value(name) == 0 ? 0 : cycle.period() / Math.abs(value(name))),
-                        cut.applyAsDouble(relative.getOrDefault(name, 0.0), 1))));
-    return new Table(List.of("parameter", "value", "dT/dp", "(p/T) dT/dp"), rows);
+    // A small derivative is what is left of terms as large as the largest.
+    double size = relative.values().stream().mapToDouble(Math::abs).reduce(1, Math::max);
+    ToDoubleFunction<String> slope = name -> slopes.getOrDefault(name, 0.0);
+    ToDoubleFunction<String> effect = name -> relative.getOrDefault(name, 0.0);
+    return Columns.of(List.copyOf(slopes.keySet()))
+        .with("parameter", name -> name)
+        .inText(
+            name ->
+                subject().label(name).equals(name)
+                    ? name
+                    : name + " (" + subject().label(name) + ")")
+        .with("value", this::value)
+        .with("dT/dp", slope, name -> error(slope.applyAsDouble(name), size * unit(name)))
+        .with("(p/T) dT/dp", effect, name -> error(effect.applyAsDouble(name), size));
+  }
+
+  /** What the derivative by a parameter would be if its relative effect were 1. */
+  private double unit(String name) {
+    return value(name) == 0 ? 0 : cycle.period() / Math.abs(value(name));
+  }
+
+  private double error(double derivative, double size) {
+    return cycle.accuracy().z() * Math.max(Math.abs(derivative), size);
   }
 
   @Override
@@ -125,44 +104,19 @@ final class SensitivityDocument implements Document {
         IntStream.range(0, names.size())
             .mapToObj(k -> new double[] {relative.getOrDefault(names.get(k), 0.0), k})
             .toList();
+    List<double[]> longer = bars.stream().filter(bar -> bar[0] >= 0).toList();
+    List<double[]> shorter = bars.stream().filter(bar -> bar[0] < 0).toList();
     List<Series> series =
         List.of(
-            Series.of(
-                "lengthens the period",
-                Series.Style.BARS,
-                Palette.distinct(1),
-                bars.stream().filter(bar -> bar[0] >= 0).toList(),
-                0,
-                1),
-            Series.of(
-                "shortens the period",
-                Series.Style.BARS,
-                Palette.distinct(0),
-                bars.stream().filter(bar -> bar[0] < 0).toList(),
-                0,
-                1),
-            new Series("", Series.Style.RULES, Palette.INK, new double[1], new double[1]));
+            Curves.of("lengthens the period", Style.BARS, Palette.distinct(1), longer),
+            Curves.of("shortens the period", Style.BARS, Palette.distinct(0), shorter),
+            new Series("", Style.RULES, Palette.INK, new double[1], new double[1]));
+    List<String> labels = names.stream().map(subject()::label).toList();
+    Axis parameters = new Axis("parameter", -0.6, names.size() - 0.4, false, labels);
+    Plot plot = new Plot("", Axis.of("relative effect (p/T) dT/dp"), parameters, series);
+    String cut = names.size() < relative.size() ? " (the " + names.size() + " largest)" : "";
     return Optional.of(
-        new Figure(
-            subject.name()
-                + ": sensitivity of the period"
-                + (names.size() < relative.size() ? " (the " + names.size() + " largest)" : ""),
-            List.of(
-                new Plot(
-                    "",
-                    Axis.of("relative effect (p/T) dT/dp"),
-                    new Axis(
-                        "parameter",
-                        -0.6,
-                        names.size() - 0.4,
-                        false,
-                        names.stream().map(subject::label).toList()),
-                    series))));
-  }
-
-  @Override
-  public Optional<Oscillator> oscillator() {
-    return Optional.of(cycle.oscillator());
+        new Figure(subject().name() + ": sensitivity of the period" + cut, List.of(plot)));
   }
 
   @Override
@@ -175,12 +129,5 @@ final class SensitivityDocument implements Document {
                 entry ->
                     "The period has no derivative by " + entry.getKey() + ": " + entry.getValue())
             .toList());
-  }
-
-  private List<Object> labelled(List<?> row) {
-    String name = row.get(0).toString();
-    return Subject.joined(
-        List.of(subject.label(name).equals(name) ? name : name + " (" + subject.label(name) + ")"),
-        row.subList(1, row.size()));
   }
 }

@@ -5,13 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.saltus.coupling.ShapeResponse;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
 import org.saltus.document.Axis;
-import org.saltus.document.Document;
 import org.saltus.document.Fields;
 import org.saltus.document.Figure;
 import org.saltus.document.Page;
@@ -20,36 +17,27 @@ import org.saltus.document.Plot;
 import org.saltus.document.Series;
 import org.saltus.document.Table;
 import org.saltus.numerics.Vectors;
+import org.saltus.presentation.AboutCycle;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.CycleDocument;
-import org.saltus.presentation.Digits;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Portrait;
 import org.saltus.presentation.Subject;
 import org.saltus.presentation.TableRows;
+import org.saltus.presentation.TableRows.Row;
 import org.saltus.presentation.Trace;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
 
 /** The sensitivity of the period, with the change of the cycle's shape for one parameter. */
-final class ShapeDocument implements Document {
+record ShapeDocument(SensitivityDocument period, ShapeResponse shape, LimitCycle cycle, View view)
+    implements AboutCycle {
   private static final int ARROWS = 48;
   private static final int PHASES_IN_TEXT = 8;
   private static final int MOST_CURVES = 6;
 
   /** The longest arrow, as a share of the cycle's size. */
   private static final double LONGEST = 0.2;
-
-  private final SensitivityDocument period;
-  private final ShapeResponse shape;
-  private final LimitCycle cycle;
-  private final Subject subject;
-
-  ShapeDocument(SensitivityDocument period, ShapeResponse shape, LimitCycle cycle, View view) {
-    this.period = period;
-    this.shape = shape;
-    this.cycle = cycle;
-    subject = new Subject(cycle.oscillator(), view);
-  }
 
   private double[] at(double phase) {
     LimitCycle.Place place = cycle.locate(phase);
@@ -58,138 +46,91 @@ final class ShapeDocument implements Document {
 
   @Override
   public Fields data() {
-    return period
-        .data()
-        .with(
-            "shape",
-            new Fields()
-                .with("parameter", shape.parameter())
-                .with("phase", subject.phases())
-                .with(
-                    "state",
-                    Arrays.stream(subject.phases()).mapToObj(this::at).toArray(double[][]::new))
-                .with(
-                    "crossings",
-                    cycle.crossings().stream()
-                        .mapToDouble(each -> each.time() / cycle.period())
-                        .toArray())
-                .with("durations", shape.durations())
-                .with("accuracy", shape.error()));
+    Fields fields =
+        new Fields()
+            .with("parameter", shape.parameter())
+            .and(withShape(atPhases(view.samples())).data())
+            .with("crossings", crossingPhases())
+            .with("durations", shape.durations())
+            .with("accuracy", shape.error());
+    return period.data().with("shape", fields);
   }
 
-  private List<String> names(int[] shown) {
-    return subject.names("d", shown).stream().map(name -> name + "/d" + shape.parameter()).toList();
+  private List<String> derivatives(List<String> names) {
+    return names.stream().map(name -> "d" + name + "/d" + shape.parameter()).toList();
+  }
+
+  private Columns<Row> withShape(Columns<Row> table) {
+    return table.with("state", derivatives(subject().variables()), row -> row.of(shape::state));
+  }
+
+  /** The time from each crossing to the next, and its derivative. */
+  private Columns<Integer> durations() {
+    double[] slopes = shape.durations();
+    double error = shape.error() * Vectors.largest(slopes);
+    List<String> sequence = CycleDocument.sequence(cycle);
+    return Columns.indexed(slopes.length)
+        .with("from", sequence::get)
+        .with("duration", this::duration, k -> cycle.accuracy().phase() * cycle.period())
+        .with("its derivative by " + shape.parameter(), k -> slopes[k], k -> error);
+  }
+
+  private double duration(int k) {
+    List<Crossing> crossings = cycle.crossings();
+    double end =
+        k + 1 < crossings.size()
+            ? crossings.get(k + 1).time()
+            : cycle.period() + crossings.get(0).time();
+    return end - crossings.get(k).time();
   }
 
   @Override
   public void text(Page page) {
     period.text(page);
-    double doubt = shape.error();
-    double[] durations = shape.durations();
-    List<Crossing> crossings = cycle.crossings();
-    List<String> sequence = CycleDocument.sequence(cycle);
-    int count =
-        subject.view().isFull() ? durations.length : Math.min(durations.length, Subject.MOST_ROWS);
-    if (count > 0) {
-      page.gap()
-          .table(
-              new Table(
-                  List.of("from", "duration", "its derivative by " + shape.parameter()),
-                  IntStream.range(0, count)
-                      .mapToObj(
-                          k ->
-                              List.<Object>of(
-                                  sequence.get(k),
-                                  Digits.within(
-                                      (k + 1 < durations.length ? 0 : cycle.period())
-                                          + crossings.get((k + 1) % durations.length).time()
-                                          - crossings.get(k).time(),
-                                      cycle.accuracy().phase() * cycle.period()),
-                                  Digits.within(durations[k], doubt * Vectors.largest(durations))))
-                      .toList()));
+    Columns<Integer> durations = durations().first(Subject.MOST_ROWS, view);
+    if (durations.size() > 0) {
+      page.gap().table(durations.text());
     }
-    int[] shown = subject.shown(Subject.MOST_COLUMNS);
-    double[][] states =
-        IntStream.range(0, PHASES_IN_TEXT)
-            .mapToObj(k -> at((double) k / PHASES_IN_TEXT))
-            .toArray(double[][]::new);
-    double[] errors =
-        Vectors.times(
-            doubt
-                * Stream.of(states)
-                    .mapToDouble(state -> Vectors.size(state, cycle.scale()))
-                    .max()
-                    .orElseThrow(),
-            cycle.scale());
+    int[] shown = subject().shown(Subject.MOST_COLUMNS);
+    double size =
+        TableRows.even(cycle, PHASES_IN_TEXT).stream()
+            .mapToDouble(row -> Vectors.size(row.of(shape::state), cycle.scale()))
+            .max()
+            .orElseThrow();
+    double[] errors = Vectors.times(shape.error() * size, cycle.scale());
+    List<String> headings = derivatives(subject().names("", shown));
     page.gap()
-        .table(
-            new Table(
-                Subject.joined(List.of("phase"), names(shown)),
-                IntStream.range(0, PHASES_IN_TEXT)
-                    .mapToObj(
-                        k ->
-                            Subject.<Object>joined(
-                                List.of((double) k / PHASES_IN_TEXT),
-                                Subject.picked(states[k], shown, errors)))
-                    .toList()));
-    subject.noteOmissions(page, durations.length - count, "crossing");
+        .table(withShape(atPhases(PHASES_IN_TEXT)).showing(headings, shown, row -> errors).text());
+    subject().noteOmissions(page, shape.durations().length - durations.size(), "crossing");
   }
 
   @Override
   public Optional<Table> table() {
-    return Optional.of(
-        Table.of(
-            Subject.joined(
-                List.of("phase"),
-                subject.names("d").stream().map(name -> name + "/d" + shape.parameter()).toList()),
-            TableRows.of(cycle, subject.phases()).stream()
-                .map(
-                    row ->
-                        Vectors.joined(
-                            new double[] {row.phase()},
-                            shape.state(row.place().piece(), row.place().time())))
-                .toList()));
+    return Optional.of(withShape(atSamplesAndCrossings()).table());
   }
 
   @Override
   public Optional<Figure> figure() {
-    Portrait portrait = new Portrait(cycle, subject);
+    Portrait portrait = new Portrait(cycle, subject());
     double[] phases = IntStream.range(0, ARROWS).mapToDouble(k -> (k + 0.5) / ARROWS).toArray();
     double largest =
         Arrays.stream(phases).map(phase -> portrait.size(at(phase))).max().orElseThrow();
     double step = largest > 0 ? Double.parseDouble(Numbers.rounded(LONGEST / largest, 1)) : 1;
-    List<Plot> plots =
-        new ArrayList<>(
-            List.of(
-                portrait.plot(
-                    List.of(
-                        portrait.arrows(
-                            "as " + shape.parameter() + " rises by " + Numbers.brief(step),
-                            Palette.distinct(1),
-                            Arrays.stream(phases)
-                                .mapToObj(phase -> cycle.stateAt(phase).variables())
-                                .toList(),
-                            Arrays.stream(phases)
-                                .mapToObj(phase -> Vectors.times(step, at(phase)))
-                                .toList())))));
+    Series arrows =
+        portrait.arrows(
+            "as " + shape.parameter() + " rises by " + Numbers.brief(step),
+            Palette.distinct(1),
+            Arrays.stream(phases).mapToObj(phase -> cycle.stateAt(phase).variables()).toList(),
+            Arrays.stream(phases).mapToObj(phase -> Vectors.times(step, at(phase))).toList());
+    List<Plot> plots = new ArrayList<>(List.of(portrait.plot(List.of(arrows))));
     Trace trace = new Trace(cycle, cycle.period(), shape::state);
-    int[] shown = subject.shown(MOST_CURVES - 1);
-    for (int k = 0; k < shown.length; k++) {
-      plots.add(
-          new Plot(
-              "",
-              OrbitPlots.PHASE,
-              Axis.of(names(shown).get(k)),
-              trace.curve("", Series.Style.LINE, Palette.distinct(shown[k]), 0, 1 + shown[k])));
+    for (int i : subject().drawn(MOST_CURVES - 1)) {
+      Axis derivative = Axis.of("d" + subject().label(i) + "/d" + shape.parameter());
+      plots.add(new Plot("", OrbitPlots.PHASE, derivative, trace.line("", Palette.distinct(i), i)));
     }
     return Optional.of(
         new Figure(
-            subject.title("change of shape with " + shape.parameter(), MOST_CURVES - 1), plots));
-  }
-
-  @Override
-  public Optional<Oscillator> oscillator() {
-    return period.oscillator();
+            subject().title("change of shape with " + shape.parameter(), MOST_CURVES - 1), plots));
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,7 +18,7 @@ import org.saltus.document.Fields;
 import org.saltus.document.Figure;
 import org.saltus.document.Page;
 import org.saltus.document.Table;
-import org.saltus.numerics.Vectors;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.CycleDocument;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Prose;
@@ -65,34 +64,26 @@ final class TrajectoryDocument implements Document, Showing.Places {
                         .and(CycleDocument.event(events.get(k), subject))));
   }
 
+  private List<String> discreteNames() {
+    return List.copyOf(subject.oscillator().model().declaration().discrete().keySet());
+  }
+
   private Fields discrete() {
     Fields fields = new Fields();
-    List<String> names =
-        List.copyOf(subject.oscillator().model().declaration().discrete().keySet());
-    IntStream.range(0, names.size())
-        .forEach(
-            q ->
-                fields.with(
-                    names.get(q),
-                    Fields.list(times.length, k -> trajectory.stateAt(times[k]).discrete()[q])));
+    for (String name : discreteNames()) {
+      int q = discreteNames().indexOf(name);
+      fields.with(name, Fields.list(times.length, k -> trajectory.stateAt(times[k]).discrete()[q]));
+    }
     return fields;
   }
 
   @Override
   public void text(Page page) {
     double[] end = trajectory.stateAt(trajectory.duration()).variables();
+    double[] last = trajectory.stateAt(times[times.length - 1]).discrete();
     String held =
-        discrete().asMap().entrySet().stream()
-            .limit(Subject.MOST_COLUMNS)
-            .map(
-                each ->
-                    ", "
-                        + each.getKey()
-                        + " = "
-                        + Prose.number(
-                            (Double)
-                                Objects.requireNonNull((List<?>) each.getValue())
-                                    .get(times.length - 1)))
+        IntStream.range(0, Math.min(last.length, Subject.MOST_COLUMNS))
+            .mapToObj(q -> ", " + discreteNames().get(q) + " = " + Prose.number(last[q] + 0.0))
             .collect(Collectors.joining());
     page.line(
         subject.name()
@@ -103,34 +94,21 @@ final class TrajectoryDocument implements Document, Showing.Places {
             + held
             + ", after "
             + Prose.count(trajectory.crossings().size(), "crossing"));
-    double[] noise = new double[end.length];
-    trajectory
-        .crossings()
-        .forEach(
-            crossing ->
-                Arrays.setAll(
-                    noise, i -> Math.max(noise[i], 1e-14 * Math.abs(crossing.point()[i]))));
+    double[] errors = new double[end.length];
+    for (Crossing crossing : trajectory.crossings()) {
+      Arrays.setAll(errors, i -> Math.max(errors[i], 1e-14 * Math.abs(crossing.point()[i])));
+    }
     CycleDocument.events(
-        page,
-        subject,
-        trajectory.crossings(),
-        "t",
-        time -> time,
-        subject.shown(Subject.MOST_COLUMNS),
-        noise);
+        page, subject, Columns.of(trajectory.crossings()).with("t", Crossing::time), errors);
   }
 
   @Override
   public Optional<Table> table() {
     return Optional.of(
-        Table.of(
-            Subject.joined(List.of("t"), subject.variables()),
-            tabulated().stream()
-                .map(
-                    row ->
-                        Vectors.joined(
-                            new double[] {row.time()}, subject.visible(row.state().variables())))
-                .toList()));
+        Columns.of(tabulated())
+            .with("t", Showing.Moment::time)
+            .with("state", subject.variables(), row -> row.state().variables())
+            .table());
   }
 
   @Override
@@ -171,7 +149,7 @@ final class TrajectoryDocument implements Document, Showing.Places {
         new Figure(
             subject.title("trajectory", OrbitPlots.MOST_VARIABLES - 1),
             OrbitPlots.ofStates(
-                trajectory, subject, Axis.of(subject.time(), 0, trajectory.duration()), 1)));
+                trajectory, subject, Axis.of(subject.time(), 0, trajectory.duration()))));
   }
 
   @Override

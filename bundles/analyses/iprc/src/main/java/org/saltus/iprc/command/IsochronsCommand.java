@@ -17,7 +17,6 @@ import org.saltus.document.Document;
 import org.saltus.iprc.Isochron;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
-import org.saltus.presentation.Subject;
 import org.saltus.presentation.Viewed;
 import org.saltus.report.View;
 import org.saltus.support.Faults;
@@ -86,10 +85,6 @@ public final class IsochronsCommand implements Command, Presenter {
         results.length < 3
             ? List.of()
             : ((List<?>) results[2]).stream().map(AmplitudeAnalyzer.Isostable.class::cast).toList();
-    return new Viewed(
-        view,
-        each ->
-            new IsochronDocument(
-                response, isochrons, isostables, new Subject(response.cycle().oscillator(), each)));
+    return new Viewed(view, each -> new IsochronDocument(response, isochrons, isostables, each));
   }
 }

@@ -20,7 +20,6 @@ import org.saltus.document.Document;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.Declaration;
-import org.saltus.presentation.Subject;
 import org.saltus.presentation.Viewed;
 import org.saltus.report.View;
 import org.saltus.support.Faults;
@@ -85,7 +84,7 @@ public final class PhaseCommand implements Command, Presenter {
                 response.residual(),
                 (State) results[1],
                 (Double) results[2],
-                new Subject(response.cycle().oscillator(), each)));
+                each));
   }
 
   /** The NAME=NUMBER items of an option that must be given, under the names that they mean. */

@@ -15,7 +15,6 @@ import org.saltus.document.Document;
 import org.saltus.iprc.KickResponse;
 import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
-import org.saltus.presentation.Subject;
 import org.saltus.presentation.Viewed;
 import org.saltus.report.View;
 import org.saltus.support.Forcing;
@@ -62,8 +61,6 @@ public final class PrcCommand implements Command, Presenter {
   @Override
   public Document present(View view, Object... results) {
     KickResponse kick = (KickResponse) results[0];
-    PhaseResponse response = kick.response();
-    return new Viewed(
-        view, each -> new KickDocument(kick, new Subject(response.cycle().oscillator(), each)));
+    return new Viewed(view, each -> new KickDocument(kick, each));
   }
 }

@@ -4,27 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
 import org.saltus.document.Axis;
-import org.saltus.document.Document;
 import org.saltus.document.Fields;
 import org.saltus.document.Figure;
 import org.saltus.document.Page;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.document.Table;
 import org.saltus.iprc.DirectCheck;
 import org.saltus.iprc.Jump;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.iprc.direct.Perturbation;
-import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.presentation.AboutCycle;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.CycleDocument;
 import org.saltus.presentation.Digits;
 import org.saltus.presentation.Multipliers;
@@ -33,140 +32,118 @@ import org.saltus.presentation.Portrait;
 import org.saltus.presentation.Prose;
 import org.saltus.presentation.Subject;
 import org.saltus.presentation.TableRows;
+import org.saltus.presentation.TableRows.Row;
 import org.saltus.presentation.Trace;
 import org.saltus.report.View;
 import org.saltus.support.Numbers;
 
 /** An iPRC. */
-final class ResponseDocument implements Document {
-  private static final int PHASES_IN_TEXT = 8;
+record ResponseDocument(PhaseResponse response, @Nullable DirectCheck check, View view)
+    implements AboutCycle {
 
-  private final PhaseResponse response;
-  private final LimitCycle cycle;
-  private final @Nullable DirectCheck check;
-  private final Subject subject;
-  private final CycleDocument ofCycle;
-  private final Digits digits;
-  private final double factor;
-
-  ResponseDocument(PhaseResponse response, @Nullable DirectCheck check, View view) {
-    this.response = response;
-    this.check = check;
-    cycle = response.cycle();
-    digits = new Digits(cycle);
-    subject = new Subject(cycle.oscillator(), view);
-    ofCycle = new CycleDocument(cycle, view);
-    factor = view.normalization().factor(cycle.period());
+  private CycleDocument ofCycle() {
+    return new CycleDocument(cycle(), view);
   }
 
-  private double[] z(LimitCycle.Place place) {
-    return Vectors.times(factor, response.at(place.piece(), place.time()));
+  /** A vector like z, in the view's unit of phase. */
+  private double[] scaled(double[] z) {
+    return Vectors.times(view.normalization().factor(cycle().period()), z);
+  }
+
+  private double[] z(int piece, double time) {
+    return scaled(response.at(piece, time));
+  }
+
+  private Columns<Row> withZ(Columns<Row> table) {
+    return table.with("z", subject().names("z_"), row -> row.of(this::z));
   }
 
   /** The bound on the error of z at these very phases, where z may be steep. */
   private double errorAt(double[] phases) {
-    double slack = cycle.accuracy().phase() * cycle.period();
+    double slack = cycle().accuracy().phase() * cycle().period();
     double largest = 0;
     double change = 0;
     for (double phase : phases) {
-      LimitCycle.Place place = cycle.locate(phase);
-      double[] z = z(place);
+      LimitCycle.Place place = cycle().locate(phase);
+      double[] z = z(place.piece(), place.time());
       largest = Math.max(largest, Vectors.largest(z));
       if (place.time() > 0) {
-        change =
-            Math.max(
-                change,
-                Vectors.largest(
-                    Vectors.minus(
-                        z,
-                        z(
-                            new LimitCycle.Place(
-                                place.piece(), Math.max(0, place.time() - slack))))));
+        double[] earlier = z(place.piece(), Math.max(0, place.time() - slack));
+        change = Math.max(change, Vectors.largest(Vectors.minus(z, earlier)));
       }
     }
-    return Math.max(cycle.accuracy().z(), change == 0 ? 0 : change / largest);
+    return Math.max(cycle().accuracy().z(), change == 0 ? 0 : change / largest);
+  }
+
+  @Override
+  public LimitCycle cycle() {
+    return response.cycle();
   }
 
   @Override
   public Fields data() {
 
     Fields fields =
-        ofCycle
-            .summary(response.residual(), errorAt(subject.phases()))
-            .with("normalization", subject.view().normalization())
+        ofCycle()
+            .summary(response.residual(), errorAt(subject().phases()))
+            .with("normalization", view.normalization())
             .with(
                 "crossings",
-                Fields.list(cycle.crossings().size(), k -> jump(response.jumps().get(k))))
-            .lazily(
-                "samples",
-                () ->
-                    ofCycle
-                        .samples()
-                        .with(
-                            "z",
-                            Arrays.stream(subject.phases())
-                                .mapToObj(phase -> z(cycle.locate(phase)))
-                                .toArray(double[][]::new)))
+                Fields.list(cycle().crossings().size(), k -> jump(response.jumps().get(k))))
+            .lazily("samples", () -> withZ(ofCycle().samples()).data())
             .lazily("B", response::circuitMatrix)
             .lazily(
                 "eigenvaluesOfB",
                 () ->
                     response
                         .circuitMatrix()
-                        .map(
-                            present ->
-                                Fields.list(
-                                    cycle.multipliers().size(),
-                                    k -> Multipliers.reciprocalData(cycle.multipliers().get(k)))))
-            .lazily(
-                "pieces",
-                () ->
-                    Optional.of(Stretch.closedForm(cycle))
-                        .filter(form -> !form.isEmpty())
-                        .map(form -> Fields.list(form.size(), k -> piece(form.get(k)))));
+                        .map(b -> Multipliers.reciprocalData(cycle().multipliers())))
+            .lazily("pieces", this::pieces);
     if (check != null) {
+      Columns<double[]> measured =
+          Columns.of(List.of(check.measured().toArray())).with("z", this::scaled);
+      Fields kicks = new Fields().with("phase", check.phases()).and(measured.data());
       fields.with(
-          "check",
-          new Fields()
-              .with("phase", check.phases())
-              .with(
-                  "z",
-                  Arrays.stream(check.measured().toArray())
-                      .map(row -> Vectors.times(factor, row))
-                      .toArray(double[][]::new))
-              .with("error", check.error())
-              .with("direction", check.directions()));
+          "check", kicks.with("error", check.error()).with("direction", check.directions()));
     }
     return fields;
   }
 
   private Fields jump(Jump jump) {
-    return ofCycle
+    return ofCycle()
         .crossing(jump.crossing())
         .with("C", jump.c())
         .with("D", jump.d())
         .with("jump", jump.matrix())
-        .with("zBefore", Vectors.times(factor, jump.before()))
-        .with("zAfter", Vectors.times(factor, jump.after()));
+        .with("zBefore", scaled(jump.before()))
+        .with("zAfter", scaled(jump.after()));
+  }
+
+  /** The pieces of the closed form; empty if there is none. */
+  private Optional<List<?>> pieces() {
+    List<Stretch> form = Stretch.closedForm(cycle());
+    return form.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Fields.list(form.size(), k -> piece(form.get(k))));
   }
 
   private Fields piece(Stretch stretch) {
-    Piece piece = cycle.pieces().get(stretch.first());
+    Piece piece = cycle().pieces().get(stretch.first());
     Piece.AffineField field = piece.affineField().orElseThrow();
     return new Fields()
-        .with("phase", piece.start() / cycle.period())
+        .with("phase", piece.start() / cycle().period())
         .with("duration", stretch.duration())
         .with("region", piece.region())
         .with("sliding", piece.isSliding())
         .with("A", field.matrix())
         .with("b", field.offset())
         .with("state", piece.state(0))
-        .with("z", z(new LimitCycle.Place(stretch.first(), 0)));
+        .with("z", z(stretch.first(), 0));
   }
 
   @Override
   public void text(Page page) {
-    ofCycle.headline(page, response.residual());
+    ofCycle().headline(page, response.residual());
     if (check != null) {
       page.line(
           "Direct check at "
@@ -179,76 +156,64 @@ final class ResponseDocument implements Document {
     page.gap()
         .line(
             "iPRC z, with F.z = "
-                + switch (subject.view().normalization()) {
+                + switch (view.normalization()) {
                   case CYCLE -> "1/T";
                   case TIME -> "1";
                   case RADIAN -> "2 pi/T";
                 }
                 + ":");
-    boolean full = subject.view().isFull();
-    int count =
-        Math.max(
-            0,
-            Math.min(
-                2 * PHASES_IN_TEXT,
-                Integer.highestOneBit(
-                    Math.max(0, Subject.MOST_ROWS - 2 * cycle.crossings().size()))));
-    List<TableRows.Row> places =
-        TableRows.of(
-            cycle, IntStream.range(0, count).mapToDouble(k -> (double) k / count).toArray());
-    int[] shown = subject.shown(Subject.MOST_COLUMNS);
-    double[] noise = errors(places);
-    List<List<Object>> rows =
-        places.stream()
-            .limit(full ? Long.MAX_VALUE : Subject.MOST_ROWS)
-            .map(
-                place ->
-                    Subject.<Object>joined(
-                        List.of(place.side() == 0 ? place.phase() : digits.phase(place.phase())),
-                        Subject.picked(z(place.place()), shown, noise),
-                        List.of(remark(place))))
-            .toList();
-    page.table(
-        new Table(Subject.joined(List.of("phase"), subject.names("z_", shown), List.of("")), rows));
-    subject.noteOmissions(page, places.size() - rows.size(), "row");
-    if (full) {
+    // The crossings come first, and a power of two of even phases fills the room that is left.
+    int room = Math.max(0, Subject.MOST_ROWS - 2 * cycle().crossings().size());
+    List<Row> places = TableRows.of(cycle(), Integer.highestOneBit(room));
+    int[] shown = subject().shown(Subject.MOST_COLUMNS);
+    double[] errors = errors(places);
+    Columns<Row> table =
+        withZ(
+                Columns.of(places)
+                    .with(
+                        "phase",
+                        Row::phase,
+                        row -> row.side() == 0 ? 0 : cycle().accuracy().phase()))
+            .showing(subject().names("z_", shown), shown, row -> errors)
+            .with("", this::remark)
+            .first(Subject.MOST_ROWS, view);
+    page.table(table.text());
+    subject().noteOmissions(page, places.size() - table.size(), "row");
+    if (view.isFull()) {
       matrices(page);
     } else {
       page.gap()
           .line(
               "--full adds "
-                  + (cycle.crossings().isEmpty() ? "the matrix B" : "the jump matrices and B")
-                  + (Stretch.closedForm(cycle).isEmpty() ? "" : ", with the closed form")
+                  + (cycle().crossings().isEmpty() ? "the matrix B" : "the jump matrices and B")
+                  + (Stretch.closedForm(cycle()).isEmpty() ? "" : ", with the closed form")
                   + "; --csv gives the whole curve.");
     }
   }
 
   /** For each variable, the smaller of the two bounds on the error of its z at these places. */
-  private double[] errors(List<TableRows.Row> places) {
-    double[] scale = cycle.scale();
+  private double[] errors(List<Row> places) {
+    double[] scale = cycle().scale();
     double[] largest = new double[scale.length];
-    for (int index = 0; index < cycle.pieces().size(); index++) {
-      for (double time : cycle.pieces().get(index).knots()) {
-        double[] z = z(new LimitCycle.Place(index, time));
+    for (int index = 0; index < cycle().pieces().size(); index++) {
+      for (double time : cycle().pieces().get(index).knots()) {
+        double[] z = z(index, time);
         Arrays.setAll(largest, i -> Math.max(largest[i], Math.abs(z[i])));
       }
     }
     double share =
         errorAt(
-            places.stream()
-                .filter(place -> place.side() == 0)
-                .mapToDouble(TableRows.Row::phase)
-                .toArray());
+            places.stream().filter(place -> place.side() == 0).mapToDouble(Row::phase).toArray());
     double plain = Vectors.largest(largest);
-    double scaled = Vectors.largest(Vectors.product(largest, scale));
-    return Arrays.stream(scale).map(size -> share * Math.min(plain, scaled / size)).toArray();
+    double weighted = Vectors.largest(Vectors.product(largest, scale));
+    return Arrays.stream(scale).map(size -> share * Math.min(plain, weighted / size)).toArray();
   }
 
-  private String remark(TableRows.Row place) {
+  private String remark(Row place) {
     if (place.side() >= 0) {
       return place.side() > 0 ? "after" : "";
     }
-    Crossing crossing = cycle.pieces().get(place.place().piece()).exit().orElseThrow();
+    Crossing crossing = cycle().pieces().get(place.place().piece()).exit().orElseThrow();
     return switch (crossing.kind()) {
           case SWITCH -> "before crossing ";
           case RESET -> "before ";
@@ -263,21 +228,21 @@ final class ResponseDocument implements Document {
       page.gap()
           .line(
               "Crossing at phase "
-                  + Prose.number(digits.phase(crossing.time() / cycle.period()))
+                  + Prose.number(digits().phase(crossing.time() / cycle().period()))
                   + ": "
                   + CycleDocument.what(crossing));
       page.line(
           "  point "
-              + Prose.vector(digits.likeZ(crossing.point()))
+              + Prose.vector(digits().likeZ(crossing.point()))
               + ", normal "
-              + Prose.vector(digits.likeZ(crossing.normal())));
-      jump.c().ifPresent(c -> page.matrix("C", digits.likeZ(c)));
-      jump.d().ifPresent(d -> page.matrix("D", digits.likeZ(d)));
+              + Prose.vector(digits().likeZ(crossing.normal())));
+      jump.c().ifPresent(c -> page.matrix("C", digits().likeZ(c)));
+      jump.d().ifPresent(d -> page.matrix("D", digits().likeZ(d)));
       jump.matrix()
           .ifPresentOrElse(
-              m -> page.matrix("M", digits.likeZ(m)),
+              m -> page.matrix("M", digits().likeZ(m)),
               () -> page.line("  M does not exist, since S is singular"));
-      page.matrix("S", digits.likeZ(crossing.saltation()));
+      page.matrix("S", digits().likeZ(crossing.saltation()));
     }
     page.gap();
     response
@@ -286,125 +251,92 @@ final class ResponseDocument implements Document {
             b ->
                 page.line(
                         "From phase zero, z(0) = B z(0), with eigenvalues "
-                            + Multipliers.reciprocalText(cycle.multipliers()))
-                    .matrix("B", digits.likeZ(b)),
+                            + Multipliers.reciprocalText(cycle().multipliers()))
+                    .matrix("B", digits().likeZ(b)),
             () ->
                 page.line(
                     "B does not exist: a saltation matrix is singular, or its entries overflow."));
-    List<Stretch> stretches = Stretch.closedForm(cycle);
+    List<Stretch> stretches = Stretch.closedForm(cycle());
     if (!stretches.isEmpty()) {
       page.gap().line("Closed form: on each piece x' = A x + b, and z(t) = exp(-A^T t) z(0).");
     }
     for (Stretch stretch : stretches) {
-      Piece piece = cycle.pieces().get(stretch.first());
+      Piece piece = cycle().pieces().get(stretch.first());
       Piece.AffineField field = piece.affineField().orElseThrow();
+      String sliding =
+          piece.isSliding() ? ", sliding (z there has a multiple of the normal added)" : "";
+      double error = cycle().accuracy().phase() * cycle().period();
       page.line(
           "Piece from phase "
-              + Prose.number(piece.start() / cycle.period())
-              + piece
-                  .region()
-                  .map(region -> ", in region " + region)
-                  .orElse(
-                      piece.isSliding()
-                          ? ", sliding (z there has a multiple of the normal added)"
-                          : "")
+              + Prose.number(piece.start() / cycle().period())
+              + piece.region().map(region -> ", in region " + region).orElse(sliding)
               + ", of duration "
-              + Numbers.rounded(
-                  Digits.within(stretch.duration(), cycle.accuracy().phase() * cycle.period()),
-                  12));
+              + Numbers.rounded(Digits.within(stretch.duration(), error), 12));
       page.matrix("A", field.matrix())
           .line("  b = " + Prose.vector(field.offset()))
-          .line(
-              "  z(0) = "
-                  + Prose.vector(digits.likeZ(z(new LimitCycle.Place(stretch.first(), 0)))));
+          .line("  z(0) = " + Prose.vector(digits().likeZ(z(stretch.first(), 0))));
     }
   }
 
   @Override
   public Optional<Table> table() {
     return Optional.of(
-        Table.of(
-            Subject.joined(List.of("phase"), subject.names("z_"), subject.variables()),
-            TableRows.of(cycle, subject.phases()).stream()
-                .map(
-                    place ->
-                        Vectors.joined(
-                            Vectors.joined(new double[] {place.phase()}, z(place.place())),
-                            place.state(cycle)))
-                .toList()));
+        withZ(atSamplesAndCrossings())
+            .with("state", subject().variables(), row -> row.state(cycle()))
+            .table());
   }
 
   private Trace trace() {
-    return new Trace(cycle, cycle.period(), (index, time) -> z(new LimitCycle.Place(index, time)));
+    return new Trace(cycle(), cycle().period(), this::z);
   }
 
   @Override
   public Optional<Figure> figure() {
     Trace trace = trace();
     List<Plot> plots = new ArrayList<>();
-    int[] shown = subject.shown(OrbitPlots.MOST_VARIABLES);
+    int[] shown = subject().shown(OrbitPlots.MOST_VARIABLES);
     String unit =
-        switch (subject.view().normalization()) {
+        switch (view.normalization()) {
           case CYCLE -> "cycles";
           case TIME -> "time";
           case RADIAN -> "radians";
         };
     for (int i : shown) {
-      List<Series> series =
-          Subject.joined(
-              List.of(OrbitPlots.crossings(cycle, cycle.period())),
-              trace.curve("", Series.Style.LINE, Palette.distinct(i), 0, i + 1));
+      List<Series> series = new ArrayList<>(trace.line("", Palette.distinct(i), i));
       if (check != null && check.directions().isEmpty()) {
+        double[] measured = scaled(Series.column(List.of(check.measured().toArray()), i));
         series.add(
-            new Series(
-                "direct perturbation",
-                Series.Style.DOTS,
-                Palette.INK,
-                check.phases(),
-                Vectors.times(factor, Matrices.transpose(check.measured().toArray())[i])));
+            new Series("direct perturbation", Style.DOTS, Palette.INK, check.phases(), measured));
       }
-      plots.add(
-          new Plot(
-              "",
-              OrbitPlots.PHASE,
-              Axis.of("z (" + unit + " per " + subject.label(i) + ")"),
-              series));
+      String label = "z (" + unit + " per " + subject().label(i) + ")";
+      plots.add(OrbitPlots.withCrossings(cycle(), OrbitPlots.PHASE, label, series));
     }
     // The cycle goes beside a small iPRC; on a page, hovering over the curve marks the point on it.
-    if (subject.view().isFull() || shown.length % 2 == 1) {
-      plots.add(shown.length == 2 ? 0 : plots.size(), new Portrait(cycle, subject).plain());
+    if (view.isFull() || shown.length % 2 == 1) {
+      plots.add(shown.length == 2 ? 0 : plots.size(), new Portrait(cycle(), subject()).plain());
     }
     return Optional.of(
         new Figure(
-            subject.title("infinitesimal phase response curve", OrbitPlots.MOST_VARIABLES), plots));
+            subject().title("infinitesimal phase response curve", OrbitPlots.MOST_VARIABLES),
+            plots));
   }
 
   @Override
   public List<Plot> sketches() {
     Trace trace = trace();
-    return Arrays.stream(subject.shown(2))
+    return Arrays.stream(subject().shown(2))
         .limit(3)
-        .mapToObj(
-            i ->
-                new Plot(
-                    "",
-                    OrbitPlots.PHASE,
-                    Axis.of(""),
-                    trace.curve("z_" + subject.label(i), Series.Style.LINE, Palette.INK, 0, i + 1)))
+        .mapToObj(i -> trace.line("z_" + subject().label(i), Palette.INK, i))
+        .map(series -> new Plot("", OrbitPlots.PHASE, Axis.of(""), series))
         .toList();
-  }
-
-  @Override
-  public Optional<Oscillator> oscillator() {
-    return Optional.of(cycle.oscillator());
   }
 
   @Override
   public List<String> warnings() {
     return check == null || check.error() <= Perturbation.DOUBTFUL
-        ? cycle.warnings()
+        ? cycle().warnings()
         : Subject.joined(
-            cycle.warnings(),
+            cycle().warnings(),
             List.of(
                 "The direct check differs from the iPRC by "
                     + Numbers.rounded(check.error(), 2)

@@ -23,7 +23,6 @@ import org.saltus.network.MasterStability;
 import org.saltus.network.NetworkAnalyzer;
 import org.saltus.network.graph.Graph;
 import org.saltus.presentation.PairOptions;
-import org.saltus.presentation.Subject;
 import org.saltus.support.Faults;
 import org.saltus.support.Forcing;
 import org.saltus.support.Names;
@@ -100,7 +99,7 @@ public final class MsfCommand implements Command {
             ends ->
                 StabilityCurve.of(function, eigenvalues, ends[0], ends[1], run.view().samples())),
         graph.map(Graph::warnings).orElse(List.of()),
-        new Subject(function.cycle().oscillator(), run.view()));
+        run.view());
   }
 
   private static double[] complex(Arguments arguments, String text) {

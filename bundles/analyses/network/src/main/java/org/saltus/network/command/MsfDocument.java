@@ -1,25 +1,24 @@
 package org.saltus.network.command;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.saltus.cycle.Oscillator;
+import org.saltus.cycle.LimitCycle;
 import org.saltus.document.Axis;
-import org.saltus.document.Document;
 import org.saltus.document.Fields;
 import org.saltus.document.Figure;
 import org.saltus.document.Page;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.document.Table;
 import org.saltus.network.MasterStability;
-import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
-import org.saltus.presentation.Digits;
+import org.saltus.presentation.AboutCycle;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.Subject;
+import org.saltus.report.View;
 import org.saltus.support.Numbers;
 
 /** The master stability function at some points, along a range, or both. */
@@ -29,34 +28,38 @@ record MsfDocument(
     List<double[]> points,
     Optional<StabilityCurve> curve,
     List<String> remarks,
-    Subject subject)
-    implements Document {
+    View view)
+    implements AboutCycle {
   private static final int ROWS_IN_TEXT = 10;
 
-  private double[] exponents() {
-    return points.stream().mapToDouble(point -> function.exponent(point[0], point[1])).toArray();
+  private Columns<double[]> atPoints() {
+    return Columns.of(points)
+        .with("re", point -> point[0])
+        .with("im", point -> point[1])
+        .with("exponent", point -> function.exponent(point[0], point[1]));
+  }
+
+  private static Columns<Integer> columns(StabilityCurve curve) {
+    return Columns.indexed(curve.values().length)
+        .with(curve.axis(), k -> curve.values()[k])
+        .with("exponent", k -> curve.exponents()[k]);
+  }
+
+  @Override
+  public LimitCycle cycle() {
+    return function.cycle();
   }
 
   @Override
   public Fields data() {
-    Fields fields =
-        subject
-            .head(function.cycle(), function.cycle().accuracy().residual())
-            .with("coupling", coupling);
-    Optional<Fields> along =
-        curve.map(
-            each ->
-                new Fields().with(each.axis(), each.values()).with("exponent", each.exponents()));
+    Fields fields = head(cycle().accuracy().residual()).with("coupling", coupling);
+    Optional<Fields> along = curve.map(each -> columns(each).data());
     if (points.isEmpty()) {
       fields.and(along.orElseThrow());
     } else {
       fields
-          .with(
-              "at",
-              Fields.list(
-                  points.size(),
-                  k -> new Fields().with("re", points.get(k)[0]).with("im", points.get(k)[1])))
-          .with("exponent", exponents());
+          .with("at", atPoints().only("re", "im").objects())
+          .and(atPoints().only("exponent").data());
       along.ifPresent(each -> fields.with("curve", each));
     }
     curve.ifPresent(each -> fields.with("stable", each.stable().toArray(double[][]::new)));
@@ -66,28 +69,19 @@ record MsfDocument(
   @Override
   public void text(Page page) {
     page.line(
-        subject.name()
+        subject().name()
             + ": "
             + curve.map(MsfDocument::verdict).orElse("the master stability function"));
-    page.line("Coupling " + coupling + new Digits(function.cycle()).remark());
+    page.line("Coupling " + coupling + digits().remark());
     if (curve.filter(each -> each.axis().equals("strength")).isEmpty()) {
       page.line(
           "Synchrony needs a negative exponent at beta = strength x each eigenvalue of the"
               + " Laplacian but the zero.");
     }
-    Table table = table().orElseThrow();
-    int last = table.rows().size() - 1;
     page.gap()
         .table(
-            !points.isEmpty()
-                ? table
-                : new Table(
-                    table.columns(),
-                    IntStream.rangeClosed(0, ROWS_IN_TEXT)
-                        .map(k -> last * k / ROWS_IN_TEXT)
-                        .distinct()
-                        .mapToObj(table.rows()::get)
-                        .toList()));
+            (points.isEmpty() ? columns(curve.orElseThrow()).spread(ROWS_IN_TEXT) : atPoints())
+                .text());
   }
 
   private static String verdict(StabilityCurve curve) {
@@ -103,21 +97,7 @@ record MsfDocument(
 
   @Override
   public Optional<Table> table() {
-    double[] exponents = exponents();
-    return Optional.of(
-        points.isEmpty()
-            ? Table.of(
-                List.of(curve.orElseThrow().axis(), "exponent"),
-                Arrays.asList(
-                    Matrices.transpose(
-                        new double[][] {
-                          curve.orElseThrow().values(), curve.orElseThrow().exponents()
-                        })))
-            : Table.of(
-                List.of("re", "im", "exponent"),
-                IntStream.range(0, exponents.length)
-                    .mapToObj(k -> new double[] {points.get(k)[0], points.get(k)[1], exponents[k]})
-                    .toList()));
+    return Optional.of((points.isEmpty() ? columns(curve.orElseThrow()) : atPoints()).table());
   }
 
   private static Plot along(StabilityCurve curve) {
@@ -127,9 +107,8 @@ record MsfDocument(
         Axis.of(curve.axis().equals("beta") ? "β" : curve.axis(), ends[0], ends[1]),
         Axis.of("exponent"),
         List.of(
-            new Series("", Series.Style.DASHED, Palette.GREY, ends, new double[2]),
-            new Series(
-                "", Series.Style.LINE, Palette.distinct(0), curve.values(), curve.exponents())));
+            new Series("", Style.DASHED, Palette.GREY, ends, new double[2]),
+            new Series("", Style.LINE, Palette.distinct(0), curve.values(), curve.exponents())));
   }
 
   @Override
@@ -139,23 +118,13 @@ record MsfDocument(
     Optional<StabilityCurve> ofGraph = curve.filter(each -> each.axis().equals("strength"));
     Plot plane =
         ofGraph
-            .map(
-                each ->
-                    StabilityPlots.plane(
-                        function,
-                        each.reach().stream().map(value -> Vectors.times(high, value)).toList(),
-                        0,
-                        0))
+            .map(each -> each.reach().stream().map(value -> Vectors.times(high, value)).toList())
+            .map(eigenvalues -> StabilityPlots.plane(function, eigenvalues, 0, 0))
             .orElseGet(() -> StabilityPlots.plane(function, points, low, high));
-    return Optional.of(
-        new Figure(
-            subject.name()
-                + ", coupling "
-                + coupling
-                + (ofGraph.isPresent()
-                    ? "; eigenvalues at the strength " + Numbers.brief(high)
-                    : ""),
-            Subject.joined(sketches(), List.of(plane))));
+    String strength =
+        ofGraph.isPresent() ? "; eigenvalues at the strength " + Numbers.brief(high) : "";
+    String title = subject().name() + ", coupling " + coupling + strength;
+    return Optional.of(new Figure(title, Subject.joined(sketches(), List.of(plane))));
   }
 
   @Override
@@ -164,12 +133,7 @@ record MsfDocument(
   }
 
   @Override
-  public Optional<Oscillator> oscillator() {
-    return Optional.of(subject.oscillator());
-  }
-
-  @Override
   public List<String> warnings() {
-    return Subject.joined(function.cycle().warnings(), remarks);
+    return Subject.joined(cycle().warnings(), remarks);
   }
 }

@@ -1,15 +1,12 @@
 package org.saltus.network.command;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saltus.document.Fields;
-import org.saltus.document.Table;
 import org.saltus.numerics.Phases;
-import org.saltus.numerics.Vectors;
-import org.saltus.presentation.Subject;
+import org.saltus.presentation.Columns;
 
 /**
  * The phases of a network in time, with a row for each time.
@@ -68,27 +65,19 @@ record NetworkCourse(double[] times, double[][] predicted, double[][] simulated)
   }
 
   /** A row for each time, with R and the phases of these nodes. */
-  Table table(List<String> names) {
-    List<String> own =
-        Subject.joined(List.of("order"), names.stream().map(name -> "phase " + name).toList());
-    List<double[]> rows = new ArrayList<>();
-    for (int k = 0; k < times.length; k++) {
-      double[] row =
-          Vectors.joined(
-              new double[] {times[k], order(predicted[k])},
-              Arrays.copyOf(predicted[k], names.size()));
-      double[] full =
-          k < simulated.length
-              ? Vectors.joined(
-                  new double[] {order(simulated[k])}, Arrays.copyOf(simulated[k], names.size()))
-              : DoubleStream.generate(() -> Double.NaN).limit(own.size()).toArray();
-      rows.add(isSimulated() ? Vectors.joined(row, full) : row);
-    }
-    return Table.of(
-        Subject.joined(
-            List.of("t"),
-            own,
-            isSimulated() ? own.stream().map(name -> "simulated " + name).toList() : List.of()),
-        rows);
+  Columns<Integer> columns(List<String> names) {
+    Columns<Integer> model = Columns.indexed(times.length).with("t", k -> times[k]);
+    model = withPhases(model, "", predicted, names);
+    return isSimulated() ? withPhases(model, "simulated ", simulated, names) : model;
+  }
+
+  /** Adds R and the phases, which are NaN after the last of these rows. */
+  private static Columns<Integer> withPhases(
+      Columns<Integer> table, String prefix, double[][] rows, List<String> names) {
+    List<String> headings = names.stream().map(name -> prefix + "phase " + name).toList();
+    double[] unknown = DoubleStream.generate(() -> Double.NaN).limit(names.size()).toArray();
+    return table
+        .with(prefix + "order", k -> k < rows.length ? order(rows[k]) : Double.NaN)
+        .with(prefix + "phases", headings, k -> k < rows.length ? rows[k] : unknown);
   }
 }

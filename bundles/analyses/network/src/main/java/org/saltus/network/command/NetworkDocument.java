@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.saltus.Reason;
 import org.saltus.coupling.InteractionFunction;
 import org.saltus.coupling.Link;
 import org.saltus.cycle.LimitCycle;
-import org.saltus.cycle.Oscillator;
-import org.saltus.document.Document;
 import org.saltus.document.Fields;
 import org.saltus.document.Figure;
 import org.saltus.document.Page;
@@ -20,6 +18,8 @@ import org.saltus.network.MasterStability;
 import org.saltus.network.Network;
 import org.saltus.network.graph.Graph;
 import org.saltus.numerics.Vectors;
+import org.saltus.presentation.AboutCycle;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.Digits;
 import org.saltus.presentation.PairOptions;
 import org.saltus.presentation.Prose;
@@ -30,7 +30,8 @@ import org.saltus.support.Faults;
 import org.saltus.support.Numbers;
 
 /** A network: its locked state, its synchrony, and any time course. */
-final class NetworkDocument implements Document {
+record NetworkDocument(Result result, Network network, List<String> names, View view)
+    implements AboutCycle {
   private static final int TIMES_IN_TEXT = 4;
 
   /** A gap beyond this many cycles means that the prediction should not be relied on. */
@@ -38,12 +39,6 @@ final class NetworkDocument implements Document {
 
   /** The text gives a phase to this much: on a jump of H, it is known no better. */
   private static final double PHASE_ERROR = 1e-7;
-
-  private final Result result;
-  private final Network network;
-  private final List<String> names;
-  private final Subject subject;
-  private final LimitCycle cycle;
 
   /** All that the command has found, with the means to find the Laplacian's eigenvalues. */
   record Result(
@@ -56,57 +51,26 @@ final class NetworkDocument implements Document {
       Supplier<List<double[]>> eigenvalues) {}
 
   NetworkDocument(Result result, View view) {
-    this.result = result;
-    network = result.network();
-    names = result.graph().names();
-    cycle = result.interaction().response().cycle();
-    subject = new Subject(cycle.oscillator(), view);
+    this(result, result.network(), result.graph().names(), view);
+  }
+
+  @Override
+  public LimitCycle cycle() {
+    return result.interaction().response().cycle();
   }
 
   @Override
   public Fields data() {
     Link link = result.interaction().link();
     Fields fields =
-        subject
-            .head(cycle, result.interaction().response().residual())
+        head(result.interaction().response().residual())
             .with("coupling", link.label())
             .with("delay", link.delay())
             .with("strength", result.strength())
             .with("nodes", names)
             .with("edges", result.graph().weights().entries())
-            .lazily(
-                "locked",
-                () ->
-                    network
-                        .locked()
-                        .map(
-                            state ->
-                                new Fields()
-                                    .with("phases", state.phases())
-                                    .with("frequency", state.frequency())
-                                    .with("stable", state.isStable())
-                                    .with("rate", state.rate())
-                                    .with("order", NetworkCourse.order(state.phases()))))
-            .lazily(
-                "synchrony",
-                () ->
-                    network
-                        .synchrony()
-                        .map(
-                            state ->
-                                new Fields()
-                                    .with("weakRate", state.weakRate())
-                                    .with(
-                                        "weaklyStable",
-                                        Double.isNaN(state.weakRate())
-                                            ? null
-                                            : state.weakRate() > 0)
-                                    .with("exponent", state.exponent())
-                                    .with(
-                                        "stable",
-                                        Double.isNaN(state.exponent())
-                                            ? null
-                                            : state.exponent() < 0)));
+            .lazily("locked", () -> network.locked().map(NetworkDocument::data))
+            .lazily("synchrony", () -> network.synchrony().map(NetworkDocument::data));
     result.course().ifPresent(course -> fields.with("course", course.data()));
     return fields;
   }
@@ -114,7 +78,7 @@ final class NetworkDocument implements Document {
   @Override
   public void text(Page page) {
     page.line(
-        subject.name()
+        subject().name()
             + " network of "
             + names.size()
             + ": "
@@ -126,18 +90,14 @@ final class NetworkDocument implements Document {
             + Prose.number(result.strength())
             + ", "
             + Prose.count(result.graph().weights().entries(), "edge")
-            + new Digits(cycle).remark());
+            + digits().remark());
+    String alone = ", against " + Prose.number(1 / cycle().period()) + " alone. ";
     network
         .locked()
-        .ifPresent(
+        .map(
             state ->
-                page.line(
-                    "Frequency "
-                        + Prose.number(state.frequency())
-                        + ", against "
-                        + Prose.number(1 / cycle.period())
-                        + " alone. "
-                        + decay(state.rate(), "Its slowest mode")));
+                Prose.number(state.frequency()) + alone + decay(state.rate(), "Its slowest mode"))
+        .ifPresent(frequency -> page.line("Frequency " + frequency));
     page.line(
         network
             .synchrony()
@@ -146,41 +106,38 @@ final class NetworkDocument implements Document {
     network
         .locked()
         .filter(state -> Vectors.largest(state.phases()) > 0)
-        .ifPresent(state -> phases(page, state));
+        .ifPresent(state -> phases().print(page, view, Subject.MOST_ROWS, "node"));
     result.course().ifPresent(course -> course(page, course));
   }
 
-  private void phases(Page page, Network.Locked state) {
-    int shown = subject.view().isFull() ? names.size() : Math.min(names.size(), Subject.MOST_ROWS);
-    double[] phases = state.phases();
-    page.gap()
-        .table(
-            new Table(
-                List.of("node", "phase"),
-                IntStream.range(0, shown)
-                    .mapToObj(
-                        i ->
-                            List.<Object>of(
-                                names.get(i),
-                                Digits.within(
-                                    phases[i], Math.max(PHASE_ERROR, cycle.accuracy().z()))))
-                    .toList()));
-    if (shown < names.size()) {
-      page.line("  Not shown: " + Prose.count(names.size() - shown, "node") + ". See --full.");
-    }
+  private static Fields data(Network.Locked state) {
+    return new Fields()
+        .with("phases", state.phases())
+        .with("frequency", state.frequency())
+        .with("stable", state.isStable())
+        .with("rate", state.rate())
+        .with("order", NetworkCourse.order(state.phases()));
+  }
+
+  private static Fields data(Network.Synchrony state) {
+    return new Fields()
+        .with("weakRate", state.weakRate())
+        .with("weaklyStable", Double.isNaN(state.weakRate()) ? null : state.weakRate() > 0)
+        .with("exponent", state.exponent())
+        .with("stable", Double.isNaN(state.exponent()) ? null : state.exponent() < 0);
+  }
+
+  /** The phase of each node in the locked state; no rows if there is none. */
+  private Columns<Integer> phases() {
+    double[] phases = network.locked().map(Network.Locked::phases).orElse(new double[0]);
+    double error = Math.max(PHASE_ERROR, cycle().accuracy().z());
+    return Columns.indexed(phases.length)
+        .with("node", names::get)
+        .with("phase", i -> phases[i], i -> error);
   }
 
   private static void course(Page page, NetworkCourse course) {
-    Table table = course.table(List.of());
-    page.gap()
-        .table(
-            new Table(
-                table.columns(),
-                IntStream.rangeClosed(0, TIMES_IN_TEXT)
-                    .map(k -> (table.rows().size() - 1) * k / TIMES_IN_TEXT)
-                    .distinct()
-                    .mapToObj(table.rows()::get)
-                    .toList()));
+    page.gap().table(course.columns(List.of()).spread(TIMES_IN_TEXT).text());
     if (course.isSimulated()) {
       page.line(
           "Largest gap between prediction and simulation: "
@@ -190,14 +147,11 @@ final class NetworkDocument implements Document {
   }
 
   private static String verdict(Network.Locked state) {
-    return (state.isStable()
-            ? "locks"
-            : state.rate() == 0 ? "rests, neutrally," : "rests, but not stably,")
-        + (Vectors.largest(state.phases()) == 0
-            ? " in synchrony"
-            : " with the order R = "
-                + Numbers.rounded(
-                    Digits.within(NetworkCourse.order(state.phases()), PHASE_ERROR), 4));
+    String rests = state.rate() == 0 ? "rests, neutrally," : "rests, but not stably,";
+    String order =
+        Numbers.rounded(Digits.within(NetworkCourse.order(state.phases()), PHASE_ERROR), 4);
+    return (state.isStable() ? "locks" : rests)
+        + (Vectors.largest(state.phases()) == 0 ? " in synchrony" : " with the order R = " + order);
   }
 
   private static String decay(double rate, String what) {
@@ -212,43 +166,30 @@ final class NetworkDocument implements Document {
   }
 
   private static String synchrony(Network.Synchrony state) {
-    return Double.isNaN(state.exponent())
-        ? decay(state.weakRate(), "By H, a departure from synchrony")
-        : "Synchrony is "
-            + (state.exponent() < 0 ? "stable" : state.exponent() > 0 ? "unstable" : "neutral")
-            + ": its exponent is "
-            + Numbers.rounded(state.exponent(), 5)
-            + ", where weak coupling predicts "
-            + Numbers.rounded(-state.weakRate(), 5)
-            + ".";
+    if (Double.isNaN(state.exponent())) {
+      return decay(state.weakRate(), "By H, a departure from synchrony");
+    }
+    String otherwise = state.exponent() > 0 ? "unstable" : "neutral";
+    return "Synchrony is "
+        + (state.exponent() < 0 ? "stable" : otherwise)
+        + ": its exponent is "
+        + Numbers.rounded(state.exponent(), 5)
+        + ", where weak coupling predicts "
+        + Numbers.rounded(-state.weakRate(), 5)
+        + ".";
   }
 
   @Override
   public Optional<Table> table() {
-    return result
-        .course()
-        .map(course -> course.table(names))
-        .or(
-            () -> {
-              double[] phases = network.locked().map(Network.Locked::phases).orElse(new double[0]);
-              return Optional.of(
-                  new Table(
-                      List.of("node", "phase"),
-                      IntStream.range(0, phases.length)
-                          .mapToObj(i -> List.<Object>of(names.get(i), phases[i]))
-                          .toList()));
-            });
+    return Optional.of(
+        result.course().map(course -> course.columns(names)).orElseGet(this::phases).table());
   }
 
   @Override
   public Optional<Figure> figure() {
     List<Plot> plots = new ArrayList<>();
-    result
-        .course()
-        .ifPresent(
-            course ->
-                plots.addAll(
-                    List.of(NetworkPlots.raster(course, names), NetworkPlots.order(course))));
+    result.course().ifPresent(course -> plots.add(NetworkPlots.raster(course, names)));
+    result.course().ifPresent(course -> plots.add(NetworkPlots.order(course)));
     network.locked().ifPresent(state -> plots.add(NetworkPlots.circle(state, names)));
     network
         .synchrony()
@@ -261,7 +202,7 @@ final class NetworkDocument implements Document {
     }
     return Optional.of(
         new Figure(
-            subject.name()
+            subject().name()
                 + " network, coupling "
                 + PairOptions.described(result.interaction().link())
                 + ", strength "
@@ -271,16 +212,10 @@ final class NetworkDocument implements Document {
 
   /** Empty if the graph is too large for all its eigenvalues, which leaves the other plots. */
   private Optional<Plot> stabilityPlane(MasterStability function) {
+    UnaryOperator<double[]> beta = value -> Vectors.times(result.strength(), value);
+    Supplier<List<double[]>> points = () -> result.eigenvalues().get().stream().map(beta).toList();
     return Attempt.recovering(
-        () ->
-            Optional.of(
-                StabilityPlots.plane(
-                    function,
-                    result.eigenvalues().get().stream()
-                        .map(value -> Vectors.times(result.strength(), value))
-                        .toList(),
-                    0,
-                    0)),
+        () -> Optional.of(StabilityPlots.plane(function, points.get(), 0, 0)),
         refusal -> {
           if (refusal.reason() != Reason.LIMIT) {
             throw refusal;
@@ -290,13 +225,8 @@ final class NetworkDocument implements Document {
   }
 
   @Override
-  public Optional<Oscillator> oscillator() {
-    return Optional.of(subject.oscillator());
-  }
-
-  @Override
   public List<String> warnings() {
-    List<String> keys = subject.view().keys();
+    List<String> keys = view.keys();
     // Some warnings arise only as these are computed.
     if (keys.isEmpty() || keys.contains("locked")) {
       network.locked();
@@ -306,7 +236,7 @@ final class NetworkDocument implements Document {
     }
     List<String> warnings =
         Subject.joined(
-            cycle.warnings(),
+            cycle().warnings(),
             result.interaction().warnings(),
             result.warnings(),
             network.warnings());

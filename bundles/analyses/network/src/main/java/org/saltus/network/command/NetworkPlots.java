@@ -11,8 +11,10 @@ import org.saltus.document.Axis;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.network.Network;
 import org.saltus.numerics.Phases;
+import org.saltus.presentation.Curves;
 
 /** The plots of a network's phases. */
 final class NetworkPlots {
@@ -30,17 +32,13 @@ final class NetworkPlots {
 
   private NetworkPlots() {}
 
-  private static int[] thinned(int count) {
-    return IntStream.range(0, count).filter(k -> k % (1 + (count - 1) / MOST_CELLS) == 0).toArray();
-  }
-
   /** Each node's phase less the first's: the phases themselves turn too fast for the samples. */
   static Plot raster(NetworkCourse course, List<String> names) {
     double[][] rows = course.isSimulated() ? course.simulated() : course.predicted();
     boolean named = names.size() <= MOST_NAMED;
     List<double[]> cells = new ArrayList<>();
-    for (int k : thinned(rows.length)) {
-      for (int i : thinned(names.size())) {
+    for (int k : Curves.thinned(rows.length, MOST_CELLS)) {
+      for (int i : Curves.thinned(names.size(), MOST_CELLS)) {
         double lead = rows[k][i] - rows[k][0];
         cells.add(new double[] {course.times()[k], named ? i : i + 1, Phases.centred(lead)});
       }
@@ -52,8 +50,7 @@ final class NetworkPlots {
             ? new Axis("node", -0.5, names.size() - 0.5, false, names)
             : Axis.of("node", 0.5, names.size() + 0.5),
         List.of(
-            Series.of("", Series.Style.CELLS, Palette.FAINT, cells, 0, 1)
-                .with(Series.column(cells, 2))),
+            Series.of("", Style.CELLS, Palette.FAINT, cells, 0, 1).with(Series.column(cells, 2))),
         Optional.of(Axis.of("phase less the first node's", -0.5, 0.5)));
   }
 
@@ -69,19 +66,19 @@ final class NetworkPlots {
         List.of(
             new Series(
                 course.isSimulated() ? "full network" : "",
-                Series.Style.LINE,
+                Style.LINE,
                 Palette.INK,
                 Arrays.copyOf(course.times(), course.simulated().length),
                 NetworkCourse.orders(course.simulated())),
             new Series(
                 "phase model",
-                course.isSimulated() ? Series.Style.DASHED : Series.Style.LINE,
+                course.isSimulated() ? Style.DASHED : Style.LINE,
                 Palette.distinct(4),
                 course.times(),
                 NetworkCourse.orders(course.predicted()))));
   }
 
-  private static Series onCircle(String name, Series.Style style, int colour, double... phases) {
+  private static Series onCircle(String name, Style style, int colour, double... phases) {
     return new Series(
         name,
         style,
@@ -92,21 +89,18 @@ final class NetworkPlots {
 
   static Plot circle(Network.Locked state, List<String> names) {
     double[] phases = state.phases();
-    List<Series> series =
-        new ArrayList<>(
-            List.of(
-                onCircle(
-                    "",
-                    Series.Style.THIN,
-                    Palette.GREY,
-                    IntStream.rangeClosed(0, POINTS_ON_CIRCLE)
-                        .mapToDouble(k -> (double) k / POINTS_ON_CIRCLE)
-                        .toArray()),
-                onCircle(
-                    "",
-                    state.isStable() ? Series.Style.FILLED : Series.Style.OPEN,
-                    Palette.distinct(0),
-                    Arrays.stream(thinned(phases.length)).mapToDouble(i -> phases[i]).toArray())));
+    double[] round =
+        IntStream.rangeClosed(0, POINTS_ON_CIRCLE)
+            .mapToDouble(k -> (double) k / POINTS_ON_CIRCLE)
+            .toArray();
+    double[] nodes =
+        Arrays.stream(Curves.thinned(phases.length, MOST_CELLS))
+            .mapToDouble(i -> phases[i])
+            .toArray();
+    List<Series> series = new ArrayList<>();
+    series.add(onCircle("", Style.THIN, Palette.GREY, round));
+    series.add(
+        onCircle("", state.isStable() ? Style.FILLED : Style.OPEN, Palette.distinct(0), nodes));
     BitSet labelled = new BitSet();
     for (int i = 0;
         i < phases.length && phases.length <= MOST_NAMED;
@@ -122,7 +116,7 @@ final class NetworkPlots {
               together.length > 2
                   ? together.length + " nodes"
                   : Arrays.stream(together).mapToObj(names::get).collect(Collectors.joining(", ")),
-              Series.Style.LABELS,
+              Style.LABELS,
               Palette.INK,
               phase));
     }

@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
 import org.saltus.document.Axis;
 import org.saltus.document.Document;
 import org.saltus.document.Fields;
@@ -23,9 +21,11 @@ import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Renderer;
 import org.saltus.document.Series;
+import org.saltus.document.Series.Style;
 import org.saltus.model.Clock;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
+import org.saltus.presentation.Curves;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Prose;
 import org.saltus.presentation.Subject;
@@ -73,10 +73,9 @@ final class SweepDocument implements Document, SweepDigest {
   @Override
   public void accept(String line) {
     JsonObject row = JsonParser.parseString(line).getAsJsonObject();
-    axes = row.getAsJsonArray("over").asList().stream().map(JsonElement::getAsString).toList();
+    axes = strings(row, "over");
     if (axes.size() > 2) {
-      throw new SaltusException(
-          Reason.USAGE,
+      throw Faults.usage(
           "A picture can show a sweep over one axis or two, not " + axes.size() + ".");
     }
     model = row.get("model").getAsString();
@@ -127,10 +126,16 @@ final class SweepDocument implements Document, SweepDigest {
     }
   }
 
+  private static List<String> strings(JsonObject row, String key) {
+    return row.getAsJsonArray(key).asList().stream().map(JsonElement::getAsString).toList();
+  }
+
+  private static double number(JsonElement array, int index) {
+    return array.getAsJsonArray().get(index).getAsDouble();
+  }
+
   private static long resets(JsonObject row) {
-    return row.getAsJsonArray("sequence").asList().stream()
-        .filter(each -> each.getAsString().startsWith("reset at "))
-        .count();
+    return strings(row, "sequence").stream().filter(each -> each.startsWith("reset at ")).count();
   }
 
   @Override
@@ -157,8 +162,7 @@ final class SweepDocument implements Document, SweepDigest {
   @Override
   public Optional<Figure> figure() {
     if (points.stream().allMatch(point -> Double.isNaN(point[2]))) {
-      throw new SaltusException(
-          Reason.USAGE, "No point of the sweep has a cycle, so there is nothing to draw.");
+      throw Faults.usage("No point of the sweep has a cycle, so there is nothing to draw.");
     }
     return Optional.of(
         new Figure(
@@ -171,26 +175,16 @@ final class SweepDocument implements Document, SweepDigest {
     if (!paired) {
       return along();
     }
+    List<double[]> unstable = locked.stream().filter(state -> state[2] == 0).toList();
+    List<double[]> stable = locked.stream().filter(state -> state[2] == 1).toList();
     Plot states =
         new Plot(
             "",
-            axis(axes.get(0), distinct(0), 0.5),
+            axis(axes.get(0), distinct(0)),
             Axis.of("locked phase difference (cycles)", -0.03, 1.03),
             List.of(
-                Series.of(
-                    "unstable",
-                    Series.Style.OPEN,
-                    Palette.GREY,
-                    locked.stream().filter(state -> state[2] == 0).toList(),
-                    0,
-                    1),
-                Series.of(
-                    "stable",
-                    Series.Style.FILLED,
-                    Palette.distinct(0),
-                    locked.stream().filter(state -> state[2] == 1).toList(),
-                    0,
-                    1)));
+                Curves.of("unstable", Style.OPEN, Palette.GREY, unstable),
+                Curves.of("stable", Style.FILLED, Palette.distinct(0), stable)));
     DoubleSummaryStatistics periods =
         points.stream().mapToDouble(point -> point[2]).summaryStatistics();
     boolean delayed =
@@ -202,8 +196,8 @@ final class SweepDocument implements Document, SweepDigest {
     return points.stream().mapToDouble(point -> point[column]).sorted().distinct().toArray();
   }
 
-  /** An axis over these values, with so many cells to spare at each end. */
-  private static Axis axis(String name, double[] values, double spare) {
+  /** An axis over these values, with half a cell to spare at each end. */
+  private static Axis axis(String name, double[] values) {
     int last = values.length - 1;
     boolean logarithmic =
         last > 1
@@ -214,8 +208,8 @@ final class SweepDocument implements Document, SweepDigest {
     }
     double step =
         logarithmic
-            ? Math.pow(values[last] / values[0], spare / last)
-            : spare * (values[last] - values[0]) / last;
+            ? Math.pow(values[last] / values[0], 0.5 / last)
+            : 0.5 * (values[last] - values[0]) / last;
     return new Axis(
         name,
         logarithmic ? values[0] / step : values[0] - step,
@@ -238,46 +232,27 @@ final class SweepDocument implements Document, SweepDigest {
       }
       line.add(point);
     }
-    Axis axis = axis(axes.get(0), distinct(0), 0.5);
+    Axis axis = axis(axes.get(0), distinct(0));
     List<double[]> none =
         IntStream.range(0, points.size())
             .filter(
                 k -> Double.isNaN(points.get(k)[2]) && k % (1 + points.size() / MOST_ALONG) == 0)
             .mapToObj(points::get)
             .toList();
-    List<Plot> plots =
-        new ArrayList<>(
-            List.of(
-                new Plot(
-                    "",
-                    axis,
-                    Axis.of(measure()),
-                    List.of(
-                        Series.of("no cycle", Series.Style.RULES, Palette.GREY, none, 0, 0),
-                        Series.of(
-                            "the sequence of crossings changes",
-                            Series.Style.RULES,
-                            Palette.distinct(1),
-                            changes,
-                            0,
-                            1),
-                        Series.of("", Series.Style.LINE, Palette.INK, line, 0, 2),
-                        Series.of(
-                            "",
-                            Series.Style.DOTS,
-                            Palette.INK,
-                            points.size() <= 60 || forced ? points : List.of(),
-                            0,
-                            2)))));
+    List<Plot> plots = new ArrayList<>();
     if (points.stream().anyMatch(point -> point[4] > 0)) {
-      plots.add(
-          0,
-          new Plot(
-              "",
-              axis,
-              Axis.of("resets per forcing period"),
-              List.of(Series.of("", Series.Style.DOTS, Palette.INK, points, 0, 4))));
+      Series resets = Series.of("", Style.DOTS, Palette.INK, points, 0, 4);
+      plots.add(new Plot("", axis, Axis.of("resets per forcing period"), List.of(resets)));
     }
+    List<double[]> dots = points.size() <= 60 || forced ? points : List.of();
+    List<Series> series =
+        List.of(
+            Series.of("no cycle", Style.RULES, Palette.GREY, none, 0, 0),
+            Curves.of(
+                "the sequence of crossings changes", Style.RULES, Palette.distinct(1), changes),
+            Series.of("", Style.LINE, Palette.INK, line, 0, 2),
+            Series.of("", Style.DOTS, Palette.INK, dots, 0, 2));
+    plots.add(new Plot("", axis, Axis.of(measure()), series));
     plots.addAll(curves());
     return plots;
   }
@@ -290,73 +265,44 @@ final class SweepDocument implements Document, SweepDigest {
   /** For each variable its iPRC at a few points of the sweep or, if that is forced, its course. */
   private List<Plot> curves() {
     List<Plot> plots = new ArrayList<>();
-    List<JsonObject> chosen =
-        IntStream.range(0, curves.isEmpty() ? 0 : CURVES)
+    if (curves.isEmpty()) {
+      return plots;
+    }
+    int[] chosen =
+        IntStream.range(0, CURVES)
             .map(k -> k * (curves.size() - 1) / (CURVES - 1))
             .distinct()
-            .mapToObj(curves::get)
-            .toList();
-    List<String> variables =
-        chosen.isEmpty()
-            ? List.of()
-            : chosen.get(0).getAsJsonArray("variables").asList().stream()
-                .map(JsonElement::getAsString)
-                .filter(name -> !forced || !name.equals(Clock.NAME))
-                .toList();
+            .toArray();
+    List<String> variables = new ArrayList<>(strings(curves.get(0), "variables"));
+    variables.removeIf(name -> forced && name.equals(Clock.NAME));
     for (String name :
-        view.variables().isEmpty() || chosen.isEmpty()
-            ? variables.subList(0, Math.min(5, variables.size()))
-            : view.variables()) {
-      plots.add(
-          new Plot(
-              "",
-              OrbitPlots.PHASE,
-              Axis.of(forced ? name : "z for " + name),
-              IntStream.range(0, chosen.size())
-                  .boxed()
-                  .flatMap(
-                      k ->
-                          response(
-                              chosen.get(k),
-                              Names.require(name, variables, "variable"),
-                              Palette.graded(0.9 * k / Math.max(1, chosen.size() - 1)))
-                              .stream())
-                  .toList()));
+        view.variables().isEmpty() ? variables.stream().limit(5).toList() : view.variables()) {
+      String variable = Names.require(name, variables, "variable");
+      List<Series> series = new ArrayList<>();
+      for (int k = 0; k < chosen.length; k++) {
+        int colour = Palette.graded(0.9 * k / Math.max(1, chosen.length - 1));
+        series.addAll(response(curves.get(chosen[k]), variable, colour));
+      }
+      plots.add(new Plot("", OrbitPlots.PHASE, Axis.of(forced ? name : "z for " + name), series));
     }
     return plots;
   }
 
   private List<Series> response(JsonObject row, String variable, int colour) {
-    int i =
-        row.getAsJsonArray("variables").asList().stream()
-            .map(JsonElement::getAsString)
-            .toList()
-            .indexOf(variable);
+    int i = strings(row, "variables").indexOf(variable);
     JsonObject samples = row.getAsJsonObject("samples");
     List<double[]> curve = new ArrayList<>();
     List<double[]> ends = new ArrayList<>();
     for (int k = 0; i >= 0 && k < samples.getAsJsonArray("phase").size(); k++) {
-      curve.add(
-          new double[] {
-            samples.getAsJsonArray("phase").get(k).getAsDouble(),
-            samples
-                .getAsJsonArray(forced ? "state" : "z")
-                .get(k)
-                .getAsJsonArray()
-                .get(i)
-                .getAsDouble()
-          });
+      JsonElement sample = samples.getAsJsonArray(forced ? "state" : "z").get(k);
+      curve.add(new double[] {number(samples.get("phase"), k), number(sample, i)});
     }
     for (JsonElement each : i < 0 ? new JsonArray() : row.getAsJsonArray("crossings")) {
       JsonObject crossing = each.getAsJsonObject();
       double phase = crossing.get("phase").getAsDouble();
-      double[] before = {
-        (phase == 0 ? 1 : phase) - 2 * Phases.AT_CROSSING,
-        crossing.getAsJsonArray(forced ? "point" : "zBefore").get(i).getAsDouble()
-      };
-      double[] after = {
-        phase, crossing.getAsJsonArray(forced ? "pointAfter" : "zAfter").get(i).getAsDouble()
-      };
+      double justBefore = (phase == 0 ? 1 : phase) - 2 * Phases.AT_CROSSING;
+      double[] before = {justBefore, number(crossing.get(forced ? "point" : "zBefore"), i)};
+      double[] after = {phase, number(crossing.get(forced ? "pointAfter" : "zAfter"), i)};
       curve.addAll(List.of(before, after));
       if (Math.abs(before[1] - after[1]) > 1e-6 * Math.abs(after[1])) {
         curve.add(new double[] {before[0] + Phases.AT_CROSSING / 2, Double.NaN});
@@ -364,18 +310,10 @@ final class SweepDocument implements Document, SweepDigest {
       }
     }
     curve.sort(Comparator.comparingDouble(point -> point[0]));
+    double value = row.getAsJsonObject("parameters").get(axes.get(0)).getAsDouble();
     return List.of(
-        Series.of(
-            axes.get(0)
-                + " = "
-                + Numbers.rounded(
-                    row.getAsJsonObject("parameters").get(axes.get(0)).getAsDouble(), 4),
-            Series.Style.LINE,
-            colour,
-            curve,
-            0,
-            1),
-        Series.of("", Series.Style.DOTS, colour, ends, 0, 1));
+        Curves.of(axes.get(0) + " = " + Numbers.rounded(value, 4), Style.LINE, colour, curve),
+        Curves.of("", Style.DOTS, colour, ends));
   }
 
   private Plot map() {
@@ -398,25 +336,14 @@ final class SweepDocument implements Document, SweepDigest {
                 periods.getMax() > 30 * periods.getMin(),
                 List.of())
             : Axis.of(measure()).fitted(DoubleStream.of(periods.getMin()));
-    return new Plot(
-        "",
-        axis(axes.get(1), kept[0], 0.5),
-        axis(axes.get(0), kept[1], 0.5),
-        List.of(
-            Series.of(
-                    periods.getCount() < cells.size() ? "no cycle" : "",
-                    Series.Style.CELLS,
-                    Palette.FAINT,
-                    cells,
-                    0,
-                    1)
-                .with(Series.column(cells, 2))),
-        Optional.of(colours));
+    String blank = periods.getCount() < cells.size() ? "no cycle" : "";
+    Series map = Curves.of(blank, Style.CELLS, Palette.FAINT, cells).with(Series.column(cells, 2));
+    Axis across = axis(axes.get(1), kept[0]);
+    return new Plot("", across, axis(axes.get(0), kept[1]), List.of(map), Optional.of(colours));
   }
 
   private static double[] thinned(double[] values) {
-    return IntStream.range(0, values.length)
-        .filter(k -> k % (1 + (values.length - 1) / MOST_ALONG) == 0)
+    return Arrays.stream(Curves.thinned(values.length, MOST_ALONG))
         .mapToDouble(k -> values[k])
         .toArray();
   }

@@ -1,7 +1,7 @@
 package org.saltus.sweep.runner;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,7 +10,9 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
 import org.saltus.document.Fields;
 import org.saltus.document.Renderer;
-import org.saltus.numerics.Vectors;
+import org.saltus.document.Table;
+import org.saltus.iprc.PhaseResponse;
+import org.saltus.presentation.Columns;
 import org.saltus.presentation.CycleDocument;
 import org.saltus.presentation.Digits;
 import org.saltus.presentation.Keyed;
@@ -77,27 +79,13 @@ final class SweepRows {
           Subject.joined(axes(sweep), List.of("period", "multiplier", "crossings")),
           sweep.pair().isPresent() ? "stable states" : "");
     }
-    List<String> responses =
-        sweep.model().declaration().variables().stream()
-            .flatMap(
-                name ->
-                    IntStream.range(0, sweep.view().samples()).mapToObj(k -> "z_" + name + "_" + k))
-            .toList();
-    return !format.equals("csv")
-        ? ""
-        : renderer.csvLine(
-            Subject.joined(
-                List.of("format", "index", "sweep", "points", "continued"),
-                axes(sweep),
-                List.of("error", "period", "multiplier", "residual", "crossings", "sequence"),
-                sweep.pair().isPresent() ? List.of("stable", "unstable") : List.of(),
-                responses));
+    return format.equals("csv") ? renderer.csvLine(csv(sweep, List.of()).columns()) : "";
   }
 
   String row(SweepPoint point, String format) {
     return switch (format) {
       case "text" -> text(point);
-      case "csv" -> csv(point);
+      case "csv" -> renderer.csvLine(csv(point.sweep(), List.of(point)).rows().get(0));
       default -> renderer.jsonLine(data(point, false));
     };
   }
@@ -117,43 +105,36 @@ final class SweepRows {
             .with("points", sweep.size())
             .with("continued", point.continued())
             .with("over", axes(sweep));
-    point
-        .refusal()
-        .ifPresent(
-            refusal ->
-                fields
-                    .with("model", sweep.model().declaration().name())
-                    .with("parameters", point.parameters())
-                    .with("error", Refusal.error(refusal)));
-    point
-        .cycle()
-        .ifPresent(
-            cycle -> {
-              Fields own =
-                  point
-                      .response()
-                      .map(response -> responses.present(sweep.view(), response))
-                      .orElseGet(() -> new CycleDocument(cycle, sweep.view()))
-                      .data();
-              fields
-                  .and(sweep.view().keys().isEmpty() || whole ? own : own.keeping(kept(sweep)))
-                  .with("sequence", CycleDocument.sequence(cycle));
-              if (sweep.pair().isPresent()) {
-                fields
-                    .with("parameters", point.parameters())
-                    .with("locked", PairOptions.states(point.locked()));
-              }
-              if (!cycle.warnings().isEmpty()) {
-                fields.with("warnings", cycle.warnings());
-              }
-            });
-    return fields;
+    if (point.refusal().isPresent()) {
+      fields
+          .with("model", sweep.model().declaration().name())
+          .with("parameters", point.parameters());
+      fields.with("error", Refusal.error(point.refusal().get()));
+    }
+    LimitCycle cycle = point.cycle().orElse(null);
+    if (cycle == null) {
+      return fields;
+    }
+    Fields own =
+        point
+            .response()
+            .map(response -> responses.present(sweep.view(), response))
+            .orElseGet(() -> new CycleDocument(cycle, sweep.view()))
+            .data();
+    fields.and(sweep.view().keys().isEmpty() || whole ? own : own.keeping(kept(sweep)));
+    fields.with("sequence", CycleDocument.sequence(cycle));
+    if (sweep.pair().isPresent()) {
+      fields
+          .with("parameters", point.parameters())
+          .with("locked", PairOptions.states(point.locked()));
+    }
+    return cycle.warnings().isEmpty() ? fields : fields.with("warnings", cycle.warnings());
   }
 
-  private static List<Double> values(SweepPoint point) {
+  private static double[] values(SweepPoint point) {
     return axes(point.sweep()).stream()
-        .map(name -> point.parameters().getOrDefault(name, Double.NaN))
-        .toList();
+        .mapToDouble(name -> point.parameters().getOrDefault(name, Double.NaN))
+        .toArray();
   }
 
   private static double multiplier(LimitCycle cycle) {
@@ -180,25 +161,20 @@ final class SweepRows {
   }
 
   private static String text(SweepPoint point) {
-    List<String> values = values(point).stream().map(Prose::number).toList();
-    return point
-        .cycle()
-        .map(
-            cycle ->
-                aligned(
-                    Subject.joined(
-                        values,
-                        List.of(
-                            new Digits(cycle).period(10),
-                            multiplierText(cycle),
-                            Integer.toString(cycle.crossings().size()))),
-                    Forcing.period(cycle.oscillator())
-                        .map(
-                            forcing ->
-                                Prose.count((int) Math.round(cycle.period() / forcing), "period")
-                                    + " of the forcing")
-                        .orElseGet(() -> phases(point, true))))
-        .orElseGet(() -> aligned(values, point.refusal().orElseThrow().reason().key()));
+    List<String> cells =
+        new ArrayList<>(Arrays.stream(values(point)).mapToObj(Prose::number).toList());
+    LimitCycle cycle = point.cycle().orElse(null);
+    if (cycle == null) {
+      return aligned(cells, point.refusal().orElseThrow().reason().key());
+    }
+    cells.addAll(List.of(new Digits(cycle).period(10), multiplierText(cycle)));
+    cells.add(Integer.toString(cycle.crossings().size()));
+    return aligned(
+        cells,
+        Forcing.period(cycle.oscillator())
+            .map(forcing -> (int) Math.round(cycle.period() / forcing))
+            .map(periods -> Prose.count(periods, "period") + " of the forcing")
+            .orElseGet(() -> phases(point, true)));
   }
 
   private static String aligned(List<String> cells, String remark) {
@@ -211,53 +187,48 @@ final class SweepRows {
         + "\n";
   }
 
-  private String csv(SweepPoint point) {
-    Sweep sweep = point.sweep();
-    // The # keeps a spreadsheet from taking a fingerprint for a number.
-    List<Object> cells =
-        Subject.joined(
-            List.of(
-                FORMAT, point.index(), "#" + point.fingerprint(), sweep.size(), point.continued()),
-            values(point),
-            List.of(point.refusal().map(refusal -> refusal.reason().key()).orElse("")));
-    List<String> variables = sweep.model().declaration().variables();
-    int samples = sweep.view().samples();
-    int width = cells.size() + (sweep.pair().isPresent() ? 7 : 5) + variables.size() * samples;
-    point
-        .cycle()
-        .ifPresent(
-            cycle -> {
-              cells.addAll(
-                  List.of(
-                      cycle.period(),
-                      multiplier(cycle),
-                      cycle.accuracy().residual(),
-                      cycle.crossings().size(),
-                      String.join(" | ", CycleDocument.sequence(cycle))
-                          .replaceAll("\\p{Cc}", " ")));
-              cells.addAll(
-                  sweep.pair().isPresent()
-                      ? List.of(phases(point, true), phases(point, false))
-                      : List.of());
-            });
-    point
-        .response()
-        .ifPresent(
-            response -> {
-              LimitCycle cycle = response.cycle();
-              double[][] z = new double[samples][];
-              Arrays.setAll(
-                  z,
-                  k ->
-                      Vectors.times(
-                          sweep.view().normalization().factor(cycle.period()),
-                          response.at((double) k / samples)));
-              for (String name : variables) {
-                int i = cycle.oscillator().model().declaration().variables().indexOf(name);
-                Arrays.stream(z).forEach(sample -> cells.add(i < 0 ? Double.NaN : sample[i]));
-              }
-            });
-    cells.addAll(Collections.nCopies(width - cells.size(), ""));
-    return renderer.csvLine(cells);
+  /** The table of some points. Where a point was refused, the cells of its cycle are blank. */
+  private static Table csv(Sweep sweep, List<SweepPoint> points) {
+    Columns<SweepPoint> table =
+        Columns.of(points)
+            .with("format", point -> FORMAT)
+            .with("index", SweepPoint::index)
+            // The # keeps a spreadsheet from taking a fingerprint for a number.
+            .with("sweep", point -> "#" + point.fingerprint())
+            .with("points", point -> sweep.size())
+            .with("continued", point -> String.valueOf(point.continued()))
+            .with("parameters", axes(sweep), SweepRows::values)
+            .with("error", point -> point.refusal().map(refusal -> refusal.reason().key()))
+            .with("period", point -> point.cycle().map(LimitCycle::period))
+            .with("multiplier", point -> point.cycle().map(SweepRows::multiplier))
+            .with("residual", point -> point.cycle().map(cycle -> cycle.accuracy().residual()))
+            .with("crossings", point -> point.cycle().map(cycle -> cycle.crossings().size()))
+            .with("sequence", point -> point.cycle().map(SweepRows::sequence));
+    if (sweep.pair().isPresent()) {
+      table =
+          table
+              .with("stable", point -> phases(point, true))
+              .with("unstable", point -> phases(point, false));
+    }
+    List<String> headings = new ArrayList<>();
+    for (String name : sweep.model().declaration().variables()) {
+      IntStream.range(0, sweep.view().samples()).forEach(k -> headings.add("z_" + name + "_" + k));
+    }
+    return table.with("z", headings, point -> point.response().map(z -> samples(sweep, z))).table();
+  }
+
+  private static String sequence(LimitCycle cycle) {
+    return String.join(" | ", CycleDocument.sequence(cycle)).replaceAll("\\p{Cc}", " ");
+  }
+
+  /** The samples of z, variable by variable; NaN for one that a total has eliminated. */
+  private static double[] samples(Sweep sweep, PhaseResponse response) {
+    double factor = sweep.view().normalization().factor(response.cycle().period());
+    Subject subject = new Subject(response.cycle().oscillator(), sweep.view());
+    List<double[]> z = Arrays.stream(subject.phases()).mapToObj(response::at).toList();
+    return sweep.model().declaration().variables().stream()
+        .map(subject.variables()::indexOf)
+        .flatMapToDouble(i -> z.stream().mapToDouble(at -> i < 0 ? Double.NaN : factor * at[i]))
+        .toArray();
   }
 }
