@@ -80,11 +80,18 @@ public final class Switchboard {
         position.regime().mode(), List.of(sides.rule(boundary)), sides.slidesOf(position.regime()));
   }
 
-  /** The sides at a point that counts as on this boundary, however its function was rounded. */
+  /**
+   * The sides at a point that counts as on this boundary, however its function was rounded, and on
+   * the surfaces that it slides on, however the steps have strayed from them.
+   */
   private Sides reaching(Position position, Boundary boundary) {
     double[] p = position.regime().constants();
     Sides sides = sides(position.x(), p);
     double distance = sides.surfaces(boundary.view()).distance(boundary.index());
+    for (Slide slide : position.regime().slides()) {
+      distance =
+          Math.max(distance, sides.surfaces(position.regime().mode()).distance(slide.index()));
+    }
     return 2 * distance > tolerance && distance < WIDEST_TOLERANCE
         ? new Sides(model, position.x(), p, scale, 2 * distance)
         : sides;
