@@ -48,22 +48,15 @@ public final class HiddenSwitches {
         .findFirst();
   }
 
-  /**
-   * The sign of u, if these are u and its absolute value in either order; it has a value at 0 too.
-   */
-  public OptionalInt signAsQuotient(int a, int b) {
-    boolean over = isAbs(b, a);
-    return over || isAbs(a, b)
-        ? OptionalInt.of(conditions.sign(over ? a : b))
+  /** The u of which this node is the absolute value, if u varies. */
+  OptionalInt insideAbs(int node) {
+    if (graph.op(node) != Op.SELECT) {
+      return OptionalInt.empty();
+    }
+    int u = graph.operand(node, 1);
+    return graph.varies(u) && graph.operand(node, 2) == negate(u) && node == abs(u)
+        ? OptionalInt.of(u)
         : OptionalInt.empty();
-  }
-
-  private boolean isAbs(int node, int u) {
-    return graph.varies(u)
-        && graph.op(node) == Op.SELECT
-        && graph.operand(node, 1) == u
-        && graph.operand(node, 2) == negate(u)
-        && node == abs(u);
   }
 
   /** The arctangent, which jumps by π where its argument has a pole. */

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /**
  * Builds products and quotients so that the rate functions of neuron models stay accurate: u / (1 -
  * exp(-u)) through u = 0, and the slope of 1 / (1 + exp(u)) where the exponential overflows.
+ * Likewise u / |u| becomes a sign.
  */
 public final class Quotients {
   /** Two linear forms whose coefficients agree this well were meant to be proportional. */
@@ -49,6 +51,10 @@ public final class Quotients {
   /** The same product, with a factor and a divisor that vanish together made into one function. */
   private int smoothed(int product) {
     Factors factors = factors(product);
+    if (takeSign(factors, factors.above)
+        || takeSign(new Factors(factors.below, factors.above), factors.above)) {
+      return graph.apply(Op.DIVIDE, product(factors.above), product(factors.below));
+    }
     for (int d = 0; d < factors.below.size(); d++) {
       Map<Integer, Double> divisor = linearForm(factors.below.get(d));
       int exponential =
@@ -68,6 +74,21 @@ public final class Quotients {
       }
     }
     return product;
+  }
+
+  /**
+   * Cancels u above and |u| below, and adds the sign of u, which has a value at 0 too, to a list.
+   */
+  private boolean takeSign(Factors factors, List<Integer> signs) {
+    for (int d = 0; d < factors.below.size(); d++) {
+      OptionalInt u = new HiddenSwitches(graph).insideAbs(factors.below.get(d));
+      if (u.isPresent() && cancel(factors, factors(u.getAsInt()))) {
+        factors.below.set(d, Graph.ONE);
+        signs.add(new Conditions(graph).sign(u.getAsInt()));
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Divides by u, if the one varying factor of u is proportional to one of the factors. */

@@ -213,7 +213,7 @@ final class Builtins {
       case PLUS -> graph.apply(Op.ADD, a, b);
       case MINUS -> graph.apply(Op.SUBTRACT, a, b);
       case TIMES -> quotients.multiply(a, b);
-      case OVER -> hidden.signAsQuotient(a, b).orElseGet(() -> quotients.divide(a, b));
+      case OVER -> quotients.divide(a, b);
       case POWER -> power(a, b);
       case AND -> graph.select(conditions.truth(a), conditions.truth(b), Graph.ZERO);
       case OR -> graph.select(conditions.truth(a), Graph.ONE, conditions.truth(b));
