@@ -30,6 +30,9 @@ public final class Adjoint {
   /** The least speed that counts, as a share of the greatest. A steep spike spans most of this. */
   private static final double SLOWEST = 1e-30;
 
+  /** A variable that stays below this share of its scale along a piece has died away. */
+  private static final double DEAD = 1e-3;
+
   /** Where the Jacobian is infinite at an end, rounding leaves only half the digits. */
   private static final double SINGULAR_TOLERANCE = 1e-8;
 
@@ -261,6 +264,15 @@ public final class Adjoint {
       double span = piece.time(k + 1) - piece.time(k);
       for (int i = 0; i < Math.min(n, piece.knot(k).length) && span > 0; i++) {
         speeds[i] = Math.max(speeds[i], Math.abs(piece.knot(k + 1)[i] - piece.knot(k)[i]) / span);
+      }
+    }
+    // The speed of a variable that has died away says nothing of the displacements that it may get.
+    for (int i = 0; i < Math.min(n, piece.knot(0).length); i++) {
+      double motion = speeds[i] * piece.duration();
+      if (motion > 0
+          && motion + Math.abs(piece.knot(0)[i]) < DEAD * scale[i]
+          && !piece.control().small().get(i)) {
+        speeds[i] = scale[i] / piece.duration();
       }
     }
     return speeds;

@@ -13,7 +13,8 @@ import org.saltus.numerics.Vectors;
  *     absolute
  * @param centre for a variable that stays far from zero beside its range, the middle of that; else
  *     0
- * @param noise for each variable, how much the rounding of those centres moves it in one step
+ * @param noise for each variable, how much the rounding of those centres, or of terms that cancel,
+ *     moves it in one step
  */
 public record Scale(double[] size, double[] floor, double[] centre, double[] noise) {
   /** A variable whose range is below this share of its size is measured from its centre. */
@@ -63,8 +64,12 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
         size, Vectors.times(USUAL_FLOOR, size), new double[x.length], new double[x.length]);
   }
 
-  /** The scale measured on a stretch of trajectory, but no smaller than {@code least}. */
-  public Scale measured(Extent extent, double[] least, SparseMatrix jacobian) {
+  /**
+   * The scale measured on a stretch of trajectory through a position, but no smaller than {@code
+   * least}.
+   */
+  public Scale measured(Extent extent, double[] least, Position position) {
+    SparseMatrix jacobian = position.regime().jacobian(position.x());
     double[] measured = extent.largest();
     double pace = jacobian.largest() > 0 ? extent.pace() : 1;
     double[] newSize = new double[size.length];
@@ -100,6 +105,17 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
           return Math.ulp(1.0)
               * Math.max(Math.abs(middle[i]), Double.isFinite(driven) ? driven : 0);
         });
+    double[] rate = new double[size.length];
+    Arrays.setAll(rate, i -> Math.max(Math.abs(jacobian.get(i, i)), pace));
+    double[] cancelled = RoundingNoise.of(position, jacobian, newSize, rate);
+    for (int i = 0; i < size.length; i++) {
+      double terms = cancelled[i] / Math.ulp(1.0);
+      if (measured[i] < SHARE_OF_INPUT * terms) {
+        newSize[i] = Math.max(newSize[i], terms);
+        newFloor[i] = USUAL_FLOOR * newSize[i];
+      }
+      rounding[i] = Math.max(rounding[i], cancelled[i]);
+    }
     return new Scale(newSize, newFloor, middle, rounding);
   }
 

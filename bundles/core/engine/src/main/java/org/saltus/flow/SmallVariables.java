@@ -147,6 +147,16 @@ public final class SmallVariables {
                       && Math.abs(rates[i]) + Math.abs(jacobian.get(i, i) * probe[i])
                           > ROUNDED * terms);
             });
+    // One that a noisy variable drives is as noisy.
+    for (int before = -1; linear.cardinality() != before; ) {
+      before = linear.cardinality();
+      double[] noisy = scaled(own, linear, 0);
+      linear.stream()
+          .filter(i -> jacobian.absoluteDot(i, noisy) > ROUNDED * jacobian.absoluteDot(i, own))
+          .boxed()
+          .toList()
+          .forEach(linear::clear);
+    }
     return linear;
   }
 

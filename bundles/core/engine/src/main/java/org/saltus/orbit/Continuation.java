@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.saltus.flow.Extent;
+import org.saltus.flow.Position;
 import org.saltus.flow.Scale;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
@@ -70,7 +71,8 @@ public final class Continuation {
     Scale scale =
         known
             .scale()
-            .measured(extent, Vectors.times(0.9, known.scale().size()), first.regime().jacobian(x));
+            .measured(
+                extent, Vectors.times(0.9, known.scale().size()), new Position(x, first.regime()));
     PreparedOscillator oscillator = prepared.knowing(scale, known.stiff());
     return neighbour
         .recurrenceOf(oscillator, x)

@@ -159,8 +159,7 @@ final class EnvelopeFollowing {
     Scale scale = oscillator.scale();
     oscillator =
         oscillator.knowing(
-            scale.measured(
-                extent, Vectors.times(KEPT_SCALE, scale.size()), end.regime().jacobian(end.x())),
+            scale.measured(extent, Vectors.times(KEPT_SCALE, scale.size()), end),
             landed.map().isStiff());
     return returnFrom(
         Recurrence.around(

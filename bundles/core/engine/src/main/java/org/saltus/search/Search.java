@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.saltus.Reason;
-import org.saltus.SparseMatrix;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
@@ -121,9 +120,9 @@ final class Search {
       }
       longestSeen = pieces;
       watch.observe(pieces, extent);
-      SparseMatrix jacobian = position.regime().jacobian(position.x());
+
       double[] least = Vectors.times(SCALE_OF_PEAK, watch.peak());
-      flow.rescale(flow.scale().measured(extent, least, jacobian));
+      flow.rescale(flow.scale().measured(extent, least, position));
       List<Recurrence> recurrences = Recurrence.in(pieces, unit(extent));
       watch.observeReturn(
           recurrences.isEmpty() || recurrences.get(0).hasNearMisses()
@@ -131,7 +130,7 @@ final class Search {
               : recurrences.get(0).period());
       for (Recurrence recurrence : recurrences) {
         Optional<ClosedOrbit> orbit =
-            knowing(recurrence, pieces, least, jacobian).flatMap(known -> shoot(known, recurrence));
+            knowing(recurrence, pieces, least).flatMap(known -> shoot(known, recurrence));
         if (orbit.isPresent()) {
           return found(orbit.get(), recurrence);
         }
@@ -140,7 +139,7 @@ final class Search {
         nextLeaps = BETWEEN_LEAPS * flow.work();
         Recurrence first = recurrences.get(0);
         Optional<ClosedOrbit> orbit =
-            knowing(first, pieces, least, jacobian)
+            knowing(first, pieces, least)
                 .flatMap(
                     known ->
                         new EnvelopeFollowing(known.withTolerance(tolerance), leaping)
@@ -181,8 +180,9 @@ final class Search {
 
   /** The oscillator with the scale and stiffness of a near repeat; empty if that is only noise. */
   private Optional<PreparedOscillator> knowing(
-      Recurrence recurrence, List<SolvedPiece> pieces, double[] least, SparseMatrix jacobian) {
-    Scale scale = flow.scale().measured(recurrence.extent(), least, jacobian);
+      Recurrence recurrence, List<SolvedPiece> pieces, double[] least) {
+    Scale scale =
+        flow.scale().measured(recurrence.extent(), least, pieces.get(pieces.size() - 1).end());
     return watch.isAboveNoise(recurrence.extent(), scale)
         ? Optional.of(oscillator.knowing(scale, isStiff(pieces, recurrence)))
         : Optional.empty();

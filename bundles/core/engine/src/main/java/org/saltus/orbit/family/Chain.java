@@ -132,7 +132,7 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
             .size();
     Arrays.setAll(
         least, i -> largest[i] < ABSENT * scale()[i] ? Math.max(usual[i], scale()[i]) : least[i]);
-    Scale scale = oscillator.scale().measured(extent, least, start.regime().jacobian(start.x()));
+    Scale scale = oscillator.scale().measured(extent, least, start);
     extent.add(seen);
     return new Chain(family, oscillator.knowing(scale, oscillator.stiff()), extent, legs);
   }
