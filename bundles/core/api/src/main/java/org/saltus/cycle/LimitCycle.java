@@ -60,6 +60,9 @@ public interface LimitCycle extends Orbit {
   /** Whether that is so for this variable anywhere on the cycle. */
   boolean isOneSided(int variable);
 
+  /** The warnings that say at which phases, for a result that shows this variable's z. */
+  List<String> kickWarnings(int variable);
+
   /** The sides for any other response, which a rest may make one-sided where the phase is not. */
   int[] restSides(Place place);
 

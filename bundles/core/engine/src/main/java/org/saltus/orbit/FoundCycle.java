@@ -34,7 +34,7 @@ public final class FoundCycle implements LimitCycle, Differentiable {
   private final double period;
   private final ErrorBounds bounds;
   private final List<String> remarks;
-  private final OneSided oneSided;
+  private final Lazy<OneSided> oneSided;
   private final Lazy<OneSided> resting;
   private final ReusableErrorBounds reusable;
 
@@ -49,9 +49,9 @@ public final class FoundCycle implements LimitCycle, Differentiable {
     this.reusable = reusable;
     this.aligned = aligned;
     this.bounds = bounds;
-    oneSided = new OneSided(aligned, true);
+    oneSided = new Lazy<>(() -> new OneSided(aligned, true));
     resting = new Lazy<>(() -> new OneSided(aligned, false));
-    this.remarks = Stream.concat(remarks.stream(), oneSided.warnings().stream()).toList();
+    this.remarks = remarks;
     orbit = aligned.orbit;
     pieces = aligned.pieces;
     period = aligned.period;
@@ -173,7 +173,7 @@ public final class FoundCycle implements LimitCycle, Differentiable {
 
   @Override
   public int[] kickSides(Place place) {
-    return oneSided.sides(place.piece(), share(place));
+    return oneSided.get().sides(place.piece(), share(place));
   }
 
   @Override
@@ -188,7 +188,12 @@ public final class FoundCycle implements LimitCycle, Differentiable {
 
   @Override
   public boolean isOneSided(int variable) {
-    return oneSided.variables().get(variable);
+    return oneSided.get().variables().get(variable);
+  }
+
+  @Override
+  public List<String> kickWarnings(int variable) {
+    return oneSided.get().warnings(variable);
   }
 
   @Override

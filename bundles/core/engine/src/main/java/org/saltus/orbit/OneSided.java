@@ -18,6 +18,7 @@ import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.Surfaces;
 import org.saltus.model.Switch;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lazy;
 import org.saltus.support.Numbers;
 
 /**
@@ -49,6 +50,8 @@ final class OneSided {
    * otherwise.
    */
   private final List<List<Boundary>> limits = new ArrayList<>();
+
+  private final Lazy<Map<Kick, List<double[]>>> stretches = new Lazy<>(this::findStretches);
 
   /** For the iPRC or, unless {@code ofPhase}, for whatever else a kick may change. */
   OneSided(PhaseAlignedOrbit aligned, boolean ofPhase) {
@@ -97,14 +100,15 @@ final class OneSided {
   /** The variables whose z is one-sided anywhere. */
   BitSet variables() {
     BitSet variables = new BitSet();
-    stretches().keySet().forEach(kick -> variables.set(kick.variable()));
+    stretches.get().keySet().forEach(kick -> variables.set(kick.variable()));
     return variables;
   }
 
-  /** A warning for each variable and direction, with the phases. */
-  List<String> warnings() {
+  /** A warning for each direction in which a variable is one-sided, with the phases. */
+  List<String> warnings(int variable) {
     List<String> names = aligned.orbit.oscillator().model().declaration().variables();
-    return stretches().entrySet().stream()
+    return stretches.get().entrySet().stream()
+        .filter(each -> each.getKey().variable() == variable)
         .map(
             each ->
                 "The response to "
@@ -125,8 +129,8 @@ final class OneSided {
 
   private record Kick(int variable, int side) {}
 
-  private Map<Kick, List<double[]>> stretches() {
-    Map<Kick, List<double[]>> stretches = new LinkedHashMap<>();
+  private Map<Kick, List<double[]>> findStretches() {
+    Map<Kick, List<double[]>> found = new LinkedHashMap<>();
     for (int index = 0; index < limits.size(); index++) {
       Piece piece = aligned.pieces.pieces().get(index);
       int parts =
@@ -138,14 +142,12 @@ final class OneSided {
         for (int i = 0; i < sides.length; i++) {
           if (sides[i] != 0) {
             extend(
-                stretches.computeIfAbsent(new Kick(i, sides[i]), key -> new ArrayList<>()),
-                from,
-                to);
+                found.computeIfAbsent(new Kick(i, sides[i]), key -> new ArrayList<>()), from, to);
           }
         }
       }
     }
-    return stretches;
+    return found;
   }
 
   private static void extend(List<double[]> spans, double from, double to) {

@@ -13,6 +13,7 @@ import static org.saltus.testing.Workbench.refusal;
 
 import org.junit.jupiter.api.Test;
 import org.saltus.Reason;
+import org.saltus.cycle.LimitCycle;
 
 /**
  * Clamps, countdowns, diodes and flags, which hold the state on a surface; and events at one
@@ -27,7 +28,10 @@ class RestingTest {
 
   @Test
   void oneSidedResponseNamesItsVariablePhasesAndSide() {
-    assertThat(solved(model("refractory-lif")).cycle().warnings())
+    LimitCycle cycle = solved(model("refractory-lif")).cycle();
+    assertThat(cycle.warnings()).isEmpty();
+    assertThat(cycle.kickWarnings(0)).isEmpty();
+    assertThat(cycle.kickWarnings(1))
         .singleElement()
         .asString()
         .contains("to r is one-sided", "0.214 to 1", "lower");
@@ -38,8 +42,8 @@ class RestingTest {
     assertThat(
             solved(neuron("v'=(i-v)*(s>=tref)", "s'=(s<2*tref)", "global 1 v-1 {v=0;s=0}"))
                 .cycle()
-                .warnings())
-        .isEmpty();
+                .isOneSided(1))
+        .isFalse();
   }
 
   @Test

@@ -282,7 +282,7 @@ record AmplitudeDocument(
     List<String> warnings = new ArrayList<>();
     for (int i : IntStream.range(0, cycle().scale().length).toArray()) {
       int side = sides.stream().mapToInt(each -> each[i]).filter(s -> s != 0).findFirst().orElse(0);
-      if (side != 0 && !cycle().isOneSided(i)) {
+      if (side != 0) {
         warnings.add(
             "The amplitude response to "
                 + subject().label(i)

@@ -79,6 +79,16 @@ record KickDocument(KickResponse kick, View view) implements AboutCycle {
     page.line("Shifts are in cycles, and an advance is positive. The iPRC predicts 'linear'.");
   }
 
+  /** A finite kick is simulated, so only the prediction of the iPRC can be one-sided. */
+  @Override
+  public List<String> warnings() {
+    return IntStream.range(0, kick.kick().length)
+        .filter(i -> kick.kick()[i] != 0)
+        .boxed()
+        .flatMap(i -> cycle().kickWarnings(i).stream())
+        .toList();
+  }
+
   @Override
   public Optional<Table> table() {
     return Optional.of(columns().table());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
@@ -333,13 +334,15 @@ record ResponseDocument(PhaseResponse response, @Nullable DirectCheck check, Vie
 
   @Override
   public List<String> warnings() {
-    return check == null || check.error() <= Perturbation.DOUBTFUL
-        ? cycle().warnings()
-        : Subject.joined(
-            cycle().warnings(),
-            List.of(
-                "The direct check differs from the iPRC by "
-                    + Numbers.rounded(check.error(), 2)
-                    + ". Do not use the curve before you know why; try a smaller --tolerance."));
+    List<String> warnings = new ArrayList<>(cycle().warnings());
+    IntStream.range(0, subject().variables().size())
+        .forEach(i -> warnings.addAll(cycle().kickWarnings(i)));
+    if (check != null && !(check.error() <= Perturbation.DOUBTFUL)) {
+      warnings.add(
+          "The direct check differs from the iPRC by "
+              + Numbers.rounded(check.error(), 2)
+              + ". Do not use the curve before you know why; try a smaller --tolerance.");
+    }
+    return warnings;
   }
 }

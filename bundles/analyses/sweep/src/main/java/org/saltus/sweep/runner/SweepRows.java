@@ -128,7 +128,27 @@ final class SweepRows {
           .with("parameters", point.parameters())
           .with("locked", PairOptions.states(point.locked()));
     }
-    return cycle.warnings().isEmpty() ? fields : fields.with("warnings", cycle.warnings());
+    List<String> warnings =
+        Subject.joined(
+            cycle.warnings(),
+            fields.keys().contains("samples") && point.response().isPresent()
+                ? oneSided(cycle)
+                : List.of());
+    return warnings.isEmpty() ? fields : fields.with("warnings", warnings);
+  }
+
+  /** These name no phases, so that all rows have the same words and a reader is told once. */
+  private static List<String> oneSided(LimitCycle cycle) {
+    List<String> names = cycle.oscillator().model().declaration().variables();
+    return IntStream.range(0, names.size())
+        .filter(cycle::isOneSided)
+        .mapToObj(
+            i ->
+                "The response to "
+                    + names.get(i)
+                    + " is one-sided where the cycle rests on a surface. iprc at a point says"
+                    + " where.")
+        .toList();
   }
 
   private static double[] values(SweepPoint point) {
