@@ -1,7 +1,6 @@
 package org.saltus.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,8 +19,8 @@ class ReleasedIT {
   private Path deploy;
 
   @BeforeEach
-  void requireTheReleases() throws IOException {
-    assumeTrue(Files.isDirectory(RELEASES), "the releases have not been built");
+  void makeTheDeployFolder() throws IOException {
+
     deploy = Files.createDirectories(folder.resolve(".saltus/deploy"));
   }
 

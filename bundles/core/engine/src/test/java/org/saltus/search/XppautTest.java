@@ -3,7 +3,6 @@ package org.saltus.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.saltus.testing.Workbench.DEFAULTS;
 import static org.saltus.testing.Workbench.FINDER;
 import static org.saltus.testing.Workbench.format;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,10 +113,17 @@ class XppautTest {
     assertThat(period(converted(model, "m.ode"))).isCloseTo(period(model), withinPercentage(1e-7));
   }
 
+  /**
+   * In batch mode XPPAUT does not fold its angles, so it sees only a theta neuron's first spike.
+   */
+  static Stream<String> modelsWithoutAngles() throws IOException {
+    return models().filter(name -> model(name).declaration().angles().isEmpty());
+  }
+
   @ParameterizedTest
-  @MethodSource("models")
+  @Tag("thorough")
+  @MethodSource("modelsWithoutAngles")
   void realXppautFollowsTheSameTrajectory(String name, @TempDir Path folder) throws Exception {
-    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
     LimitCycle cycle = FINDER.find(model(name), DEFAULTS);
     double time = Double.parseDouble(Numbers.rounded(1.3 * cycle.period(), 2));
     double[] row =
@@ -124,9 +131,7 @@ class XppautTest {
             format("m.ode").write(model(name), warning -> {}), time, time / 200_000, folder);
     double[] ours = cycle.oscillator().simulate(row[0]).stateAt(row[0]).variables();
     double[] theirs = Arrays.copyOfRange(row, 1, row.length);
-    // In batch mode XPPAUT does not fold its angles, so it sees only the first spike of a theta
-    // neuron.
-    assumeTrue(model(name).declaration().angles().isEmpty(), "XPPAUT does not fold in batch mode");
+
     assertThat(Vectors.distance(theirs, ours, cycle.scale())).isLessThan(2e-3);
   }
 }

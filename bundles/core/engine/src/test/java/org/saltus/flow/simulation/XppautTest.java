@@ -3,7 +3,6 @@ package org.saltus.flow.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.saltus.testing.Workbench.DEFAULTS;
 import static org.saltus.testing.Workbench.SIMULATOR;
 import static org.saltus.testing.Workbench.ode;
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,14 +116,14 @@ class XppautTest {
                 ? trajectory.stateAt(1).discrete()[discrete]
                 : trajectory.oscillator().parameters().get("y");
     assertThat(y).isCloseTo(expected, within(1e-9));
-    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
-    assertThat(Xppaut.lastRow(text, 1, 0x1p-12, folder)[2]).isCloseTo(expected, within(1e-3));
+    if (Xppaut.isInstalled()) {
+      assertThat(Xppaut.lastRow(text, 1, 0x1p-12, folder)[2]).isCloseTo(expected, within(1e-3));
+    }
   }
 
   @Test
+  @Tag("thorough")
   void everyExampleOfDebiansPackageLoadsOrIsRefusedByName() throws IOException {
-    assumeTrue(
-        Files.isDirectory(EXAMPLES.resolve("examples")), "XPPAUT's examples are not installed");
     try (Stream<Path> files = Files.walk(EXAMPLES)) {
       List<Path> examples = files.filter(file -> file.toString().endsWith(".ode")).toList();
       List<String> faulty = new ArrayList<>();

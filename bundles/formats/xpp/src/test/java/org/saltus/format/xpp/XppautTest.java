@@ -1,7 +1,6 @@
 package org.saltus.format.xpp;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.saltus.testing.Workbench.format;
 import static org.saltus.testing.Workbench.json;
 import static org.saltus.testing.Workbench.model;
@@ -85,8 +84,9 @@ class XppautTest {
     Files.writeString(folder.resolve("f.tab"), "i3\n0\n2\n1\n2\n4\n");
     Files.writeString(folder.resolve("steps.ode"), text);
     assertThat(rate(read(folder.resolve("steps.ode")))).isEqualTo(value);
-    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
-    assertThat(Xppaut.lastRow(text, 1, 0.25, folder)[1]).isEqualTo(value);
+    if (Xppaut.isInstalled()) {
+      assertThat(Xppaut.lastRow(text, 1, 0.25, folder)[1]).isEqualTo(value);
+    }
   }
 
   @ParameterizedTest
@@ -108,8 +108,9 @@ class XppautTest {
       throws Exception {
     assertThat(rate(ode("x'=t", line))).isEqualTo(start);
     assertThat(start != 0 || !ode("x'=t", line).declaration().warnings().isEmpty()).isTrue();
-    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
-    assertThat(Xppaut.lastRow("x'=t\n" + line + "\n", 1, 0.25, folder)[0]).isEqualTo(start + 1);
+    if (Xppaut.isInstalled()) {
+      assertThat(Xppaut.lastRow("x'=t\n" + line + "\n", 1, 0.25, folder)[0]).isEqualTo(start + 1);
+    }
   }
 
   @Test
@@ -163,7 +164,8 @@ class XppautTest {
                 + " >= 0.1) + 2 * (y == 0)'}}]}");
     String text = format("m.ode").write(model, warning -> {});
     assertThat(text).doesNotContainPattern("global.*[>=]=");
-    assumeTrue(Xppaut.isInstalled(), "XPPAUT is not installed");
-    assertThat(Xppaut.lastRow(text, 1, 0x1p-12, folder)[2]).isEqualTo(3);
+    if (Xppaut.isInstalled()) {
+      assertThat(Xppaut.lastRow(text, 1, 0x1p-12, folder)[2]).isEqualTo(3);
+    }
   }
 }
