@@ -57,4 +57,15 @@ class NothingLostIT {
     assertThat(Files.getPosixFilePermissions(folder.resolve("a.csv")))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
   }
+
+  @Test
+  void graphIsNotOverwrittenByItsOwnResult() throws IOException {
+    Files.writeString(folder.resolve("g.csv"), "source,target\na,b\nb,a");
+    Run run =
+        Run.shell(
+            folder,
+            "saltus msf mckean --coupling diffusive --over 0:1 --graph g.csv --out ./g.csv");
+    assertThat(run.err()).contains("would overwrite the input");
+    assertThat(folder.resolve("g.csv")).hasContent("source,target\na,b\nb,a");
+  }
 }

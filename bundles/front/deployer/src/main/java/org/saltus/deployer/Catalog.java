@@ -1,5 +1,6 @@
 package org.saltus.deployer;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ import org.saltus.model.ModelFile;
 import org.saltus.model.ModelFormat;
 import org.saltus.support.Names;
 import org.saltus.support.Ranked;
+import org.saltus.support.file.FileGuard;
 import org.saltus.support.file.TextFile;
 
 /** Finds models among the services, and reads model files through the format services. */
@@ -92,7 +94,13 @@ public final class Catalog implements ModelCatalog {
     List<String> names = deployed.stream().map(model -> model.declaration().name()).toList();
     Optional<String> name = Names.match(nameOrPath, names);
     if (name.isPresent()) {
-      return deployed.get(names.indexOf(name.get()));
+      Model model = deployed.get(names.indexOf(name.get()));
+      models.entries().stream()
+          .filter(entry -> entry.service().equals(model))
+          .map(entry -> new File(origin(entry)))
+          .filter(File::isFile)
+          .forEach(source -> FileGuard.input(source.toPath()));
+      return model;
     }
     Path file;
     try {

@@ -32,6 +32,7 @@ import org.saltus.support.Faults;
 import org.saltus.support.Forcing;
 import org.saltus.support.Numbers;
 import org.saltus.support.file.AtomicFile;
+import org.saltus.support.file.FileGuard;
 
 /** Oscillators on a graph. */
 @Component(property = Command.NAME + "=network")
@@ -97,6 +98,7 @@ public final class NetworkCommand implements Command {
     Arguments arguments = run.arguments();
     arguments.require(GRAPH, PairOptions.STRENGTH);
     double strength = arguments.required(PairOptions.STRENGTH);
+    arguments.text(WRITE_MODEL).map(run::path).ifPresent(FileGuard::output);
     Graph graph = Graph.of(arguments.text(GRAPH).orElseThrow(), arguments.text(NODES), run::path);
     double[] times = times(run, graph.names().size());
     Link link = PairOptions.link(run, couplings);

@@ -30,6 +30,7 @@ public final class AtomicFile {
 
   /** Writes beside the file and then renames, so that a failure leaves what was there. */
   public static void write(Path file, Content content) {
+    FileGuard.writing(file);
     try {
       Path target = Files.exists(file) ? file.toRealPath() : file;
       Path draft =

@@ -26,7 +26,7 @@ public interface Folder {
       if (!Files.isRegularFile(file)) {
         throw new IOException("it is not a plain file");
       }
-      return Files.newInputStream(file);
+      return Files.newInputStream(FileGuard.input(file));
     };
   }
 }
