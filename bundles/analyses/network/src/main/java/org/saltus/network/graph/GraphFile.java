@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.saltus.support.Interruption;
 import org.saltus.support.Names;
 
-/** Tells a list of edges from a matrix, and reads either. */
+/** Tells the forms of a graph's file apart, and reads a list of edges or a matrix. */
 record GraphFile(Sheet sheet, Nodes nodes, Entries entries, Consumer<String> warnings) {
   /**
    * A list has three columns at most, so only a file of so many rows can be mistaken for a matrix.
@@ -23,10 +23,20 @@ record GraphFile(Sheet sheet, Nodes nodes, Entries entries, Consumer<String> war
 
   void read() {
     List<String> first = sheet.filled(0);
-    int source = Sheet.column(first, "source", "from", "endnodes_1");
-    int target = Sheet.column(first, "target", "to", "endnodes_2");
-    if (source >= 0 && target >= 0) {
+    int source = Sheet.column(first, Sheet.SOURCE);
+    int target = Sheet.column(first, Sheet.TARGET);
+    if (MatrixMarket.recognises(sheet)) {
+      new MatrixMarket(sheet, nodes, entries).read();
+    } else if (source >= 0 && target >= 0) {
       headedList(first, source, target);
+    } else if (AdjacencyList.recognises(sheet)) {
+      new AdjacencyList(sheet, nodes, entries, warnings).read();
+    } else if (AdjacencyList.isLikely(sheet)) {
+      throw sheet.fault(
+          0,
+          "each row could be a node with its neighbours."
+              + AdjacencyList.REMEDY
+              + " If not, put a header above it that names the columns.");
     } else if (isMatrix()) {
       requireNoList();
       matrix();
@@ -45,8 +55,10 @@ record GraphFile(Sheet sheet, Nodes nodes, Entries entries, Consumer<String> war
               + " rows, and "
               + sheet.cells(widest).size()
               + " cells in this one, the file is no square matrix, and no header names the columns"
-              + " source and target. Mend the matrix, or add the header.");
+              + " source and target. Mend the matrix, or add the header."
+              + AdjacencyList.REMEDY);
     }
+    sheet.doubt().ifPresent(warnings);
   }
 
   /** The most cells that one of the first rows fills. */
@@ -197,9 +209,14 @@ record GraphFile(Sheet sheet, Nodes nodes, Entries entries, Consumer<String> war
           "this is no square matrix, and an odd list of edges. Mend the matrix, or put the header"
               + " source,target,weight above it.");
     }
+    requireNoHiddenHeader(first);
     List<String> header = Collections.nCopies(width(), "");
     for (int row = 0; row < sheet.rows(); row++) {
       List<String> cells = sheet.under(header, row);
+      if (cells.contains("")) {
+        throw sheet.fault(
+            row, "a node or the weight is missing. Fill the row." + AdjacencyList.REMEDY);
+      }
       edge(row, cells.get(0), cells.get(1), cells.size() < 3 ? "1" : cells.get(2));
     }
     warnings.accept(
@@ -208,12 +225,39 @@ record GraphFile(Sheet sheet, Nodes nodes, Entries entries, Consumer<String> war
             + " second, and not back.");
   }
 
+  /** A list without a header may have one after all, in a comment or as the numbers of columns. */
+  private void requireNoHiddenHeader(List<String> first) {
+    for (String comment : sheet.preamble()) {
+      List<String> words = Sheet.words(comment.replaceAll("\\W+", " "));
+      int source = Sheet.column(words, Sheet.SOURCE);
+      int target = Sheet.column(words, Sheet.TARGET);
+      int weight = Sheet.column(words, "weight");
+      if (target >= 0
+          && source >= 0
+          && (target < source || (weight >= 0 && weight == source - 1))) {
+        throw sheet.fault(
+            0,
+            "the comment above, '"
+                + Names.shortened(comment)
+                + "', could be a header. Put one here with a name for each column, such as"
+                + " source,target,weight.");
+      }
+    }
+    if (sheet.rows() > 1 && first.equals(List.of("0", "1", "2").subList(0, width()))) {
+      String doubt = "this row could be an edge, or the header that pandas gives unnamed columns.";
+      if (!sheet.cells(1).get(0).matches("\\d+")) {
+        throw sheet.fault(
+            0, doubt + " Put the header source,target,weight above it, or in its place.");
+      }
+      if (!sheet.isSpaced()) {
+        warnings.accept(sheet.place(0) + ": " + doubt + " It is read as an edge.");
+      }
+    }
+  }
+
   private void edge(int row, String source, String target, String weight) {
     int from = nodes.index(source, sheet, row);
-    entries.add(
-        nodes.index(target, sheet, row),
-        from,
-        weight.isEmpty() ? 1 : sheet.number(row, weight, "weight"));
+    entries.add(nodes.index(target, sheet, row), from, sheet.number(row, weight, "weight"));
     Graph.requireFew(entries.count());
   }
 
@@ -264,6 +308,13 @@ record GraphFile(Sheet sheet, Nodes nodes, Entries entries, Consumer<String> war
               });
     }
     int[] columns = matched ? indices(across, k -> 0) : rows;
+    weights(rows, columns, top, left);
+  }
+
+  /** Reads the matrix whose first weight is in this row and column. */
+  private void weights(int[] rows, int[] columns, int top, int left) {
+    int size = rows.length;
+    int blank = -1;
     for (int i = 0; i < size; i++) {
       Interruption.check();
       List<String> cells = sheet.cells(top + i);
@@ -277,6 +328,10 @@ record GraphFile(Sheet sheet, Nodes nodes, Entries entries, Consumer<String> war
                 + " rows. Make it square.");
       }
       for (int j = 0; j < size; j++) {
+        if (blank < 0 && rows[i] != columns[j] && cells.get(left + j).isEmpty()) {
+          blank = top + i;
+          warnings.accept(sheet.place(blank) + ": a weight is empty. Each empty one is read as 0.");
+        }
         double weight =
             cells.get(left + j).isEmpty()
                 ? 0

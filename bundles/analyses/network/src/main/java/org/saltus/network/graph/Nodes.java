@@ -30,7 +30,7 @@ final class Nodes {
       return;
     }
     List<String> header = sheet.filled(0);
-    int node = Sheet.column(header, "node", "name", "id");
+    int node = Sheet.column(header, Sheet.NODE);
     int phase = Sheet.column(header, "phase");
     int detuning = Sheet.column(header, "detuning");
     if (node < 0) {
@@ -56,6 +56,7 @@ final class Nodes {
         detunings.put(row - 1, sheet.number(row, cells.get(detuning), "detuning"));
       }
     }
+    sheet.doubt().ifPresent(warnings);
     if (phases.values().stream().anyMatch(value -> Math.abs(value) > 1)) {
       warnings.accept(
           sheet.place(0)
@@ -79,6 +80,10 @@ final class Nodes {
     }
     if (name.isEmpty()) {
       throw sheet.fault(row, "a node's name is missing. An edge needs a source and a target.");
+    }
+    if (name.equals("#") || name.contains(" # ")) {
+      throw sheet.fault(
+          row, "the # here could begin a comment. Put comments on lines of their own.");
     }
     if (listed != null) {
       throw sheet.fault(

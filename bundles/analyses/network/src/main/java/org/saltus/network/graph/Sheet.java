@@ -8,11 +8,12 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,8 +21,10 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
+import org.saltus.support.file.AtomicFile;
 import org.saltus.support.file.Decoding;
 import org.saltus.support.file.FileFaults;
+import org.saltus.support.file.FileGuard;
 
 /**
  * A file of cells in rows. Rows are cut into cells only as they are read, so a long list is cheap.
@@ -29,51 +32,148 @@ import org.saltus.support.file.FileFaults;
 final class Sheet {
   private static final int MOST_BYTES = 100 << 20;
 
-  /** NetworkX ends an edge with its attributes, as a dictionary of Python's. */
-  private static final Pattern ATTRIBUTES = Pattern.compile("\\{[^{}]*+}\\s*+$");
-
-  private static final Pattern WEIGHT =
-      Pattern.compile("(?i)['\"]weight['\"]: *+(?:[\\w.]++\\()?([^,})]++)");
-
-  /** A comment that names columns, as NumPy writes a header. */
-  private static final Pattern HEADER =
-      Pattern.compile(
-          "(?i)(^|[\\s,;\"])(source[\\s,;\"]+target|target[\\s,;\"]+source|node[\\s,;\"]+(phase|detuning))\\b");
+  static final String[] SOURCE = {"source", "from", "src", "endnodes_1", "fromnodeid"};
+  static final String[] TARGET = {"target", "to", "dst", "endnodes_2", "tonodeid"};
+  static final String[] NODE = {"node", "name", "id"};
 
   private final String name;
   private final String text;
-  private final int[] starts;
   private final char separator;
+  private final List<String> preamble = new ArrayList<>();
+  private final DecimalMarks marks = new DecimalMarks();
+
+  /** Where each row begins in the text. */
+  private int[] starts;
+
+  /** The cells of the first row, if that is a header behind a #. */
+  private List<String> heading = List.of();
 
   private Sheet(String name, String text) {
     this.name = name;
     this.text = text;
-    IntStream.Builder rows = IntStream.builder();
+    IntStream.Builder plain = IntStream.builder();
+    List<Integer> marked = new ArrayList<>();
     char declared = 0;
     boolean first = true;
     for (int at = 0; at < text.length(); at = end(at) + 1) {
-      String line = text.substring(at, end(at)).strip();
-      boolean comment = line.startsWith("#") || line.startsWith("%");
+      String line = lineAt(at).strip();
       if (first && line.matches("(?i)\"?sep=.\"?")) {
         declared = line.charAt(line.indexOf('=') + 1);
-      } else if (comment && first && HEADER.matcher(line.substring(1)).lookingAt()) {
-        rows.add(text.indexOf(line.charAt(0), at) + 1);
-        first = false;
-      } else if (!comment && !line.chars().allMatch(c -> " \t,;\"".indexOf(c) >= 0)) {
-        rows.add(at);
+      } else if (line.startsWith("#") || line.startsWith("%")) {
+        marked.add(at);
+      } else if (!line.chars().allMatch(c -> " \t,;\"".indexOf(c) >= 0)) {
+        plain.add(at);
         first = false;
       }
     }
-    starts = rows.build().toArray();
+    starts = plain.build().toArray();
+    int[] glued = marked.stream().mapToInt(at -> at).filter(this::isGlued).toArray();
+    separator = declared != 0 ? declared : separator(starts.length > 0 ? starts : glued);
+    starts = IntStream.concat(Arrays.stream(starts), namedRows(glued)).sorted().toArray();
     if (starts.length == 0) {
       throw new SaltusException(Reason.INPUT, name + ":1: the file has no rows.");
     }
-    separator = declared != 0 ? declared : separator();
+    marked.removeIf(at -> at >= starts[0]);
+    marked.forEach(at -> preamble.add(lineAt(at).strip()));
+    for (int k = marked.size() - 1; k >= 0 && !isHeader(filled(0)); k--) {
+      takeHeading(marked.get(k));
+    }
+  }
+
+  /** Whether the # or % that begins a line might begin a node's name. */
+  private boolean isGlued(int start) {
+    String line = lineAt(start).strip();
+    return line.matches("[#%][^\\s#%,;\"][^\"]*+(\"[^\"]*+\"[^\"]*+)*+") && !isHeader(words(line));
+  }
+
+  /** The words of a comment. */
+  static List<String> words(String comment) {
+    return List.of(comment.replaceFirst("^[#%\\s\"]+", "").split("[\\s,;\"]+"));
+  }
+
+  private static boolean isHeader(List<String> cells) {
+    return (column(cells, SOURCE) >= 0 && column(cells, TARGET) >= 0)
+        || (column(cells, NODE) >= 0 && column(cells, "phase", "detuning") >= 0);
+  }
+
+  /** Makes a comment the first row if it names the columns, as NumPy writes a header. */
+  private void takeHeading(int start) {
+    String comment = lineAt(start).strip();
+    List<String> parted =
+        Stream.of(comment.replaceFirst("^[#%\\s]+", "").split(Pattern.quote("" + separator)))
+            .map(cell -> cell.replace("\"", "").strip())
+            .toList();
+    for (List<String> cells : List.of(parted, words(comment))) {
+      boolean prose = cells.get(0).endsWith(":") || column(cells, "the", "a", "of", "is") >= 0;
+      if (!prose
+          && isHeader(cells)
+          && (cells.size() == filled(0).size() || cells.size() == cells(0).size())) {
+        heading = cells;
+        starts = IntStream.concat(IntStream.of(start), Arrays.stream(starts)).toArray();
+        return;
+      }
+    }
+  }
+
+  /**
+   * Those of these lines that begin with a name such as #1, and are no comments. One that is shaped
+   * like a row, and may as well have been commented out, is refused.
+   */
+  private IntStream namedRows(int[] glued) {
+    if (glued.length == 0) {
+      return IntStream.empty();
+    }
+    Set<String> firsts = new HashSet<>();
+    Set<String> later = new HashSet<>();
+    Set<Integer> widths = new HashSet<>();
+    for (int start : starts) {
+      List<String> cells = cellsAt(start);
+      firsts.add(cells.get(0));
+      later.addAll(cells.subList(1, cells.size()));
+      widths.add(cells.size());
+    }
+    boolean numbered = Stream.concat(firsts.stream(), later.stream()).anyMatch(this::isCount);
+    Set<String> named = new HashSet<>(later);
+    Arrays.stream(glued).forEach(start -> cellsAt(start).stream().skip(1).forEach(named::add));
+    IntStream.Builder rows = IntStream.builder();
+    for (int start : glued) {
+      List<String> cells = cellsAt(start);
+      String first = cells.get(0);
+      boolean fits = widths.isEmpty() || widths.contains(cells.size());
+      boolean counted = isCount(first.substring(1));
+      if (named.contains(first) || (fits && counted && (!numbered || isListOfNodes(firsts)))) {
+        rows.add(start);
+      } else if (fits
+          && (counted
+              || (separator != ' ' && cells.size() > 1)
+              || cells.stream()
+                  .skip(1)
+                  .limit(1)
+                  .anyMatch(c -> later.contains(c) || firsts.contains(c)))) {
+        throw faultAt(
+            start,
+            "this could be a comment, or a row for the node '"
+                + Names.shortened(first)
+                + "'. Put a space after the "
+                + first.charAt(0)
+                + ", or quotes round the name.");
+      }
+    }
+    return rows.build();
+  }
+
+  private boolean isCount(String cell) {
+    return !cell.isEmpty() && cell.chars().allMatch(Character::isDigit);
+  }
+
+  /** Whether these first cells are those of a list of nodes, none of them a bare number. */
+  private boolean isListOfNodes(Set<String> firsts) {
+    return column(List.copyOf(firsts), NODE) >= 0 && firsts.stream().noneMatch(this::isCount);
   }
 
   /** Reads a file, which messages call by the path that was typed. */
   static Sheet open(Path file, String typed) {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Files.newInputStream(FileGuard.input(file))) {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
         throw new SaltusException(
@@ -83,11 +183,14 @@ final class Sheet {
                 + " smaller than a matrix.");
       }
       String text = Decoding.text(bytes);
-      if (text.chars().limit(4096).anyMatch(c -> c < '\t')
-          || text.startsWith("MATLAB ")
-          || text.stripLeading().startsWith("<")) {
+      Optional<String> foreign = ForeignFormat.recognised(bytes, text);
+      if (foreign.isPresent()) {
         throw new SaltusException(
-            Reason.INPUT, typed + ":1: this is not a table in plain text. Save it as CSV.");
+            Reason.INPUT,
+            typed
+                + ":1: this is "
+                + foreign.get()
+                + ", which Saltus does not read. Save it as CSV in plain text, with a header.");
       }
       return new Sheet(typed, text);
     } catch (IOException e) {
@@ -101,22 +204,28 @@ final class Sheet {
     return end < 0 ? text.length() : end;
   }
 
-  private String line(int row) {
-    return text.substring(starts[row], end(starts[row]));
+  private String lineAt(int start) {
+    return text.substring(start, end(start));
   }
 
-  /** The mark that the first two rows have outside quotes. Tabs that only pad are spaces. */
-  private char separator() {
+  /**
+   * The mark that the first two of these rows have outside quotes. Tabs that only pad are spaces.
+   */
+  private char separator(int[] rows) {
     List<String> bare =
-        IntStream.range(0, Math.min(2, rows()))
-            .mapToObj(
-                row ->
-                    ATTRIBUTES
-                        .matcher(line(row))
-                        .replaceFirst("{}")
-                        .replaceAll("\"[^\"]*+\"", "x")
-                        .strip())
+        Arrays.stream(rows)
+            .limit(2)
+            .mapToObj(this::lineAt)
+            .map(
+                line ->
+                    Attributes.start(line) < 0
+                        ? line
+                        : line.substring(0, Attributes.start(line)) + "{}")
+            .map(line -> line.replaceAll("\"[^\"]*+\"|_\\{[^{}]*+}", "x").strip())
             .toList();
+    if (bare.isEmpty()) {
+      return ' ';
+    }
     for (char mark : ";\t,".toCharArray()) {
       boolean pads =
           mark == '\t' && bare.stream().allMatch(line -> line.matches(".*(, *\t|\t *,).*"));
@@ -133,13 +242,41 @@ final class Sheet {
     return starts.length;
   }
 
-  /** The cells of a row, without spaces round them. */
+  /** The extension of the file's name, in lower case. */
+  String extension() {
+    return AtomicFile.extension(name);
+  }
+
+  /** The comments above the first row. */
+  List<String> preamble() {
+    return preamble;
+  }
+
+  /** Whether spaces part the cells. */
+  boolean isSpaced() {
+    return separator == ' ';
+  }
+
+  boolean hasAttributes(int row) {
+    return Attributes.start(lineAt(starts[row])) >= 0;
+  }
+
+  /**
+   * The cells of a row, without spaces round them. NetworkX's attributes stand for their weight.
+   */
   List<String> cells(int row) {
-    String line = line(row);
-    Matcher attributes = ATTRIBUTES.matcher(line);
-    if (line.indexOf('{') > 0 && attributes.find()) {
-      Matcher weight = WEIGHT.matcher(attributes.group());
-      line = line.substring(0, attributes.start()) + (weight.find() ? weight.group(1) : "1");
+    return row == 0 && !heading.isEmpty() ? new ArrayList<>(heading) : cellsAt(starts[row]);
+  }
+
+  private List<String> cellsAt(int start) {
+    String line = lineAt(start);
+    int attributes = Attributes.start(line);
+    if (attributes >= 0) {
+      line =
+          line.substring(0, attributes)
+              + '"'
+              + Attributes.weight(line.substring(attributes)).replace('"', '\'')
+              + '"';
     }
     line = separator == ' ' ? line.replace('\t', ' ').strip() : line;
     List<String> cells = new ArrayList<>();
@@ -159,7 +296,8 @@ final class Sheet {
       }
     }
     if (quoted) {
-      throw fault(row, "a quotation mark is not closed. Close it, and keep each row on one line.");
+      throw faultAt(
+          start, "a quotation mark is not closed. Close it, and keep each row on one line.");
     }
     cells.add(cell.toString().strip());
     return cells;
@@ -183,6 +321,10 @@ final class Sheet {
   }
 
   double number(int row, String cell, String what) {
+    if (cell.isEmpty()) {
+      throw fault(row, "the " + what + " is empty. Write one, or delete the row.");
+    }
+    marks.note(this, row, cell);
     return parse(cell)
         .orElseThrow(
             () ->
@@ -193,6 +335,11 @@ final class Sheet {
                         + " '"
                         + Names.shortened(cell)
                         + "' is not a number. Write one, such as 0.5."));
+  }
+
+  /** A warning about the numbers that have been read. */
+  Optional<String> doubt() {
+    return marks.doubt(this);
   }
 
   /** A node's name. Programs write the node 3 as 3.0 or 3.000e+00 too. */
@@ -219,7 +366,7 @@ final class Sheet {
     int shift =
         rows() > 1
                 && separator == ' '
-                && line(1).startsWith("\"1\" ")
+                && lineAt(starts[1]).startsWith("\"1\" ")
                 && cells(1).size() == header.size() + 1
             ? 1
             : 0;
@@ -255,10 +402,18 @@ final class Sheet {
   }
 
   String place(int row) {
-    return name + ":" + (1 + text.chars().limit(starts[row]).filter(c -> c == '\n').count());
+    return placeAt(starts[row]);
+  }
+
+  private String placeAt(int start) {
+    return name + ":" + (1 + text.chars().limit(start).filter(c -> c == '\n').count());
   }
 
   SaltusException fault(int row, String message) {
-    return new SaltusException(Reason.INPUT, place(row) + ": " + message);
+    return faultAt(starts[row], message);
+  }
+
+  private SaltusException faultAt(int start, String message) {
+    return new SaltusException(Reason.INPUT, placeAt(start) + ": " + message);
   }
 }

@@ -49,6 +49,15 @@ class GraphTest {
             + " 0.000e+00 1.0e+00",
         "a b {'weight': 2}/b c {'weight': 0.5, 'colour': 'red'}/c a {}",
         "a b 2/b c 0.5/c a 1",
+        "a b {'pos': {'weight': 9}, 'weight': np.float64(2)}/b c {'n': '}, ', 'weight': 0.5}/c a"
+            + " {'pos': {'weight': 9}}",
+        "# made today/# weight to from/2 b a/0.5 c b/1 a c",
+        "#target source weight/b,a,2/c,b,0.5/a,c,1",
+        "# edges from one cell to the next/a b 2/b c 0.5/c a 1",
+        "weight,source,target/2,V_{1},V_{2}/0.5,V_{2},V_{3}/1,V_{3},V_{1}",
+        "source,target,weight/#1,#2,2/# a comment/#2,A,0.5/A,#1,1",
+        "%%MatrixMarket matrix coordinate real general/%/3 3 3/2 1 2/3 2 0.5/1 3 1",
+        "%%MatrixMarket matrix array real general/3 3/0/2/0/0/0/0.5/1/0/0",
         "0,0,1/2,0,0/0,0.5,0",
         "   0.0000000e+00   0.0000000e+00   1.0000000e+00/   2.0e+00   0   0/   0   5.0e-01   0",
         ",a,b,c/a,0,0,1/b,2,0,0/c,0,0.5,0",
@@ -79,6 +88,23 @@ class GraphTest {
         "0,1,1,1/1,0,1,1/1,1,0,1||no square matrix",
         "0,1,1/1,0,0||no square matrix",
         "source,target,weight/a,b,NA||g.csv:2: the weight 'NA' is not a number",
+        "source,target,weight/a,b,2/b,a,||g.csv:3: the weight is empty",
+        "source;target;weight/a;b;1,200/b;a;0.5||g.csv:2: '1,200' stands beside '0.5'",
+        "source;target;weight/a;b;0,5/b;a;1.200||g.csv:3: '1.200' stands beside '0,5'",
+        "source,target/1,2/#2,3/3,1||g.csv:3: this could be a comment",
+        "source,target/a,b # strong/b,a||g.csv:2: the # here could begin a comment",
+        "# columns: target, source/a b/b c/c a||could be a header",
+        "0,1,2/0.0,1.0,0.5/1.0,2.0,1/2.0,3.0,1/3.0,0.0,1||g.csv:1: this row could be an edge",
+        "0 1 4/1 0 2/2 1 3/3 2 4/4 3 0||end its name in .adjlist",
+        "%%MatrixMarket matrix coordinate real general/3 3 2/2 1 2||promises 2 entries",
+        "%%MatrixMarket matrix coordinate real general/3 3 1/0 1 2||g.csv:3: '0' must be",
+        "%%MatrixMarket matrix coordinate complex general/2 2 1/2 1 2 1||of real numbers",
+        "graph [/node [/id 0/]/]||this is GML",
+        "strict digraph G {/a -> b/}||this is DOT",
+        "*Vertices 2/1 a/2 b/*Arcs/1 2||this is Pajek",
+        "<?xml?><graphml>||this is GraphML",
+        "<gexf>||this is GEXF",
+        "[[0, 1], [1, 0]]||this is JSON",
         "source,target,weight/a,b,0,5||g.csv:2: this row has 4 cells",
         "pre,post/1,2/2,3/3,1||g.csv:1: this looks like a header",
         "source,target/a,b|node/a/a|n.csv:3: the node 'a' is listed twice",
@@ -109,5 +135,40 @@ class GraphTest {
   void graphPastTheLimitIsRefused(String name) {
     assertThat(Workbench.refusal(() -> Graph.of(name, Optional.empty(), Path::of)).reason())
         .isEqualTo(Reason.LIMIT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "%%MatrixMarket matrix coordinate pattern symmetric/3 3 2/2 1/3 2",
+        "%%MatrixMarket matrix array integer symmetric/3 3/0/1/0/0/1/0",
+        "#make.py 1/# GMT Thu Jan  1 00:00:00 2026/# /a b/b a c/c b"
+      })
+  void chainIsReadBothWays(String text) throws IOException {
+    Graph graph = read(text, "", StandardCharsets.UTF_8);
+    assertThat(graph.weights().toArray())
+        .isDeepEqualTo(new double[][] {{0, 1, 0}, {1, 0, 1}, {0, 1, 0}});
+    assertThat(graph.warnings()).isEmpty();
+  }
+
+  @Test
+  void listedNodesMayBeginWithAHash() throws IOException {
+    Graph graph =
+        read("source,target/#1,#2/#2,#1", "node,phase/#2,0/#1,0.5", StandardCharsets.UTF_8);
+    assertThat(graph.names()).containsExactly("#2", "#1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "source;target;weight/a;b;1,200/b;a;950|g.csv:2: the comma of '1,200'",
+        ",a,b/a,0,/b,1,0|g.csv:2: a weight is empty"
+      })
+  void likelyReadingIsTold(String text, String warning) throws IOException {
+    assertThat(read(text, "", StandardCharsets.UTF_8).warnings())
+        .singleElement()
+        .asString()
+        .contains(warning);
   }
 }
