@@ -24,6 +24,7 @@ import org.saltus.presentation.Refusal;
 import org.saltus.report.Report;
 import org.saltus.support.Faults;
 import org.saltus.support.file.AtomicFile;
+import org.saltus.support.file.FileGuard;
 
 /** Runs a command, and does what all have in common: help, files, warnings and refusals. */
 final class Execution {
@@ -34,13 +35,19 @@ final class Execution {
 
   private final PrintStream out;
   private final Consumer<String> warnings;
+  private final Consumer<Result> approval;
 
   Execution(Services services) {
-    this(services, System.out, Execution::warn);
+    this(services, System.out, Execution::warn, result -> {});
   }
 
-  /** One whose rows and refusals go to {@code out}, and whose warnings go there. */
-  Execution(Services services, PrintStream out, Consumer<String> warnings) {
+  /**
+   * One whose rows and refusals go to {@code out}, and whose warnings go there. No file of --out is
+   * written if {@code approval} refuses the result.
+   */
+  Execution(
+      Services services, PrintStream out, Consumer<String> warnings, Consumer<Result> approval) {
+    this.approval = approval;
     this.services = services;
     this.out = out;
     this.warnings = warnings;
@@ -52,7 +59,7 @@ final class Execution {
       NamedCommand command = NamedCommand.find(services, name);
       return has(words, "--help") || has(words, "-h")
           ? Help.of(command)
-          : result(command, words, folder, progress);
+          : FileGuard.during(() -> result(command, words, folder, progress));
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError fault) {
       SaltusException refusal = Faults.refusal(fault);
       if (has(words, Option.JSON.typed())) {
@@ -88,7 +95,13 @@ final class Execution {
     }
     String line = line(command, words);
     CommandRun run = new CommandRun(command, arguments, services, folder, progress, line, out);
-    arguments.all(Option.OUT).forEach(file -> checkWritable(command, arguments, run, file));
+    arguments.all(Option.OUT).forEach(file -> checkWritable(command, run, file));
+    // A deployed command may open the files among its operands by its own means.
+    if (arguments.has(Option.OUT)) {
+      arguments.passed().stream()
+          .filter(CharSequence.class::isInstance)
+          .forEach(operand -> FileGuard.input(run.path(operand.toString())));
+    }
     Renderer renderer = services.renderer();
     Document document = command.service().run(run);
     LimitCycle cycle = run.cycleUsed().orElse(null);
@@ -102,6 +115,9 @@ final class Execution {
     // Whatever can still fail does so here, where it is reported like any other refusal.
     if (format.equals("json") || keyed) {
       report.data();
+    }
+    if (!command.writesItsFiles()) {
+      approval.accept(new Result(report, cycle, "json", keys -> Optional.empty()));
     }
     for (String file : command.writesItsFiles() ? List.<String>of() : arguments.all(Option.OUT)) {
       AtomicFile.write(run.path(file), out -> report.write(AtomicFile.extension(file), out));
@@ -143,8 +159,7 @@ final class Execution {
   }
 
   /** A file that cannot be written is refused before the work, not after it. */
-  private static void checkWritable(
-      NamedCommand command, ParsedArguments arguments, Invocation run, String file) {
+  private static void checkWritable(NamedCommand command, Invocation run, String file) {
     Path path = run.path(file).toAbsolutePath();
     if (!command.writesItsFiles() && !EXTENSIONS.contains(AtomicFile.extension(file))) {
       throw Faults.usage(
@@ -162,19 +177,7 @@ final class Execution {
               + (Files.isDirectory(path) ? "it is a folder." : "its folder does not exist.")
               + " Choose another --out.");
     }
-    boolean isModel =
-        arguments.passed().stream()
-            .anyMatch(
-                operand ->
-                    operand instanceof CharSequence
-                        && Files.exists(path)
-                        && run.path(operand.toString())
-                            .toAbsolutePath()
-                            .normalize()
-                            .equals(path.normalize()));
-    if (isModel) {
-      throw Faults.usage("--out " + file + " would overwrite the input. Choose another name.");
-    }
+    FileGuard.output(run.path(file));
   }
 
   /** The command as it would be typed in a POSIX shell. */

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -34,7 +35,7 @@ import org.saltus.support.Faults;
 final class Pipe {
   private static final int MOST_WAITING = 10_000;
   private static final int LONGEST_LINE = 1 << 20;
-  private static final Request END = new Request("", List.of(), "", false, "");
+  private static final Request END = new Request("", List.of(), "", "", false, "");
 
   private final Services services;
   private final String version;
@@ -175,11 +176,30 @@ final class Pipe {
     }
     ByteArrayOutputStream rows = new ByteArrayOutputStream();
     Object answer =
-        new Execution(services, new PrintStream(rows, false, StandardCharsets.UTF_8), warning -> {})
+        new Execution(
+                services,
+                new PrintStream(rows, false, StandardCharsets.UTF_8),
+                warning -> {},
+                result -> requireExpected(request, result))
             .run(name, words, folder(request));
     return answer instanceof Result whole && whole.isStreamed()
         ? rows.toString(StandardCharsets.UTF_8).lines().collect(Collectors.joining(",", "[", "]"))
         : answer.toString();
+  }
+
+  /** A program that asks again, for a file of a result that it holds, must not get another's. */
+  private static void requireExpected(Request request, Result result) {
+    if (request.expect().isEmpty()) {
+      return;
+    }
+    CRC32 sum = new CRC32();
+    sum.update(result.toString().getBytes(StandardCharsets.UTF_8));
+    if (!request.expect().equals(Long.toString(sum.getValue()))) {
+      throw new SaltusException(
+          Reason.INPUT,
+          "The command now gives another result, so nothing is written. The model, a file or the"
+              + " configuration has changed. Compute it again.");
+    }
   }
 
   private static Path folder(Request request) {

@@ -18,15 +18,17 @@ import java.util.List;
  * @param id what its answer is to carry, as JSON
  * @param args the words of its command
  * @param folder what its paths are relative to
+ * @param expect the CRC-32 that its result must have, in decimal; else empty
  * @param cancels whether it only cancels the request that has this id
  * @param fault why the line is no request; else empty
  */
-record Request(String id, List<String> args, String folder, boolean cancels, String fault) {
+record Request(
+    String id, List<String> args, String folder, String expect, boolean cancels, String fault) {
   private static final String EXAMPLE =
       " A request is one line, such as {\"id\": 1, \"args\": [\"iprc\", \"glass\"]}.";
 
   static Request faulty(String id, long line, String why) {
-    return new Request(id, List.of(), "", false, "Line " + line + ": " + why + EXAMPLE);
+    return new Request(id, List.of(), "", "", false, "Line " + line + ": " + why + EXAMPLE);
   }
 
   static Request parse(String text, long line) {
@@ -42,7 +44,7 @@ record Request(String id, List<String> args, String folder, boolean cancels, Str
       return faulty("null", line, "this is not one JSON object.");
     }
     if (object.has("cancel")) {
-      return new Request(object.get("cancel").toString(), List.of(), "", true, "");
+      return new Request(object.get("cancel").toString(), List.of(), "", "", true, "");
     }
     String id = String.valueOf(object.get("id"));
     if (!(object.get("args") instanceof JsonArray args)
@@ -57,6 +59,7 @@ record Request(String id, List<String> args, String folder, boolean cancels, Str
         id,
         args.asList().stream().map(JsonElement::getAsString).toList(),
         object.has("folder") ? object.get("folder").getAsString() : "",
+        object.has("expect") ? object.get("expect").toString() : "",
         false,
         "");
   }
