@@ -7,9 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -24,9 +25,20 @@ final class Merge {
   private final List<String> cutShort = new ArrayList<>();
   private RowReader.@Nullable Stored first;
   private byte[] header = {};
-  private long[] offsets = {};
-  private int[] lengths = {};
-  private int[] sources = {};
+  private final BitSet present = new BitSet();
+  private final Map<Integer, Page> pages = new HashMap<>();
+  private int points;
+
+  /**
+   * The places of neighbouring rows. A page is made for its first row, so missing rows cost none.
+   */
+  private static final class Page {
+    static final int ROWS = 256;
+
+    final long[] offsets = new long[ROWS];
+    final int[] lengths = new int[ROWS];
+    final int[] sources = new int[ROWS];
+  }
 
   /** Reads the shards, and refuses unless they hold every row of one sweep. */
   Merge(List<Path> shards) {
@@ -67,12 +79,10 @@ final class Merge {
     Interruption.check();
     if (first == null) {
       first = row;
-      offsets = new long[(int) row.points()];
-      lengths = new int[offsets.length];
-      sources = new int[offsets.length];
+      points = (int) row.points();
     }
     if (!row.fingerprint().equals(first.fingerprint())
-        || row.index() >= offsets.length
+        || row.index() >= points
         || row.isJson() != first.isJson()) {
       throw new SaltusException(
           Reason.INPUT,
@@ -89,9 +99,20 @@ final class Merge {
               + ". Leave that file out.");
     }
     // A row that two shards both hold is the same row.
-    offsets[(int) row.index()] = row.offset();
-    lengths[(int) row.index()] = row.bytes().length;
-    sources[(int) row.index()] = source;
+    int index = (int) row.index();
+    Page page = page(index);
+    page.offsets[index % Page.ROWS] = row.offset();
+    page.lengths[index % Page.ROWS] = row.bytes().length;
+    page.sources[index % Page.ROWS] = source;
+    present.set(index);
+  }
+
+  private Page page(int index) {
+    return pages.computeIfAbsent(index / Page.ROWS, number -> new Page());
+  }
+
+  private int source(int index) {
+    return page(index).sources[index % Page.ROWS];
   }
 
   private void requireComplete() {
@@ -99,25 +120,23 @@ final class Merge {
       throw new SaltusException(
           Reason.INPUT, "The files hold no rows. Give the files that the shards of a sweep wrote.");
     }
-    BitSet missing = new BitSet();
-    IntStream.range(0, lengths.length).filter(index -> lengths[index] == 0).forEach(missing::set);
     List<String> ranges = new ArrayList<>();
-    int from = missing.nextSetBit(0);
-    for (;
-        from >= 0 && ranges.size() < MOST_RANGES_NAMED;
-        from = missing.nextSetBit(missing.nextClearBit(from))) {
-      int last = missing.nextClearBit(from) - 1;
+    int from = present.nextClearBit(0);
+    while (from < points && ranges.size() < MOST_RANGES_NAMED) {
+      int next = present.nextSetBit(from);
+      int last = (next < 0 ? points : next) - 1;
       ranges.add(last == from ? Integer.toString(from) : from + "-" + last);
+      from = present.nextClearBit(last + 1);
     }
     if (!ranges.isEmpty()) {
       throw new SaltusException(
           Reason.INPUT,
-          missing.cardinality()
+          (points - present.cardinality())
               + " of the "
-              + lengths.length
+              + points
               + " rows are missing: "
               + String.join(", ", ranges)
-              + (from >= 0 ? " and more." : ".")
+              + (from < points ? " and more." : ".")
               + (cutShort.isEmpty()
                   ? ""
                   : " These files end in the middle of a row: " + String.join(", ", cutShort) + ".")
@@ -130,18 +149,18 @@ final class Merge {
   }
 
   long size() {
-    return lengths.length;
+    return points;
   }
 
   void writeTo(OutputStream out, @Nullable Consumer<String> listener) throws IOException {
     out.write(header);
-    for (int index = 0; index < lengths.length; ) {
+    for (int index = 0; index < points; ) {
       Interruption.check();
-      int source = sources[index];
+      int source = source(index);
       try (RandomAccessFile in = new RandomAccessFile(shards.get(source).toFile(), "r")) {
-        for (; index < lengths.length && sources[index] == source; index++) {
-          byte[] row = new byte[lengths[index]];
-          in.seek(offsets[index]);
+        for (; index < points && source(index) == source; index++) {
+          byte[] row = new byte[page(index).lengths[index % Page.ROWS]];
+          in.seek(page(index).offsets[index % Page.ROWS]);
           // The last row of a file may lack its line feed.
           in.readFully(row, 0, row.length - 1);
           row[row.length - 1] = '\n';
