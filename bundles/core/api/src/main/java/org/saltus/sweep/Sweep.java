@@ -38,10 +38,22 @@ public final class Sweep {
    * @param high its last value
    * @param count how many values, ends included
    * @param logarithmic whether they are spaced by equal ratios
+   * @param listed the values, if they are given one by one; else empty
    */
-  public record Range(String parameter, double low, double high, int count, boolean logarithmic) {
+  public record Range(
+      String parameter,
+      double low,
+      double high,
+      int count,
+      boolean logarithmic,
+      List<Double> listed) {
     /** Refuses an axis that has no such values. */
     public Range {
+      listed = List.copyOf(listed);
+      if (!listed.isEmpty()
+          && (listed.size() != count || listed.get(0) != low || listed.get(count - 1) != high)) {
+        throw new IllegalArgumentException("the ends and the count must be those of the list");
+      }
       if (count < 1 || (count == 1 && low != high) || (logarithmic && !(low * high > 0))) {
         throw new SaltusException(
             Reason.USAGE,
@@ -53,10 +65,30 @@ public final class Sweep {
       }
     }
 
+    /** An axis with equal steps, or equal ratios. */
+    public Range(String parameter, double low, double high, int count, boolean logarithmic) {
+      this(parameter, low, high, count, logarithmic, List.of());
+    }
+
+    /** An axis with these values, in this order. */
+    public static Range of(String parameter, List<Double> values) {
+      if (values.isEmpty() || values.stream().distinct().count() < values.size()) {
+        throw new SaltusException(
+            Reason.USAGE,
+            "The axis " + parameter + " needs at least one value, and each only once.");
+      }
+      return new Range(
+          parameter, values.get(0), values.get(values.size() - 1), values.size(), false, values);
+    }
+
     /**
-     * The k-th value, counting from 0, rounded to 15 digits so that 0.3 is not 0.30000000000000004.
+     * The k-th value, counting from 0. One that is not listed is rounded to 15 digits, so that 0.3
+     * is not 0.30000000000000004.
      */
     public double value(int k) {
+      if (!listed.isEmpty()) {
+        return listed.get(k);
+      }
       if (k == 0 || k == count - 1) {
         return k == 0 ? low : high;
       }

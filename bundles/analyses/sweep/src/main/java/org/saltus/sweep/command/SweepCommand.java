@@ -40,7 +40,7 @@ public final class SweepCommand implements Command {
       Option.repeatable(
               "over",
               "NAME=LO:HI:N",
-              "an axis of N values, ends included; add :log for equal ratios")
+              "an axis of N values, ends included; add :log for equal ratios; or NAME=V,V,V")
           .offering(model -> model.parameters().keySet().stream().map(name -> name + "="));
   private static final Option THREADS =
       Option.single("threads", "N", "how many threads (one for each core)");
@@ -127,13 +127,9 @@ public final class SweepCommand implements Command {
     String delay = Sweep.delayAxis(oscillator.source());
     parameters.add(delay);
     List<Sweep.Range> ranges =
-        arguments.assignments(OVER).entrySet().stream()
-            .map(
-                axis ->
-                    range(
-                        run,
-                        Names.require(axis.getKey(), parameters, "parameter"),
-                        axis.getValue()))
+        arguments.all(OVER).stream()
+            .flatMap(text -> Stream.of(text.split(",(?=[^,]*=)", -1)))
+            .map(axis -> range(arguments, axis, parameters))
             .toList();
     Set<String> given = new HashSet<>(arguments.has(PairOptions.DELAY) ? Set.of(delay) : Set.of());
     Stream.concat(
@@ -181,7 +177,12 @@ public final class SweepCommand implements Command {
       return sweep;
     }
     Link link = PairOptions.link(run, couplings());
-    if (delays.filter(range -> Math.min(range.low(), range.high()) < 0).isPresent()) {
+    if (delays
+        .filter(
+            range ->
+                Math.min(range.low(), range.high()) < 0
+                    || range.listed().stream().anyMatch(value -> value < 0))
+        .isPresent()) {
       throw Faults.usage("The axis " + delay + " must not go below 0.");
     }
     return sweep.withPair(
@@ -190,8 +191,22 @@ public final class SweepCommand implements Command {
         arguments.number(PairOptions.DETUNING).orElse(0.0));
   }
 
-  private static Sweep.Range range(Invocation run, String parameter, String text) {
+  /** The axis NAME=LOW:HIGH:COUNT, or NAME=V,V,V. */
+  private static Sweep.Range range(Arguments arguments, String axis, Set<String> parameters) {
+    int equals = axis.indexOf('=');
+    if (equals <= 0) {
+      throw Faults.usage(
+          "'" + Names.shortened(axis) + "' is not of the form " + OVER.usage() + ".");
+    }
+    String parameter = Names.require(axis.substring(0, equals).strip(), parameters, "parameter");
+    String text = axis.substring(equals + 1).strip().replaceFirst(",$", "");
+    String what = "--over " + parameter;
     String[] parts = text.split(":", -1);
+    if (parts.length == 1) {
+      return Sweep.Range.of(
+          parameter,
+          Stream.of(text.split(",", -1)).map(value -> arguments.number(value, what)).toList());
+    }
     if (parts.length != 3 && !(parts.length == 4 && parts[3].equalsIgnoreCase("log"))) {
       throw Faults.usage(
           "'"
@@ -200,12 +215,11 @@ public final class SweepCommand implements Command {
               + parameter
               + "=0.1:0.2:11.");
     }
-    String what = "--over " + parameter;
     return new Sweep.Range(
         parameter,
-        run.arguments().number(parts[0], what),
-        run.arguments().number(parts[1], what),
-        run.arguments().count(parts[2], what),
+        arguments.number(parts[0], what),
+        arguments.number(parts[1], what),
+        arguments.count(parts[2], what),
         parts.length == 4);
   }
 

@@ -106,6 +106,14 @@ final class Fingerprint {
                         Double.toHexString(range.high()),
                         range.count(),
                         range.logarithmic())));
+    sweep.ranges().stream()
+        .filter(range -> !range.listed().isEmpty())
+        .forEach(
+            range ->
+                parts.add(
+                    range.parameter()
+                        + " at "
+                        + range.listed().stream().map(Double::toHexString).toList()));
     parts.addAll(
         List.of(
             bits(new TreeMap<>(settings.parameters())),

@@ -1,9 +1,12 @@
 package org.saltus.sweep.runner;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.saltus.Settings;
+import org.saltus.support.Faults;
 import org.saltus.sweep.Sweep;
 
 /**
@@ -19,6 +22,9 @@ final class Grid {
   private static final int LONGEST_BLOCK = 256;
 
   private static final int LEAST_BLOCKS = 32;
+
+  /** A cell that is out of place by this share of its width is not seen to be. */
+  private static final double UNSEEN = 0.05;
 
   private final Sweep sweep;
   private final long size;
@@ -94,5 +100,23 @@ final class Grid {
               return more;
             })
         .orElse(parameters);
+  }
+
+  /** These rising values, if they have the equal steps or ratios that the cells of a map have. */
+  static double[] even(double[] values) {
+    if (!hasEqualSteps(values)
+        && !hasEqualSteps(
+            Arrays.stream(values).map(value -> Math.log(Math.abs(value))).toArray())) {
+      throw Faults.usage(
+          "A map needs equal steps or equal ratios along each axis. Leave the picture out, or give"
+              + " LOW:HIGH:COUNT.");
+    }
+    return values;
+  }
+
+  private static boolean hasEqualSteps(double[] values) {
+    double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+    return IntStream.range(1, values.length)
+        .allMatch(k -> Math.abs((values[k] - values[0]) / step - k) < UNSEEN);
   }
 }

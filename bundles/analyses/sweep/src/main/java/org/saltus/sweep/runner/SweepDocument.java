@@ -227,6 +227,7 @@ final class SweepDocument implements Document, SweepDigest {
   private List<Plot> along() {
     List<double[]> line = new ArrayList<>();
     List<double[]> changes = new ArrayList<>();
+    points.sort(Comparator.comparingDouble(point -> point[0]));
     for (double[] point : points) {
       double[] previous = line.isEmpty() ? point : line.get(line.size() - 1);
       if (Math.abs(previous[3] - point[3]) > 0) {
@@ -379,7 +380,7 @@ final class SweepDocument implements Document, SweepDigest {
   }
 
   private Plot map() {
-    double[][] kept = {thinned(distinct(0)), thinned(distinct(1))};
+    double[][] kept = {thinned(Grid.even(distinct(0))), thinned(Grid.even(distinct(1)))};
     List<double[]> cells =
         points.stream()
             .filter(

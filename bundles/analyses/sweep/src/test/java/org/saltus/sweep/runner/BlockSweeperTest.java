@@ -97,4 +97,43 @@ class BlockSweeperTest {
     swept(sweep, "all.jsonl");
     assertThat(refusal(() -> swept(sweep, "all.jsonl"))).hasMessageContaining("--resume");
   }
+
+  @Test
+  void missingRowsOfAHugeGridAreNamedWithoutRoomForThem() throws IOException {
+    Path shard =
+        Files.writeString(
+            folder.resolve("a.jsonl"),
+            "{\"format\":1,\"index\":2,\"sweep\":\"a\",\"points\":999999999,\"over\":[]}\n");
+    assertThat(Workbench.refusal(() -> sweeper.merge(List.of(shard), null, null)))
+        .hasMessageContaining("999999998 of the 999999999 rows are missing: 0-1, 3-999999998.");
+  }
+
+  private Sweep listing(Double... values) {
+    return Sweep.of(
+        sweep.model(), DEFAULTS, List.of(Sweep.Range.of("i", List.of(values))), sweep.view());
+  }
+
+  @Test
+  void listedValuesAreSweptInTheirOrder() throws IOException {
+    assertThat(
+            Files.readAllLines(swept(listing(4.0, 1.5, 2.0), "a.jsonl")).stream()
+                .mapToDouble(
+                    row ->
+                        JsonParser.parseString(row).getAsJsonObject().get("period").getAsDouble())
+                .toArray())
+        .containsExactly(new double[] {Math.log(4 / 3.0), Math.log(3), Math.log(2)}, within(1e-12));
+  }
+
+  @Test
+  void fingerprintSeesEveryListedValue() {
+    assertThat(Fingerprint.of(listing(2.0, 3.0, 5.0)))
+        .isNotEqualTo(Fingerprint.of(listing(2.0, 4.0, 5.0)));
+  }
+
+  @Test
+  void mapOfUnevenValuesIsRefused() {
+    assertThat(Grid.even(new double[] {1, 2, 4})).hasSize(3);
+    assertThat(Workbench.refusal(() -> Grid.even(new double[] {1, 2, 10})))
+        .hasMessageContaining("equal steps");
+  }
 }
