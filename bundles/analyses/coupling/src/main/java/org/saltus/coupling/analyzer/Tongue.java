@@ -1,5 +1,6 @@
 package org.saltus.coupling.analyzer;
 
+import java.math.BigInteger;
 import java.util.List;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -27,6 +28,32 @@ record Tongue(
     implements Entrainment {
   private static final int LARGEST_RATIO = 50;
 
+  /** One repeat of Γ, stretched over a whole cycle. */
+  private record OneRepeat(AveragedGain whole, int repeats) implements AveragedGain {
+    @Override
+    public double at(double shift) {
+      return whole.at(shift / repeats);
+    }
+
+    @Override
+    public double accuracy() {
+      return whole.accuracy();
+    }
+
+    @Override
+    public double magnitude() {
+      return whole.magnitude();
+    }
+  }
+
+  /**
+   * How often Γ repeats in a cycle. A shift by a cycle or by a period of the forcing, N/M, changes
+   * nothing, and so neither does one by gcd(N, M)/M. Only that much is tabulated.
+   */
+  private static int repeats(int cycles, int periods) {
+    return periods / BigInteger.valueOf(cycles).gcd(BigInteger.valueOf(periods)).intValue();
+  }
+
   static Tongue of(
       PhaseResponse response,
       Drive forcing,
@@ -48,10 +75,12 @@ record Tongue(
             drive,
             Partner.forcing(cycles, periods),
             simulator);
+    int repeats = repeats(cycles, periods);
     PeriodicFunction gamma =
         new PeriodicFunction(
-            averaging,
-            cycle.crossings().stream().mapToDouble(crossing -> crossing.time() / cycle.period()),
+            new OneRepeat(averaging, repeats),
+            cycle.crossings().stream()
+                .mapToDouble(crossing -> repeats * crossing.time() / cycle.period()),
             cycle.oscillator().settings().progress());
     var frequencies =
         PeriodicFunction.outline(gamma::at, gamma.breaks()).stream()
@@ -71,7 +100,7 @@ record Tongue(
 
   @Override
   public double gain(double phase) {
-    return gamma.at(phase);
+    return gamma.at(phase * repeats(cycles, periods));
   }
 
   @Override

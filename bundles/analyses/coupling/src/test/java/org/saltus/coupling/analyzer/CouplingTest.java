@@ -44,6 +44,7 @@ import org.saltus.iprc.PhaseResponse;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 import org.saltus.numerics.Phases;
+import org.saltus.testing.Workbench;
 
 class CouplingTest {
   private static Drive drive(PhaseResponse response, FormulaCompiler.Scope scope, String how) {
@@ -294,5 +295,29 @@ class CouplingTest {
     SaltusException refusal = refusal(() -> pair(model("threshold-linear"), how));
     assertThat(refusal.reason()).isEqualTo(Reason.USAGE);
     assertThat(refusal.getMessage()).contains(nearest);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void highRatioHasItsClosedFormFromOneRepeat(int cycles) {
+    // Here T = ln 2 and z = 2^θ / (2T), whose M-th Fourier coefficient gives Γ.
+    PhaseResponse response = response(Workbench.ode("v'=2-v", "global 1 v-1 {v=0}"));
+    Tongue tongue =
+        (Tongue)
+            COUPLINGS.entrainment(
+                response,
+                drive(response, FormulaCompiler.Scope.FORCED, "v:cos(2*pi*phase)"),
+                0.01,
+                cycles,
+                25 * cycles);
+    double t = Math.log(2);
+    double w = 2 * Math.PI * 25;
+    for (double phase : new double[] {0.013, 0.37, 0.905}) {
+      assertThat(tongue.gain(phase))
+          .isCloseTo(
+              (t * Math.cos(w * phase) - w * Math.sin(w * phase)) / (2 * t * (t * t + w * w)),
+              within(1e-9));
+    }
+    assertThat(tongue.gamma().breaks().count()).isLessThan(25);
   }
 }
