@@ -26,6 +26,13 @@ public interface Oscillator {
   /** The trajectory from the start. A start on the surface of a reset fires it. */
   Trajectory simulate(double duration);
 
+  /**
+   * The trajectory from the start, in little memory however long it is. Its crossings are exact,
+   * and so is its state at the ends of {@code samples} equal parts of its duration. Between those,
+   * a long one has only chords, which are good for a picture and no more.
+   */
+  Trajectory outline(double duration, int samples);
+
   /** The trajectory from another state, which fires no reset merely by being on its surface. */
   Trajectory simulate(State from, double duration);
 

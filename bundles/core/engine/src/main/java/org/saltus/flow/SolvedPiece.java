@@ -2,7 +2,9 @@ package org.saltus.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.saltus.integration.Curve;
 import org.saltus.integration.Integrator;
 import org.saltus.integration.Step;
@@ -156,6 +158,49 @@ public final class SolvedPiece implements Curve {
             .toList();
     return new SolvedPiece(
         regime.with(like, regime.constants()), integrator, control, steps, times, knots, replayed);
+  }
+
+  /**
+   * The same piece with only the steps {@code exact}, and elsewhere chords between the knots {@code
+   * corners}.
+   */
+  public SolvedPiece outlined(BitSet exact, BitSet corners) {
+    int[] kept =
+        IntStream.rangeClosed(0, steps.size())
+            .filter(
+                k ->
+                    k == 0
+                        || k == steps.size()
+                        || corners.get(k)
+                        || exact.get(k)
+                        || exact.get(k - 1))
+            .toArray();
+    List<Step> fewer = new ArrayList<>(kept.length - 1);
+    for (int j = 1; j < kept.length; j++) {
+      int k = kept[j - 1];
+      fewer.add(
+          exact.get(k)
+              ? steps.get(k)
+              : new Chord(times[k], times[kept[j]], knot(k), knot(kept[j])));
+    }
+    return new SolvedPiece(
+        regime,
+        integrator,
+        control,
+        fewer,
+        Arrays.stream(kept).mapToDouble(k -> times[k]).toArray(),
+        Arrays.stream(kept).mapToObj(this::knot).toList(),
+        crossings);
+  }
+
+  private record Chord(double start, double end, double[] first, double[] last) implements Step {
+    @Override
+    public void at(double time, double[] out) {
+      double share = end > start ? (time - start) / (end - start) : 0;
+      for (int i = 0; i < first.length; i++) {
+        out[i] = first[i] + share * (last[i] - first[i]);
+      }
+    }
   }
 
   /** The parts before and after a time inside the piece. */

@@ -43,7 +43,7 @@ public final class SimulateCommand implements Command, Presenter {
   public Document run(Invocation run) {
     double time = run.arguments().required(TIME);
     Oscillator whole = run.whole();
-    return present(run.view(), whole.simulate(time));
+    return present(run.view(), whole.outline(time, run.view().samples()));
   }
 
   /** Takes a Trajectory. */

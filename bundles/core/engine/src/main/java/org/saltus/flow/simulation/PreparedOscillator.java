@@ -1,6 +1,5 @@
 package org.saltus.flow.simulation;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -219,30 +218,38 @@ public record PreparedOscillator(
 
   @Override
   public Trajectory simulate(double duration) {
-    return simulate(start, true, duration);
+    return simulate(start, true, duration, new KeptPieces(storableSteps(), duration, 0));
+  }
+
+  @Override
+  public Trajectory outline(double duration, int samples) {
+    KeptPieces kept = new KeptPieces(storableSteps(), duration, samples);
+    Trajectory outline = simulate(start, true, duration, kept);
+    // One that ends early has its samples at other times than those that were kept.
+    return kept.isOutlined() && outline.duration() < duration
+        ? simulate(
+            start, true, duration, new KeptPieces(storableSteps(), outline.duration(), samples))
+        : outline;
   }
 
   @Override
   public Trajectory simulate(State from, double duration) {
-    return simulate(from, false, duration);
+    return simulate(from, false, duration, new KeptPieces(storableSteps(), duration, 0));
   }
 
-  private Trajectory simulate(State from, boolean fire, double duration) {
+  private Trajectory simulate(State from, boolean fire, double duration, KeptPieces kept) {
     if (!(duration > 0 && duration < Flow.FOREVER)) {
       throw new SaltusException(
           Reason.USAGE, "The time must be positive, not " + Numbers.brief(duration) + ".");
     }
     Flow flow = flow(settings.tolerance());
-    List<SolvedPiece> pieces = new ArrayList<>();
-    long[] room = {storableSteps()};
+    List<SolvedPiece> pieces = kept.pieces();
     Listener keeper =
         (piece, remaining) -> {
-          room[0] -= piece.stepCount() + 4L;
-          if (room[0] < 0) {
+          if (!kept.add(piece)) {
             throw tooLong(flow, "fills the memory");
           }
           settings.progress().report("simulating", flow.elapsed() / duration);
-          pieces.add(piece);
           return 0;
         };
     Position first = flow.switchboard().start(from.variables(), constants(from), fire);
