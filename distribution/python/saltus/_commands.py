@@ -29,10 +29,15 @@ class _Option(NamedTuple):
         if not self.form:
             return [self.flag]
         if isinstance(value, Mapping):
-            items = [f"{key}{'=' if '=' in self.form else ':'}{_text(item)}" for key, item in value.items()]
+            items = [f"{key}{'=' if '=' in self.form else ':'}{self._value(item)}" for key, item in value.items()]
         else:
-            items = [_text(item) for item in (value if self.repeatable and _is_list(value) else [value])]
+            items = [self._value(item) for item in (value if self.repeatable and _is_list(value) else [value])]
         return [f"{self.flag}={item}" for item in items]
+
+    def _value(self, value: Any) -> str:
+        """Of an axis, only a tuple is a range: a list or an array holds the values themselves."""
+        listed = self.flag == "--over" and _is_list(value) and not isinstance(value, tuple)
+        return ",".join(map(_text, value)) if listed else _text(value)
 
 
 def _is_list(value: Any) -> bool:
@@ -62,21 +67,43 @@ def _plain(value: Any) -> Any:
     raise TypeError(f"A model cannot hold a {type(value).__name__}. Use numbers, text, lists and dicts.")
 
 
-def _ask(name: str, operands: list[str], models: dict[int, str], words: list[str], folder: str) -> Any:
-    """Runs a command. The operands that are models as text are files for as long as that takes."""
-    if not models:
-        return _process.ask([name, *operands, *words], folder)
-    with tempfile.TemporaryDirectory() as scratch:
-        paths = {k: Path(scratch, "model.json" if k == 0 else f"model{k}.json") for k in models}
-        for k, path in paths.items():
-            path.write_text(models[k], "utf-8")
-        return _process.ask([name, *(str(paths.get(k, each)) for k, each in enumerate(operands)), *words], folder)
+class _Call(NamedTuple):
+    """A command with its words. The operands that are models as text are files for as long as it runs."""
+
+    name: str
+    operands: list[str]
+    models: dict[int, str]
+    words: list[str]
+    folder: str
+
+    def ask(self, *more: str, expect: Optional[int] = None) -> _process.Answer:
+        if not self.models:
+            return _process.ask([self.name, *self.operands, *self.words, *more], self.folder, expect)
+        with tempfile.TemporaryDirectory() as scratch:
+            paths = {k: Path(scratch, "model.json" if k == 0 else f"model{k}.json") for k in self.models}
+            for k, path in paths.items():
+                path.write_text(self.models[k], "utf-8")
+            operands = [str(paths.get(k, each)) for k, each in enumerate(self.operands)]
+            return _process.ask([self.name, *operands, *self.words, *more], self.folder, expect)
+
+    def versions(self) -> list[int]:
+        """When the files among its words were last changed."""
+        paths = [os.path.join(self.folder, word.partition("=")[2] if word.startswith("--") else word)
+                 for word in self.operands + self.words]
+        return [os.stat(path).st_mtime_ns for path in paths if os.path.isfile(path)]
 
 
-def _versions(words: Iterable[str], folder: str) -> list[int]:
-    """When the files among some words were last changed."""
-    paths = [os.path.join(folder, word.partition("=")[2] if word.startswith("--") else word) for word in words]
-    return [os.stat(path).st_mtime_ns for path in paths if os.path.isfile(path)]
+class _Writer(NamedTuple):
+    """Writes a file by making a call again. Saltus refuses unless that gives the same result."""
+
+    call: _Call
+    versions: list[int]
+    checksum: int
+
+    def __call__(self, path: str) -> None:
+        if self.call.versions() != self.versions:
+            raise ValueError("A file has changed since this result was computed. Compute it again.")
+        self.call.ask(f"--out={path}", expect=self.checksum)
 
 
 def _function(name: str, description: dict[str, Any]) -> Callable[..., Any]:
@@ -96,22 +123,16 @@ def _function(name: str, description: dict[str, Any]) -> Callable[..., Any]:
         named = ["" if k in models else os.path.abspath(each) if isinstance(each, os.PathLike) else str(each)
                  for k, each in enumerate(operands)]
         words = [word for key, value in given.items() for word in options[key].words(value)]
-        folder = os.getcwd()
-        data = _ask(name, named, models, words, folder)
+        call = _Call(name, named, models, words, os.getcwd())
+        data, checksum = call.ask()
         rows = data if isinstance(data, list) else [data]
         for warning in dict.fromkeys(text for row in rows for text in row.get("warnings", ())):
             warnings.warn(warning, SaltusWarning, stacklevel=2)
         if isinstance(data, list):
             return _result.Rows(data)
         inputs = [word for word in words if not word.startswith(("--out=", "--write-model=", "--resume"))]
-        versions = _versions(named + inputs, folder)
-
-        def write(path: str) -> None:
-            if _versions(named + inputs, folder) != versions:
-                raise ValueError("A file has changed since this result was computed. Compute it again.")
-            _ask(name, named, models, [*inputs, f"--out={path}"], folder)
-
-        return _result.Result.of(data, write)
+        again = call._replace(words=inputs)
+        return _result.Result.of(data, _Writer(again, again.versions(), checksum))
 
     command.__name__ = command.__qualname__ = _identifier(name)
     command.__module__ = "saltus"
@@ -126,7 +147,7 @@ def _function(name: str, description: dict[str, Any]) -> Callable[..., Any]:
 
 def names() -> dict[str, str]:
     """The commands that Saltus has now, by the names of their functions."""
-    return {_identifier(name): name for name in _process.ask(["--help"])["commands"]}
+    return {_identifier(name): name for name in _process.ask(["--help"]).data["commands"]}
 
 
 def find(identifier: str) -> Optional[Callable[..., Any]]:
@@ -134,5 +155,5 @@ def find(identifier: str) -> Optional[Callable[..., Any]]:
         name = names().get(identifier)
         if name is None:
             return None
-        _functions[identifier] = _function(name, _process.ask([name, "--help"]))
+        _functions[identifier] = _function(name, _process.ask([name, "--help"]).data)
     return _functions[identifier]

@@ -4,13 +4,15 @@ import itertools
 import json
 import os
 import queue
+import re
 import shlex
 import shutil
 import subprocess
 import tempfile
 import threading
+import zlib
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, NamedTuple, Optional
 
 from ._errors import SaltusError
 
@@ -22,6 +24,24 @@ _EAGER = ["-XX:Tier3InvocationThreshold=50", "-XX:Tier3MinInvocationThreshold=20
           "-XX:Tier0InvokeNotifyFreqLog=5"]
 # A wait without an end cannot be interrupted on Windows.
 _WAIT_SECONDS = 0.2
+# The pipe reads no longer line, and so could not say whose request it refuses.
+_LONGEST_REQUEST = 1 << 20
+_OPTIONS = ("SALTUS_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+
+
+class Answer(NamedTuple):
+    """A command's result, and the checksum by which to ask for the very same again."""
+
+    data: Any
+    checksum: int
+
+
+def _has_accents() -> bool:
+    """Java reads file names in the locale's encoding, and takes the C locale if a part of it is missing."""
+    if not shutil.which("locale"):
+        return False
+    said = subprocess.run(["locale", "charmap"], stdin=subprocess.DEVNULL, capture_output=True)
+    return not said.stderr and not re.match(rb"ANSI_X3|.*ASCII|$", said.stdout)
 
 
 def _command() -> list[str]:
@@ -30,7 +50,10 @@ def _command() -> list[str]:
     if not java:
         raise SaltusError("unavailable", f"No Java was found. {_INSTALL}")
     deploy = os.environ.get("SALTUS_DEPLOY")
-    return [java, "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xss8m", "-Xlog:disable", "-Djava.awt.headless=true",
+    # Java refuses to start with two garbage collectors.
+    chosen = any(re.search(r"-XX:\+Use\w+GC\b", os.environ.get(name, "")) for name in _OPTIONS)
+    collector = [] if chosen else ["-XX:+UseSerialGC"]
+    return [java, *collector, "-XX:-UsePerfData", "-Xss8m", "-Xlog:disable", "-Djava.awt.headless=true",
             "-Dsun.misc.unsafe.memory.access=allow", f"-Dsaltus.home={_HOME}", f"-Dsaltus.parent={os.getpid()}",
             *_EAGER, *shlex.split(os.environ.get("SALTUS_JAVA_OPTIONS", "")),
             "-jar", str(_HOME / "lib/saltus-launcher.jar"), *(["--deploy", deploy] if deploy else []), "--pipe"]
@@ -41,8 +64,7 @@ class _Process:
 
     def __init__(self) -> None:
         environment = dict(os.environ)
-        # Java reads file names in the locale's encoding, and the C locale has no accents.
-        if next(filter(None, map(environment.get, ("LC_ALL", "LC_CTYPE", "LANG"))), "C") in ("C", "POSIX"):
+        if not _has_accents():
             environment["LC_ALL"] = "C.UTF-8"
         self.owner = os.getpid()
         self.log = tempfile.TemporaryFile()
@@ -66,6 +88,7 @@ class _Process:
                 # Java itself may print a line, and one that is cut short has no end.
                 if line.startswith(b'{"id":') and line.endswith(b"\n"):
                     answer = json.loads(line)
+                    answer["checksum"] = zlib.crc32(line.partition(b',"result":')[2].rstrip()[:-1])
                     self.answered = True
                     self.waiting.get(answer["id"], queue.SimpleQueue()).put(answer)
         finally:
@@ -74,19 +97,23 @@ class _Process:
                 box.put(None)
 
     def _send(self, message: dict[str, Any]) -> None:
+        line = json.dumps(message).encode()
+        if len(line) > _LONGEST_REQUEST:
+            raise SaltusError("limit", "The options of this call are longer than 1 MB, which is the limit. Split the"
+                                       " call, or give a range as a tuple.")
         with self.writing:
             try:
                 assert self.java.stdin
-                self.java.stdin.write(json.dumps(message).encode() + b"\n")
+                self.java.stdin.write(line + b"\n")
                 self.java.stdin.flush()
             except OSError:
                 self.ended = True
 
-    def ask(self, args: list[str], folder: str) -> dict[str, Any]:
+    def ask(self, request: dict[str, Any]) -> dict[str, Any]:
         number = next(self.ids)
         box = self.waiting[number] = queue.SimpleQueue()
         try:
-            self._send({"id": number, "args": args, "folder": folder})
+            self._send({"id": number, **request})
             while not (self.ended and box.empty()):
                 try:
                     answer = box.get(timeout=_WAIT_SECONDS)
@@ -122,18 +149,23 @@ _starting = threading.Lock()
 _current: Optional[_Process] = None
 
 
-def ask(args: list[str], folder: Optional[str] = None) -> Any:
-    """The result of a command, with its paths relative to a folder. A refusal is raised."""
+def ask(args: list[str], folder: Optional[str] = None, expect: Optional[int] = None) -> Answer:
+    """The answer to a command, with its paths relative to a folder. A refusal is raised."""
     global _current
+    folder = folder or os.getcwd()
+    for word in folder, *args:
+        # Python keeps the bytes that it cannot decode as surrogates, of which Java can make no path.
+        if re.search("[\ud800-\udfff]", word):
+            raise SaltusError("usage", f"The name {word!a} is not UTF-8. Rename it, or work in another folder.")
     with _starting:
         if _current is None or not _current.is_usable():
             _current = _Process()
         process = _current
-    answer = process.ask(args, folder or os.getcwd())
+    answer = process.ask({"args": args, "folder": folder, **({} if expect is None else {"expect": expect})})
     if answer["status"]:
         error = answer["result"]["error"]
         raise SaltusError(error["reason"], error["message"])
-    return answer["result"]
+    return Answer(answer["result"], answer["checksum"])
 
 
 @atexit.register

@@ -1,6 +1,8 @@
 """Results: the JSON of a command, with attributes, arrays and a picture."""
+import csv
 import json
 import os
+import shutil
 import tempfile
 from pathlib import Path
 from typing import Any, Callable, Optional, Union
@@ -25,6 +27,47 @@ def _converted(value: Any) -> Any:
         except (TypeError, ValueError):
             pass  # Rows of different lengths stay a list.
     return [_converted(item) for item in value]
+
+
+def _axes(rows: list[dict[str, Any]], beside: list[dict[str, Any]]) -> list[dict[str, float]]:
+    """The values of the axes in each row of a sweep, under names that none of those other keys has."""
+    names = {axis: axis for axis in (rows[0].get("over", ()) if rows else ())}
+    taken = {"error", "period"}.union(*beside)
+    for axis in names:
+        while names[axis] in taken or (names[axis] != axis and names[axis] in names):
+            names[axis] += "_"
+    return [{name: row["parameters"][axis] for axis, name in names.items()} for row in rows]
+
+
+def _cells(row: dict[str, Any]) -> dict[str, Any]:
+    """What a row of a sweep holds of the columns of its table."""
+    cells = {"index": row["index"], "error": row.get("error", {}).get("reason")}
+    cells.update({key: row[key] for key in ("period", "residual") if key in row})
+    for leading in row.get("multipliers", [])[1:2]:
+        cells["multiplier"] = abs(complex(leading["re"], leading["im"]))
+    if "sequence" in row:
+        cells.update(crossings=len(row["sequence"]), sequence=" | ".join(row["sequence"]))
+    for key in ("stable", "unstable") if "locked" in row else ():
+        cells[key] = " ".join(str(each["phase"]) for each in row["locked"] if each["stable"] == (key == "stable"))
+    for name, values in zip(row.get("variables", ()), zip(*row.get("samples", {}).get("z", ()))):
+        cells.update({f"z_{name}_{k}": value for k, value in enumerate(values)})
+    return cells
+
+
+def _write_table(rows: list[dict[str, Any]], path: str) -> None:
+    """Writes the rows of a sweep as CSV, whole or not at all."""
+    cells = [_cells(row) for row in rows]
+    table = [{**axes, **each} for axes, each in zip(_axes(rows, rows + cells), cells)]
+    target = os.path.realpath(path)
+    with tempfile.TemporaryDirectory(dir=os.path.dirname(target)) as folder:
+        draft = os.path.join(folder, "rows.csv")
+        with open(draft, "w", encoding="utf-8", newline="") as out:
+            writer = csv.DictWriter(out, list({key: None for row in table for key in row}), lineterminator="\n")
+            writer.writeheader()
+            writer.writerows(table)
+        if os.path.exists(target):
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
 
 
 class _Pictured:
@@ -68,7 +111,7 @@ class Result(_Pictured, dict[str, Any]):
         return [*self, "save"]
 
     def __reduce__(self) -> Any:
-        return Result, (dict(self),)
+        return Result, (dict(self),), vars(self)
 
     def _write(self, path: str) -> None:
         if self._writer is None:
@@ -77,14 +120,18 @@ class Result(_Pictured, dict[str, Any]):
 
 
 class Rows(_Pictured, list[Result]):
-    """The rows of a sweep, as pandas.DataFrame takes them. Each also has the value of each axis as a key."""
+    """The rows of a sweep, as pandas.DataFrame takes them. Each also has the value of each axis as a key.
+
+    An axis with the name of another key, such as index or model, has an underscore after it.
+    """
 
     def __init__(self, rows: list[dict[str, Any]]) -> None:
         self._stored = rows
-        super().__init__(
-            _converted({**{axis: row["parameters"][axis] for axis in row.get("over", ())}, **row}) for row in rows)
+        super().__init__(_converted({**axes, **row}) for axes, row in zip(_axes(rows, rows), rows))
 
     def _write(self, path: str) -> None:
+        if path.lower().endswith(".csv"):
+            return _write_table(self._stored, path)
         with tempfile.TemporaryDirectory() as folder:
             stored = Path(folder, "rows.jsonl")
             stored.write_text("".join(json.dumps(row, separators=(",", ":")) + "\n" for row in self._stored), "utf-8")

@@ -139,3 +139,48 @@ def test_examples_of_the_manual_run(tmp_path, monkeypatch):
     for block in re.findall(r"(?ms)^```python\n(.*?)^```", (ROOT / "docs/python.md").read_text()):
         exec(block, names)
     assert saltus.cycle(names["clock"], set={"vm": names["fit"].root}).period == pytest.approx(24.5, abs=1e-8)
+
+
+@pytest.mark.parametrize("values", [[4, 1.5, 2], np.array([4, 1.5, 2]), [3]])
+def test_list_gives_the_values_of_an_axis(values):
+    rows = saltus.sweep(LIF, over={"i": values})
+    assert [row.period for row in rows] == pytest.approx([math.log(i / (i - 1)) for i in values])
+
+
+def test_axis_with_the_name_of_a_key_has_its_own_column():
+    model = {**LIF, "parameters": {"index": 2}, "equations": {"v": "index - v"}}
+    frame = pandas.DataFrame(saltus.sweep(model, over={"index": [3, 5]}))
+    assert list(frame["index_"]) == [3, 5] and list(frame["index"]) == [0, 1]
+
+
+def test_request_past_the_limit_is_refused():
+    with pytest.raises(saltus.SaltusError, match="1 MB"):
+        saltus.sweep(LIF, over={"i": np.linspace(2, 3, 100_000)})
+
+
+def test_folder_that_is_not_utf8_is_refused(tmp_path, monkeypatch):
+    folder = os.fsencode(tmp_path) + b"/caf\xe9"
+    os.mkdir(folder)
+    monkeypatch.chdir(folder)
+    assert "is not UTF-8" in python("import saltus; saltus.cycle('glass')").stderr
+
+
+def test_save_writes_no_other_result_than_it_holds(tmp_path):
+    (tmp_path / "m.ode").write_text("#include p.inc\nv'=i-v\nglobal 1 v-1 {v=0}\n")
+    (tmp_path / "p.inc").write_text("par i=2\n")
+    result = saltus.cycle(tmp_path / "m.ode")
+    (tmp_path / "p.inc").write_text("par i=3\n")
+    with pytest.raises(saltus.SaltusError, match="another result"):
+        result.save(tmp_path / "r.json")
+    assert not (tmp_path / "r.json").exists()
+
+
+def test_pickled_results_are_saved(tmp_path):
+    pickle.loads(pickle.dumps(saltus.iprc(LIF))).save(tmp_path / "z.svg")
+    assert "<svg" in (tmp_path / "z.svg").read_text()
+    options = {"over": {"i": (0.5, 2.5, 3)}, "samples": 2}
+    pickle.loads(pickle.dumps(saltus.sweep(LIF, **options))).save(tmp_path / "held.csv")
+    saltus.sweep(LIF, **options, out=tmp_path / "swept.csv")
+    held = pandas.read_csv(tmp_path / "held.csv")
+    assert {"i", "error", "period", "z_v_1"} <= set(held)
+    pandas.testing.assert_frame_equal(held, pandas.read_csv(tmp_path / "swept.csv")[list(held)], check_dtype=False)
