@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,6 +38,8 @@ public final class Main {
 
   /** The system property saltus.home names the installation. */
   public static void main(String[] args) {
+    // Felix formats versions in the default locale, and cannot read Persian or Arabic digits back.
+    Locale.setDefault(Locale.ROOT);
     new WarmUp().start();
     System.setOut(
         new PrintStream(
@@ -53,12 +56,17 @@ public final class Main {
     int status;
     try {
       status = run(new ArrayList<>(List.of(args)));
-    } catch (IOException | BundleException | InvalidSyntaxException e) {
+    } catch (IOException
+        | BundleException
+        | InvalidSyntaxException
+        | RuntimeException
+        | LinkageError e) {
+      // The threads of Felix would otherwise keep the process alive.
       System.err.println(
           "Saltus could not start: "
               + e.getMessage()
-              + ". Check that the installation is whole and that the temporary folder can be"
-              + " written.");
+              + ". Check that the installation is whole, that the temporary folder can be"
+              + " written, and that the current folder's name is in the locale's encoding.");
       status = UNAVAILABLE;
     }
     System.out.flush();
