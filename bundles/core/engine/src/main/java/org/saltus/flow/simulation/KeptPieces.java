@@ -3,6 +3,7 @@ package org.saltus.flow.simulation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.saltus.flow.SolvedPiece;
 
 /**
@@ -28,6 +29,7 @@ final class KeptPieces {
   private double used;
   private double elapsed;
   private boolean outlined;
+  private boolean coarse;
 
   /** With room for so many steps, and samples over this duration. With no samples, all is kept. */
   KeptPieces(int room, double duration, int samples) {
@@ -47,6 +49,7 @@ final class KeptPieces {
       pieces.add(outline);
       used += PIECE + exact.cardinality() + CHORD * outline.stepCount();
       outlined = true;
+      coarse |= outline.stepCount() < piece.stepCount();
     }
     elapsed += piece.duration();
     return used <= room;
@@ -97,5 +100,14 @@ final class KeptPieces {
   /** Whether any step was dropped. */
   boolean isOutlined() {
     return outlined;
+  }
+
+  /** A warning, if the chords cut corners. */
+  Stream<String> warnings() {
+    return coarse
+        ? Stream.of(
+            "A picture of so long a run joins highs and lows by straight lines. For the true shape,"
+                + " ask for a shorter --time. Samples and crossings are exact.")
+        : Stream.empty();
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
@@ -261,7 +262,11 @@ public record PreparedOscillator(
         knowing(flow.scale(), flow.isStiff()),
         pieces,
         stop == null ? duration : pieces.stream().mapToDouble(SolvedPiece::duration).sum(),
-        stop == null ? List.of() : List.of("The trajectory ends early. " + stop.getMessage()));
+        Stream.concat(
+                Stream.ofNullable(stop)
+                    .map(why -> "The trajectory ends early. " + why.getMessage()),
+                kept.warnings())
+            .toList());
   }
 
   @Override

@@ -22,6 +22,7 @@ class OutlineTest {
       double time = 10_000.0 * k / 37;
       assertThat(outline.stateAt(time).variables()[0]).isCloseTo(Math.cos(time), within(1e-6));
     }
+    assertThat(outline.warnings()).singleElement().asString().contains("straight lines");
     double[] between = new double[100];
     Arrays.setAll(
         between, k -> Math.abs(outline.stateAt(9800 + k).variables()[0] - Math.cos(9800 + k)));
