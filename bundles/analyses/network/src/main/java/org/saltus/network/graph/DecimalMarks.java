@@ -24,7 +24,7 @@ final class DecimalMarks {
     }
     Seen seen = new Seen(row, Names.shortened(cell));
     boolean groups = GROUPED.matcher(cell).matches();
-    grouped = grouped == null && groups ? seen : grouped;
+    grouped = (grouped == null && groups) ? seen : grouped;
     commaIsDecimal |= hasComma && !groups;
     comma = hasComma ? seen : comma;
     point = hasComma ? point : seen;

@@ -42,6 +42,7 @@ record ForeignFormat(String name, Pattern start) {
           of("graph6 or sparse6", ">>(?:di)?(?:graph|sparse)6<<"),
           of("DIMACS", "(?:c\\b[^\\n]*+\\n++)*+p \\w++ \\d++ \\d"),
           of("KONECT's undirected list", "% *+(?:sym|bip) \\w*weighted"),
+          of("text with a terminal's colour codes", "[^\\e]*+\\e\\["),
           of("binary", "[^\\x00-\\x08]*+[\\x00-\\x08]"));
 
   private static ForeignFormat of(String name, String start) {

@@ -103,6 +103,7 @@ class GraphTest {
         "strict digraph G {/a -> b/}||this is DOT",
         "*Vertices 2/1 a/2 b/*Arcs/1 2||this is Pajek",
         "<?xml?><graphml>||this is GraphML",
+        "a b/\033[1mb\033[0m a||colour codes",
         "<gexf>||this is GEXF",
         "[[0, 1], [1, 0]]||this is JSON",
         "source,target,weight/a,b,0,5||g.csv:2: this row has 4 cells",

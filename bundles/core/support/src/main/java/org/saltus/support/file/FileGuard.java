@@ -82,7 +82,7 @@ public final class FileGuard {
 
   private static boolean isSame(Path a, Path b) {
     try {
-      return Files.exists(a) && Files.exists(b)
+      return (Files.exists(a) && Files.exists(b))
           ? Files.isSameFile(a, b)
           : destination(a).equals(destination(b));
     } catch (IOException e) {
