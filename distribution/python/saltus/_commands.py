@@ -100,7 +100,7 @@ class _Writer(NamedTuple):
     versions: list[int]
     checksum: int
 
-    def __call__(self, path: str) -> None:
+    def write(self, path: str) -> None:
         if self.call.versions() != self.versions:
             raise ValueError("A file has changed since this result was computed. Compute it again.")
         self.call.ask(f"--out={path}", expect=self.checksum)
@@ -132,7 +132,7 @@ def _function(name: str, description: dict[str, Any]) -> Callable[..., Any]:
             return _result.Rows(data)
         inputs = [word for word in words if not word.startswith(("--out=", "--write-model=", "--resume"))]
         again = call._replace(words=inputs)
-        return _result.Result.of(data, _Writer(again, again.versions(), checksum))
+        return _result.Result.of(data, _Writer(again, again.versions(), checksum).write)
 
     command.__name__ = command.__qualname__ = _identifier(name)
     command.__module__ = "saltus"
