@@ -17,15 +17,15 @@ class OutlineTest {
     Trajectory outline =
         SIMULATOR
             .prepare(ode("x'=x*(1-x^2-y^2)-y", "y'=y*(1-x^2-y^2)+x", "init x=1"), DEFAULTS)
-            .outline(10_000, 37);
+            .outline(20_000, 37);
     for (int k = 0; k <= 37; k++) {
-      double time = 10_000.0 * k / 37;
+      double time = 20_000.0 * k / 37;
       assertThat(outline.stateAt(time).variables()[0]).isCloseTo(Math.cos(time), within(1e-6));
     }
     assertThat(outline.warnings()).singleElement().asString().contains("straight lines");
     double[] between = new double[100];
     Arrays.setAll(
-        between, k -> Math.abs(outline.stateAt(9800 + k).variables()[0] - Math.cos(9800 + k)));
+        between, k -> Math.abs(outline.stateAt(19_800 + k).variables()[0] - Math.cos(19_800 + k)));
     assertThat(Arrays.stream(between).max().orElseThrow()).isBetween(1e-4, 0.5);
   }
 }
