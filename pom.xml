@@ -29,6 +29,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <argLine/>
+    <excludedGroups>thorough</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
   </properties>
@@ -350,6 +351,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that need XPPAUT, Chromium, another container or the releases, and those of the manual. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Every test adds to one record, so run it twice: the second reports are whole. -->
     <profile>
       <id>coverage</id>

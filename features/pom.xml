@@ -7,7 +7,7 @@
     <version>1.2.0</version>
   </parent>
   <artifactId>saltus-features</artifactId>
-  <packaging>pom</packaging>
+  <packaging>kar</packaging>
   <name>Saltus features for Karaf</name>
   <!-- The distribution depends on every bundle, so they are built first. -->
   <dependencies>
@@ -44,12 +44,19 @@
         <groupId>org.apache.karaf.tooling</groupId>
         <artifactId>karaf-maven-plugin</artifactId>
         <version>4.4.10</version>
+        <extensions>true</extensions>
         <executions>
+          <!-- The features are written by hand, and tested in a real Karaf. -->
           <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>kar</goal>
-            </goals>
+            <id>default-features-generate-descriptor</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>default-verify</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>default-kar</id>
             <configuration>
               <featuresFile>${project.build.directory}/feature/feature.xml</featuresFile>
               <finalName>saltus-${project.version}</finalName>

@@ -9,9 +9,6 @@
   </parent>
   <artifactId>saltus-acceptance</artifactId>
   <name>Saltus in containers and from outside</name>
-  <properties>
-    <slow.tests>.*(Karaf|Docs)IT.*</slow.tests>
-  </properties>
   <dependencies>
     <dependency>
       <groupId>org.saltus</groupId>
@@ -140,9 +137,6 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <excludes>
-                <exclude>%regex[${slow.tests}]</exclude>
-              </excludes>
               <classpathDependencyExcludes>org.eclipse.platform:org.eclipse.osgi,org.osgi:osgi.core,org.osgi:org.osgi.core</classpathDependencyExcludes>
               <systemPropertyVariables>
                 <saltus.framework>felix</saltus.framework>
@@ -155,12 +149,9 @@
     </plugins>
   </build>
   <profiles>
-    <!-- Adds the tests in Karaf and Equinox, and those of the manual's commands. -->
+    <!-- Fetches Karaf, and runs the tests of the services in Equinox too. -->
     <profile>
       <id>thorough</id>
-      <properties>
-        <slow.tests>none</slow.tests>
-      </properties>
       <build>
         <plugins>
           <plugin>

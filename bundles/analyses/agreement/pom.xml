@@ -91,4 +91,15 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bnd>-fixupmessages: "The JAR is empty*"</bnd>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

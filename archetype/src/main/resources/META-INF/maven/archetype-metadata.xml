@@ -3,6 +3,9 @@
   <fileSets>
     <fileSet filtered="false" encoding="UTF-8">
       <directory>src/main/resources</directory>
+      <includes>
+        <include>**/*.json</include>
+      </includes>
     </fileSet>
   </fileSets>
 </archetype-descriptor>

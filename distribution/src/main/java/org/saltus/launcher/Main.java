@@ -56,11 +56,7 @@ public final class Main {
     int status;
     try {
       status = run(new ArrayList<>(List.of(args)));
-    } catch (IOException
-        | BundleException
-        | InvalidSyntaxException
-        | RuntimeException
-        | LinkageError e) {
+    } catch (IOException | BundleException | InvalidSyntaxException | RuntimeException | Error e) {
       // The threads of Felix would otherwise keep the process alive.
       System.err.println(
           "Saltus could not start: "

@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Follows each page from an empty folder. An sh block must succeed. In a console block, each
  * command must print the lines shown under it, but for the digits of errors.
  */
+@Tag("thorough")
 class DocsIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(sh|console)\\n(.*?)^```");
   private static final Pattern LINK = Pattern.compile("]\\(([^):#]+)[^)]*\\)");

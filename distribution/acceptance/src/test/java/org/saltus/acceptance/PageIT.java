@@ -14,6 +14,7 @@ import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -66,12 +67,7 @@ class PageIT {
 
   /** What a script finds in page.html. */
   private JsonObject probe(String script) throws IOException {
-    org.junit.jupiter.api.Assumptions.assumeTrue(
-        Run.shell(folder, "command -v chromium").status() == 0,
-        () -> {
-          System.err.println("SKIPPED: the test of the HTML page needs chromium on the PATH.");
-          return "there is no browser";
-        });
+
     String page = Files.readString(folder.resolve("page.html"));
     Files.writeString(
         folder.resolve("probed.html"), page.substring(0, page.lastIndexOf("</body>")) + script);
@@ -94,6 +90,7 @@ class PageIT {
   }
 
   @Test
+  @Tag("thorough")
   void pageDrawsHoversAndZoomsWithNoErrorAndNoRequest() throws IOException {
     JsonObject found = probe(PROBE);
     assertThat(found.get("painted").getAsInt()).isEqualTo(3);
@@ -110,6 +107,7 @@ class PageIT {
   }
 
   @Test
+  @Tag("thorough")
   void hoveringOverABranchShowsThatCycleAndItsResponse() throws IOException {
     Run.shell(folder, "saltus branch iris --over a=0.05:0.3 --out page.html").output();
     JsonObject found =

@@ -6,12 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bundles that were compiled against each release, which .ci/run builds, in today's Saltus. */
+@Tag("thorough")
 class ReleasedIT {
   private static final Path RELEASES = Run.ROOT.resolve(".build/released");
 

@@ -60,7 +60,11 @@ final class Execution {
       return has(words, "--help") || has(words, "-h")
           ? Help.of(command)
           : FileGuard.during(() -> result(command, words, folder, progress));
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError fault) {
+    } catch (RuntimeException
+        | OutOfMemoryError
+        | StackOverflowError
+        | LinkageError
+        | AssertionError fault) {
       SaltusException refusal = Faults.refusal(fault);
       if (has(words, Option.JSON.typed())) {
         out.println(
