@@ -237,13 +237,13 @@ final class ComposedModel implements Model {
   }
 
   @Override
-public boolean isArmed(int index, Mode mode, double[] p) {
-Part cell = owners.get(index);
-return model(cell.node()).isArmed(index - cell.first(), cell.mode(mode), constants(cell, p));
-}
+  public boolean isArmed(int index, Mode mode, double[] p) {
+    Part cell = owners.get(index);
+    return model(cell.node()).isArmed(index - cell.first(), cell.mode(mode), constants(cell, p));
+  }
 
-@Override
-public boolean isDefined(Mode mode, double[] p) {
+  @Override
+  public boolean isDefined(Mode mode, double[] p) {
     return cells.stream()
         .allMatch(cell -> model(cell.node()).isDefined(cell.mode(mode), constants(cell, p)));
   }

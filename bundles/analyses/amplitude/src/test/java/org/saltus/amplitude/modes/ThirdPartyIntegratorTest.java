@@ -3,6 +3,7 @@ package org.saltus.amplitude.modes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.saltus.testing.Workbench.COMPILER;
+import static org.saltus.testing.Workbench.COUPLINGS;
 import static org.saltus.testing.Workbench.DEFAULTS;
 import static org.saltus.testing.Workbench.PHASES;
 import static org.saltus.testing.Workbench.flat;
@@ -45,7 +46,8 @@ class ThirdPartyIntegratorTest {
       simulator.addIntegrator(
           each.kind() == Integrator.Kind.STIFF ? new Renamed(each, name) : each, Map.of());
     }
-    Model stiff = ode("x'=x*(1-a)-y", "y'=y*(1-a)+x", "a'=1e5*(x^2+y^2-a)", "init x=1.1");
+    Model stiff =
+        ode("x'=x*(1-a)-y", "y'=y*(1-a)+x", "a'=1e5*((x^2+y^2)/r^2-a)", "par r=1", "init x=1.1");
     // At this effort the price of an implicit step decides how many phases are kicked.
     LimitCycle cycle =
         new ShootingCycleFinder(simulator, COMPILER).find(stiff, DEFAULTS.withEffort(0.015));
@@ -57,13 +59,16 @@ class ThirdPartyIntegratorTest {
     assertThat(modes.get(0).exponent().re()).isCloseTo(-2, within(1e-4));
     assertThat(Math.max(ofPhase.error(), ofAmplitude.error())).isLessThan(1e-5);
     assertThat(ofPhase.phases()).hasSizeLessThan(32);
+    // The cycle is a circle of the radius r.
+    double[] shape = COUPLINGS.shape(PHASES.response(cycle), "r").state(0, 0);
+    assertThat(shape).containsExactly(new double[] {1, 0, 0}, within(1e-6));
     return new double[][] {
-      modes.get(0).response(0, 0), flat(ofAmplitude.measured()), flat(ofPhase.measured())
+      shape, modes.get(0).response(0, 0), flat(ofAmplitude.measured()), flat(ofPhase.measured())
     };
   }
 
   @Test
-  void stiffIntegratorOfAnotherNameGivesTheSameChecksAndAmplitudes() {
+  void stiffIntegratorOfAnotherNameGivesTheSameChecksAmplitudesAndShapes() {
     assertThat(results("acme")).isDeepEqualTo(results("stiff"));
   }
 }
