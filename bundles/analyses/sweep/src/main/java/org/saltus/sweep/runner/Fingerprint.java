@@ -61,6 +61,10 @@ final class Fingerprint {
                       reset ->
                           parts.addAll(
                               List.of(reset.trigger(), reset.rising(), reset.assignments())));
+              equations.resets().stream()
+                  .filter(reset -> reset.guard().isPresent())
+                  .forEach(
+                      reset -> parts.add(reset.trigger() + " when " + reset.guard().orElseThrow()));
             },
             () ->
                 parts.add(

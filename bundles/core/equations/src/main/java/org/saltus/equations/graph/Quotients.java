@@ -51,8 +51,7 @@ public final class Quotients {
   /** The same product, with a factor and a divisor that vanish together made into one function. */
   private int smoothed(int product) {
     Factors factors = factors(product);
-    if (takeSign(factors, factors.above)
-        || takeSign(new Factors(factors.below, factors.above), factors.above)) {
+    if (takeSign(factors, factors.above) || takeSign(factors.inverted(), factors.above)) {
       return graph.apply(Op.DIVIDE, product(factors.above), product(factors.below));
     }
     for (int d = 0; d < factors.below.size(); d++) {
@@ -125,7 +124,12 @@ public final class Quotients {
     return factors.stream().reduce(Graph.ONE, (a, b) -> graph.apply(Op.MULTIPLY, a, b));
   }
 
-  private record Factors(List<Integer> above, List<Integer> below) {}
+  private record Factors(List<Integer> above, List<Integer> below) {
+    /** The reciprocal, on the same lists. */
+    Factors inverted() {
+      return new Factors(/* above= */ below, /* below= */ above);
+    }
+  }
 
   private Factors factors(int node) {
     Factors factors = new Factors(new ArrayList<>(), new ArrayList<>());
