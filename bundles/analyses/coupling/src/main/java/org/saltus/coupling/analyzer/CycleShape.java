@@ -183,7 +183,8 @@ public final class CycleShape implements ShapeResponse {
     Section section = cycle.section();
     Model model = cycle.oscillator().model();
     return switch (section.kind()) {
-      case CROSSING, WRAP -> delay(curves.size() - 1);
+      case CROSSING -> delay(curves.size() - 1);
+      case WRAP -> atWrap(model.declaration().variables().indexOf(section.subject()));
       case MAXIMUM -> atMaximum(model.declaration().variables().indexOf(section.subject()));
       case RISING ->
           atLevel(compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(section.subject())));
@@ -248,6 +249,14 @@ public final class CycleShape implements ShapeResponse {
         ? -(Vectors.dot(gradient[0], periodic(piece, time)) + moved)
             / Vectors.dot(gradient[0], own.field(time))
         : Double.NaN;
+  }
+
+  /**
+   * The angle stays 0 at phase zero, whatever other surface the parameter moves away from there.
+   */
+  private double atWrap(int angle) {
+    double rate = cycle.pieces().get(0).field(0)[angle];
+    return rate > 0 ? -periodic(0, 0)[angle] / rate : delay(curves.size() - 1);
   }
 
   private double atMaximum(int variable) {

@@ -119,4 +119,19 @@ final class DifferencedModel implements Model {
   public Set<Switch.Trait> traits(int index) {
     return model.traits(index);
   }
+
+  @Override
+  public boolean isArmed(int index, Mode mode, double[] p) {
+    return model.isArmed(index, mode, p);
+  }
+
+  @Override
+  public boolean isDefined(Mode mode, double[] p) {
+    return model.isDefined(mode, p);
+  }
+
+  @Override
+  public boolean slidesIndependently(int first, int second) {
+    return model.slidesIndependently(first, second);
+  }
 }

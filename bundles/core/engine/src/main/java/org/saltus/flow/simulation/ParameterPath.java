@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.saltus.model.Clock;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
@@ -48,6 +49,15 @@ public record ParameterPath(
   /** Slopes on the two sides that differ by more than this share show a kink. */
   private static final double KINK = 1e-2;
 
+  /**
+   * A late event makes the protocol change fast, so a step is trusted only if one this many times
+   * shorter gives the same slopes, to that share. It is shortened at most so many times.
+   */
+  private static final double SHORTER = 7.3;
+
+  private static final double AGREED = 1e-4;
+  private static final int MOST_SHORTENINGS = 5;
+
   /** The path on which nothing changes. */
   static ParameterPath still(PreparedOscillator oscillator) {
     double[] none = new double[oscillator.constants(oscillator.start()).length];
@@ -81,7 +91,7 @@ public record ParameterPath(
    * it, so they are tried all together, and then by halves.
    */
   public static List<ParameterPath> of(PreparedOscillator oscillator, List<String> names) {
-    Map<String, Double> values = moved(oscillator, names, 1);
+    Map<String, Double> values = moved(oscillator, names, STEP);
     if (names.size() > 1 && hidesAFormula(oscillator, values)) {
       return byHalves(oscillator, names);
     }
@@ -93,7 +103,7 @@ public record ParameterPath(
       return names.stream().map(name -> direct(oscillator, name)).toList();
     }
     return names.size() == 1
-        ? List.of(differenced(oscillator, names.get(0), above))
+        ? List.of(differenced(oscillator, names.get(0)))
         : byHalves(oscillator, names);
   }
 
@@ -115,14 +125,14 @@ public record ParameterPath(
 
   /** Those that the file declares, each moved by another share, so that no two effects cancel. */
   private static Map<String, Double> moved(
-      PreparedOscillator oscillator, List<String> names, int direction) {
+      PreparedOscillator oscillator, List<String> names, double share) {
     Map<String, Double> values = new HashMap<>();
     for (String name : names) {
       if (oscillator.source().declaration().parameters().containsKey(name)) {
         values.put(
             name,
             oscillator.parameters().getOrDefault(name, 0.0)
-                + direction * STEP * Math.sqrt(1.0 + values.size()) * unit(oscillator, name));
+                + share * Math.sqrt(1.0 + values.size()) * unit(oscillator, name));
       }
     }
     return values;
@@ -152,17 +162,65 @@ public record ParameterPath(
     return difference;
   }
 
-  private static ParameterPath differenced(
-      PreparedOscillator here, String name, Optional<PreparedOscillator> above) {
-    PreparedOscillator high = above.filter(here::isLike).orElse(here);
+  private static ParameterPath differenced(PreparedOscillator here, String name) {
+    ParameterPath path = differenced(here, name, STEP);
+    ParameterPath best = path;
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 1; k <= MOST_SHORTENINGS && least > AGREED * AGREED; k++) {
+      ParameterPath finer = differenced(here, name, STEP / Math.pow(SHORTER, k));
+      double misfit = path.whyUndefined.isEmpty() ? path.misfit(finer) : Double.POSITIVE_INFINITY;
+      if (misfit < least) {
+        best = path;
+        least = misfit;
+      } else if (least <= AGREED) {
+        break;
+      }
+      path = finer;
+    }
+    return least <= AGREED || best.whyUndefined.isPresent()
+        ? best
+        : new ParameterPath(
+            here,
+            best.model,
+            best.change,
+            best.ownChange,
+            best.unit,
+            best.changesTotals,
+            Optional.of("what the protocol leaves changes too fast with it to be differenced."));
+  }
+
+  /** The most that another path's slopes differ from these, as a share of them. */
+  private double misfit(ParameterPath other) {
+    double[] sizes = oscillator.constants(oscillator.start());
+    return IntStream.range(0, change.length)
+        .filter(k -> change[k] != other.change[k])
+        .mapToDouble(
+            k ->
+                Math.abs(change[k] - other.change[k])
+                    / (Math.abs(change[k]) + AGREED * Math.abs(sizes[k]) / unit))
+        .max()
+        .orElse(0);
+  }
+
+  private static ParameterPath differenced(PreparedOscillator here, String name, double step) {
+    Optional<PreparedOscillator> above =
+        Attempt.result(() -> here.edited(moved(here, List.of(name), step)));
+    PreparedOscillator high = above.filter(other -> isBeside(here, other)).orElse(here);
     PreparedOscillator low =
-        Attempt.result(() -> here.edited(moved(here, List.of(name), -1)))
-            .filter(here::isLike)
+        Attempt.result(() -> here.edited(moved(here, List.of(name), -step)))
+            .filter(other -> isBeside(here, other))
             .orElse(here);
     double width =
         high.parameters().getOrDefault(name, 0.0) - low.parameters().getOrDefault(name, 0.0);
+    // A difference to one side errs in the first order of its step.
+    if (step == STEP
+        && width != 0
+        && (high.parameters().equals(here.parameters())
+            || low.parameters().equals(here.parameters()))) {
+      return differenced(here, name, STEP / Math.pow(SHORTER, 3));
+    }
     ParameterPath direct = direct(here, name);
-    Optional<String> why = whyUndefined(here, above, low);
+    Optional<String> why = whyUndefined(here, above, low, high);
     if (width == 0) {
       return new ParameterPath(
           here, here.model(), direct.change, direct.change, direct.unit, false, why);
@@ -181,20 +239,42 @@ public record ParameterPath(
         here, new DifferencedModel(here, name, low, high), change, own, direct.unit, totals, why);
   }
 
+  /**
+   * Whether another oscillator's equations are close to ours: any forcing has nearly our period,
+   * and is counted from the same one of its periods.
+   */
+  private static boolean isBeside(PreparedOscillator here, PreparedOscillator other) {
+    Clock ours = here.model().declaration().clock().filter(Clock::isForced).orElse(null);
+    Clock theirs = other.model().declaration().clock().orElse(null);
+    return here.isLike(other)
+        && (ours == null
+            || (theirs != null
+                && Math.abs(theirs.period() / ours.period() - 1) < KINK
+                && Math.abs(theirs.origin() / theirs.period() - ours.origin() / ours.period())
+                    < KINK));
+  }
+
   private static Optional<String> whyUndefined(
-      PreparedOscillator here, Optional<PreparedOscillator> above, PreparedOscillator low) {
+      PreparedOscillator here,
+      Optional<PreparedOscillator> above,
+      PreparedOscillator low,
+      PreparedOscillator high) {
     if (above.isEmpty()) {
       return Optional.of(
-          "changing it turns on a term that Saltus does not support, such as noise.");
+          "changing it turns on a term that Saltus does not support, such as noise, or a forcing"
+              + " that never repeats.");
     }
-    PreparedOscillator high = above.get();
-    if (!here.isLike(high)) {
+    if (!here.isLike(above.get())) {
       return Optional.of("changing it brings back a variable that was set aside, or a forcing.");
+    }
+    if (high.parameters().equals(low.parameters())) {
+      return Optional.of("the least change of it gives the forcing another period altogether.");
     }
     double[] rise = difference(high.constants(high.start()), here.constants(here.start()));
     double[] fall = difference(here.constants(here.start()), low.constants(low.start()));
     boolean kinked =
         !low.parameters().equals(here.parameters())
+            && !high.parameters().equals(here.parameters())
             && IntStream.range(0, rise.length)
                 .anyMatch(
                     k ->

@@ -127,10 +127,17 @@ final class Parting {
    * The surface crossings with these constants; empty if they end elsewhere than the crossing does.
    */
   private Optional<List<SurfaceCrossing>> replayed(double[] p, double approach) {
-    Flow flow = oscillator.flow(oscillator.settings().tolerance());
+    // The crossing's own model knows how a parameter moves the period of a forcing.
+    Model model = before.regime().model();
+    Flow flow =
+        new Flow(
+            model,
+            oscillator.integrators(),
+            oscillator.settings().tolerance(),
+            oscillator.scale(),
+            oscillator.stiff());
     double[] x = Vectors.plus(before.x(), -approach, whole.fieldBefore());
-    Position position =
-        flow.switchboard().near(new Position(x, before.regime().with(oscillator.model(), p)), x);
+    Position position = flow.switchboard().near(new Position(x, before.regime().with(model, p)), x);
     List<SurfaceCrossing> met = new ArrayList<>();
     for (int count = 0; flow.elapsed() < 2 * approach && count < MOST_PIECES; count++) {
       SolvedPiece piece =
