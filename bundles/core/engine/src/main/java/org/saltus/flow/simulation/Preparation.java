@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
@@ -17,6 +18,7 @@ import org.saltus.cycle.State;
 import org.saltus.flow.Integrators;
 import org.saltus.flow.Scale;
 import org.saltus.integration.Integrator;
+import org.saltus.model.Clock;
 import org.saltus.model.Declaration;
 import org.saltus.model.Formula;
 import org.saltus.model.FormulaCompiler;
@@ -150,11 +152,16 @@ public final class Preparation {
     if (timing.isPresent() || settings.freeze().orElse(0) > 0) {
       PreparedOscillator whole = whole();
       double from = timing.map(Timing::from).orElse(settings.freeze().orElse(0));
-      Map<String, Double> state =
+      DoubleFunction<Optional<Timing>> holding =
+          time -> source.timingDuring(values, angles.keySet(), time, forcing);
+      Map<String, Double> run =
           Protocol.run(
-              timing.filter(this::endsAtOnce).isPresent() ? whole.fired() : whole,
-              from,
-              time -> source.timingDuring(values, angles.keySet(), time, forcing));
+              timing.filter(this::endsAtOnce).isPresent() ? whole.fired() : whole, from, holding);
+      Map<String, Double> state =
+          timing
+              .flatMap(each -> endOfFilling(whole, each, run))
+              .map(end -> Protocol.run(whole, end, holding))
+              .orElse(run);
       timing = timing.map(each -> each.after(state));
       later.putAll(timing.map(each -> each.start(state)).orElse(state));
       forcing.ifPresent(period -> Protocol.requirePeriodic(whole, from, period));
@@ -173,6 +180,36 @@ public final class Preparation {
         .zero()
         .ifPresent(zero -> compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(zero)));
     return oscillator(model, later);
+  }
+
+  /**
+   * An input that has nearly settled leads to the same cycle as its limit, unless it is still
+   * filling a total. Then this is the time by which it has wholly settled.
+   */
+  private Optional<Double> endOfFilling(
+      PreparedOscillator whole, Timing timing, Map<String, Double> state) {
+    double end = timing.model().declaration().clock().map(Clock::origin).orElse(0.0);
+    if (!(end > timing.from() && timing.from() > 0)) {
+      return Optional.empty();
+    }
+    Declaration declaration = whole.model().declaration();
+    double[] x = Vectors.of(replaced(declaration.start(), state));
+    double[] p = whole.constants(Vectors.of(replaced(declaration.discrete(), state)));
+    double[] rates = new double[x.length];
+    whole.model().field(Modes.at(whole.model(), x, p)).evaluate(x, p, rates);
+    Map<String, Double> later = new HashMap<>(values);
+    later.putAll(timing.start(state));
+    for (Total total : timing.model().specialize(later, angles.keySet()).declaration().totals()) {
+      double[] weights =
+          declaration.variables().stream()
+              .mapToDouble(name -> total.weights().getOrDefault(name, 0.0))
+              .toArray();
+      if (Math.abs(Vectors.dot(weights, rates))
+          > settings.tolerance() * Vectors.absoluteDot(weights, rates)) {
+        return Optional.of(end);
+      }
+    }
+    return Optional.empty();
   }
 
   /** Whether t stops at the very start, so that no run fires the resets that it sets off there. */

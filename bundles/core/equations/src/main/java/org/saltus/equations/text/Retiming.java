@@ -154,7 +154,10 @@ record Retiming(
     start.remove(Clock.NAME);
     stamps.forEach(
         stamp ->
-            start.put(stamp.since(), from - stamp.unit() * state.getOrDefault(stamp.name(), 0.0)));
+            start.put(
+                stamp.since(),
+                state.getOrDefault(Clock.NAME, from)
+                    - stamp.unit() * state.getOrDefault(stamp.name(), 0.0)));
     return start;
   }
 }
