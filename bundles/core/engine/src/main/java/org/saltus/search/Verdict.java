@@ -88,6 +88,14 @@ final class Verdict {
               + String.join(",", angles)
               + ".");
     }
+    Optional<String> counter = counter();
+    if (counter.isPresent()) {
+      return refusal(
+          Reason.UNBOUNDED,
+          "never repeats, since its resets only ever raise or only ever lower "
+              + counter.get()
+              + ". Keep a counter bounded, as mod(n + 1, 3) and min(n + 1, 5) do.");
+    }
     int slowest =
         Arrays.stream(moving).boxed().min(Comparator.comparingInt(this::swings)).orElse(0);
     int swings = moving.length == 0 ? 0 : swings(slowest);
@@ -121,6 +129,26 @@ final class Verdict {
                 : ", while the trajectory came back nearly to the same point every "
                     + Numbers.rounded(returnTime, 4))
             + ". Try --effort 10, or a --start nearer to the cycle.");
+  }
+
+  /** Discrete state that has stepped many times by the same amount, and in no other way. */
+  private Optional<String> counter() {
+    List<String> discrete = List.copyOf(oscillator.model().declaration().discrete().keySet());
+    for (int k = 0; k < discrete.size(); k++) {
+      int index = k;
+      double[] values =
+          pieces.stream().mapToDouble(piece -> piece.regime().discrete()[index]).toArray();
+      DoubleSummaryStatistics steps =
+          IntStream.range(1, values.length)
+              .mapToDouble(j -> values[j] - values[j - 1])
+              .filter(step -> step != 0)
+              .summaryStatistics();
+      if (steps.getCount() >= MANY_SWINGS
+          && steps.getMax() - steps.getMin() < SAME_FIELD * Math.abs(steps.getMax())) {
+        return Optional.of(discrete.get(k));
+      }
+    }
+    return Optional.empty();
   }
 
   private SaltusException refusal(Reason reason, String what) {

@@ -7,6 +7,7 @@ import static org.saltus.testing.Workbench.FINDER;
 import static org.saltus.testing.Workbench.json;
 import static org.saltus.testing.Workbench.ode;
 import static org.saltus.testing.Workbench.period;
+import static org.saltus.testing.Workbench.refusal;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,25 @@ class ForcingTest {
       })
   void inputThatSettlesLeavesItsLimit(String rate, String more) {
     assertThat(period(ring(rate, more))).isCloseTo(Math.PI, within(1e-9));
+  }
+
+  /** The dose adds log(2) in all, and a then rises from 0 to 1 towards total / 1.1. */
+  @Test
+  void inputThatFillsATotalIsRunToItsEnd() {
+    Model pool =
+        ode("a'=b-0.1*a", "b'=0.1*a-b+1-tanh(t)", "init b=1.5", "global 1 a-1 {b=b+a;a=0}");
+    assertThat(period(pool))
+        .isCloseTo(-Math.log(1 - 1.1 / (1.5 + Math.log(2))) / 1.1, within(1e-10));
+  }
+
+  @Test
+  void counterThatGrowsForEverIsNamed() {
+    Model cell =
+        json(
+            "{'discrete': {'n': 0}, 'equations': {'v': '1.5 - v'}, 'resets': [{'rising': 'v - 1',"
+                + " 'set': {'v': '-(mod(n, 3) == 0)', 'n': 'n + 1'}}]}");
+    assertThat(refusal(() -> FINDER.find(cell, DEFAULTS.withEffort(0.01))).getMessage())
+        .contains("lower n.");
   }
 
   @Test
