@@ -105,7 +105,8 @@ public final class FactoredLap {
       LimitCycle cycle, Block block, boolean forwards, double[][] start, Budget budget) {
     FactoredLap lap = new FactoredLap(cycle, block, forwards, start, budget);
     int count = cycle.pieces().size();
-    if (forwards && cycle.pieces().get(cycle.anchor()).isSliding()) {
+    if ((forwards || cycle.crossings().isEmpty())
+        && cycle.pieces().get(cycle.anchor()).isSliding()) {
       lap.keep(
           Stream.of(start)
               .map(axis -> lap.cleaned(lap.own(axis), cycle.anchor(), 0))
@@ -205,9 +206,15 @@ public final class FactoredLap {
   }
 
   private double[] cleaned(double[] vector, int piece, double time, double[] trivial) {
+    Piece own = cycle.pieces().get(piece);
+    // Backwards a lift-off does what a slide needs, unless the slide never ends.
     double[] kept =
         scaled(
-            forwards ? cycle.pieces().get(piece).variation().displacement(time, vector) : vector);
+            forwards
+                ? own.variation().displacement(time, vector)
+                : own.isSliding() && cycle.crossings().isEmpty()
+                    ? Matrices.transposeTimes(Liouville.projection(own, time), vector)
+                    : vector);
     return Vectors.plus(kept, -Vectors.dot(trivial, kept), trivial);
   }
 

@@ -63,7 +63,21 @@ public final class Liouville {
         .orElseThrow();
   }
 
+  /** The matrix that puts a displacement on the surface of a slide. */
+  static double[][] projection(Piece piece, double time) {
+    Variation flow = piece.variation();
+    double[][] columns = Matrices.identity(piece.state(0).length);
+    Arrays.setAll(columns, j -> flow.displacement(time, columns[j]));
+    return Matrices.transpose(columns);
+  }
+
   private List<Jump> jumps() {
+    Piece first = cycle.pieces().get(0);
+    if (cycle.crossings().isEmpty() && first.isSliding()) {
+      // A cycle that slides all the way round loses at once what would leave its surface.
+      return List.of(
+          new Jump(SparseMatrix.of(Matrices.scaled(projection(first, 0), cycle.scale())), true));
+    }
     return cycle.crossings().stream()
         .map(
             crossing ->
