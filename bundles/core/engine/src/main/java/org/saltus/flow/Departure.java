@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
@@ -34,15 +35,20 @@ final class Departure {
   Regime from(Mode arriving, int mostChanges, BitSet deferred) {
     Mode hint = asWritten(arriving);
     List<Sides.Rule> held = new ArrayList<>();
-    for (int j = 0; j < model.switches().size(); j++) {
-      int index = j;
-      if (hasBranch(j, hint)
-          && held.stream()
-              .allMatch(rule -> sides.surfaces(hint).alignment(index, rule.normal()) == 0)) {
-        Sides.Rule rule =
-            judged(new Sides.Rule(j, sides.surfaces(hint).gradient(j), 0), hint, held);
-        if (rule.held()) {
-          held.add(rule);
+    // A body that is held at a table's speed may then follow the table's position too.
+    for (int before = -1; held.size() != before; ) {
+      before = held.size();
+      Mode mode = held.isEmpty() ? hint : sides.mode(hint, held);
+      for (int j = 0; j < model.switches().size(); j++) {
+        int index = j;
+        if (hasBranch(j, mode)
+            && held.stream()
+                .allMatch(rule -> sides.surfaces(mode).alignment(index, rule.normal()) == 0)) {
+          Sides.Rule rule =
+              judged(new Sides.Rule(j, sides.surfaces(mode).gradient(j), 0), mode, held);
+          if (rule.held()) {
+            held.add(rule);
+          }
         }
       }
     }
@@ -84,8 +90,10 @@ final class Departure {
     }
     Sides.Rule arriving = judged(rule, hint, sliding);
     sliding.replaceAll(each -> judged(each, hint, List.of(arriving)));
+    List<Sides.Rule> fixed = boundary.isLiftOff() ? List.of() : releaseFollowers(before, sliding);
     if (!arriving.held()) {
-      Regime beyond = relaxed(hint, List.of(rule), sliding);
+      Regime beyond =
+          relaxed(hint, Stream.concat(Stream.of(rule), fixed.stream()).toList(), sliding);
       if (boundary.isLiftOff()
           || !beyond.isDefined()
           || sides.surfaces(boundary.view()).trend(rule.index(), beyond.field(sides.point()))
@@ -94,7 +102,7 @@ final class Departure {
       }
     }
     sliding.add(arriving);
-    Regime slide = relaxed(hint, List.of(), sliding);
+    Regime slide = relaxed(hint, fixed, sliding);
     for (Slide first : slide.slides()) {
       for (Slide second : slide.slides()) {
         if (first.index() < second.index()
@@ -105,6 +113,40 @@ final class Departure {
       }
     }
     return slide;
+  }
+
+  /**
+   * Takes the surfaces that a body only followed out of its slides, once its speed is no longer
+   * held. It leaves them too gently to tell which way, so it is put on the side where their resets
+   * have fired.
+   */
+  private List<Sides.Rule> releaseFollowers(Regime before, List<Sides.Rule> sliding) {
+    List<Sides.Rule> released = new ArrayList<>();
+    if (sliding.size() < 2) {
+      return released;
+    }
+    Sliding slides = before.sliding(sides.point());
+    if (IntStream.range(0, sliding.size())
+        .anyMatch(i -> !slides.follows(i) && sliding.get(i).held())) {
+      return released;
+    }
+    for (int i = sliding.size() - 1; i >= 0; i--) {
+      if (slides.follows(i)) {
+        Sides.Rule rule = sliding.remove(i);
+        Surfaces surfaces = sides.surfaces(before.mode());
+        released.add(
+            rule.towards(
+                before.slides().get(i).group().stream()
+                    .filter(j -> model.switches().get(j).kind() != Switch.Kind.SIGN)
+                    .map(
+                        j ->
+                            (model.switches().get(j).kind() == Switch.Kind.RISING ? 1 : -1)
+                                * surfaces.alignment(j, rule.normal()))
+                    .findFirst()
+                    .orElse(1)));
+      }
+    }
+    return released;
   }
 
   private boolean hasBranch(int index, Mode mode) {

@@ -2,6 +2,7 @@ package org.saltus.flow;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.saltus.model.Mode;
 import org.saltus.numerics.Vectors;
 
@@ -15,6 +16,8 @@ public final class Rests {
 
   /** There it may miss by the square of that on a curved surface, and by that itself by chance. */
   private static final double STILL_TANGENT = 1e-8;
+
+  private static final double FURTHER = 0.05;
 
   private Rests() {}
 
@@ -62,16 +65,20 @@ public final class Rests {
     return Math.abs(rate) > STILL_TANGENT * there.size(index) * speed ? (int) Math.signum(rate) : 0;
   }
 
-  /** Whether the surface turns along the field. */
+  /** Whether the surface turns along the field; at an inflection that shows only further on. */
   static boolean curves(Sides sides, int index, Mode view, UnaryOperator<double[]> field) {
     double[] here = field.apply(sides.point());
     double speed = Vectors.size(here, sides.scale());
+    double[] normal = sides.surfaces(view).gradient(index);
     return speed > 0
-        && sides
-                .at(Vectors.plus(sides.point(), Math.sqrt(AHEAD) / speed, here), sides.constants())
-                .surfaces(view)
-                .alignment(index, sides.surfaces(view).gradient(index))
-            == 0;
+        && DoubleStream.of(Math.sqrt(AHEAD), FURTHER)
+            .anyMatch(
+                share ->
+                    sides
+                            .at(Vectors.plus(sides.point(), share / speed, here), sides.constants())
+                            .surfaces(view)
+                            .alignment(index, normal)
+                        == 0);
   }
 
   /** The point, put back on each of these boundaries of a regime that it has strayed over. */

@@ -2,7 +2,10 @@ package org.saltus.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.saltus.SparseMatrix;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
@@ -27,6 +30,7 @@ final class Sliding {
   private final double[][] normals;
   private final double[][] jumps;
   private final Mode[] others;
+  private final BitSet followers = new BitSet();
 
   /** The inverse of the matrix of the products n·d. */
   private final double[][] inverse;
@@ -49,21 +53,60 @@ final class Sliding {
       normals[i] = gradients.row(regime.slides().get(i).index());
       others[i] = other(regime.slides().get(i), normals[i]);
       jumps[i] = Vectors.minus(value(upper(i)), below);
+      if (count > 1 && movesAlike(i)) {
+        followers.set(i);
+        jumps[i] = wayBack(normals[i]);
+      }
     }
-    inverse =
-        count == 1
-            ? new double[][] {{reciprocal(Vectors.dot(normals[0], jumps[0]), regime.isHeld())}}
-            : Matrices.solve(
-                    Matrices.product(normals, Matrices.transpose(jumps)),
-                    Matrices.identity(count),
-                    0)
-                .orElse(Matrices.zeros(count, count));
+    inverse = inverse(Matrices.product(normals, Matrices.transpose(jumps)));
     shares = Vectors.times(-1, Matrices.times(inverse, Matrices.times(normals, below)));
   }
 
-  /** Where a held state has no jump at all, nothing brings one off the surface back. */
-  private static double reciprocal(double product, boolean held) {
-    return held && product == 0 ? 0 : 1 / product;
+  /**
+   * Whether both sides of a held surface move alike across it, as for the position of a body. The
+   * state then follows it only because another slide holds its speed.
+   */
+  boolean follows(int slide) {
+    return followers.get(slide);
+  }
+
+  private boolean movesAlike(int slide) {
+    return regime.slides().get(slide).isHeld()
+        && Vectors.dot(normals[slide], jumps[slide]) == 0
+        && Arrays.equals(
+            Matrices.transposeTimes(jacobian(upper(slide)), normals[slide]),
+            Matrices.transposeTimes(jacobian(regime.mode()), normals[slide]));
+  }
+
+  /**
+   * In place of a follower's jump: the variable by which steps that stray from it are put back. A
+   * clock will not do.
+   */
+  private double[] wayBack(double[] normal) {
+    double[][] jacobian = jacobian(regime.mode());
+    int best =
+        IntStream.range(0, x.length)
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    i -> Vectors.largest(jacobian[i]) == 0 ? 0 : Math.abs(normal[i])))
+            .orElseThrow();
+    return Vectors.times(-Math.signum(normal[best]), Vectors.axis(x.length, best));
+  }
+
+  /** Where a held state has no jump at all, nothing brings one off that surface back. */
+  private double[][] inverse(double[][] products) {
+    int count = products.length;
+    double[][] kept = Matrices.identity(count);
+    for (int i = 0; i < count; i++) {
+      if (products[i][i] == 0 && regime.slides().get(i).isHeld()) {
+        products[i][i] = 1;
+        kept[i][i] = 0;
+      }
+    }
+    return count == 1
+        ? new double[][] {{kept[0][0] / products[0][0]}}
+        : Matrices.solve(products, kept, 0).orElse(Matrices.zeros(count, count));
   }
 
   private Mode other(Slide slide, double[] normal) {
@@ -197,7 +240,7 @@ final class Sliding {
   private double[][] atFixedShares() {
     double[][] lower = jacobian(regime.mode());
     double[][] mixed = jacobian(regime.mode());
-    for (int s = 0; s < shares.length; s++) {
+    for (int s = followers.nextClearBit(0); s < shares.length; s = followers.nextClearBit(s + 1)) {
       double[][] upper = jacobian(upper(s));
       for (int i = 0; i < x.length; i++) {
         Vectors.add(mixed[i], shares[s], Vectors.minus(upper[i], lower[i]));
@@ -216,7 +259,7 @@ final class Sliding {
       double[] change = Vectors.minus(Matrices.times(upper, field), Matrices.times(lower, field));
       turns[i] =
           Vectors.times(
-              fading(i, lower, upper, change),
+              follows(i) ? 0 : fading(i, lower, upper, change),
               Vectors.minus(Matrices.times(atFixedShares, jumps[i]), change));
     }
     return turns;

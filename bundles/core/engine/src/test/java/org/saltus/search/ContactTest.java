@@ -68,6 +68,53 @@ class ContactTest {
   }
 
   @Test
+  void ballRidesOnATableThatMoves() {
+    Model ball =
+        json(
+            "{'start': {'x': 0.5}, 'equations': {'x': 'v', 'v': 'if(x <= sin(t)/2 and v =="
+                + " cos(t)/2, -sin(t)/2, -1)'}, 'resets': [{'falling': 'x - sin(t)/2', 'set': {'v':"
+                + " 'cos(t)/2'}}]}");
+    assertThat(SIMULATOR.prepareWhole(ball, DEFAULTS).simulate(10).stateAt(10).variables()[0])
+        .isCloseTo(Math.sin(10) / 2, within(1e-9));
+  }
+
+  /** The ball leaves where the table falls faster than it would, at sin(t) = 1/1.2. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.3})
+  void ballLeavesAShakenTableAndComesBackToRest(double restitution) {
+    LimitCycle cycle =
+        FINDER.find(
+            json(
+                ("{'start': {'x': 0.5}, 'definitions': {'s': '1.2*sin(t)', 'u': '1.2*cos(t)'},"
+                     + " 'equations': {'x': 'v', 'v': 'if(x <= s and v == u and s < 1, -s, -1)'},"
+                     + " 'resets': [{'falling': 'x - s', 'set': {'v': 'u - %s*(v - u)'}}]}")
+                    .formatted(restitution)),
+            DEFAULTS);
+    double flight = Math.PI / 2 - Math.asin(1 / 1.2);
+    assertThat(cycle.stateAt(0.25).variables()[0])
+        .isCloseTo(1 + Math.sqrt(0.44) * flight - flight * flight / 2, within(1e-9));
+    assertThat(cycle.multipliers().get(1).modulus()).isZero();
+  }
+
+  /**
+   * On the surface w = x/10, and the plane keeps the multiplier that Liouville's formula gives it.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "w - x/10"})
+  void cycleThatSlidesAllTheWayRoundHasTheMultiplierZero(String feedback) {
+    LimitCycle cycle =
+        FINDER.find(
+            ode(
+                "x'=x*(1-x^2-y^2)-y+" + feedback,
+                "y'=y*(1-x^2-y^2)+x",
+                "w'=-sign(w-0.1*x)",
+                "init x=1"),
+            DEFAULTS);
+    assertThat(cycle.multipliers().get(1).re()).isCloseTo(Math.exp(-4 * Math.PI), within(1e-12));
+    assertThat(cycle.multipliers().get(2).modulus()).isZero();
+  }
+
+  @Test
   void guardIsTestedAtTheSurfaceAndIsNoSurfaceItself() {
     LimitCycle cycle =
         FINDER.find(
