@@ -158,9 +158,7 @@ final class SweepRows {
   }
 
   private static double multiplier(LimitCycle cycle) {
-    return cycle.leadingMultipliers().size() > 1
-        ? cycle.leadingMultipliers().get(1).modulus()
-        : Double.NaN;
+    return cycle.multipliers().size() > 1 ? cycle.multipliers().get(1).modulus() : Double.NaN;
   }
 
   private static String multiplierText(LimitCycle cycle) {
