@@ -80,6 +80,7 @@ final class Admissibility {
         SurfaceCrossing crossing = piece.crossings().get(0);
         double depth = depth(piece, crossing, period);
         if (!(depth > margin)) {
+
           throw grazing(crossing.boundary(), crossing.before().x());
         }
         if (error / depth > WORTH_A_WARNING) {
@@ -106,7 +107,7 @@ final class Admissibility {
    * The pieces of the low bounces that end in contact. They are ever nearer to grazing, but the
    * contact forgets how each of them went.
    */
-  private BitSet chattering(List<SolvedPiece> pieces) {
+  BitSet chattering(List<SolvedPiece> pieces) {
     BitSet chattering = new BitSet();
     for (int last = 0; last < pieces.size(); last++) {
       SurfaceCrossing landing =

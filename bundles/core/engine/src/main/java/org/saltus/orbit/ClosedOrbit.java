@@ -57,6 +57,14 @@ public record ClosedOrbit(
     return lap.pieces();
   }
 
+  /** Whether its bounces pile up and end in contact. */
+  public boolean chatters() {
+    return !new Admissibility(
+            oscillator.model(), oscillator.scale().size(), oscillator.settings().tolerance())
+        .chattering(pieces())
+        .isEmpty();
+  }
+
   /** The leading multipliers but for the trivial one. */
   public List<Complex> transverse() {
     return monodromy.transverse();

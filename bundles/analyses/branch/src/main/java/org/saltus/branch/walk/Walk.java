@@ -267,8 +267,12 @@ final class Walk {
   /** Where no step can be made: goes on with another sequence, or ends. */
   private void crossBorder() {
     record(current);
-    if (Math.min(current.value() - route.low(), route.high() - current.value())
-        < AT_END * route.span()) {
+    double ahead = member.slope() > 0 ? route.high() : route.low();
+    double nearest =
+        points.isEmpty()
+            ? Math.abs(ahead - current.value())
+            : Math.min(current.value() - route.low(), route.high() - current.value());
+    if (nearest < AT_END * route.span()) {
       ending.limit(true).ifPresentOrElse(this::finish, () -> end = "range");
       return;
     }

@@ -82,6 +82,12 @@ public final class Family {
               + MOST_VARIABLES
               + " variables, and this model has more. Use sweep.");
     }
+    if (orbit.chatters()) {
+      throw new SaltusException(
+          Reason.UNSUPPORTED,
+          "The cycle's bounces pile up and end in contact. Their number changes with any parameter,"
+              + " which a branch cannot follow. Use sweep.");
+    }
     Family family =
         new Family(
             orbit,
