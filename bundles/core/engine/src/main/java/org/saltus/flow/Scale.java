@@ -107,10 +107,10 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
         });
     double[] rate = new double[size.length];
     Arrays.setAll(rate, i -> Math.max(Math.abs(jacobian.get(i, i)), pace));
-    double[] cancelled = RoundingNoise.of(position, jacobian, newSize, rate);
+    double[] cancelled = RoundingNoise.of(position, jacobian, newSize, measured, rate);
     for (int i = 0; i < size.length; i++) {
       double terms = cancelled[i] / Math.ulp(1.0);
-      if (measured[i] < SHARE_OF_INPUT * terms) {
+      if (measured[i] < SHARE_OF_INPUT * SHARE_OF_INPUT * terms) {
         newSize[i] = Math.max(newSize[i], terms);
         newFloor[i] = USUAL_FLOOR * newSize[i];
       }
