@@ -95,6 +95,8 @@ def test_threads_get_their_own_answers():
 
 
 def test_interruption_cancels_the_call_and_keeps_the_process():
+    # A build in the background inherits an ignored SIGINT.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     before = java_id()
     threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):

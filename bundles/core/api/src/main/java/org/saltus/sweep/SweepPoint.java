@@ -28,7 +28,9 @@ public interface SweepPoint {
   boolean continued();
 
   /** The cycle, if there is one. */
-  Optional<LimitCycle> cycle();
+  default Optional<LimitCycle> cycle() {
+    return response().map(PhaseResponse::cycle);
+  }
 
   /** The iPRC, if there is one. A forced cycle has none. */
   Optional<PhaseResponse> response();

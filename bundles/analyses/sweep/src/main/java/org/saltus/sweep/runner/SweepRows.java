@@ -3,6 +3,7 @@ package org.saltus.sweep.runner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.command.Presenter;
@@ -111,7 +112,7 @@ final class SweepRows {
           .with("parameters", point.parameters());
       fields.with("error", Refusal.error(point.refusal().get()));
     }
-    LimitCycle cycle = point.cycle().orElse(null);
+    LimitCycle cycle = cycle(point).orElse(null);
     if (cycle == null) {
       return fields;
     }
@@ -151,6 +152,13 @@ final class SweepRows {
         .toList();
   }
 
+  /** Programs written for release 1.0 make points of their own, which know only a response. */
+  private static Optional<LimitCycle> cycle(SweepPoint point) {
+    return point.refusal().isPresent()
+        ? Optional.empty()
+        : point.response().map(PhaseResponse::cycle).or(point::cycle);
+  }
+
   private static double[] values(SweepPoint point) {
     return axes(point.sweep()).stream()
         .mapToDouble(name -> point.parameters().getOrDefault(name, Double.NaN))
@@ -181,7 +189,7 @@ final class SweepRows {
   private static String text(SweepPoint point) {
     List<String> cells =
         new ArrayList<>(Arrays.stream(values(point)).mapToObj(Prose::number).toList());
-    LimitCycle cycle = point.cycle().orElse(null);
+    LimitCycle cycle = cycle(point).orElse(null);
     if (cycle == null) {
       return aligned(cells, point.refusal().orElseThrow().reason().key());
     }
@@ -217,11 +225,11 @@ final class SweepRows {
             .with("continued", point -> String.valueOf(point.continued()))
             .with("parameters", axes(sweep), SweepRows::values)
             .with("error", point -> point.refusal().map(refusal -> refusal.reason().key()))
-            .with("period", point -> point.cycle().map(LimitCycle::period))
-            .with("multiplier", point -> point.cycle().map(SweepRows::multiplier))
-            .with("residual", point -> point.cycle().map(cycle -> cycle.accuracy().residual()))
-            .with("crossings", point -> point.cycle().map(cycle -> cycle.crossings().size()))
-            .with("sequence", point -> point.cycle().map(SweepRows::sequence));
+            .with("period", point -> cycle(point).map(LimitCycle::period))
+            .with("multiplier", point -> cycle(point).map(SweepRows::multiplier))
+            .with("residual", point -> cycle(point).map(cycle -> cycle.accuracy().residual()))
+            .with("crossings", point -> cycle(point).map(cycle -> cycle.crossings().size()))
+            .with("sequence", point -> cycle(point).map(SweepRows::sequence));
     if (sweep.pair().isPresent()) {
       table =
           table
