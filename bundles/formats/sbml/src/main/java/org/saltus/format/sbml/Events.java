@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.equations.Assignment;
 import org.saltus.equations.ModelBuilder;
@@ -38,7 +39,7 @@ final class Events {
   private final Formulas formulas;
   private final ModelBuilder builder;
   private final Start start;
-  private final Motion motion;
+  private final Instants instants;
   private final List<Event> events;
 
   /** An event, with what its assignments and its trigger read. */
@@ -66,19 +67,21 @@ final class Events {
   }
 
   /** What passes through 0, in one direction and by these rules, as an event is triggered. */
-  private record Trigger(Expression function, boolean rising, Set<Switch.Trait> traits) {
+  private record Trigger(
+      Expression function, boolean rising, @Nullable Expression guard, Set<Switch.Trait> traits) {
     /** That of a condition's turning true. */
     static Trigger of(Expression condition) {
       return new Trigger(
           Trees.join(Operator.MINUS, Trees.call("if", condition, Trees.ONE, Trees.ZERO), HALF),
           true,
+          null,
           Set.of());
     }
   }
 
   Events(SbmlModel sbml, Naming naming, Formulas formulas, ModelBuilder builder, Start start) {
     this.start = start;
-    motion = new Motion(sbml);
+    instants = new Instants(new Motion(sbml), formulas, start);
     this.sbml = sbml;
     this.naming = naming;
     this.formulas = formulas;
@@ -198,22 +201,17 @@ final class Events {
   /** An equality of something that moves is met from either side. */
   private List<Trigger> triggers(Event event) {
     List<Trigger> triggers = new ArrayList<>();
-    dueAtStart(event).ifPresent(time -> triggers.add(new Trigger(time, true, Set.of())));
-    List<Element> sides = motion.passing(event.condition).orElse(List.of());
-    if (!sides.isEmpty()) {
-      Expression gap =
-          Trees.join(Operator.MINUS, formulas.of(sides.get(0)), formulas.of(sides.get(1)));
-      triggers.add(new Trigger(gap, true, Set.of(Switch.Trait.EXACT)));
-      triggers.add(new Trigger(gap, false, Set.of(Switch.Trait.EXACT)));
-    } else if (motion.restsOnPassing(event.condition)) {
-      throw event.condition.unsupported(
-          "an equality that holds for only an instant inside a larger trigger",
-          "Write it with geq or leq.");
-    } else {
+    dueAtStart(event).ifPresent(time -> triggers.add(new Trigger(time, true, null, Set.of())));
+    List<Instants.Instant> passing = instants.of(event.condition);
+    for (Instants.Instant instant : passing) {
+      triggers.add(new Trigger(instant.gap(), true, instant.guard(), Set.of(Switch.Trait.EXACT)));
+      triggers.add(new Trigger(instant.gap(), false, instant.guard(), Set.of(Switch.Trait.EXACT)));
+    }
+    if (passing.isEmpty()) {
       triggers.add(Trigger.of(formulas.of(event.condition)));
     }
     triggers.replaceAll(
-        each -> new Trigger(delayed(event, each.function), each.rising, each.traits));
+        each -> new Trigger(delayed(event, each.function), each.rising, each.guard, each.traits));
     return triggers;
   }
 
@@ -296,6 +294,7 @@ final class Events {
     builder.reset(
         event.condition.as(trigger.function),
         trigger.rising,
+        trigger.guard == null ? null : event.condition.as(trigger.guard),
         effects.entrySet().stream()
             .map(
                 each ->
@@ -334,7 +333,7 @@ final class Events {
     Map<String, Expression> effects =
         effects(event, symbol -> Objects.requireNonNull(values.get(symbol)));
     if (!event.persists()) {
-      if (motion.passing(event.condition).isPresent()) {
+      if (!instants.of(event.condition).isEmpty()) {
         throw event.trigger.unsupported(
             "an equality that holds for only an instant, as a trigger that another event may call"
                 + " off",

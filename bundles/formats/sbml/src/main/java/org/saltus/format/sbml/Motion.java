@@ -176,13 +176,21 @@ final class Motion {
         .toList();
   }
 
-  private static String operator(Element math) {
+  /** The operands of an and or an or, however it is nested; else the condition alone. */
+  static List<Element> joinedBy(String connective, Element condition) {
+    Element math = MathMl.bare(condition);
+    return operator(math).equals(connective)
+        ? operands(math).stream().flatMap(each -> joinedBy(connective, each).stream()).toList()
+        : List.of(math);
+  }
+
+  static String operator(Element math) {
     return math.name().equals("apply") && !math.children().isEmpty()
         ? MathMl.bare(math.children().get(0)).name()
         : "";
   }
 
-  private static List<Element> operands(Element math) {
+  static List<Element> operands(Element math) {
     return math.children().stream().skip(1).toList();
   }
 }

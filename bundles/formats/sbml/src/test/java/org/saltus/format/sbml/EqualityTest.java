@@ -51,6 +51,11 @@ class EqualityTest {
     "1, (eq (minus v 1) 0), 1",
     "1, (eq 3 twice), 1",
     "1, hit, 1",
+    "1, (or (or (eq TIME 1) (eq 2 TIME)) (eq TIME 5)), 2",
+    "1, (and (geq TIME 2) (eq (rem TIME 1) 0)), 2",
+    "1, (and (gt TIME 2) (eq (rem TIME 1) 0)), 1",
+    "1, (and (eq (rem v 1) 0) (leq v 2)), 2",
+    "1, (and (eq v 1) (lt v 0)), 0",
     "1, (eq v 0), 0",
     "1, (eq (sin (times 2 v)) 0), 2",
     "1, (eq (rem TIME 1) 0), 3",
@@ -81,7 +86,8 @@ class EqualityTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"(and (eq (minus v 1) 0) (gt v 0))", "(or hit (gt v 9))"})
+  @ValueSource(
+      strings = {"(and (eq v 1) (eq TIME 1))", "(or (eq TIME 1) (eq TIME 1))", "(or hit (gt v 9))"})
   void equalityInsideALargerTriggerIsRefused(String trigger) {
     assertThat(Workbench.refusal(() -> counting("1", trigger, "")))
         .hasMessageContaining("only an instant");
