@@ -32,6 +32,9 @@ final class PieceRun implements SparseSystem {
    */
   private static final double CRAWL = 1e-2;
 
+  /** The roughest steps may err by this share of a variable's floor. */
+  private static final double STRAYED = 1e-7;
+
   private final Regime regime;
   private final Scale scale;
   private final ErrorControl control;
@@ -202,16 +205,28 @@ final class PieceRun implements SparseSystem {
   @Override
   public void derivative(double time, double[] x, double[] out) {
     regime.field(uncentred(x), out);
-    double sum = 0;
-    for (double slope : out) {
-      sum += slope;
+    if (!Vectors.isFinite(out)) {
+      regime.field(notBelowZero(uncentred(x)), out);
+      undefined |= !Vectors.isFinite(out);
     }
-    undefined |= !Double.isFinite(sum);
+  }
+
+  /**
+   * The point with 0 for each variable that only errors have made negative, where a root of it has
+   * no value.
+   */
+  private double[] notBelowZero(double[] x) {
+    double[] kept = x.clone();
+    Arrays.setAll(kept, i -> x[i] < 0 && -x[i] < STRAYED * control.floor()[i] ? 0 : x[i]);
+    return kept;
   }
 
   @Override
   public SparseMatrix sparseJacobian(double time, double[] x) {
-    return regime.jacobian(uncentred(x));
+    SparseMatrix jacobian = regime.jacobian(uncentred(x));
+    return Double.isNaN(jacobian.largest())
+        ? regime.jacobian(notBelowZero(uncentred(x)))
+        : jacobian;
   }
 
   @Override

@@ -36,6 +36,9 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
   /** A variable cannot be known better than this share of the terms that drive it. */
   private static final double SHARE_OF_INPUT = 1e-4;
 
+  /** Sound steps are no more than this many to the time of the fastest mode. */
+  private static final double CRAWL = 100;
+
   /**
    * A first guess, from one point. A variable at zero gets the size that the flow soon gives it.
    */
@@ -71,7 +74,12 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
   public Scale measured(Extent extent, double[] least, Position position) {
     SparseMatrix jacobian = position.regime().jacobian(position.x());
     double[] measured = extent.largest();
-    double pace = jacobian.largest() > 0 ? extent.pace() : 1;
+    // Steps that chase noise are far shorter than any rate asks, and must not hide that noise.
+    double fastest = Matrices.spectralRadius(jacobian);
+    double pace =
+        jacobian.largest() == 0
+            ? 1
+            : fastest > 0 ? Math.min(extent.pace(), CRAWL * fastest) : extent.pace();
     double[] newSize = new double[size.length];
     double[] newFloor = new double[size.length];
     for (int i = 0; i < size.length; i++) {
@@ -100,8 +108,7 @@ public record Scale(double[] size, double[] floor, double[] centre, double[] noi
         rounding,
         i -> {
           double driven =
-              jacobian.absoluteDot(i, middle)
-                  / Math.max(Math.abs(jacobian.get(i, i)), extent.pace());
+              jacobian.absoluteDot(i, middle) / Math.max(Math.abs(jacobian.get(i, i)), pace);
           return Math.ulp(1.0)
               * Math.max(Math.abs(middle[i]), Double.isFinite(driven) ? driven : 0);
         });

@@ -4,10 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
 import org.saltus.model.Structure;
+import org.saltus.numerics.Components;
+import org.saltus.numerics.Eigenvalues;
+import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 
 /**
@@ -74,7 +80,8 @@ public final class SmallVariables {
 
   /**
    * Those that a small source keeps from zero, as immigration or spontaneous emission does, and
-   * that can grow by themselves. A gate cannot, and its source is often mere rounding.
+   * that can grow by themselves. A gate cannot, and its source is often mere rounding, as is one
+   * that is what a total leaves.
    */
   private static BitSet seeded(Regime regime, double[] x, double[] scale, BitSet small) {
     BitSet seeded = new BitSet();
@@ -86,6 +93,8 @@ public final class SmallVariables {
           i,
           Math.signum(sources[i]) * x[i] > 0
               && Math.abs(sources[i]) < WEAK_SOURCE * own * scale[i]
+              && regime.jacobian(x).absoluteDot(i, scaled(x, small, 0))
+                  < (Math.abs(rates[i] - sources[i]) + Math.abs(sources[i])) / Math.sqrt(ROUNDED)
               && mayGrow(regime, x, i, scale));
     }
     return seeded;
@@ -183,8 +192,7 @@ public final class SmallVariables {
       double[] x = piece.at((piece.time(k) + piece.time(k + 1)) / 2);
       double duration = piece.time(k + 1) - piece.time(k);
       growth.keySet().forEach(i -> x[i] = LOST);
-      double[] rates = piece.regime().field(x);
-      growth.replaceAll((i, grown) -> grown + duration * rates[i] / LOST);
+      grow(piece.regime().jacobian(x), duration);
       growth.forEach(
           (i, grown) -> {
             if (grown > RETURN) {
@@ -197,5 +205,28 @@ public final class SmallVariables {
             }
           });
     }
+  }
+
+  /** Lost variables that feed one another, as the forms of one protein do, grow or decay as one. */
+  private void grow(SparseMatrix jacobian, double duration) {
+    int[] lost = growth.keySet().stream().mapToInt(Integer::intValue).toArray();
+    double[][] among = part(lost, jacobian::get);
+    for (int[] group : Components.strong(SparseMatrix.of(among))) {
+      double[][] own = part(group, (i, j) -> among[i][j]);
+      double rate =
+          group.length == 1 || !Double.isFinite(Matrices.largest(own))
+              ? own[0][0]
+              : Eigenvalues.balanced(own).stream()
+                  .mapToDouble(Complex::getReal)
+                  .max()
+                  .orElseThrow();
+      IntStream.of(group).forEach(k -> growth.merge(lost[k], duration * rate, Double::sum));
+    }
+  }
+
+  private static double[][] part(int[] indices, ToDoubleBiFunction<Integer, Integer> entry) {
+    return IntStream.of(indices)
+        .mapToObj(i -> IntStream.of(indices).mapToDouble(j -> entry.applyAsDouble(i, j)).toArray())
+        .toArray(double[][]::new);
   }
 }

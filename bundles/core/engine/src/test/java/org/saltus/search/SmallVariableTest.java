@@ -16,6 +16,7 @@ class SmallVariableTest {
         "c'=0.002*(1.1+x)-c§q'=(c^4/(16+c^4)-q)/10",
         "q'=-0.01*q§init q=1e-40",
         "q'=-q§init q=1",
+        "q'=300*r-1000*q§r'=900*q-300*r§init q=1e-220",
         "q'=1e-12*x-q"
       })
   void smallVariableLeavesTheResponseOfTheRing(String lines) {
