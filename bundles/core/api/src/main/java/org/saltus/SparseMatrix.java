@@ -192,12 +192,35 @@ public final class SparseMatrix {
   /** The same with the transpose of A. */
   public void transposeTimes(double factor, double[] vectors, double[] out) {
     Arrays.fill(out, 0);
-    for (int block = 0; block < vectors.length; block += width) {
+    int block = 0;
+    for (; block + 4 * width <= vectors.length && width > 0; block += 4 * width) {
+      addTransposeTimesFour(factor, vectors, block, out);
+    }
+    for (; block < vectors.length; block += width) {
       for (int i = 0; i < width; i++) {
         double weight = factor * vectors[block + i];
         for (int k = starts[i]; k < starts[i + 1] && weight != 0; k++) {
           out[block + columns[k]] += values[k] * weight;
         }
+      }
+    }
+  }
+
+  /** Four vectors share the reading of each entry. */
+  private void addTransposeTimesFour(double factor, double[] vectors, int from, double[] out) {
+    int k = 0;
+    for (int i = 0; i < width; i++) {
+      double first = factor * vectors[from + i];
+      double second = factor * vectors[from + width + i];
+      double third = factor * vectors[from + 2 * width + i];
+      double fourth = factor * vectors[from + 3 * width + i];
+      for (; k < starts[i + 1]; k++) {
+        int j = from + columns[k];
+        double value = values[k];
+        out[j] += value * first;
+        out[j + width] += value * second;
+        out[j + 2 * width] += value * third;
+        out[j + 3 * width] += value * fourth;
       }
     }
   }

@@ -11,6 +11,7 @@ import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.saltus.integration.SmoothSystem;
+import org.saltus.numerics.Vectors;
 
 /**
  * Hipparchus' coefficients, estimate of the error, and dense output, opened up for one integration.
@@ -22,7 +23,8 @@ final class Method extends DormandPrince853Integrator implements AutoCloseable {
   static final int END_STAGE = 12;
 
   private static final Method TABLEAU = new Method();
-  private static final double[][] A = TABLEAU.getA();
+  private static final Combination[] A =
+      Arrays.stream(TABLEAU.getA()).map(Combination::new).toArray(Combination[]::new);
   private static final double[] C = TABLEAU.getC();
 
   /** Making one works out all its coefficients anew, so those that are done with are kept. */
@@ -35,11 +37,9 @@ final class Method extends DormandPrince853Integrator implements AutoCloseable {
   /** One for an integration with this tolerance, to be closed after it. */
   static Method open(double tolerance, double[] floor) {
     Method method = Objects.requireNonNullElseGet(IDLE.poll(), Method::new);
-    method.setStepSizeControl(
-        0,
-        Double.MAX_VALUE,
-        Arrays.stream(floor).map(size -> tolerance * size).toArray(),
-        filled(floor.length, tolerance));
+    double[] relative = new double[floor.length];
+    Arrays.fill(relative, tolerance);
+    method.setStepSizeControl(0, Double.MAX_VALUE, Vectors.times(tolerance, floor), relative);
     method.sanityChecks(new ODEState(0, floor), 1);
     return method;
   }
@@ -49,12 +49,6 @@ final class Method extends DormandPrince853Integrator implements AutoCloseable {
     IDLE.add(this);
   }
 
-  private static double[] filled(int length, double value) {
-    double[] values = new double[length];
-    Arrays.fill(values, value);
-    return values;
-  }
-
   /** The error of a step, as a share of the tolerance; NaN if it overflowed. */
   double error(double[][] slopes, double[] from, double[] to, double step) {
     return estimateError(slopes, from, to, step);
@@ -62,10 +56,7 @@ final class Method extends DormandPrince853Integrator implements AutoCloseable {
 
   /** Writes the state at which a stage is evaluated. */
   static void advance(int stage, double step, double[] x, double[][] slopes, double[] out) {
-    combine(A[stage - 1], slopes, out, 0);
-    for (int i = 0; i < x.length; i++) {
-      out[i] = x[i] + step * out[i];
-    }
+    A[stage - 1].advance(slopes, step, x, out);
   }
 
   static void stage(
@@ -78,37 +69,6 @@ final class Method extends DormandPrince853Integrator implements AutoCloseable {
       double[] scratch) {
     advance(stage, step, x, slopes, scratch);
     system.derivative(time + C[stage - 1] * step, scratch, slopes[stage]);
-  }
-
-  /** Writes the weighted sum of the slopes to {@code out}, from {@code offset} on. */
-  static void combine(double[] weights, double[][] slopes, double[] out, int offset) {
-    int n = slopes[0].length;
-    int i = 0;
-    // Four sums at a time, since each addition must wait for the one before it.
-    for (; i + 3 < n; i += 4) {
-      double first = 0;
-      double second = 0;
-      double third = 0;
-      double fourth = 0;
-      for (int k = 0; k < weights.length; k++) {
-        double[] slope = slopes[k];
-        first += weights[k] * slope[i];
-        second += weights[k] * slope[i + 1];
-        third += weights[k] * slope[i + 2];
-        fourth += weights[k] * slope[i + 3];
-      }
-      out[offset + i] = first;
-      out[offset + i + 1] = second;
-      out[offset + i + 2] = third;
-      out[offset + i + 3] = fourth;
-    }
-    for (; i < n; i++) {
-      double sum = 0;
-      for (int k = 0; k < weights.length; k++) {
-        sum += weights[k] * slopes[k][i];
-      }
-      out[offset + i] = sum;
-    }
   }
 
   /**
