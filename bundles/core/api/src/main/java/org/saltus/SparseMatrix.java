@@ -173,6 +173,15 @@ public final class SparseMatrix {
     return largest;
   }
 
+  /** Whether every entry is finite. */
+  public boolean isFinite() {
+    double sum = 0;
+    for (double value : values) {
+      sum += 0 * value;
+    }
+    return sum == 0;
+  }
+
   /**
    * Writes factor A v to {@code out}, for a square A and each of several v that lie one after
    * another.

@@ -2,6 +2,7 @@ package org.saltus.flow;
 
 import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
+import org.saltus.integration.Integrator;
 
 /** The flow along a piece, linearised, for several vectors at once. For one thread. */
 final class LinearEquation implements SparseSystem {
@@ -21,7 +22,7 @@ final class LinearEquation implements SparseSystem {
     }
   }
 
-  /** An implicit method comes back to the times of its stages in each iteration. */
+  /** An implicit method comes back to the times of its stages in each iteration. A power of 2. */
   private static final int REMEMBERED = 8;
 
   private final SolvedPiece piece;
@@ -30,8 +31,8 @@ final class LinearEquation implements SparseSystem {
   private final int dimension;
   private final boolean affine;
   private final double[] x;
-  private final double[] times = new double[REMEMBERED];
-  private final SparseMatrix[] matrices = new SparseMatrix[REMEMBERED];
+  private final double[] times;
+  private final SparseMatrix[] matrices;
   private int count;
   private int step;
 
@@ -42,10 +43,13 @@ final class LinearEquation implements SparseSystem {
     this.dimension = dimension;
     affine = replacement != null ? replacement.constant() : piece.regime().isAffine(piece.knot(0));
     x = new double[piece.knot(0).length];
+    Integrator integrator = replacement == null ? piece.integrator() : replacement.integrator();
+    times = new double[integrator.kind() == Integrator.Kind.STIFF ? REMEMBERED : 1];
+    matrices = new SparseMatrix[times.length];
   }
 
   private SparseMatrix at(double time) {
-    for (int k = Math.min(count, REMEMBERED) - 1; k >= 0; k--) {
+    for (int k = Math.min(count, times.length) - 1; k >= 0; k--) {
       if (affine || times[k] == time) {
         return matrices[k];
       }
@@ -53,11 +57,11 @@ final class LinearEquation implements SparseSystem {
     double clock = way.direction * time;
     SparseMatrix a = matrix(clock);
     // At an end where it is infinite, the Jacobian of the nearest point inside stands in.
-    for (double share = 0x1p-50; share <= 1 && !Double.isFinite(a.largest()); share *= 2) {
+    for (double share = 0x1p-50; share <= 1 && !a.isFinite(); share *= 2) {
       a = matrix(clock + share * ((piece.from() + piece.to()) / 2 - clock));
     }
-    times[count % REMEMBERED] = time;
-    matrices[count++ % REMEMBERED] = a;
+    times[count & (times.length - 1)] = time;
+    matrices[count++ & (times.length - 1)] = a;
     return a;
   }
 

@@ -26,6 +26,7 @@ public final class Regime {
   private final Mode mode;
   private final double[] p;
   private final List<Slide> slides;
+  private final boolean sliding;
   private final SmoothMap field;
   private final SmoothMap switching;
   private final @Nullable SpeedLimit limit;
@@ -45,6 +46,7 @@ public final class Regime {
     this.mode = mode;
     this.p = p;
     this.slides = slides;
+    sliding = !slides.isEmpty();
     field = model.field(mode);
     switching = model.switching(mode);
     addSurfaces(mode);
@@ -137,7 +139,7 @@ public final class Regime {
 
   /** Whether the state slides. */
   public boolean isSliding() {
-    return !slides.isEmpty();
+    return sliding;
   }
 
   /** Whether a branch for equality holds the state on a surface. */
@@ -155,8 +157,8 @@ public final class Regime {
 
   /** Whether the state slides on the surface of this switch. */
   public boolean slidesOn(int index) {
-    for (Slide slide : slides) {
-      if (slide.group().get(index)) {
+    for (int i = 0; sliding && i < slides.size(); i++) {
+      if (slides.get(i).group().get(index)) {
         return true;
       }
     }
@@ -179,7 +181,7 @@ public final class Regime {
   public boolean isAffine(double[] x) {
     return field.isAffine()
         && !isHeld()
-        && (slides.isEmpty() || (switching.isAffine() && sliding(x).hasConstantJumps()));
+        && (!sliding || (switching.isAffine() && sliding(x).hasConstantJumps()));
   }
 
   Sliding sliding(double[] x) {
@@ -187,7 +189,7 @@ public final class Regime {
   }
 
   void field(double[] x, double[] out) {
-    if (slides.isEmpty()) {
+    if (!sliding) {
       field.evaluate(x, p, out);
       if (limit != null) {
         limit.slow(out);
@@ -200,8 +202,8 @@ public final class Regime {
   /** What a step must watch in the field, on each side of any slide. */
   double[] features(double[] x) {
     double[] features = limit == null ? field.features(x, p) : new double[0];
-    for (Slide slide : slides) {
-      features = Vectors.joined(features, model.field(slide.upper()).features(x, p));
+    for (int i = 0; sliding && i < slides.size(); i++) {
+      features = Vectors.joined(features, model.field(slides.get(i).upper()).features(x, p));
     }
     return features;
   }
@@ -277,19 +279,19 @@ public final class Regime {
 
   /** The matrix that puts a displacement back on any surface that the state slides on. */
   public double[][] projection(double[] x) {
-    return slides.isEmpty() ? Matrices.identity(x.length) : sliding(x).projection();
+    return !sliding ? Matrices.identity(x.length) : sliding(x).projection();
   }
 
   /** The point, moved back onto any surface that it slides on. */
   public double[] projected(double[] x) {
-    return slides.isEmpty() ? x : sliding(sliding(x).projected()).projected();
+    return !sliding ? x : sliding(sliding(x).projected()).projected();
   }
 
   /** Writes how far inside each boundary the point is: positive inside. {@code h} is scratch. */
   public void gauges(double[] x, double[] h, double[] out) {
     Mode evaluated = mode;
     switching.evaluate(x, p, h);
-    double[] shares = slides.isEmpty() ? h : sliding(x).shares();
+    double[] shares = !sliding ? h : sliding(x).shares();
     for (int b = 0; b < out.length; b++) {
       Boundary boundary = boundaries.get(b);
       if (boundary.isLiftOff()) {

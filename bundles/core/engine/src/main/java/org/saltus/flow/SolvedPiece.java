@@ -92,7 +92,7 @@ public final class SolvedPiece implements Curve {
 
   /** The time at which it ends. */
   public double to() {
-    return times[steps.size()];
+    return times[times.length - 1];
   }
 
   /** How long it lasts. */
@@ -118,7 +118,9 @@ public final class SolvedPiece implements Curve {
       System.arraycopy(knot(time <= from() ? 0 : steps.size()), 0, out, 0, out.length);
       return guess;
     }
-    int k = times[guess] <= time && time < times[guess + 1] ? guess : Vectors.interval(times, time);
+    // An integrator's stages go to and fro among neighbouring steps.
+    int k = time < times[guess] ? guess - 1 : time < times[guess + 1] ? guess : guess + 1;
+    k = times[k] <= time && time < times[k + 1] ? k : Vectors.interval(times, time);
     steps.get(k).at(time, out);
     return k;
   }
@@ -135,6 +137,17 @@ public final class SolvedPiece implements Curve {
    */
   public boolean isLong(int k) {
     return times[k + 1] - times[k] > LONG_STEP * duration();
+  }
+
+  /** Whether another piece comes from the same run of the integrator, as the parts of a cut do. */
+  @SuppressWarnings("ReferenceEquality") // Each run has a control of its own.
+  public boolean sharesRunWith(SolvedPiece other) {
+    return control == other.control;
+  }
+
+  /** How many of its steps begin between two times. */
+  int knotsBetween(double early, double late) {
+    return Vectors.interval(times, late) - Vectors.interval(times, early);
   }
 
   /** The same piece, ended by other crossings. */

@@ -29,26 +29,33 @@ public final class Features {
   /** An argument that needs more samples than this needs a shorter stretch. */
   private static final int MOST_SAMPLES = 1000;
 
+  /** Where the last stretch ended, with its features: the next usually begins there. */
+  private double reached = Double.NaN;
+
+  private double[] atReached = {};
   private int samples;
   private double[] moved = {};
 
   /** Whether no feature is passed so fast between these times that it could be missed. */
   public boolean areResolved(DoubleFunction<double[]> features, double from, double to) {
-    double[] first = features.apply(from);
+    double[] first = from == reached ? atReached : features.apply(from);
     if (first.length == 0) {
       return true;
     }
     double[] middle = features.apply((from + to) / 2);
     double[] last = features.apply(to);
-    BitSet doubtful = new BitSet();
+    reached = to;
+    atReached = last;
+    BitSet doubtful = null;
     for (int j = 0; j < first.length; j++) {
-      doubtful.set(
-          j,
-          !(Math.abs(middle[j]) < FLAT
-              && Math.abs(first[j] - middle[j]) < CALM
-              && Math.abs(last[j] - middle[j]) < CALM));
+      if (!(Math.abs(middle[j]) < FLAT
+          && Math.abs(first[j] - middle[j]) < CALM
+          && Math.abs(last[j] - middle[j]) < CALM)) {
+        doubtful = doubtful == null ? new BitSet() : doubtful;
+        doubtful.set(j);
+      }
     }
-    if (doubtful.isEmpty()) {
+    if (doubtful == null) {
       return true;
     }
     samples = 0;

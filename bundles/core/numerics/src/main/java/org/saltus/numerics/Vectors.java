@@ -34,8 +34,10 @@ public final class Vectors {
 
   /** A new vector a + factor b. */
   public static double[] plus(double[] a, double factor, double[] b) {
-    double[] sum = a.clone();
-    add(sum, factor, b);
+    double[] sum = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      sum[i] = a[i] + factor * b[i];
+    }
     return sum;
   }
 
@@ -53,20 +55,26 @@ public final class Vectors {
 
   /** A new vector factor a. */
   public static double[] times(double factor, double[] a) {
-    return plus(new double[a.length], factor, a);
+    double[] product = new double[a.length];
+    add(product, factor, a);
+    return product;
   }
 
   /** The vector of products a[i] b[i]. */
   public static double[] product(double[] a, double[] b) {
     double[] product = new double[a.length];
-    Arrays.setAll(product, i -> a[i] * b[i]);
+    for (int i = 0; i < a.length; i++) {
+      product[i] = a[i] * b[i];
+    }
     return product;
   }
 
   /** The vector of quotients a[i] / b[i]. */
   public static double[] quotient(double[] a, double[] b) {
     double[] quotient = new double[a.length];
-    Arrays.setAll(quotient, i -> a[i] / b[i]);
+    for (int i = 0; i < a.length; i++) {
+      quotient[i] = a[i] / b[i];
+    }
     return quotient;
   }
 
@@ -105,7 +113,11 @@ public final class Vectors {
 
   /** Whether every component is finite. */
   public static boolean isFinite(double[] a) {
-    return Double.isFinite(largest(a));
+    double sum = 0;
+    for (double value : a) {
+      sum += 0 * value;
+    }
+    return sum == 0;
   }
 
   /** The components of a, then those of b. */

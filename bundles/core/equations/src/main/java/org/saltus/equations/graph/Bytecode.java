@@ -78,7 +78,11 @@ final class Bytecode {
   }
 
   void run(double[] x, double[] p, double[] sides, double[] vector) {
-    double[] shared = sharedCount == 0 ? NOTHING_SHARED : new double[sharedCount];
+    if (kernels.length == 1) {
+      kernels[0].run(x, p, sides, NOTHING_SHARED, vector);
+      return;
+    }
+    double[] shared = new double[sharedCount];
     for (Kernel kernel : kernels) {
       kernel.run(x, p, sides, shared, vector);
     }
@@ -87,16 +91,10 @@ final class Bytecode {
   private Kernel define(int from, int to) {
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     String kernel = Type.getInternalName(Kernel.class);
-    type.visit(
-        Opcodes.V17,
-        Opcodes.ACC_FINAL,
-        kernel + "Code",
-        null,
-        "java/lang/Object",
-        new String[] {kernel});
+    type.visit(Opcodes.V17, Opcodes.ACC_FINAL, kernel + "Code", null, kernel, null);
     MethodVisitor constructor = type.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
-    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, kernel, "<init>", "()V", false);
     finish(constructor);
     MethodVisitor run = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[D[D[D[D)V", null, null);
     for (int i = from; i < to; i++) {

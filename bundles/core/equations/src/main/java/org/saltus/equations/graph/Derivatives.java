@@ -68,7 +68,11 @@ final class Derivatives {
       case ATAN -> over(Graph.ONE, add(Graph.ONE, times(u, u)));
       case SINH -> graph.apply(Op.COSH, u);
       case COSH -> graph.apply(Op.SINH, u);
-      case TANH -> times(graph.constant(4), graph.apply(Op.LOGISTIC_SLOPE, add(u, u)));
+      case TANH ->
+          times(
+              graph.constant(4),
+              graph.apply(
+                  Op.LOGISTIC_SLOPE, add(u, u), times(graph.constant(0.5), add(Graph.ONE, node))));
       case EXP -> node;
       case EXPM1 -> graph.apply(Op.EXP, u);
       case LOG -> over(Graph.ONE, u);
@@ -82,8 +86,8 @@ final class Derivatives {
               graph.constant((graph.op(node) == Op.ERF ? 2 : -2) / Math.sqrt(Math.PI)),
               graph.apply(Op.EXP, graph.apply(Op.NEGATE, times(u, u))));
       case LGAMMA -> graph.apply(Op.DIGAMMA, u);
-      case BERNOULLI -> graph.apply(Op.BERNOULLI_SLOPE, u);
-      case LOGISTIC -> graph.apply(Op.LOGISTIC_SLOPE, u);
+      case BERNOULLI -> graph.apply(Op.BERNOULLI_SLOPE, u, node);
+      case LOGISTIC -> graph.apply(Op.LOGISTIC_SLOPE, u, node);
       default -> throw new IllegalStateException("no derivative for " + graph.op(node));
     };
   }

@@ -56,18 +56,21 @@ public enum Op {
   DIGAMMA(1),
   /** u / (exp(u) - 1), which is smooth through 0. */
   BERNOULLI(1),
-  /** The derivative of BERNOULLI. */
-  BERNOULLI_SLOPE(1),
+  /** The derivative of BERNOULLI, from the operand and the value. */
+  BERNOULLI_SLOPE(2),
   /** The logistic function 1 / (1 + exp(-u)), whose derivative must not overflow. */
   LOGISTIC(1),
-  /** Its derivative, which keeps its digits where the function is all but 1. */
-  LOGISTIC_SLOPE(1);
+  /** Its derivative, from the same two. It keeps its digits where the function is all but 1. */
+  LOGISTIC_SLOPE(2);
 
   /** Below this the series for the slope is exact to rounding, and above it the formula is. */
   private static final double SERIES_REACH = 0.1;
 
-  /** Beyond this the slope has reached its limit. */
-  private static final double FLAT_BEYOND = 700;
+  /** Within this, 1 less the logistic function keeps thirteen digits. */
+  private static final double UNSATURATED = 7;
+
+  /** Whole powers up to this are products, which lose under three bits. */
+  private static final int HIGHEST_PRODUCT = 8;
 
   /** Beyond this, exp(u) - 1 loses less than two bits. */
   private static final double NO_CANCELLING = 0.5;
@@ -153,9 +156,9 @@ public enum Op {
       case FACTORIAL -> factorial(a);
       case DIGAMMA -> digamma(a);
       case BERNOULLI -> bernoulli(a);
-      case BERNOULLI_SLOPE -> bernoulliSlope(a);
+      case BERNOULLI_SLOPE -> bernoulliSlope(a, b);
       case LOGISTIC -> logistic(a);
-      case LOGISTIC_SLOPE -> logisticSlope(a);
+      case LOGISTIC_SLOPE -> logisticSlope(a, b);
       case CONSTANT, VARIABLE, PARAMETER, OPAQUE, SIDE -> 0;
     };
   }
@@ -163,7 +166,17 @@ public enum Op {
   // Generated code calls these by the operation's name, or else the method of Math that has it.
 
   static double power(double base, double exponent) {
-    return exponent == 1.5 ? base * Math.sqrt(base) : Math.pow(base, exponent);
+    int whole = (int) exponent;
+    if (whole != exponent || whole < 0 || whole > HIGHEST_PRODUCT) {
+      return exponent == 1.5 ? base * Math.sqrt(base) : Math.pow(base, exponent);
+    }
+    double square = base * base;
+    double fourth = square * square;
+    return whole == HIGHEST_PRODUCT
+        ? fourth * fourth
+        : ((whole & 1) == 0 ? 1 : base)
+            * ((whole & 2) == 0 ? 1 : square)
+            * ((whole & 4) == 0 ? 1 : fourth);
   }
 
   static double scale(double a, double b) {
@@ -265,7 +278,10 @@ public enum Op {
     return 1 / (1 + Math.exp(-u));
   }
 
-  static double logisticSlope(double u) {
+  static double logisticSlope(double u, double value) {
+    if (Math.abs(u) < UNSATURATED) {
+      return value * (1 - value);
+    }
     double tail = Math.exp(-Math.abs(u));
     return tail / ((1 + tail) * (1 + tail));
   }
@@ -274,12 +290,11 @@ public enum Op {
     return u == 0 ? 1 : u / expm1(u);
   }
 
-  static double bernoulliSlope(double u) {
+  static double bernoulliSlope(double u, double value) {
     if (Math.abs(u) < SERIES_REACH) {
       double square = u * u;
       return -0.5 + u * (1.0 / 6 - square * (1.0 / 180 - square * (1.0 / 5040 - square / 151_200)));
     }
-    double below = expm1(Math.min(u, FLAT_BEYOND));
-    return (1 - u - u / below) / below;
+    return value / u * (1 - (u + value));
   }
 }

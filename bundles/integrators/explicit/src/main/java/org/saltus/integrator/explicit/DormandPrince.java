@@ -6,6 +6,7 @@ import org.saltus.integration.InitialValueProblem;
 import org.saltus.integration.Integrator;
 import org.saltus.integration.SmoothSystem;
 import org.saltus.integration.Step;
+import org.saltus.numerics.Vectors;
 
 /**
  * Hipparchus' Dormand-Prince 8(5,3), for systems that are not stiff. The method is Hipparchus'; the
@@ -86,7 +87,9 @@ public final class DormandPrince implements Integrator {
       }
       // A trial step that overflows anywhere, in its dense output too, is simply too long.
       boolean accepted =
-          error <= 1 && isFinite(slopes[stages - 1]) && isFinite(slopes[Method.END_STAGE]);
+          error <= 1
+              && Vectors.isFinite(slopes[stages - 1])
+              && Vectors.isFinite(slopes[Method.END_STAGE]);
       Step taken = new EndOnly(time, end, next);
       if (accepted && dense) {
         DenseStep whole = new DenseStep(time, end, x, next, slopes);
@@ -108,13 +111,5 @@ public final class DormandPrince implements Integrator {
         System.arraycopy(slopes[Method.END_STAGE], 0, slopes[0], 0, x.length);
       }
     }
-  }
-
-  private static boolean isFinite(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += 0 * value;
-    }
-    return sum == 0;
   }
 }
