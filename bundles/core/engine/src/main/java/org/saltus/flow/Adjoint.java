@@ -2,7 +2,6 @@ package org.saltus.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,6 +11,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.LinearEquation.Way;
 import org.saltus.integration.Curve;
+import org.saltus.integration.Integrator;
 import org.saltus.integration.Step;
 import org.saltus.numerics.Features;
 import org.saltus.numerics.Matrices;
@@ -24,14 +24,6 @@ import org.saltus.support.Numbers;
  * solved by the integrator that computed the piece.
  */
 public final class Adjoint {
-  /** The share of a component's natural size below which its error counts as absolute. */
-  private static final double FLOOR = 1e-3;
-
-  /** The least speed that counts, as a share of the greatest. A steep spike spans most of this. */
-  private static final double SLOWEST = 1e-30;
-
-  /** A variable that stays below this share of its scale along a piece has died away. */
-  private static final double DEAD = 1e-3;
 
   /** Where the Jacobian is infinite at an end, rounding leaves only half the digits. */
   private static final double SINGULAR_TOLERANCE = 1e-8;
@@ -43,6 +35,14 @@ public final class Adjoint {
    * The adjoint is about as smooth as its piece; this many times the piece's steps means trouble.
    */
   private static final int MOST_STEPS_PER_STEP = 2000;
+
+  /**
+   * A step with dense output must be this many times as accurate as one of the same length without.
+   */
+  private static final double ROUGHER = 10;
+
+  /** The steps of a propagator with more variables than this take more memory than its piece. */
+  private static final int MOST_TO_KEEP = 10;
 
   private final SolvedPiece piece;
   private final double[] scale;
@@ -91,13 +91,13 @@ public final class Adjoint {
   public Curve startingAt(double[] start) {
     List<Step> steps = new ArrayList<>();
     double[] first = start.clone();
-    carried(new double[][] {first}, Way.TANGENT, steps);
-    double[] starts = steps.stream().mapToDouble(Step::start).toArray();
+    carried(new double[][] {first}, Way.TANGENT, steps, true);
+    Curve later = joined(steps);
     return (time, out) -> {
       if (time <= piece.from() || steps.isEmpty()) {
         System.arraycopy(first, 0, out, 0, n);
       } else {
-        steps.get(Vectors.interval(starts, time)).at(Math.min(time, piece.to()), out);
+        later.at(Math.min(time, piece.to()), out);
       }
     };
   }
@@ -108,14 +108,18 @@ public final class Adjoint {
   public Curve endingAt(double[] end) {
     List<Step> steps = new ArrayList<>();
     double[] last = end.clone();
-    carried(new double[][] {last}, Way.ADJOINT, steps);
+    carried(new double[][] {last}, Way.ADJOINT, steps, true);
+    return backwards(last, joined(steps));
+  }
+
+  /** The solution with this value at the end, and before that a curve on the integrator's time. */
+  Curve backwards(double[] last, Curve earlier) {
     boolean held = piece.regime().isHeld();
-    double[] starts = steps.stream().mapToDouble(Step::start).toArray();
     return (time, z) -> {
-      if (time >= piece.to() || steps.isEmpty()) {
+      if (time >= piece.to() || piece.duration() == 0) {
         System.arraycopy(last, 0, z, 0, n);
       } else {
-        steps.get(Vectors.interval(starts, -time)).at(-Math.max(time, piece.from()), z);
+        earlier.at(-Math.max(time, piece.from()), z);
       }
       if (held) {
         // The side that brings the state back may change on the way, and with it z across the
@@ -126,14 +130,51 @@ public final class Adjoint {
     };
   }
 
-  /** The derivative of the piece's end by its start: row i is the adjoint that ends on axis i. */
-  public double[][] propagator() {
-    return pulled(Matrices.identity(n));
+  private static Curve joined(List<Step> steps) {
+    double[] starts = new double[steps.size()];
+    Arrays.setAll(starts, k -> steps.get(k).start());
+    return (time, out) -> steps.get(Vectors.interval(starts, time)).at(time, out);
+  }
+
+  /**
+   * The solution from a value over a short span of the integrator's time. Its errors add to no
+   * others, so it may be rougher.
+   */
+  Curve over(double from, double to, double[] start, double[] floor) {
+    List<Step> steps = new ArrayList<>();
+    LinearEquation equation = new LinearEquation(piece, Way.ADJOINT, n, replacement);
+    double allowed = ROUGHER * tolerance;
+    if (!integrate(
+        Way.ADJOINT,
+        new Problem(equation, from, start, to, to - from, allowed, floor, true),
+        steps,
+        new double[n])) {
+      throw failure();
+    }
+    return joined(steps);
+  }
+
+  /**
+   * The derivative of the piece's end by its start. Its steps are kept where an adjoint costs about
+   * as much again, and is not solved in parts as a stiff one is.
+   */
+  public Propagator propagator() {
+    List<Step> steps = new ArrayList<>();
+    boolean keeps = n <= MOST_TO_KEEP && piece.integrator().kind() == Integrator.Kind.EXPLICIT;
+    double[][] identity = Matrices.identity(n);
+    // Near an infinite Jacobian, a step could not be taken again by itself.
+    Optional<double[][]> matrix =
+        keeps && roundingOfJumps() <= tolerance
+            ? solve(identity, Way.ADJOINT, tolerance, steps, false)
+            : Optional.empty();
+    return matrix.isPresent()
+        ? new Propagator(this, piece, scale, matrix.get(), steps)
+        : new Propagator(this, piece, scale, pulled(identity), List.of());
   }
 
   /** The adjoints at the start, given those at the end. */
   public double[][] pulled(double[][] adjoints) {
-    return carried(adjoints, Way.ADJOINT, null);
+    return carried(adjoints, Way.ADJOINT, null, false);
   }
 
   /** The same, showing them after each step, one after another in one array. */
@@ -143,16 +184,17 @@ public final class Adjoint {
 
   /** The displacements at the end, given those at the start. */
   public double[][] pushed(double[][] displacements) {
-    return carried(displacements, Way.TANGENT, null);
+    return carried(displacements, Way.TANGENT, null, false);
   }
 
   /**
    * Where the Jacobian is infinite at an end, as a root's is, rounding allows only half the digits.
    */
-  private double[][] carried(double[][] vectors, Way way, @Nullable List<Step> steps) {
+  private double[][] carried(
+      double[][] vectors, Way way, @Nullable List<Step> steps, boolean dense) {
     double finest = Math.max(tolerance, roundingOfJumps());
     for (double allowed : new double[] {finest, Math.max(finest, SINGULAR_TOLERANCE)}) {
-      Optional<double[][]> solution = solve(vectors, way, allowed, steps);
+      Optional<double[][]> solution = solve(vectors, way, allowed, steps, dense);
       if (solution.isPresent()) {
         return solution.get();
       }
@@ -175,137 +217,87 @@ public final class Adjoint {
     double[] sizes = Arrays.copyOf(scale, piece.knot(0).length);
     double rounding = 10 * Math.ulp(Vectors.size(sliding.field(), sizes));
     return Arrays.stream(sliding.jumps())
-        .mapToDouble(jump -> Math.min(FLOOR, rounding / Vectors.size(jump, sizes)))
+        .mapToDouble(jump -> Math.min(Floors.FLOOR, rounding / Vectors.size(jump, sizes)))
         .max()
         .orElse(0);
   }
 
   /** The matrix that carries the adjoint forwards, or empty if it overflows. */
   public Optional<double[][]> forwards() {
-    return solve(Matrices.identity(n), Way.ADJOINT_FORWARDS, tolerance, null)
+    return solve(Matrices.identity(n), Way.ADJOINT_FORWARDS, tolerance, null, false)
         .map(Matrices::transpose);
   }
 
-  /**
-   * Carries several vectors to the other end. Backwards, the integrator's time is minus the
-   * piece's.
-   */
+  /** Carries several vectors to the other end, and keeps the steps if there is a list for them. */
   private Optional<double[][]> solve(
-      double[][] vectors, Way way, double allowed, @Nullable List<Step> steps) {
+      double[][] vectors, Way way, double allowed, @Nullable List<Step> steps, boolean dense) {
     if (piece.duration() == 0) {
       return Optional.of(vectors);
     }
-    int direction = way.direction;
-    double[] speeds = way == Way.TANGENT ? new double[n] : speeds();
-    double[] sizes = scale.clone();
-    double[] from = piece.knot(direction > 0 ? 0 : piece.stepCount());
-    BitSet small = piece.control().small();
-    small.stream()
-        .filter(i -> from[i] != 0)
-        .forEach(i -> sizes[i] = Math.min(scale[i], Math.abs(from[i])));
     double[] z = new double[n * vectors.length];
-    double[] floor = new double[z.length];
     for (int k = 0; k < vectors.length; k++) {
       System.arraycopy(vectors[k], 0, z, k * n, n);
-      System.arraycopy(
-          way == Way.TANGENT ? floor(vectors[k], sizes) : floor(vectors[k], sizes, speeds),
-          0,
-          floor,
-          k * n,
-          n);
     }
-    double end = direction > 0 ? piece.to() : -piece.from();
-    Step first = piece.step(direction > 0 ? 0 : piece.stepCount() - 1);
-    double[] reached = {direction > 0 ? piece.from() : -piece.to()};
-    Features features = new Features();
-    boolean featured =
-        !piece.regime().isAffine(piece.knot(0))
-            && piece.regime().features(piece.knot(0)).length > 0;
-    long[] allowance = {MOST_STEPS_PER_STEP * (piece.stepCount() + 50L)};
-    new Problem(
-            new LinearEquation(piece, way, z.length, replacement),
-            reached[0],
-            z.clone(),
-            end,
-            first.end() - first.start(),
-            allowed,
-            floor,
-            steps != null)
-        .solve(
-            replacement == null ? piece.integrator() : replacement.integrator(),
-            step ->
-                !featured
-                    || features.areResolved(
-                        time -> piece.regime().features(piece.at(direction * time)),
-                        step.start(),
-                        step.end()),
-            step -> {
-              Interruption.check();
-              progress.report("linearising the flow", Double.NaN);
-              if (steps != null) {
-                steps.add(step);
-              }
-              step.at(step.end(), z);
-              reached[0] = step.end();
-              observer.accept(z);
-              return Vectors.largest(z) < OVERFLOW && allowance[0]-- > 0;
-            });
+    boolean forwards = way.direction > 0;
+    Step first = piece.step(forwards ? 0 : piece.stepCount() - 1);
+    boolean arrived =
+        integrate(
+            way,
+            new Problem(
+                new LinearEquation(piece, way, z.length, replacement),
+                forwards ? piece.from() : -piece.to(),
+                z.clone(),
+                forwards ? piece.to() : -piece.from(),
+                first.end() - first.start(),
+                allowed,
+                floors(vectors, way),
+                dense),
+            steps,
+            z);
     double[][] result = new double[vectors.length][];
     Arrays.setAll(result, k -> Arrays.copyOfRange(z, k * n, (k + 1) * n));
-    return reached[0] == end && Vectors.largest(z) < OVERFLOW
-        ? Optional.of(result)
-        : Optional.empty();
-  }
-
-  /** The largest speed of each variable on the piece. */
-  private double[] speeds() {
-    double[] speeds = new double[n];
-    for (int k = 0; k < piece.stepCount(); k++) {
-      double span = piece.time(k + 1) - piece.time(k);
-      for (int i = 0; i < Math.min(n, piece.knot(k).length) && span > 0; i++) {
-        speeds[i] = Math.max(speeds[i], Math.abs(piece.knot(k + 1)[i] - piece.knot(k)[i]) / span);
-      }
-    }
-    // The speed of a variable that has died away says nothing of the displacements that it may get.
-    for (int i = 0; i < Math.min(n, piece.knot(0).length); i++) {
-      double motion = speeds[i] * piece.duration();
-      if (motion > 0
-          && motion + Math.abs(piece.knot(0)[i]) < DEAD * scale[i]
-          && !piece.control().small().get(i)) {
-        speeds[i] = scale[i] / piece.duration();
-      }
-    }
-    return speeds;
-  }
-
-  private double[] floor(double[] displacement, double[] sizes) {
-    double size = FLOOR * Vectors.size(displacement, sizes);
-    return Arrays.stream(sizes)
-        .map(each -> Math.max(Double.MIN_NORMAL / tolerance, size * each))
-        .toArray();
+    return arrived ? Optional.of(result) : Optional.empty();
   }
 
   /**
-   * A component counts in z·δx against its variable's scale, in z·F against its speed, and for the
-   * user beside the others, however small its variable.
+   * Solves a problem into {@code z}, and says whether its end was reached. Backwards, the
+   * integrator's time is minus the piece's.
    */
-  private double[] floor(double[] z, double[] sizes, double[] speeds) {
-    double displacement = Vectors.absoluteDot(z, sizes);
-    // The matrix of a slide is rounded where it should be zero, and a stuck state has no speed to
-    // go by.
-    double slowest = piece.regime().isSliding() ? 1 : SLOWEST;
-    double rate =
-        Vectors.absoluteDot(Vectors.product(z, Vectors.quotient(sizes, scale)), speeds)
-            + displacement * slowest * Vectors.size(speeds, scale);
-    double largest = Vectors.largest(z);
-    double[] floor = new double[n];
-    for (int i = 0; i < n; i++) {
-      double natural =
-          Math.min(
-              displacement / scale[i], speeds[i] > 0 ? rate / speeds[i] : Double.POSITIVE_INFINITY);
-      floor[i] = Math.max(Double.MIN_NORMAL / tolerance, Math.min(FLOOR * natural, largest));
-    }
-    return floor;
+  private boolean integrate(Way way, Problem problem, @Nullable List<Step> steps, double[] z) {
+    int direction = way.direction;
+    double[] reached = {problem.startTime()};
+    Features features = new Features();
+    boolean featured =
+        !problem.system().isAffine() && piece.regime().features(piece.knot(0)).length > 0;
+    long[] allowance = {MOST_STEPS_PER_STEP * (piece.stepCount() + 50L)};
+    problem.solve(
+        replacement == null ? piece.integrator() : replacement.integrator(),
+        step ->
+            !featured
+                // The piece's own steps were short enough for its features.
+                || Math.abs(piece.knotsBetween(direction * step.start(), direction * step.end()))
+                    < 2
+                || features.areResolved(
+                    time -> piece.regime().features(piece.at(direction * time)),
+                    step.start(),
+                    step.end()),
+        step -> {
+          Interruption.check();
+          progress.report("linearising the flow", Double.NaN);
+          if (steps != null) {
+            steps.add(step);
+          }
+          step.at(step.end(), z);
+          reached[0] = step.end();
+          observer.accept(z);
+          return Vectors.largest(z) < OVERFLOW && allowance[0]-- > 0;
+        });
+    return reached[0] == problem.endTime() && Vectors.largest(z) < OVERFLOW;
+  }
+
+  /** The floors of some vectors, one after another. */
+  double[] floors(double[][] vectors, Way way) {
+    return new Floors(piece, scale, tolerance, way).of(vectors);
   }
 
   private SaltusException failure() {

@@ -13,8 +13,8 @@ import org.saltus.numerics.Vectors;
 
 /** Follows a cycle to nearby parameters, by shooting from where it was. */
 public final class Continuation {
-  /** A cubic through the last four starts predicts the next so well that one lap often suffices. */
-  private static final int FOOTPRINTS = 4;
+  /** The most starts that the next is predicted from. A good prediction needs only one lap. */
+  private static final int FOOTPRINTS = 8;
 
   /**
    * A prediction that is further than this share of the cycle's size from the last start is not
@@ -27,31 +27,40 @@ public final class Continuation {
 
   private Continuation() {}
 
-  /** Lagrange's polynomial along the one parameter that changes; else the last start. */
+  /**
+   * Newton's polynomial along the one parameter that changes, up to where its terms stop falling,
+   * or are below {@code least}: from there on they are the errors of the starts.
+   */
   private static double[] predicted(
-      List<Footprint> trail, double[] parameters, Recurrence recurrence) {
+      List<Footprint> trail, double[] parameters, Recurrence recurrence, double least) {
     double[] last = trail.get(0).x();
     int changing = Arrays.mismatch(trail.get(0).parameters(), parameters);
-    if (changing < 0) {
-      return last;
-    }
+    double[] unit = recurrence.section().unit();
     double[] x = last.clone();
-    for (int a = 1; a < trail.size(); a++) {
-      double[] others = trail.get(a).parameters().clone();
+    double[][] differences = new double[trail.size()][];
+    differences[0] = last;
+    double factor = 1;
+    double previous = Double.POSITIVE_INFINITY;
+    for (int order = 1; order < trail.size() && changing >= 0; order++) {
+      double[] others = trail.get(order).parameters().clone();
+      double node = others[changing];
       others[changing] = parameters[changing];
-      double weight = Arrays.equals(others, parameters) ? 1 : Double.NaN;
-      for (int b = 0; b < trail.size(); b++) {
-        double node = trail.get(b).parameters()[changing];
-        weight *=
-            a == b
-                ? 1
-                : (parameters[changing] - node) / (trail.get(a).parameters()[changing] - node);
+      differences[order] = trail.get(order).x();
+      for (int k = 0; k < order; k++) {
+        differences[order] =
+            Vectors.times(
+                1 / (node - trail.get(k).parameters()[changing]),
+                Vectors.minus(differences[order], differences[k]));
       }
-      Vectors.add(x, weight, Vectors.minus(trail.get(a).x(), last));
+      factor *= parameters[changing] - trail.get(order - 1).parameters()[changing];
+      double size = Math.abs(factor) * Vectors.size(differences[order], unit);
+      if (!Arrays.equals(others, parameters) || !(size < previous / 2) || size < least) {
+        break;
+      }
+      Vectors.add(x, factor, differences[order]);
+      previous = size;
     }
-    return Vectors.distance(x, last, recurrence.section().unit()) < FURTHEST * recurrence.width()
-        ? x
-        : last;
+    return Vectors.distance(x, last, unit) < FURTHEST * recurrence.width() ? x : last;
   }
 
   /** The sequence of modes is not assumed: every lap finds its own events. */
@@ -64,8 +73,17 @@ public final class Continuation {
     List<Footprint> trail =
         new ArrayList<>(
             neighbour.trail().subList(0, Math.min(neighbour.trail().size(), FOOTPRINTS - 1)));
-    trail.add(0, new Footprint(Vectors.of(known.parameters()), first.knot(0)));
-    double[] x = predicted(trail, Vectors.of(prepared.parameters()), neighbour.recurrence());
+    Lap lap = neighbour.lap();
+    // A lap closes only to within its accuracy, which a polynomial would magnify.
+    double[] fixed =
+        neighbour
+            .monodromy()
+            .correction(lap.miss(), 0)
+            .map(change -> ReturnMap.moved(lap, change, first.regime(), known.scale()))
+            .orElse(lap.start());
+    trail.add(0, new Footprint(Vectors.of(known.parameters()), fixed));
+    double least = (lap.isExact() ? ReturnMap.LAP_ROUNDING : known.settings().tolerance() / 10);
+    double[] x = predicted(trail, Vectors.of(prepared.parameters()), neighbour.recurrence(), least);
     Extent extent = Extent.of(neighbour.pieces());
     // The scale follows the cycle as it shrinks, but not a variable as it dies away.
     Scale scale =

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.saltus.floquet.BlockSpectrum;
+import org.saltus.flow.Propagator;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Lazy;
 
 /** The monodromy of a small model, as a matrix. */
 final class DenseMonodromy implements Monodromy {
+  private final List<Propagator> propagators;
   private final double[][] matrix;
   private final double[] unit;
   private final double[] field;
@@ -21,7 +24,8 @@ final class DenseMonodromy implements Monodromy {
   private final Lazy<List<BlockSpectrum>> spectra;
 
   DenseMonodromy(Linearisation flow) {
-    matrix = flow.matrix();
+    propagators = flow.propagators();
+    matrix = flow.matrix(propagators);
     unit = flow.lap.unit();
     field = flow.field;
     normal = flow.section.normal();
@@ -61,6 +65,16 @@ final class DenseMonodromy implements Monodromy {
 
   private static Optional<double[]> solve(double[][] map, double shift, double[] right) {
     return Matrices.solve(Matrices.subtractedFrom(shift, map), right, ReturnMap.LAP_ROUNDING);
+  }
+
+  @Override
+  public Optional<Propagator.Solution> adjointAlong(SolvedPiece piece, double[] end) {
+    for (Propagator propagator : propagators) {
+      if (propagator.endsWith(piece)) {
+        return propagator.adjoint(end);
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

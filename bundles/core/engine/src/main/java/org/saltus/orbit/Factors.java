@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.saltus.SparseMatrix;
 import org.saltus.floquet.Block;
 import org.saltus.flow.Adjoint;
+import org.saltus.flow.Propagator;
 import org.saltus.flow.Regime;
 import org.saltus.flow.Replacement;
 import org.saltus.flow.Saltation;
@@ -71,14 +72,21 @@ public final class Factors {
     return new Factors(pieces, apart, jumps.stream().map(cut).toList());
   }
 
-  /** Their product, from each piece's own propagator, which is accurate whatever the others do. */
-  double[][] product() {
+  /** Each piece's own propagator, which is accurate whatever the others do. */
+  List<Propagator> propagators() {
+    List<Propagator> propagators = new ArrayList<>(flows.size());
+    flows.forEach(flow -> propagators.add(flow.propagator()));
+    return propagators;
+  }
+
+  /** The product of those, and of what lies between them. */
+  double[][] product(List<Propagator> propagators) {
     double[][] columns = Matrices.identity(jumps.get(0).rows());
     for (int k = 0; k < flows.size(); k++) {
       columns =
           times(
               jumps.get(k),
-              Matrices.product(columns, Matrices.transpose(flows.get(k).propagator())));
+              Matrices.product(columns, Matrices.transpose(propagators.get(k).matrix())));
     }
     return Matrices.transpose(columns);
   }
@@ -114,8 +122,10 @@ public final class Factors {
   }
 
   private static double[][] times(SparseMatrix matrix, double[][] vectors) {
-    return Arrays.stream(vectors)
-        .map(vector -> Matrices.times(matrix, vector))
-        .toArray(double[][]::new);
+    double[][] images = new double[vectors.length][];
+    for (int k = 0; k < vectors.length; k++) {
+      images[k] = Matrices.times(matrix, vectors[k]);
+    }
+    return images;
   }
 }

@@ -64,7 +64,7 @@ final class KrylovMonodromy implements Monodromy {
 
   @Override
   public double[][] matrix() {
-    return flow.matrix();
+    return flow.matrix(flow.propagators());
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.saltus.floquet.Block;
 import org.saltus.floquet.BlockSpectrum;
 import org.saltus.flow.Adjoint;
 import org.saltus.flow.Position;
+import org.saltus.flow.Propagator;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
@@ -97,10 +98,15 @@ final class Linearisation {
         * Math.max(1, size);
   }
 
-  /** M. */
-  double[][] matrix() {
+  /** The propagators of the lap's pieces. */
+  List<Propagator> propagators() {
     budget.spend(Adjoint.cost(lap.pieces(), field.length));
-    return factors.product();
+    return factors.propagators();
+  }
+
+  /** M, given those. */
+  double[][] matrix(List<Propagator> propagators) {
+    return factors.product(propagators);
   }
 
   /** M v for each v. */

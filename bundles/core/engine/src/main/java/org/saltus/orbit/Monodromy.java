@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.saltus.floquet.BlockSpectrum;
+import org.saltus.flow.Propagator;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.support.Budget;
@@ -51,6 +52,14 @@ public interface Monodromy {
 
   /** The periodic adjoint at the start of a piece, if that is known without going round. */
   default Optional<double[]> adjointAt(SolvedPiece piece) {
+    return Optional.empty();
+  }
+
+  /**
+   * The adjoint that has this value at the end of a piece, on its clock, if that is known without
+   * integrating. It goes on into any earlier part that was cut from the piece.
+   */
+  default Optional<Propagator.Solution> adjointAlong(SolvedPiece piece, double[] end) {
     return Optional.empty();
   }
 

@@ -2,19 +2,20 @@ package org.saltus.orbit;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.Piece;
+import org.saltus.flow.Propagator;
+import org.saltus.flow.Regime;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Curve;
 import org.saltus.numerics.Vectors;
 
 /**
  * The periodic solution of the adjoint equation round a closed orbit, with F·z = 1/T. Immutable.
  */
-public final class PeriodicAdjoint {
+final class PeriodicAdjoint {
   /** F·z is measured at about this many places in each piece, and at its ends. */
   private static final int PROBES = 16;
 
@@ -27,28 +28,30 @@ public final class PeriodicAdjoint {
   private final List<Piece> pieces;
   private final double period;
   private final Curve[] curves;
-  private final IntFunction<Optional<double[]>> known;
+  private final List<SolvedPiece> solved;
+  private final Monodromy monodromy;
   private final int n;
   private final double residual;
 
   /**
    * Solves backwards from the start of the anchor piece, given the monodromy and the units there.
-   * An unstable orbit magnifies errors that way too, so the solution starts afresh wherever it is
-   * {@code known}.
+   * An unstable orbit magnifies errors that way too, so the solution starts afresh wherever the
+   * monodromy knows it.
    */
-  public PeriodicAdjoint(
+  PeriodicAdjoint(
+      List<SolvedPiece> solved,
       List<Piece> pieces,
       double period,
       int anchor,
       Monodromy monodromy,
-      IntFunction<Optional<double[]>> known,
       double[] unit) {
-    this.known = known;
+    this.solved = solved;
+    this.monodromy = monodromy;
     this.pieces = pieces;
     this.period = period;
     n = unit.length;
     curves = new Curve[pieces.size()];
-    double[] z = atAnchor(pieces.get(anchor), monodromy);
+    double[] z = atAnchor(pieces.get(anchor));
     double worst = goRound(anchor, z, unit);
     // A tiny variable has a tiny unit, which hides noise in its z. Newton's method takes that out.
     for (int round = 0; round < MOST_CORRECTIONS; round++) {
@@ -72,6 +75,8 @@ public final class PeriodicAdjoint {
   private double goRound(int anchor, double[] atAnchor, double[] unit) {
     double[] z = atAnchor;
     double corrected = 0;
+    double normalization = 0;
+    Propagator.Solution kept = null;
     for (int back = 1; back <= curves.length; back++) {
       int index = Math.floorMod(anchor - back, curves.length);
       Piece piece = pieces.get(index);
@@ -86,9 +91,18 @@ public final class PeriodicAdjoint {
       // counts as residual.
       double[] end = z.clone();
       Arrays.setAll(end, i -> end[i] * (1 - violation * Math.signum(field[i] * end[i])));
-      curves[index] = piece.adjoint(exit == null ? end : z);
+      z = exit == null ? end : z;
+      SolvedPiece part = solved.get(index);
+      if (kept == null || !part.sharesRunWith(solved.get((index + 1) % curves.length))) {
+        kept = monodromy.adjointAlong(part, z).orElse(null);
+      }
+      curves[index] = kept == null ? piece.adjoint(z) : sinceStart(kept.curve(), part);
+      normalization =
+          Math.max(
+              normalization,
+              kept == null ? worstNormalization(index) : worstNormalization(part, kept));
       z = at(index, 0);
-      double[] fresh = index == anchor ? z : known.apply(index).orElse(z);
+      double[] fresh = index == anchor ? z : monodromy.adjointAt(part).orElse(z);
       corrected =
           Math.max(
               corrected,
@@ -98,30 +112,34 @@ public final class PeriodicAdjoint {
     double closure =
         Vectors.largest(Vectors.product(Vectors.minus(z, atAnchor), unit))
             / Vectors.largest(Vectors.product(atAnchor, unit));
-    return Math.max(closure, Math.max(corrected, worstNormalization()));
+    return Math.max(closure, Math.max(corrected, normalization));
+  }
+
+  private static Curve sinceStart(Curve onClock, SolvedPiece piece) {
+    return (time, z) -> onClock.at(time >= piece.duration() ? piece.to() : piece.from() + time, z);
   }
 
   /** The solution on one piece. */
-  public Curve on(int piece) {
+  Curve on(int piece) {
     return curves[piece];
   }
 
   /** Its value at this time since the piece began. */
-  public double[] at(int piece, double time) {
+  double[] at(int piece, double time) {
     double[] z = new double[n];
     curves[piece].at(time, z);
     return z;
   }
 
   /** The largest measured violation of periodicity and of F·z = 1/T. */
-  public double residual() {
+  double residual() {
     return residual;
   }
 
   /**
    * The left eigenvector of the monodromy matrix for the multiplier 1, scaled so that F·z = 1/T.
    */
-  private double[] atAnchor(Piece piece, Monodromy monodromy) {
+  private double[] atAnchor(Piece piece) {
     double[] z =
         monodromy
             .unitVector()
@@ -139,18 +157,37 @@ public final class PeriodicAdjoint {
     return (Vectors.dot(field, z) - 1 / period) / Vectors.absoluteDot(field, z);
   }
 
-  private double worstNormalization() {
+  private double worstNormalization(int index) {
+    Piece piece = pieces.get(index);
     double worst = 0;
-    for (int index = 0; index < curves.length; index++) {
-      Piece piece = pieces.get(index);
-      double[] knots = piece.knots();
-      int stride = Math.max(1, knots.length / PROBES);
-      for (int k = 0; k < knots.length + stride; k += stride) {
-        double time =
-            k >= knots.length - 1 ? piece.duration() : k == 0 ? 0 : (knots[k] + knots[k + 1]) / 2;
-        worst = Math.max(worst, Math.abs(violation(piece.field(time), at(index, time))));
-      }
+    for (double time : probes(solved.get(index))) {
+      worst = Math.max(worst, Math.abs(violation(piece.field(time), at(index, time))));
     }
     return worst;
+  }
+
+  /** The same near those places, where a propagator's solution is known already. */
+  private double worstNormalization(SolvedPiece piece, Propagator.Solution solution) {
+    double worst = 0;
+    double[] z = new double[n];
+    for (double since : probes(piece)) {
+      double time = Math.min(piece.to(), solution.nextKnown().applyAsDouble(piece.from() + since));
+      solution.curve().at(time, z);
+      Regime regime = piece.regime();
+      worst =
+          Math.max(worst, Math.abs(violation(regime.field(regime.projected(piece.at(time))), z)));
+    }
+    return worst;
+  }
+
+  /** The ends of a piece and the middles of some of its steps, as times since it began. */
+  private static double[] probes(SolvedPiece piece) {
+    int stride = Math.max(1, (piece.stepCount() + 1) / PROBES);
+    double[] times = new double[Math.max(0, piece.stepCount() - 1) / stride + 2];
+    for (int k = 1; k < times.length - 1; k++) {
+      times[k] = (piece.time(k * stride) + piece.time(k * stride + 1)) / 2 - piece.from();
+    }
+    times[times.length - 1] = piece.duration();
+    return times;
   }
 }

@@ -50,12 +50,7 @@ final class PhaseAlignedOrbit {
             .orElse(lap);
     adjoint =
         new PeriodicAdjoint(
-            pieces.pieces(),
-            period,
-            anchor,
-            orbit.monodromy(),
-            index -> orbit.monodromy().adjointAt(this.solved.get(index)),
-            orbit.lap().unit());
+            solved, pieces.pieces(), period, anchor, orbit.monodromy(), orbit.lap().unit());
   }
 
   /** A stiff piece in parts of even pace, between which the adjoint can restore its invariant. */

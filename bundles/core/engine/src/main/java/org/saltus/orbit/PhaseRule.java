@@ -98,21 +98,46 @@ sealed interface PhaseRule {
       List<Moment> maxima =
           new ArrayList<>(lap.starts(index -> !lap.previous(index).crossings().isEmpty()));
       for (int index = 0; index < lap.pieces.size(); index++) {
-        SolvedPiece piece = lap.pieces.get(index);
-        DoubleUnaryOperator slope = time -> piece.regime().field(piece.at(time))[variable];
-        for (int k = 0; k < piece.stepCount(); k++) {
-          double middle = (piece.time(k) + piece.time(k + 1)) / 2;
-          for (double[] half :
-              new double[][] {{piece.time(k), middle}, {middle, piece.time(k + 1)}}) {
-            if (slope.applyAsDouble(half[0]) > 0 && slope.applyAsDouble(half[1]) <= 0) {
-              maxima.add(lap.snapped(index, Roots.between(slope, half[0], half[1])));
-            }
-          }
-        }
+        addWithin(lap, index, maxima);
       }
       // An angle that swings through 0 has its maximum at a turning point, not where it wraps.
       maxima.removeIf(moment -> lap.wrap(moment, variable) != 0);
       return maxima;
+    }
+
+    /**
+     * Looks at the slope in each half of a step, unless the variable goes one way all around it.
+     */
+    private void addWithin(Timeline lap, int index, List<Moment> maxima) {
+      SolvedPiece piece = lap.pieces.get(index);
+      int halves = 2 * piece.stepCount();
+      double[] times = new double[halves + 1];
+      double[] values = new double[halves + 1];
+      double[] x = new double[piece.knot(0).length];
+      for (int k = 0; k <= piece.stepCount(); k++) {
+        times[2 * k] = piece.time(k);
+        values[2 * k] = piece.knot(k)[variable];
+        if (k > 0) {
+          times[2 * k - 1] = (piece.time(k - 1) + piece.time(k)) / 2;
+          piece.step(k - 1).at(times[2 * k - 1], x);
+          values[2 * k - 1] = x[variable];
+        }
+      }
+      DoubleUnaryOperator slope = time -> piece.regime().field(piece.at(time))[variable];
+      for (int k = 0; k < halves; k++) {
+        double change = values[k + 1] - values[k];
+        boolean oneWay =
+            k > 0
+                && k < halves - 1
+                && (values[k] - values[k - 1]) / change > 0
+                && (values[k + 2] - values[k + 1]) / change > 0
+                && Math.abs(change) > Timeline.EQUAL * Math.abs(values[k]);
+        if (!oneWay
+            && slope.applyAsDouble(times[k]) > 0
+            && slope.applyAsDouble(times[k + 1]) <= 0) {
+          maxima.add(lap.snapped(index, Roots.between(slope, times[k], times[k + 1])));
+        }
+      }
     }
 
     @Override

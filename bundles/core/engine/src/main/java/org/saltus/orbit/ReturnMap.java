@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
+import org.saltus.flow.Regime;
+import org.saltus.flow.Scale;
 import org.saltus.flow.SmallVariables;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
@@ -71,9 +73,13 @@ public final class ReturnMap {
 
   /** The lap's start after a change. */
   public double[] moved(Lap lap, double[] change) {
+    return moved(lap, change, section.anchor().regime(), oscillator.scale());
+  }
+
+  static double[] moved(Lap lap, double[] change, Regime regime, Scale scale) {
     double[] next = Vectors.plus(lap.start(), 1, change);
     // A population that dies out comes to zero, not past it.
-    SmallVariables.at(section.anchor().regime(), next, oscillator.scale().size()).stream()
+    SmallVariables.at(regime, next, scale.size()).stream()
         .filter(i -> next[i] * lap.start()[i] < 0)
         .forEach(i -> next[i] = 0);
     return next;

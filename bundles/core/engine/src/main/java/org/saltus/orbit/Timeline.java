@@ -116,6 +116,9 @@ final class Timeline {
 
   /** Of some moments, the one at which a variable is largest. Ties go to the variables after it. */
   Moment withLargestState(List<Moment> moments, int first) {
+    if (moments.size() == 1) {
+      return moments.get(0);
+    }
     List<Moment> best = moments;
     double[] range = Extent.of(pieces).range();
     for (int i = first; i < range.length && best.size() > 1; i++) {

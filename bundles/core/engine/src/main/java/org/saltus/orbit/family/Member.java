@@ -210,7 +210,7 @@ final class Member implements FamilyMember {
             Stream.concat(
                     chain.legs().stream(), chain.legs().stream().map(leg -> new Leg(leg.pieces())))
                 .toList());
-    List<Propagator> propagators =
+    List<LegPropagator> propagators =
         Stream.concat(jacobian.propagators.stream(), jacobian.propagators.stream()).toList();
     double[] alongBoth = Vectors.joined(Arrays.copyOf(tangent, tangent.length - 1), tangent);
     Units units = new Units(twice);

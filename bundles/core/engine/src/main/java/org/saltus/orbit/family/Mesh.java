@@ -62,7 +62,7 @@ final class Mesh {
   private final double length;
   private final IdentityHashMap<Leg, Double> lengths = new IdentityHashMap<>();
   private final List<Leg> legs = new ArrayList<>();
-  private final List<Propagator> propagators = new ArrayList<>();
+  private final List<LegPropagator> propagators = new ArrayList<>();
 
   private Mesh(Chain chain, double tolerance) {
     this.chain = chain;
@@ -75,7 +75,8 @@ final class Mesh {
    * The Jacobian of the chain on its new nodes. Legs are joined only if their propagators are
    * roughly known.
    */
-  static ShootingJacobian adapted(Chain chain, @Nullable List<Propagator> rough, double tolerance) {
+  static ShootingJacobian adapted(
+      Chain chain, @Nullable List<LegPropagator> rough, double tolerance) {
     Mesh mesh = new Mesh(chain, tolerance);
     (rough == null ? chain.legs() : mesh.joined(rough)).forEach(leg -> mesh.add(leg, 0));
     ShootingJacobian jacobian = mesh.jacobian();
@@ -123,14 +124,14 @@ final class Mesh {
     return legs.size() > jacobian.propagators.size();
   }
 
-  private List<Leg> joined(List<Propagator> rough) {
+  private List<Leg> joined(List<LegPropagator> rough) {
     List<Leg> joined = new ArrayList<>(chain.legs());
-    List<Propagator> flows = new ArrayList<>(rough);
+    List<LegPropagator> flows = new ArrayList<>(rough);
     for (int k = joined.size() - 1; k >= 0; k--) {
       int next = (k + 1) % joined.size();
       Leg first = joined.get(k);
       Leg second = joined.get(next);
-      Propagator both = flows.get(k).then(flows.get(next), chain.unit(second));
+      LegPropagator both = flows.get(k).then(flows.get(next), chain.unit(second));
       boolean sliver =
           Math.min(length(first), length(second)) < SLIVER * Math.max(length(first), length(second))
               && Math.min(first.duration(), second.duration())
@@ -154,12 +155,12 @@ final class Mesh {
 
   private void add(Leg leg, int depth) {
     boolean divisible = depth < DEEPEST && leg.steps() > 0 && legs.size() < MOST_LEGS;
-    Propagator propagator =
+    LegPropagator propagator =
         divisible
                 && (length(leg) > MOST_LENGTH * length
                     || timingSensitivity(leg) > MOST_TIMING_SENSITIVITY)
             ? null
-            : Propagator.of(chain, leg, tolerance);
+            : LegPropagator.of(chain, leg, tolerance);
     if (propagator != null && !(divisible && propagator.growth() > MOST_GROWTH)) {
       legs.add(leg);
       propagators.add(propagator);

@@ -30,7 +30,7 @@ final class ShootingJacobian {
   final Chain chain;
   final Units units;
 
-  final List<Propagator> propagators;
+  final List<LegPropagator> propagators;
 
   private final CyclicSystem system;
 
@@ -45,7 +45,7 @@ final class ShootingJacobian {
   /** The node at which the family changes most. */
   private int kept;
 
-  ShootingJacobian(Chain chain, Units units, List<Propagator> propagators, double tolerance) {
+  ShootingJacobian(Chain chain, Units units, List<LegPropagator> propagators, double tolerance) {
     this.chain = chain;
     this.units = units;
     this.propagators = propagators;
@@ -63,7 +63,7 @@ final class ShootingJacobian {
     return new ShootingJacobian(
         chain,
         units,
-        chain.legs().stream().map(leg -> Propagator.of(chain, leg, tolerance)).toList(),
+        chain.legs().stream().map(leg -> LegPropagator.of(chain, leg, tolerance)).toList(),
         tolerance);
   }
 

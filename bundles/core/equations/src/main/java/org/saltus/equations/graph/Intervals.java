@@ -2,6 +2,7 @@ package org.saltus.equations.graph;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
@@ -86,6 +87,9 @@ public final class Intervals {
       // An infinite end only stands for large numbers, so its product with 0 is 0.
       case MULTIPLY, SCALE -> atCorners((u, v) -> u == 0 || v == 0 ? 0 : u * v, a, b);
       case REMAINDER -> a;
+      // The second operand is a function of the first. One slope is monotone, and one turns at 0.
+      case BERNOULLI_SLOPE -> over(u -> Op.bernoulliSlope(u, Op.bernoulli(u)), a, false);
+      case LOGISTIC_SLOPE -> over(u -> Op.logisticSlope(u, Op.logistic(u)), a, true);
       case DIVIDE -> quotient(a, b);
       case POWER ->
           a.low() >= 0 || (a.high() < 0 && b.isPoint()) ? atCorners(Math::pow, a, b) : ANY;
@@ -112,17 +116,19 @@ public final class Intervals {
   }
 
   private static Range unary(Op op, Range a) {
-    Range ends = Range.around(op.apply(a.low(), 0, 0), op.apply(a.high(), 0, 0));
-    if (a.isPoint()) {
-      return ends;
-    }
+    DoubleUnaryOperator f = u -> op.apply(u, 0, 0);
     return switch (op) {
-      case SIN, COS -> new Range(-1, 1);
-      case TAN, LGAMMA, FACTORIAL -> ANY;
-      // These turn at 0, and every other function is monotone.
-      case COSH, LOGISTIC_SLOPE, ZERO ->
-          a.holdsZero() ? Range.around(ends.low(), ends.high(), op.apply(0, 0, 0)) : ends;
-      default -> ends;
+      case SIN, COS -> a.isPoint() ? over(f, a, false) : new Range(-1, 1);
+      case TAN, LGAMMA, FACTORIAL -> a.isPoint() ? over(f, a, false) : ANY;
+      default -> over(f, a, op == Op.COSH || op == Op.ZERO);
     };
+  }
+
+  /** The range of a function that is monotone, or else turns at 0. */
+  private static Range over(DoubleUnaryOperator f, Range a, boolean turns) {
+    return Range.around(
+        f.applyAsDouble(a.low()),
+        f.applyAsDouble(a.high()),
+        f.applyAsDouble(turns && a.holdsZero() ? 0 : a.low()));
   }
 }

@@ -11,9 +11,9 @@ import org.saltus.orbit.Factors;
  * @param growth the most by which it magnifies an error made anywhere along it. That may be huge
  *     though the matrix is not, as on a canard
  */
-record Propagator(double[][] matrix, double growth) {
+record LegPropagator(double[][] matrix, double growth) {
   /** The propagator of a leg of a chain, to this tolerance. */
-  static Propagator of(Chain chain, Leg leg, double tolerance) {
+  static LegPropagator of(Chain chain, Leg leg, double tolerance) {
     double[] unit = chain.unit(leg);
     double atOnce =
         Matrices.largest(
@@ -26,7 +26,7 @@ record Propagator(double[][] matrix, double growth) {
                 (piece, rows) ->
                     growth[0] =
                         Math.max(growth[0], magnification(rows, unit, piece.control().small())));
-    return new Propagator(matrix, growth[0] / Math.max(1, atOnce));
+    return new LegPropagator(matrix, growth[0] / Math.max(1, atOnce));
   }
 
   /**
@@ -46,8 +46,8 @@ record Propagator(double[][] matrix, double growth) {
   }
 
   /** That of this leg and the next together, given the units of the next. */
-  Propagator then(Propagator next, double[] unit) {
-    return new Propagator(
+  LegPropagator then(LegPropagator next, double[] unit) {
+    return new LegPropagator(
         Matrices.product(next.matrix, matrix),
         Math.max(next.growth, growth * Matrices.largest(Matrices.scaled(next.matrix, unit))));
   }
