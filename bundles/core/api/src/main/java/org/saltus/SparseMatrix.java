@@ -187,7 +187,11 @@ public final class SparseMatrix {
    * another.
    */
   public void times(double factor, double[] vectors, double[] out) {
-    for (int block = 0; block < vectors.length; block += width) {
+    int block = 0;
+    for (; block + 2 * width <= vectors.length && width > 0; block += 2 * width) {
+      timesTwo(factor, vectors, block, out);
+    }
+    for (; block < vectors.length; block += width) {
       for (int i = 0; i < width; i++) {
         double sum = 0;
         for (int k = starts[i]; k < starts[i + 1]; k++) {
@@ -195,6 +199,21 @@ public final class SparseMatrix {
         }
         out[block + i] = factor * sum;
       }
+    }
+  }
+
+  private void timesTwo(double factor, double[] vectors, int from, double[] out) {
+    int k = 0;
+    for (int i = 0; i < width; i++) {
+      double first = 0;
+      double second = 0;
+      for (; k < starts[i + 1]; k++) {
+        int j = from + columns[k];
+        first += values[k] * vectors[j];
+        second += values[k] * vectors[j + width];
+      }
+      out[from + i] = factor * first;
+      out[from + width + i] = factor * second;
     }
   }
 

@@ -38,7 +38,8 @@ public final class Mode {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Mode mode && Arrays.equals(sides, mode.sides);
+    return other == this
+        || (other instanceof Mode mode && hash == mode.hash && Arrays.equals(sides, mode.sides));
   }
 
   @Override

@@ -2,12 +2,12 @@ package org.saltus.floquet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.saltus.SparseMatrix;
 import org.saltus.cycle.Multiplier;
@@ -17,6 +17,7 @@ import org.saltus.numerics.Matrices;
 import org.saltus.numerics.PeriodicSchur;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Lazy;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /**
@@ -46,18 +47,18 @@ public final class BlockSpectrum {
     this.block = block;
     this.factors = factors;
     this.noise = noise;
+    List<Complex> found = eigenvalues(factors);
     values =
-        Stream.concat(eigenvalues(factors).stream(), Stream.generate(() -> Complex.ZERO))
-            .limit(count)
-            .toList();
+        Lists.joined(found, Collections.nCopies(Math.max(0, count - found.size()), Complex.ZERO))
+            .subList(0, count);
   }
 
   /** The multipliers of all these blocks, falling in modulus. */
   public static List<Complex> values(List<BlockSpectrum> spectra) {
-    return spectra.stream()
-        .flatMap(spectrum -> spectrum.values.stream())
-        .sorted(Comparator.comparingDouble(value -> -value.norm()))
-        .toList();
+    List<Complex> all = new ArrayList<>();
+    spectra.forEach(spectrum -> all.addAll(spectrum.values));
+    all.sort(Comparator.comparingDouble(value -> -value.norm()));
+    return all;
   }
 
   private static List<Complex> eigenvalues(List<double[][]> factors) {

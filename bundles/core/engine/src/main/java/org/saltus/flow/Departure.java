@@ -13,6 +13,7 @@ import org.saltus.SaltusException;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.Switch;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** Chooses how the flow leaves a point that lies on surfaces: to one side, sliding, or held. */
@@ -42,8 +43,7 @@ final class Departure {
       for (int j = 0; j < model.switches().size(); j++) {
         int index = j;
         if (hasBranch(j, mode)
-            && held.stream()
-                .allMatch(rule -> sides.surfaces(mode).alignment(index, rule.normal()) == 0)) {
+            && Lists.all(held, rule -> sides.surfaces(mode).alignment(index, rule.normal()) == 0)) {
           Sides.Rule rule =
               judged(new Sides.Rule(j, sides.surfaces(mode).gradient(j), 0), mode, held);
           if (rule.held()) {
@@ -92,8 +92,7 @@ final class Departure {
     sliding.replaceAll(each -> judged(each, hint, List.of(arriving)));
     List<Sides.Rule> fixed = boundary.isLiftOff() ? List.of() : releaseFollowers(before, sliding);
     if (!arriving.held()) {
-      Regime beyond =
-          relaxed(hint, Stream.concat(Stream.of(rule), fixed.stream()).toList(), sliding);
+      Regime beyond = relaxed(hint, Lists.joined(List.of(rule), fixed), sliding);
       if (boundary.isLiftOff()
           || !beyond.isDefined()
           || sides.surfaces(boundary.view()).trend(rule.index(), beyond.field(sides.point()))

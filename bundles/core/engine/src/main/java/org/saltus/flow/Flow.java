@@ -266,10 +266,10 @@ public final class Flow {
       return x;
     }
     double[] normal = surfaces.gradient(j);
-    int[] across = IntStream.range(0, x.length).filter(i -> normal[i] != 0).toArray();
-    if (across.length == 1) {
+    int across = Vectors.onlyNonzero(normal);
+    if (across >= 0) {
       // A variable that stops here then has its limit to the last digit.
-      correction[across[0]] = -excess / normal[across[0]];
+      correction[across] = -excess / normal[across];
     }
     return Vectors.plus(x, 1, correction);
   }

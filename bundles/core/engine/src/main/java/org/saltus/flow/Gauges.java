@@ -2,9 +2,7 @@ package org.saltus.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.saltus.integration.Curve;
 import org.saltus.model.Mode;
@@ -21,19 +19,18 @@ public final class Gauges {
 
   /** How much each gauge changes when every variable changes by its scale. */
   public static double[] sizes(Regime regime, double[] x, double[] scale) {
-    Map<Mode, Surfaces> views = new HashMap<>();
+    Mode view = regime.mode();
+    Surfaces surfaces = null;
     double[] sizes = new double[regime.boundaries().size()];
     for (int b = 0; b < sizes.length; b++) {
       Boundary boundary = regime.boundaries().get(b);
+      // The boundaries of one view come together.
+      if (surfaces == null || !boundary.view().equals(view)) {
+        view = boundary.view();
+        surfaces = new Surfaces(regime.model(), view, x, regime.constants(), scale);
+      }
       sizes[b] =
-          boundary.isLiftOff()
-              ? 1
-              : Math.abs(boundary.level())
-                  + views
-                      .computeIfAbsent(
-                          boundary.view(),
-                          view -> new Surfaces(regime.model(), view, x, regime.constants(), scale))
-                      .size(boundary.index());
+          boundary.isLiftOff() ? 1 : Math.abs(boundary.level()) + surfaces.size(boundary.index());
     }
     return sizes;
   }
@@ -61,8 +58,9 @@ public final class Gauges {
         };
     double[] start = new double[levels.length];
     above.at(piece.from(), start);
-    Scanner scanner =
-        new Scanner(start, Arrays.stream(levels).map(level -> Math.abs(level) / 10).toArray());
+    double[] noise = new double[levels.length];
+    Arrays.setAll(noise, k -> Math.abs(levels[k]) / 10);
+    Scanner scanner = new Scanner(start, noise);
     List<Scanner.Hit> hits = new ArrayList<>();
     for (int k = 0; k < piece.stepCount() && levels.length > 0; k++) {
       for (Scanner.Hit hit = scanner.scan(above, piece.time(k), piece.time(k + 1));

@@ -11,6 +11,7 @@ import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /** All that is fixed along one piece: the mode, the constants, and any slides. Immutable. */
 public final class Regime {
@@ -144,7 +145,7 @@ public final class Regime {
 
   /** Whether a branch for equality holds the state on a surface. */
   public boolean isHeld() {
-    return isSliding() && slides.stream().anyMatch(Slide::isHeld);
+    return isSliding() && Lists.any(slides, Slide::isHeld);
   }
 
   /**

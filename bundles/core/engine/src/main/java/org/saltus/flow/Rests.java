@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.saltus.model.Mode;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /**
  * Tells where the state rests on a surface, as under a clamp or after a countdown. That is neither
@@ -25,13 +26,12 @@ public final class Rests {
   public static List<Boundary> at(Position position, double[] scale, double tolerance) {
     Regime regime = position.regime();
     Sides sides = new Sides(regime.model(), position.x(), regime.constants(), scale, tolerance);
-    return regime.boundaries().stream()
-        .filter(
-            boundary ->
-                !boundary.isLiftOff()
-                    && sides.surfaces(boundary.view()).level(boundary.index()) == boundary.level()
-                    && holds(sides, boundary.index(), boundary.view(), regime::field))
-        .toList();
+    return Lists.filter(
+        regime.boundaries(),
+        boundary ->
+            !boundary.isLiftOff()
+                && sides.surfaces(boundary.view()).level(boundary.index()) == boundary.level()
+                && holds(sides, boundary.index(), boundary.view(), regime::field));
   }
 
   /**

@@ -10,6 +10,8 @@ import org.saltus.SparseMatrix;
 import org.saltus.model.Model;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lazy;
+import org.saltus.support.Lists;
 
 /**
  * What one crossing does to small displacements. With the normal n, the fields F⁻ and F⁺ and the
@@ -32,8 +34,9 @@ public final class Saltation {
   /** F⁺ - DR F⁻, with exact zeros where the field is continuous. */
   private final double[] change;
 
-  /** The saltation of this crossing, for variables of this scale. */
-  public Saltation(SurfaceCrossing crossing, double[] scale) {
+  private final Lazy<SparseMatrix> matrix = new Lazy<>(this::whole);
+
+  Saltation(SurfaceCrossing crossing, double[] scale) {
     this.crossing = crossing;
     this.scale = scale;
     regime = crossing.before().regime();
@@ -43,7 +46,7 @@ public final class Saltation {
             .gradient(crossing.boundary().index());
     before = regime.field(x);
     after = crossing.after().regime().field(crossing.after().x());
-    resetJacobian = product(crossing.firings().stream().map(this::jacobian).toList(), x.length);
+    resetJacobian = product(Lists.map(crossing.firings(), this::jacobian), x.length);
     double[] carried = Matrices.times(resetJacobian, before);
     boolean continuous =
         crossing.boundary().isLiftOff()
@@ -54,8 +57,7 @@ public final class Saltation {
   /** The product of the saltation matrices of these crossings. */
   public static SparseMatrix of(List<SurfaceCrossing> crossings, double[] scale) {
     return product(
-        crossings.stream().map(crossing -> new Saltation(crossing, scale).matrix()).toList(),
-        scale.length);
+        Lists.map(crossings, crossing -> crossing.saltation(scale).matrix()), scale.length);
   }
 
   /** The product of matrices of this size, the first of which acts first. */
@@ -65,6 +67,10 @@ public final class Saltation {
       product = SparseMatrix.of(Matrices.product(factors.get(k).toArray(), product.toArray()));
     }
     return product;
+  }
+
+  boolean hasScale(double[] other) {
+    return Arrays.equals(scale, other);
   }
 
   /** The gradient of the switching function. */
@@ -119,6 +125,10 @@ public final class Saltation {
 
   /** S. */
   public SparseMatrix matrix() {
+    return matrix.get();
+  }
+
+  private SparseMatrix whole() {
     SparseMatrix own = withChange(change);
     return landsHeld() ? SparseMatrix.of(Matrices.product(landing(), own.toArray())) : own;
   }

@@ -70,8 +70,7 @@ public final class SmallVariables {
     }
     BitSet found = seeded(regime, x, scale, small);
     BitSet sourceless = sourceless(regime, x, small);
-    double largest =
-        sourceless.stream().mapToDouble(i -> Math.abs(x[i]) / scale[i]).max().orElse(0);
+    double largest = Vectors.size(Vectors.minus(x, scaled(x, sourceless, 0)), scale);
     if (largest > 0) {
       found.or(linear(regime, scaled(x, sourceless, PROBE / largest), sourceless));
     }
@@ -124,8 +123,7 @@ public final class SmallVariables {
   private static BitSet sourceless(Regime regime, double[] x, BitSet candidates) {
     BitSet kept = (BitSet) candidates.clone();
     Structure structure = regime.isSliding() ? null : regime.model().structure().orElse(null);
-    for (int before = -1;
-        kept.stream().anyMatch(i -> x[i] != 0) && kept.cardinality() != before; ) {
+    for (int before = -1; !Arrays.equals(x, scaled(x, kept, 0)) && kept.cardinality() != before; ) {
       before = kept.cardinality();
       double[] rates = regime.field(scaled(x, kept, 0));
       for (int i = 0; i < x.length; i++) {
@@ -179,6 +177,9 @@ public final class SmallVariables {
 
   /** The point with zero for each of these variables that is too small to follow. */
   double[] withoutLost(double[] x, BitSet small) {
+    if (small.isEmpty()) {
+      return x;
+    }
     BitSet lost = new BitSet();
     small.stream().filter(i -> Math.abs(x[i]) < LOST).forEach(lost::set);
     lost.stream().forEach(i -> growth.put(i, 0.0));

@@ -100,6 +100,15 @@ public final class SolvedPiece implements Curve {
     return to() - from();
   }
 
+  /** How long some pieces last together. */
+  public static double duration(List<SolvedPiece> pieces) {
+    double sum = 0;
+    for (SolvedPiece piece : pieces) {
+      sum += piece.duration();
+    }
+    return sum;
+  }
+
   /** Where the trajectory is once the piece and its crossings are over. */
   public Position end() {
     return crossings.isEmpty()

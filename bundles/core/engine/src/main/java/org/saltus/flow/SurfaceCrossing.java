@@ -3,22 +3,25 @@ package org.saltus.flow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
-/**
- * The crossing of one boundary, with the resets that it sets off.
- *
- * @param before the position as the boundary is reached
- * @param boundary the boundary
- * @param firings the resets, in order
- * @param after the position afterwards
- */
-public record SurfaceCrossing(
-    Position before, Boundary boundary, List<Firing> firings, Position after) {
+/** The crossing of one boundary, with the resets that it sets off. Immutable. */
+public final class SurfaceCrossing {
+  private final Position before;
+  private final Boundary boundary;
+  private final List<Firing> firings;
+  private final Position after;
+  private final boolean resets;
+
+  /** The last that was asked for: the tests, the monodromy and the iPRC all need it. */
+  private volatile @Nullable Saltation saltation;
+
   /** One reset, with the state that it acted on. */
   public record Firing(Model model, int index, Mode mode, double[] x, double[] p) {
     /** The kind of its switch. */
@@ -60,6 +63,41 @@ public record SurfaceCrossing(
     }
   }
 
+  /** The crossing from the position at which the boundary is reached, with its resets in order. */
+  public SurfaceCrossing(Position before, Boundary boundary, List<Firing> firings, Position after) {
+    this.before = before;
+    this.boundary = boundary;
+    this.firings = firings;
+    this.after = after;
+    resets = Lists.any(firings, firing -> firing.kind() != Switch.Kind.WRAP);
+  }
+
+  public Position before() {
+    return before;
+  }
+
+  public Boundary boundary() {
+    return boundary;
+  }
+
+  public List<Firing> firings() {
+    return firings;
+  }
+
+  public Position after() {
+    return after;
+  }
+
+  /** What it does to small displacements, for variables of this scale. */
+  public Saltation saltation(double[] scale) {
+    Saltation known = saltation;
+    if (known == null || !known.hasScale(scale)) {
+      known = new Saltation(this, scale);
+      saltation = known;
+    }
+    return known;
+  }
+
   /** The same boundary, resets, conditions within them, and next mode, from another position. */
   public SurfaceCrossing replayed(Position from) {
     Model model = from.regime().model();
@@ -80,7 +118,7 @@ public record SurfaceCrossing(
 
   /** Whether a reset fired, other than the wrap of an angle. */
   public boolean resets() {
-    return firings.stream().anyMatch(firing -> firing.kind() != Switch.Kind.WRAP);
+    return resets;
   }
 
   /** The switching function, as the user should see it. */

@@ -9,6 +9,7 @@ import org.saltus.SaltusException;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.model.Switch;
+import org.saltus.support.Lists;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
@@ -65,9 +66,7 @@ public final class Switchboard {
   public Position before(Position position, List<Boundary> boundaries) {
     Sides sides = sides(position.x(), position.regime().constants());
     List<Sides.Rule> rules =
-        boundaries.stream()
-            .map(boundary -> sides.rule(boundary).towards(-boundary.direction()))
-            .toList();
+        Lists.map(boundaries, boundary -> sides.rule(boundary).towards(-boundary.direction()));
     return new Position(
         position.x(),
         sides.regime(position.regime().mode(), rules, sides.slidesOf(position.regime())));
@@ -130,7 +129,7 @@ public final class Switchboard {
         cascade.fires(before.mode(), beyond)
             ? cascade.resolve(before.mode(), beyond)
             : new Position(from.x(), new Departure(sides).through(before, boundary));
-    if (cascade.firings().stream().anyMatch(firing -> firing.kind() != Switch.Kind.WRAP)) {
+    if (Lists.any(cascade.firings(), firing -> firing.kind() != Switch.Kind.WRAP)) {
       after =
           new PileUp(sides.at(after.x(), after.regime().constants()), boundary, mostAtOnce)
               .after(from, after);

@@ -23,6 +23,7 @@ import org.saltus.integration.Curve;
 import org.saltus.integration.Step;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /**
@@ -67,7 +68,7 @@ final class Admissibility {
   List<String> examine(List<SolvedPiece> pieces) {
     Set<String> warnings = new LinkedHashSet<>();
 
-    double period = pieces.stream().mapToDouble(SolvedPiece::duration).sum();
+    double period = SolvedPiece.duration(pieces);
     BitSet chattering = chattering(pieces);
     for (int index = chattering.nextClearBit(0);
         index < pieces.size();
@@ -110,11 +111,9 @@ final class Admissibility {
   BitSet chattering(List<SolvedPiece> pieces) {
     BitSet chattering = new BitSet();
     for (int last = 0; last < pieces.size(); last++) {
-      SurfaceCrossing landing =
-          pieces.get(last).crossings().stream()
-              .filter(this::endsInContact)
-              .findFirst()
-              .orElse(null);
+      List<SurfaceCrossing> landings =
+          Lists.filter(pieces.get(last).crossings(), this::endsInContact);
+      SurfaceCrossing landing = landings.isEmpty() ? null : landings.get(0);
       for (int back = 0; landing != null && back < pieces.size(); back++) {
         int index = Math.floorMod(last - back, pieces.size());
         SolvedPiece piece = pieces.get(index);
@@ -135,8 +134,9 @@ final class Admissibility {
   private boolean endsInContact(SurfaceCrossing crossing) {
     return crossing.resets()
         && !crossing.boundary().isLiftOff()
-        && Rests.at(crossing.after(), scale, margin).stream()
-            .anyMatch(rest -> rest.index() == crossing.boundary().index());
+        && Lists.any(
+            Rests.at(crossing.after(), scale, margin),
+            rest -> rest.index() == crossing.boundary().index());
   }
 
   /**
@@ -144,7 +144,7 @@ final class Admissibility {
    * within a period.
    */
   private double depth(SolvedPiece piece, SurfaceCrossing crossing, double period) {
-    Saltation saltation = new Saltation(crossing, scale);
+    Saltation saltation = crossing.saltation(scale);
     if (saltation.isContinuous() || piece.stepCount() == 0) {
       return Double.POSITIVE_INFINITY;
     }

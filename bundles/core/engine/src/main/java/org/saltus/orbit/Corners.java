@@ -21,6 +21,7 @@ import org.saltus.model.Switch;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
+import org.saltus.support.Lists;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
@@ -78,8 +79,7 @@ final class Corners {
         }
       }
     }
-    crossings.stream()
-        .filter(SurfaceCrossing::resets)
+    Lists.filter(crossings, SurfaceCrossing::resets)
         .forEach(each -> examineLanding(each, warnings));
   }
 
@@ -118,8 +118,7 @@ final class Corners {
         continue;
       }
       double[] spread =
-          Matrices.transposeTimes(
-              new Saltation(crossing, scale).landingMatrix(), after.gradient(j));
+          Matrices.transposeTimes(crossing.saltation(scale).landingMatrix(), after.gradient(j));
       if (Vectors.absoluteDot(spread, scale) > same * after.size(j)
           && jumpsAcross(landing, boundary)) {
         if (!firesExactly(crossing, after, j)) {
@@ -132,12 +131,12 @@ final class Corners {
 
   private boolean firesExactly(SurfaceCrossing crossing, Surfaces after, int index) {
     return model.traits(index).contains(Switch.Trait.EXACT)
-        && crossing.firings().stream()
-            .anyMatch(
-                firing ->
-                    model.traits(firing.index()).contains(Switch.Trait.EXACT)
-                        && after.distance(firing.index()) <= margin
-                        && after.alignment(firing.index(), after.gradient(index)) != 0);
+        && Lists.any(
+            crossing.firings(),
+            firing ->
+                model.traits(firing.index()).contains(Switch.Trait.EXACT)
+                    && after.distance(firing.index()) <= margin
+                    && after.alignment(firing.index(), after.gradient(index)) != 0);
   }
 
   private String missed(SurfaceCrossing crossing, int index, double[] spread) {

@@ -9,6 +9,7 @@ import org.saltus.flow.SolvedPiece;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Lazy;
+import org.saltus.support.Lists;
 
 /** The monodromy of a small model, as a matrix. */
 final class DenseMonodromy implements Monodromy {
@@ -36,9 +37,9 @@ final class DenseMonodromy implements Monodromy {
     spectra =
         new Lazy<>(
             () ->
-                flow.blocks(this::unitVector).stream()
-                    .map(block -> flow.spectrum(block, block.part(matrix), size))
-                    .toList());
+                Lists.map(
+                    flow.blocks(this::unitVector),
+                    block -> flow.spectrum(block, block.part(matrix), size)));
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.saltus.flow.Saltation;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Matrices;
+import org.saltus.support.Lists;
 
 /**
  * The linearised flow along some pieces, as a factor for each piece and each crossing. They carry
@@ -47,7 +48,7 @@ public final class Factors {
             ? SparseMatrix.of(last.regime().projection(end))
             : SparseMatrix.identity(end.length));
     return new Factors(
-        pieces, pieces.stream().map(piece -> oscillator.adjoint(piece, tolerance)).toList(), jumps);
+        pieces, Lists.map(pieces, piece -> oscillator.adjoint(piece, tolerance)), jumps);
   }
 
   /**
@@ -69,7 +70,7 @@ public final class Factors {
                       sizes,
                       piece.integrator())));
     }
-    return new Factors(pieces, apart, jumps.stream().map(cut).toList());
+    return new Factors(pieces, apart, Lists.map(jumps, cut));
   }
 
   /** Each piece's own propagator, which is accurate whatever the others do. */

@@ -2,7 +2,6 @@ package org.saltus.orbit;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.saltus.Matrix;
 import org.saltus.cycle.Accuracy;
 import org.saltus.cycle.Crossing;
@@ -20,6 +19,7 @@ import org.saltus.flow.simulation.Pieces;
 import org.saltus.integration.Curve;
 import org.saltus.numerics.Phases;
 import org.saltus.support.Lazy;
+import org.saltus.support.Lists;
 import org.saltus.tangent.Differentiable;
 import org.saltus.tangent.Tangent;
 
@@ -110,9 +110,8 @@ public final class FoundCycle implements LimitCycle, Differentiable {
 
   @Override
   public List<String> warnings() {
-    return Stream.of(oscillator().model().declaration().warnings(), orbit.warnings(), remarks)
-        .flatMap(List::stream)
-        .toList();
+    return List.copyOf(
+        Lists.joined(oscillator().model().declaration().warnings(), orbit.warnings(), remarks));
   }
 
   @Override

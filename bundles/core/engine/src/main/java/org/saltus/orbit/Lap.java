@@ -5,6 +5,7 @@ import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Integrator;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /**
  * A trajectory from a section back to it.
@@ -22,7 +23,7 @@ public record Lap(List<SolvedPiece> pieces, double[] unit) {
   }
 
   public double duration() {
-    return pieces.stream().mapToDouble(SolvedPiece::duration).sum();
+    return SolvedPiece.duration(pieces);
   }
 
   /** Whether every piece is exact to rounding. */
@@ -31,7 +32,7 @@ public record Lap(List<SolvedPiece> pieces, double[] unit) {
   }
 
   public static boolean isExact(List<SolvedPiece> pieces) {
-    return pieces.stream().allMatch(piece -> piece.integrator().kind() == Integrator.Kind.AFFINE);
+    return Lists.all(pieces, piece -> piece.integrator().kind() == Integrator.Kind.AFFINE);
   }
 
   /** The end less the start. */

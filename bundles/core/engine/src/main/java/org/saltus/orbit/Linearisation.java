@@ -13,6 +13,7 @@ import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Budget;
+import org.saltus.support.Lists;
 
 /** The linearised flow round a lap from its section, paid for from a budget. */
 final class Linearisation {
@@ -60,14 +61,12 @@ final class Linearisation {
       }
     }
     double[][] rows = blocks.isEmpty() ? axes : pulled(factors.within(blocks, lap.unit()), axes);
-    return blocks.stream()
-        .map(
-            block ->
-                IntStream.range(0, block.size())
-                    .mapToObj(
-                        k -> Vectors.times(lap.unit()[block.variables()[k]], block.part(rows[k])))
-                    .toArray(double[][]::new))
-        .toList();
+    return Lists.map(
+        blocks,
+        block ->
+            IntStream.range(0, block.size())
+                .mapToObj(k -> Vectors.times(lap.unit()[block.variables()[k]], block.part(rows[k])))
+                .toArray(double[][]::new));
   }
 
   /**

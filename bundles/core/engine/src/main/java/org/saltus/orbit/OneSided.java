@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.saltus.cycle.Piece;
 import org.saltus.flow.Boundary;
 import org.saltus.flow.Position;
@@ -19,6 +18,7 @@ import org.saltus.flow.Surfaces;
 import org.saltus.model.Switch;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Lazy;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /**
@@ -59,25 +59,26 @@ final class OneSided {
     this.aligned = aligned;
     scale = aligned.orbit.oscillator().scale().size();
     int count = aligned.solved.size();
-    List<List<Boundary>> rests =
-        IntStream.range(0, count).mapToObj(index -> Rests.at(at(index, 0.5), scale, ON)).toList();
-    IntStream.range(0, count).forEach(index -> limits.add(List.of()));
+    List<List<Boundary>> rests = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      rests.add(Rests.at(at(index, 0.5), scale, ON));
+      limits.add(List.of());
+    }
     // What a kick does depends on all that follows, so this goes backwards, and twice round.
     for (int back = 2 * count - 1; back >= 0; back--) {
       int index = back % count;
       int next = (index + 1) % count;
       limits.set(
           index,
-          rests.get(index).stream()
-              .filter(
-                  boundary ->
-                      differs(
-                          index,
-                          boundary,
-                          has(rests.get(next), boundary)
-                              ? has(limits.get(next), boundary)
-                              : departsOtherwise(index, boundary)))
-              .toList());
+          Lists.filter(
+              rests.get(index),
+              boundary ->
+                  differs(
+                      index,
+                      boundary,
+                      has(rests.get(next), boundary)
+                          ? has(limits.get(next), boundary)
+                          : departsOtherwise(index, boundary))));
     }
   }
 
@@ -209,8 +210,8 @@ final class OneSided {
   }
 
   private static boolean has(List<Boundary> boundaries, Boundary like) {
-    return boundaries.stream()
-        .anyMatch(each -> each.index() == like.index() && each.direction() == like.direction());
+    return Lists.any(
+        boundaries, each -> each.index() == like.index() && each.direction() == like.direction());
   }
 
   private Position at(int index, double share) {

@@ -2,7 +2,6 @@ package org.saltus.orbit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.saltus.cycle.Piece;
 import org.saltus.cycle.Section;
 import org.saltus.flow.SolvedPiece;
@@ -10,6 +9,7 @@ import org.saltus.flow.simulation.Pieces;
 import org.saltus.integration.Integrator;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Forcing;
+import org.saltus.support.Lists;
 
 /** A closed orbit as pieces that start at phase zero, with its adjoint. Immutable. */
 final class PhaseAlignedOrbit {
@@ -34,11 +34,8 @@ final class PhaseAlignedOrbit {
       solved.addAll(first, solved.remove(first).cutAt(zero.time()));
       first++;
     }
-    List<SolvedPiece> late =
-        solved.subList(first, solved.size()).stream().flatMap(this::ofEvenPace).toList();
-    solved =
-        Stream.concat(late.stream(), solved.subList(0, first).stream().flatMap(this::ofEvenPace))
-            .toList();
+    List<SolvedPiece> late = ofEvenPace(solved.subList(first, solved.size()));
+    solved = Lists.joined(late, ofEvenPace(solved.subList(0, first)));
     this.solved = solved;
     anchor = late.size() % solved.size();
     pieces = new Pieces(orbit.oscillator(), solved, true);
@@ -53,9 +50,17 @@ final class PhaseAlignedOrbit {
             solved, pieces.pieces(), period, anchor, orbit.monodromy(), orbit.lap().unit());
   }
 
-  /** A stiff piece in parts of even pace, between which the adjoint can restore its invariant. */
-  private Stream<SolvedPiece> ofEvenPace(SolvedPiece part) {
-    List<SolvedPiece> parts = new ArrayList<>(List.of(part));
+  private List<SolvedPiece> ofEvenPace(List<SolvedPiece> whole) {
+    List<SolvedPiece> parts = new ArrayList<>();
+    whole.forEach(part -> addInParts(part, parts));
+    return parts;
+  }
+
+  /**
+   * Adds a stiff piece in parts of even pace, between which the adjoint can restore its invariant.
+   */
+  private void addInParts(SolvedPiece part, List<SolvedPiece> parts) {
+    parts.add(part);
     double pace = Double.NaN;
     for (int k = 0;
         k < part.stepCount() - 1 && part.integrator().kind() == Integrator.Kind.STIFF;
@@ -69,6 +74,5 @@ final class PhaseAlignedOrbit {
       }
       pace = change <= CHANGE_OF_PACE ? pace : speed;
     }
-    return parts.stream();
   }
 }

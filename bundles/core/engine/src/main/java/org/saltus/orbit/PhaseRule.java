@@ -11,6 +11,7 @@ import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Model;
 import org.saltus.numerics.Roots;
 import org.saltus.orbit.Timeline.Moment;
+import org.saltus.support.Lists;
 
 /** A rule that marks phase zero. It may hold at several moments of a lap, and then chooses one. */
 sealed interface PhaseRule {
@@ -70,7 +71,7 @@ sealed interface PhaseRule {
     @Override
     public List<Moment> moments(Timeline lap) {
       return lap.starts(
-          index -> lap.previous(index).crossings().stream().anyMatch(SurfaceCrossing::resets));
+          index -> Lists.any(lap.previous(index).crossings(), SurfaceCrossing::resets));
     }
   }
 
@@ -79,9 +80,8 @@ sealed interface PhaseRule {
     @Override
     public List<Moment> moments(Timeline lap) {
       int turns = lap.turns(variable);
-      return lap.starts(index -> true).stream()
-          .filter(moment -> lap.wrap(moment, variable) * turns > 0)
-          .toList();
+      return Lists.filter(
+          lap.starts(index -> true), moment -> lap.wrap(moment, variable) * turns > 0);
     }
 
     @Override

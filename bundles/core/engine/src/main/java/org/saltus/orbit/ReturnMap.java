@@ -1,6 +1,7 @@
 package org.saltus.orbit;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -79,9 +80,14 @@ public final class ReturnMap {
   static double[] moved(Lap lap, double[] change, Regime regime, Scale scale) {
     double[] next = Vectors.plus(lap.start(), 1, change);
     // A population that dies out comes to zero, not past it.
-    SmallVariables.at(regime, next, scale.size()).stream()
-        .filter(i -> next[i] * lap.start()[i] < 0)
-        .forEach(i -> next[i] = 0);
+    BitSet passing = new BitSet();
+    for (int i = 0; i < next.length; i++) {
+      passing.set(i, next[i] * lap.start()[i] < 0);
+    }
+    if (!passing.isEmpty()) {
+      passing.and(SmallVariables.at(regime, next, scale.size()));
+      passing.stream().forEach(i -> next[i] = 0);
+    }
     return next;
   }
 

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.saltus.floquet.BlockSpectrum;
 import org.saltus.numerics.Vectors;
@@ -54,14 +53,12 @@ record ReusableErrorBounds(PhaseAlignedOrbit aligned, Monodromy ofSecond, ErrorB
     List<double[]> ours = landmarks(aligned);
     List<double[]> theirs = landmarks(other);
     double residual = Math.max(other.orbit.lap().gap(), other.adjoint.residual());
-    boolean alike =
-        ours.size() == theirs.size()
-            && residual < bounds.z()
-            && IntStream.range(0, ours.size())
-                .allMatch(
-                    k ->
-                        Vectors.largest(Vectors.minus(ours.get(k), theirs.get(k)))
-                            < ALIKE * Vectors.largest(ours.get(k)));
+    boolean alike = ours.size() == theirs.size() && residual < bounds.z();
+    for (int k = 0; alike && k < ours.size(); k++) {
+      alike =
+          Vectors.largest(Vectors.minus(ours.get(k), theirs.get(k)))
+              < ALIKE * Vectors.largest(ours.get(k));
+    }
     double unclosed = ErrorBounds.unclosed(other);
     return alike
         ? Optional.of(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /**
  * Solves for a cycle again with every source of error made larger: a coarser tolerance, parameters
@@ -133,7 +134,7 @@ final class SecondSolution {
 
   /** For each parameter, whether it may have been rounded. */
   static List<Boolean> rounded(Map<String, Double> parameters) {
-    return parameters.values().stream().map(SecondSolution::isRounded).toList();
+    return Lists.map(List.copyOf(parameters.values()), SecondSolution::isRounded);
   }
 
   private static boolean isRounded(double value) {

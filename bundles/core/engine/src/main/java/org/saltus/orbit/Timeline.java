@@ -1,5 +1,6 @@
 package org.saltus.orbit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /** The pieces of one lap laid end to end, with the moments on them. */
 final class Timeline {
@@ -50,7 +52,13 @@ final class Timeline {
 
   /** The starts of the pieces whose indices pass a test. */
   List<Moment> starts(IntPredicate wanted) {
-    return IntStream.range(0, pieces.size()).filter(wanted).mapToObj(this::start).toList();
+    List<Moment> moments = new ArrayList<>();
+    for (int piece = 0; piece < pieces.size(); piece++) {
+      if (wanted.test(piece)) {
+        moments.add(start(piece));
+      }
+    }
+    return moments;
   }
 
   private Moment start(int piece) {
@@ -97,12 +105,15 @@ final class Timeline {
 
   /** Of some moments, the one that ends the longest wait. Ties go to the largest state. */
   Moment afterLongestWait(List<Moment> moments) {
+    if (moments.size() == 1) {
+      return moments.get(0);
+    }
     List<Moment> ordered =
         moments.stream()
             .distinct()
             .sorted(Comparator.comparingInt(Moment::piece).thenComparingDouble(Moment::time))
             .toList();
-    double[] phases = ordered.stream().mapToDouble(this::phase).toArray();
+    double[] phases = Lists.numbers(ordered, this::phase);
     double[] waits = new double[phases.length];
     Arrays.setAll(waits, i -> phases[i] - (i == 0 ? phases[phases.length - 1] - 1 : phases[i - 1]));
     double longest = Vectors.largest(waits);
@@ -127,7 +138,7 @@ final class Timeline {
           best.stream().mapToDouble(moment -> state(moment)[variable]).max().orElseThrow();
       double equal =
           EQUAL * range[i] + oscillator.settings().tolerance() * oscillator.scale().size()[i];
-      best = best.stream().filter(moment -> state(moment)[variable] >= largest - equal).toList();
+      best = Lists.filter(best, moment -> state(moment)[variable] >= largest - equal);
     }
     return best.get(0);
   }

@@ -11,6 +11,7 @@ import org.saltus.flow.Surfaces;
 import org.saltus.model.Clock;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
 
@@ -98,12 +99,12 @@ final class UnswitchedJumps {
   static Optional<String> aperiodicAngle(SolvedPiece piece, double[] scale) {
     Model model = piece.regime().model();
     double[] p = piece.regime().constants();
-    for (SurfaceCrossing crossing : piece.crossings()) {
+    for (SurfaceCrossing crossing :
+        Lists.filter(piece.crossings(), each -> !each.firings().isEmpty() && !each.resets())) {
       double[] turn = Vectors.minus(crossing.after().x(), crossing.before().x());
       int angle = IntStream.range(0, turn.length).filter(i -> turn[i] != 0).findFirst().orElse(-1);
-      if (angle < 0
-          || crossing.resets()
-          || model.declaration().variables().get(angle).equals(Clock.NAME)) {
+      if (angle < 0 || model.declaration().variables().get(angle).equals(Clock.NAME)) {
+
         continue;
       }
       double[] x = piece.at(piece.from() + (Math.sqrt(0.5) * piece.duration()));

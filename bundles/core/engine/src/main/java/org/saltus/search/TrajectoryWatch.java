@@ -315,7 +315,7 @@ final class TrajectoryWatch {
     boolean linear =
         Vectors.size(offset, size) < STILL
             || nonlinear <= LINEAR * decay * Vectors.size(offset, size);
-    boolean hadTime = decay * pieces.stream().mapToDouble(SolvedPiece::duration).sum() > 1;
+    boolean hadTime = decay * SolvedPiece.duration(pieces) > 1;
     return ((hadTime && linear) || Math.abs(seenDecay - decay) < LINEAR * decay)
         && Arrays.stream(gauges).allMatch(gauge -> gauge > 0);
   }

@@ -111,6 +111,18 @@ public final class Vectors {
     return largest;
   }
 
+  /** The index of the one component that is not 0; -1 if there are none, or several. */
+  public static int onlyNonzero(double[] a) {
+    int found = -1;
+    for (int i = 0; i < a.length; i++) {
+      if (a[i] != 0 && found >= 0) {
+        return -1;
+      }
+      found = a[i] != 0 ? i : found;
+    }
+    return found;
+  }
+
   /** Whether every component is finite. */
   public static boolean isFinite(double[] a) {
     double sum = 0;

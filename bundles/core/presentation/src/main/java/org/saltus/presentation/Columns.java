@@ -13,6 +13,7 @@ import org.saltus.document.Fields;
 import org.saltus.document.Page;
 import org.saltus.document.Table;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 import org.saltus.toolkit.Tabulation;
 
 /**
@@ -45,7 +46,7 @@ public final class Columns<R> implements Tabulation<R> {
   }
 
   private Columns<R> with(Column<R> column) {
-    return new Columns<>(rows, Subject.joined(columns, List.of(column)));
+    return new Columns<>(rows, Lists.joined(columns, List.of(column)));
   }
 
   @Override
@@ -115,7 +116,8 @@ public final class Columns<R> implements Tabulation<R> {
   public Fields data() {
     Fields fields = new Fields();
     for (Column<R> column : columns) {
-      Object[] values = rows.stream().map(column.value()).toArray();
+      Object[] values = new Object[rows.size()];
+      Arrays.setAll(values, k -> column.value().apply(rows.get(k)));
       fields.with(column.key(), Fields.list(values.length, k -> values[k]));
     }
     return fields;

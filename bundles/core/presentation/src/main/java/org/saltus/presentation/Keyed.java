@@ -1,10 +1,12 @@
 package org.saltus.presentation;
 
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.saltus.document.Document;
 import org.saltus.document.Fields;
+import org.saltus.support.Lists;
 import org.saltus.support.Names;
 
 /**
@@ -24,11 +26,10 @@ public record Keyed(Document document, List<String> keys) implements Forwarding 
 
   /** The keys to keep of those that there are. One that is not there is refused. */
   public static List<String> kept(List<String> typed, Collection<String> present) {
-    List<String> known =
-        Stream.of(present, ALWAYS, OCCASIONAL).flatMap(Collection::stream).distinct().toList();
-    return Stream.concat(
-            ALWAYS.stream(), typed.stream().map(key -> Names.require(key, known, "key")))
-        .toList();
+    Set<String> known = new LinkedHashSet<>(Lists.joined(List.copyOf(present), ALWAYS, OCCASIONAL));
+    return Lists.joined(
+        ALWAYS,
+        Lists.map(typed, key -> known.contains(key) ? key : Names.require(key, known, "key")));
   }
 
   @Override

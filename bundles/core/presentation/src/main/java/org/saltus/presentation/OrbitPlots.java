@@ -11,6 +11,7 @@ import org.saltus.document.Plot;
 import org.saltus.document.Series;
 import org.saltus.document.Series.Style;
 import org.saltus.support.Forcing;
+import org.saltus.support.Lists;
 
 /** The plots of quantities along an orbit. */
 public final class OrbitPlots {
@@ -29,7 +30,7 @@ public final class OrbitPlots {
     List<Crossing> marked = orbit.crossings().size() > MOST_RULES ? List.of() : orbit.crossings();
     double[] at = marked.stream().mapToDouble(crossing -> crossing.time() / unit(orbit)).toArray();
     Series rules = new Series("crossing", Style.RULES, Palette.FAINT, at, new double[at.length]);
-    return new Plot("", clock, Axis.of(label), Subject.joined(List.of(rules), series));
+    return new Plot("", clock, Axis.of(label), Lists.joined(List.of(rules), series));
   }
 
   /** The unit of time along an orbit: the period of a cycle, or else 1. */

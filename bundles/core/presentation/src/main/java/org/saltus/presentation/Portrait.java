@@ -21,6 +21,7 @@ import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
 import org.saltus.support.Forcing;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** An orbit in the space of its variables: a plane, or three variables in projection. */
@@ -187,8 +188,8 @@ public final class Portrait {
     Axis x =
         forcing > 0
             ? Axis.of("phase of the forcing (cycles)", 0, 1)
-            : axis(labels.get(0), Subject.joined(frame, own), under, Series::x);
-    Axis y = axis(labels.get(1), Subject.joined(frame, own), under, Series::y);
+            : axis(labels.get(0), Lists.joined(frame, own), under, Series::x);
+    Axis y = axis(labels.get(1), Lists.joined(frame, own), under, Series::y);
     boolean planar = subject.variables().size() == 2 && shown.length == 2 && shown[0] != shown[1];
     List<double[]> outline = planar ? SurfaceLines.of(orbit, x, y, this::stateAt) : patches();
     Series surfaces = Curves.of("switching surface", Style.THIN, Palette.GREY, outline);
@@ -197,7 +198,7 @@ public final class Portrait {
         Series.of(closed ? "phase zero" : "start", Style.FILLED, Palette.distinct(3), first, 1, 2);
     String title = shown.length == 3 ? "in projection, each axis over its variable's range" : "";
     return new Plot(
-        title, x, y, Subject.joined(frame, List.of(surfaces), under, own, List.of(start)));
+        title, x, y, Lists.joined(frame, List.of(surfaces), under, own, List.of(start)));
   }
 
   private static Axis axis(

@@ -22,6 +22,7 @@ import org.saltus.document.Table;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 import org.saltus.support.Modes;
 import org.saltus.support.Names;
 
@@ -130,9 +131,9 @@ public final class Showing implements Forwarding {
   private static Table beside(Table left, Table right) {
     List<List<Object>> rows = new ArrayList<>();
     for (int k = 0; k < right.rows().size(); k++) {
-      rows.add(Subject.joined(left.rows().get(k), right.rows().get(k)));
+      rows.add(Lists.joined(left.rows().get(k), right.rows().get(k)));
     }
-    return new Table(Subject.joined(left.columns(), right.columns()), rows);
+    return new Table(Lists.joined(left.columns(), right.columns()), rows);
   }
 
   @Override
@@ -161,7 +162,7 @@ public final class Showing implements Forwarding {
       String label = Names.shortened(names.get(k));
       added.add(OrbitPlots.withCrossings(orbit, clock, label, trace.line("", Palette.INK, k)));
     }
-    return whole.figure().map(own -> new Figure(own.title(), Subject.joined(own.plots(), added)));
+    return whole.figure().map(own -> new Figure(own.title(), Lists.joined(own.plots(), added)));
   }
 
   @Override

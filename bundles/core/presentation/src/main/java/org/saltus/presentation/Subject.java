@@ -1,6 +1,5 @@
 package org.saltus.presentation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.saltus.model.Declaration;
 import org.saltus.model.Total;
 import org.saltus.report.View;
 import org.saltus.support.Forcing;
+import org.saltus.support.Lists;
 import org.saltus.support.Names;
 
 /** The oscillator that a document is about, and the variables of it that are shown. */
@@ -130,13 +130,13 @@ public record Subject(Oscillator oscillator, View view) {
   }
 
   public List<String> names(String prefix) {
-    return variables().stream().map(name -> prefix + name).toList();
+    return Lists.map(variables(), prefix::concat);
   }
 
   public double[] phases() {
-    return IntStream.range(0, view.samples())
-        .mapToDouble(k -> (double) k / view.samples())
-        .toArray();
+    double[] phases = new double[view.samples()];
+    Arrays.setAll(phases, k -> (double) k / phases.length);
+    return phases;
   }
 
   /** Says what the text has left out, if anything. */
@@ -162,14 +162,5 @@ public record Subject(Oscillator oscillator, View view) {
         + (drawn(most).length < drawable() && view.variables().isEmpty()
             ? " (the first " + most + " of " + drawable() + " variables)"
             : "");
-  }
-
-  @SafeVarargs
-  public static <T> List<T> joined(List<? extends T>... lists) {
-    List<T> all = new ArrayList<>();
-    for (List<? extends T> list : lists) {
-      all.addAll(list);
-    }
-    return all;
   }
 }

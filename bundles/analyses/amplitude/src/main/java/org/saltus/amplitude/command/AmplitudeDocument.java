@@ -35,6 +35,7 @@ import org.saltus.presentation.TableRows.Row;
 import org.saltus.presentation.Trace;
 import org.saltus.report.View;
 import org.saltus.support.Forcing;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** Floquet modes, with their directions and responses. */
@@ -253,7 +254,7 @@ record AmplitudeDocument(
 
   @Override
   public List<String> warnings() {
-    return Subject.joined(
+    return Lists.joined(
         cycle().warnings(),
         oneSided(),
         modes.size() < wanted

@@ -26,6 +26,7 @@ import org.saltus.presentation.Refusal;
 import org.saltus.presentation.Subject;
 import org.saltus.report.View;
 import org.saltus.support.Attempt;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** A branch, with those that begin on it. */
@@ -46,7 +47,7 @@ final class BranchDocument implements Document {
     this.main = main;
     this.interrupted = interrupted;
     this.documents = documents;
-    all = Subject.joined(List.of(main), main.branches());
+    all = Lists.joined(List.of(main), main.branches());
     subject = new Subject(main.oscillator(), view);
     for (Branch.Point point : all.stream().flatMap(branch -> branch.at().stream()).toList()) {
       Attempt.keepingPartialWork(() -> solved.put(point, point.cycle()))

@@ -22,6 +22,7 @@ import org.saltus.presentation.Subject;
 import org.saltus.presentation.Trace;
 import org.saltus.support.Attempt;
 import org.saltus.support.Forcing;
+import org.saltus.support.Lists;
 
 /** The diagram of some branches, with their cycles and iPRCs. */
 final class BranchPlots {
@@ -87,7 +88,7 @@ final class BranchPlots {
             : Axis.of("period");
     Axis across = Axis.of(branches.get(0).parameter());
     List<Series> extremes =
-        Subject.joined(
+        Lists.joined(
             diagram(point -> point.low()[variable], false),
             diagram(point -> point.high()[variable], true));
     List<Plot> plots = new ArrayList<>();

@@ -16,8 +16,8 @@ import org.saltus.cycle.Piece;
 import org.saltus.numerics.Roots;
 import org.saltus.numerics.Vectors;
 import org.saltus.presentation.CycleDocument;
-import org.saltus.presentation.Subject;
 import org.saltus.support.Lazy;
+import org.saltus.support.Lists;
 
 /** A point of a branch: what is kept of a member of its family. */
 final class OrbitSummary implements Branch.Point {
@@ -160,7 +160,7 @@ final class OrbitSummary implements Branch.Point {
 
   @Override
   public List<Multiplier> multipliers() {
-    return Subject.joined(List.of(new Multiplier(1, 0, 0)), transverse);
+    return Lists.joined(List.of(new Multiplier(1, 0, 0)), transverse);
   }
 
   @Override

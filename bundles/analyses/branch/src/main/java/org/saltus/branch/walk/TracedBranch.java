@@ -6,7 +6,7 @@ import java.util.List;
 import org.saltus.branch.Branch;
 import org.saltus.cycle.FamilyMember;
 import org.saltus.cycle.Oscillator;
-import org.saltus.presentation.Subject;
+import org.saltus.support.Lists;
 
 /** A branch. */
 record TracedBranch(
@@ -31,12 +31,12 @@ record TracedBranch(
     return new TracedBranch(
         member.oscillator(),
         route.parameter(),
-        Subject.joined(reversed(behind.points), List.of(start), ahead.points),
-        Subject.joined(reversed(behind.special), ahead.special),
-        Subject.joined(reversed(behind.at), atStart, ahead.at),
+        Lists.joined(reversed(behind.points), List.of(start), ahead.points),
+        Lists.joined(reversed(behind.special), ahead.special),
+        Lists.joined(reversed(behind.at), atStart, ahead.at),
         List.of(behind.end, ahead.end),
         List.of(),
-        Subject.joined(behind.warnings, ahead.warnings));
+        Lists.joined(behind.warnings, ahead.warnings));
   }
 
   /** The branch that begins at a point of another, with a member that faces away from it. */
@@ -52,7 +52,7 @@ record TracedBranch(
         branch.oscillator,
         branch.parameter,
         branch.points,
-        Subject.joined(List.of(junction), branch.special),
+        Lists.joined(List.of(junction), branch.special),
         branch.at,
         branch.ends,
         List.of(),
@@ -64,9 +64,9 @@ record TracedBranch(
     return new TracedBranch(
         start.member().oscillator(),
         route.parameter(),
-        Subject.joined(List.of(start), walk.points),
+        Lists.joined(List.of(start), walk.points),
         List.copyOf(walk.special),
-        Subject.joined(atStart, walk.at),
+        Lists.joined(atStart, walk.at),
         List.of(beginning, walk.end),
         List.of(),
         walk.warnings);
@@ -74,14 +74,7 @@ record TracedBranch(
 
   TracedBranch with(List<Branch> others, List<String> remarks) {
     return new TracedBranch(
-        oscillator,
-        parameter,
-        points,
-        special,
-        at,
-        ends,
-        others,
-        Subject.joined(remarks, warnings));
+        oscillator, parameter, points, special, at, ends, others, Lists.joined(remarks, warnings));
   }
 
   static <T> List<T> reversed(List<T> list) {

@@ -19,8 +19,8 @@ import org.saltus.presentation.Columns;
 import org.saltus.presentation.Curves;
 import org.saltus.presentation.Digits;
 import org.saltus.presentation.Prose;
-import org.saltus.presentation.Subject;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** A range of entrainment. */
@@ -139,7 +139,7 @@ record EntrainmentDocument(Entrainment entrainment, View view) implements AboutC
                 entrainment.highestFrequency() - resonance(),
                 resonance() - entrainment.lowestFrequency())
             > WIDE * resonance();
-    return Subject.joined(
+    return Lists.joined(
         cycle().warnings(),
         entrainment.warnings(),
         wide

@@ -20,8 +20,8 @@ import org.saltus.presentation.Columns;
 import org.saltus.presentation.Digits;
 import org.saltus.presentation.PairOptions;
 import org.saltus.presentation.Prose;
-import org.saltus.presentation.Subject;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** A coupled pair: its locked states, H, and any time course. */
@@ -268,7 +268,7 @@ record InteractionDocument(
   @Override
   public Optional<Table> table() {
     Columns<Integer> table = course == null ? curves() : course(course);
-    List<String> names = Subject.joined(subject().variables(), subject().names("other."));
+    List<String> names = Lists.joined(subject().variables(), subject().names("other."));
     Optional<double[][]> states = simulation().map(pair -> pair.states().toArray());
     return Optional.of(
         states.map(rows -> table.with("states", names, k -> rows[k])).orElse(table).table());
@@ -288,7 +288,7 @@ record InteractionDocument(
                 + PairOptions.described(interaction.link())
                 + (interaction.ignoresJumps() ? ", ignoring the jumps" : "")
                 + (course == null ? "" : ", strength " + Numbers.brief(strength)),
-            Subject.joined(
+            Lists.joined(
                 List.of(plots().h(), plots().drift("")),
                 course == null ? List.of() : plots().course(course))));
   }
@@ -300,7 +300,7 @@ record InteractionDocument(
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = Subject.joined(cycle().warnings(), interaction.warnings());
+    List<String> warnings = Lists.joined(cycle().warnings(), interaction.warnings());
     simulation()
         .ifPresent(
             simulation -> {

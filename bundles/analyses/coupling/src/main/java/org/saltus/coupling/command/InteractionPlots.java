@@ -22,6 +22,7 @@ import org.saltus.population.Population;
 import org.saltus.presentation.Curves;
 import org.saltus.presentation.Subject;
 import org.saltus.presentation.Trace;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** The plots of a coupled pair. */
@@ -142,7 +143,7 @@ record InteractionPlots(
         title,
         Axis.of(clock, 0, pair.duration()),
         Axis.of(subject.label(i)),
-        Subject.joined(
+        Lists.joined(
             trace.curve("first oscillator", Style.LINE, Palette.distinct(1), 0, 1 + first),
             trace.curve("second oscillator", Style.DASHED, Palette.distinct(0), 0, 1 + second)));
   }

@@ -25,6 +25,7 @@ import org.saltus.presentation.Curves;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Subject;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 
 /** The sensitivity of the period. */
 record SensitivityDocument(Sensitivity sensitivity, LimitCycle cycle, View view)
@@ -121,7 +122,7 @@ record SensitivityDocument(Sensitivity sensitivity, LimitCycle cycle, View view)
 
   @Override
   public List<String> warnings() {
-    return Subject.joined(
+    return Lists.joined(
         cycle.warnings(),
         sensitivity.warnings(),
         sensitivity.omitted().entrySet().stream()

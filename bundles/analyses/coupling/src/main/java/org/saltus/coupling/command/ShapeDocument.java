@@ -27,6 +27,7 @@ import org.saltus.presentation.TableRows;
 import org.saltus.presentation.TableRows.Row;
 import org.saltus.presentation.Trace;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** The sensitivity of the period, with the change of the cycle's shape for one parameter. */
@@ -135,6 +136,6 @@ record ShapeDocument(SensitivityDocument period, ShapeResponse shape, LimitCycle
 
   @Override
   public List<String> warnings() {
-    return Subject.joined(period.warnings(), shape.warnings()).stream().distinct().toList();
+    return Lists.joined(period.warnings(), shape.warnings()).stream().distinct().toList();
   }
 }

@@ -24,8 +24,8 @@ import org.saltus.presentation.Curves;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Portrait;
 import org.saltus.presentation.Prose;
-import org.saltus.presentation.Subject;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 
 /** The isochrons of a planar cycle. */
 record IsochronDocument(
@@ -78,7 +78,7 @@ record IsochronDocument(
       }
     }
     return Optional.of(
-        Table.of(Subject.joined(List.of("phase", "branch"), subject().variables()), rows));
+        Table.of(Lists.joined(List.of("phase", "branch"), subject().variables()), rows));
   }
 
   @Override

@@ -23,9 +23,9 @@ import org.saltus.presentation.AboutCycle;
 import org.saltus.presentation.Columns;
 import org.saltus.presentation.Curves;
 import org.saltus.presentation.OrbitPlots;
-import org.saltus.presentation.Subject;
 import org.saltus.presentation.Trace;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** The response to a finite kick. */
@@ -106,7 +106,7 @@ record KickDocument(KickResponse kick, View view) implements AboutCycle {
         cycle(),
         OrbitPlots.PHASE,
         "shift (cycles; advance positive)",
-        Subject.joined(
+        Lists.joined(
             linear.curve("iPRC · kick", Style.DASHED, Palette.distinct(1), 0, 1),
             broken("finite kick", Arrays.asList(kick.outline().toArray()))));
   }
@@ -140,7 +140,7 @@ record KickDocument(KickResponse kick, View view) implements AboutCycle {
     }
     Series unkicked =
         new Series("no kick", Style.THIN, Palette.GREY, new double[] {0, 1}, new double[] {0, 1});
-    List<Series> series = Subject.joined(List.of(unkicked), broken("finite kick", transition));
+    List<Series> series = Lists.joined(List.of(unkicked), broken("finite kick", transition));
     Plot map = new Plot("", OrbitPlots.PHASE, Axis.of("new phase (cycles)", 0, 1), series);
     return Optional.of(
         new Figure(subject().name() + ": " + label() + ", " + verdict(), List.of(shifts(), map)));

@@ -15,8 +15,8 @@ import org.saltus.document.Table;
 import org.saltus.numerics.Vectors;
 import org.saltus.presentation.AboutCycle;
 import org.saltus.presentation.Portrait;
-import org.saltus.presentation.Subject;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** The asymptotic phase of a point. */
@@ -51,7 +51,7 @@ record PhaseDocument(LimitCycle cycle, double residual, State point, double phas
   public Optional<Table> table() {
     return Optional.of(
         Table.of(
-            Subject.joined(List.of("phase"), subject().variables()),
+            Lists.joined(List.of("phase"), subject().variables()),
             List.of(Vectors.joined(new double[] {phase}, point.variables()))));
   }
 
@@ -67,7 +67,7 @@ record PhaseDocument(LimitCycle cycle, double residual, State point, double phas
             .get(1);
     Series marker =
         new Series("same phase, on the cycle", Style.OPEN, Palette.distinct(1), dot.x(), dot.y());
-    Plot plot = portrait.plot(Subject.joined(path, List.of(marker)));
+    Plot plot = portrait.plot(Lists.joined(path, List.of(marker)));
     String title = Numbers.brief(point.variables()) + " has phase " + Numbers.brief(phase);
     return Optional.of(new Figure(subject().name() + ": " + title, List.of(plot)));
   }

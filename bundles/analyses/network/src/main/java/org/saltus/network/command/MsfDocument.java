@@ -17,8 +17,8 @@ import org.saltus.network.MasterStability;
 import org.saltus.numerics.Vectors;
 import org.saltus.presentation.AboutCycle;
 import org.saltus.presentation.Columns;
-import org.saltus.presentation.Subject;
 import org.saltus.report.View;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** The master stability function at some points, along a range, or both. */
@@ -124,7 +124,7 @@ record MsfDocument(
     String strength =
         ofGraph.isPresent() ? "; eigenvalues at the strength " + Numbers.brief(high) : "";
     String title = subject().name() + ", coupling " + coupling + strength;
-    return Optional.of(new Figure(title, Subject.joined(sketches(), List.of(plane))));
+    return Optional.of(new Figure(title, Lists.joined(sketches(), List.of(plane))));
   }
 
   @Override
@@ -134,6 +134,6 @@ record MsfDocument(
 
   @Override
   public List<String> warnings() {
-    return Subject.joined(cycle().warnings(), remarks);
+    return Lists.joined(cycle().warnings(), remarks);
   }
 }

@@ -27,6 +27,7 @@ import org.saltus.presentation.Subject;
 import org.saltus.report.View;
 import org.saltus.support.Attempt;
 import org.saltus.support.Faults;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** A network: its locked state, its synchrony, and any time course. */
@@ -235,7 +236,7 @@ record NetworkDocument(Result result, Network network, List<String> names, View 
       network.synchrony();
     }
     List<String> warnings =
-        Subject.joined(
+        Lists.joined(
             cycle().warnings(),
             result.interaction().warnings(),
             result.warnings(),

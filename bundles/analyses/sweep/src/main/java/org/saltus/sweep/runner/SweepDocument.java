@@ -28,11 +28,11 @@ import org.saltus.numerics.Vectors;
 import org.saltus.presentation.Curves;
 import org.saltus.presentation.OrbitPlots;
 import org.saltus.presentation.Prose;
-import org.saltus.presentation.Subject;
 import org.saltus.report.Report;
 import org.saltus.report.SweepDigest;
 import org.saltus.report.View;
 import org.saltus.support.Faults;
+import org.saltus.support.Lists;
 import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 
@@ -189,7 +189,7 @@ final class SweepDocument implements Document, SweepDigest {
         points.stream().mapToDouble(point -> point[2]).summaryStatistics();
     boolean delayed =
         axes.get(0).endsWith("delay") && periods.getMax() < 1.000001 * periods.getMin();
-    return Subject.joined(List.of(states), delayed ? List.of() : along());
+    return Lists.joined(List.of(states), delayed ? List.of() : along());
   }
 
   private double[] distinct(int column) {

@@ -22,6 +22,7 @@ import org.saltus.presentation.Prose;
 import org.saltus.presentation.Refusal;
 import org.saltus.presentation.Subject;
 import org.saltus.support.Forcing;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.SweepPoint;
@@ -71,13 +72,13 @@ final class SweepRows {
   }
 
   private static List<String> axes(Sweep sweep) {
-    return sweep.ranges().stream().map(Sweep.Range::parameter).toList();
+    return Lists.map(sweep.ranges(), Sweep.Range::parameter);
   }
 
   String header(Sweep sweep, String format) {
     if (format.equals("text")) {
       return aligned(
-          Subject.joined(axes(sweep), List.of("period", "multiplier", "crossings")),
+          Lists.joined(axes(sweep), List.of("period", "multiplier", "crossings")),
           sweep.pair().isPresent() ? "stable states" : "");
     }
     return format.equals("csv") ? renderer.csvLine(csv(sweep, List.of()).columns()) : "";
@@ -130,7 +131,7 @@ final class SweepRows {
           .with("locked", PairOptions.states(point.locked()));
     }
     List<String> warnings =
-        Subject.joined(
+        Lists.joined(
             cycle.warnings(),
             fields.keys().contains("samples") && point.response().isPresent()
                 ? oneSided(cycle)
@@ -141,15 +142,17 @@ final class SweepRows {
   /** These name no phases, so that all rows have the same words and a reader is told once. */
   private static List<String> oneSided(LimitCycle cycle) {
     List<String> names = cycle.oscillator().model().declaration().variables();
-    return IntStream.range(0, names.size())
-        .filter(cycle::isOneSided)
-        .mapToObj(
-            i ->
-                "The response to "
-                    + names.get(i)
-                    + " is one-sided where the cycle rests on a surface. iprc at a point says"
-                    + " where.")
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      if (cycle.isOneSided(i)) {
+        warnings.add(
+            "The response to "
+                + names.get(i)
+                + " is one-sided where the cycle rests on a surface. iprc at a point says"
+                + " where.");
+      }
+    }
+    return warnings;
   }
 
   /** Programs written for release 1.0 make points of their own, which know only a response. */

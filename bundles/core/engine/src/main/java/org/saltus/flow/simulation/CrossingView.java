@@ -2,7 +2,6 @@ package org.saltus.flow.simulation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.saltus.Matrix;
 import org.saltus.SparseMatrix;
 import org.saltus.cycle.Crossing;
@@ -12,6 +11,7 @@ import org.saltus.flow.Saltation;
 import org.saltus.flow.SurfaceCrossing;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /** The surface crossings at one point, shown together as one crossing of the API. */
 public final class CrossingView implements Crossing {
@@ -22,8 +22,8 @@ public final class CrossingView implements Crossing {
   private final List<Saltation> saltations;
   private final double time;
 
-  /** The indices of the crossings at which something changes. */
-  private final int[] effective;
+  /** Those at which something changes. */
+  private final List<Saltation> effective;
 
   private final int main;
   private final SparseMatrix matrix;
@@ -32,23 +32,21 @@ public final class CrossingView implements Crossing {
   public CrossingView(List<SurfaceCrossing> crossings, double[] scale, double time) {
     this.crossings = crossings;
     this.time = time;
-    saltations = crossings.stream().map(crossing -> new Saltation(crossing, scale)).toList();
-    effective =
-        IntStream.range(0, crossings.size()).filter(i -> !saltations.get(i).isSilent()).toArray();
+    saltations = Lists.map(crossings, crossing -> crossing.saltation(scale));
+    effective = Lists.filter(saltations, saltation -> !saltation.isSilent());
+    List<Saltation> jumps = jumps();
     main =
-        Arrays.stream(effective)
-            .filter(i -> !saltations.get(i).isContinuous())
-            .findFirst()
-            .orElse(effective.length == 0 ? 0 : effective[0]);
-    matrix =
-        Saltation.product(
-            Arrays.stream(effective).mapToObj(i -> saltations.get(i).matrix()).toList(),
-            scale.length);
+        effective.isEmpty() ? 0 : saltations.indexOf((jumps.isEmpty() ? effective : jumps).get(0));
+    matrix = Saltation.product(Lists.map(effective, Saltation::matrix), scale.length);
+  }
+
+  private List<Saltation> jumps() {
+    return Lists.filter(effective, saltation -> !saltation.isContinuous());
   }
 
   /** Whether nothing changes here, so that it is no crossing. */
   public boolean isSilent() {
-    return effective.length == 0;
+    return effective.isEmpty();
   }
 
   /** How far the variables, then the discrete state, are moved per unit of one constant. */
@@ -76,7 +74,7 @@ public final class CrossingView implements Crossing {
   }
 
   private boolean resets() {
-    return crossings.stream().anyMatch(SurfaceCrossing::resets);
+    return Lists.any(crossings, SurfaceCrossing::resets);
   }
 
   @Override
@@ -144,17 +142,15 @@ public final class CrossingView implements Crossing {
 
   @Override
   public boolean isSimple() {
-    return !resets()
-        && !slides()
-        && Arrays.stream(effective).filter(i -> !saltations.get(i).isContinuous()).count() <= 1;
+    return !resets() && !slides() && jumps().size() <= 1;
   }
 
   /** Whether a slide is left or landed on. A reset onto one need not lose anything by that. */
   private boolean slides() {
-    return crossings.stream()
-        .anyMatch(
-            crossing ->
-                crossing.before().regime().isSliding()
-                    || (crossing.after().regime().isSliding() && !crossing.resets()));
+    return Lists.any(
+        crossings,
+        crossing ->
+            crossing.before().regime().isSliding()
+                || (crossing.after().regime().isSliding() && !crossing.resets()));
   }
 }

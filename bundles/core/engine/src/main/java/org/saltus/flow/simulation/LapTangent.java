@@ -12,7 +12,6 @@ import org.saltus.cycle.Piece;
 import org.saltus.cycle.Variation;
 import org.saltus.flow.DiscreteMap;
 import org.saltus.flow.Gauges;
-import org.saltus.flow.Saltation;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
 import org.saltus.integration.Curve;
@@ -218,8 +217,7 @@ public final class LapTangent implements Tangent {
       moved =
           crossing.firings().isEmpty()
               ? moved
-              : new Saltation(crossing, path.oscillator().scale().size())
-                  .throughResets(moved, change);
+              : crossing.saltation(path.oscillator().scale().size()).throughResets(moved, change);
     }
     return moved;
   }

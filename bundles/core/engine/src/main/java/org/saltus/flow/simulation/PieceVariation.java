@@ -9,7 +9,6 @@ import org.saltus.flow.Adjoint;
 import org.saltus.flow.Gauges;
 import org.saltus.flow.Position;
 import org.saltus.flow.Replacement;
-import org.saltus.flow.Saltation;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
 import org.saltus.integration.Curve;
@@ -78,7 +77,7 @@ public final class PieceVariation implements Variation {
     double[] scale = oscillator.scale().size();
     SurfaceCrossing crossing =
         piece.crossings().stream()
-            .filter(each -> !new Saltation(each, scale).isSilent())
+            .filter(each -> !each.saltation(scale).isSilent())
             .findFirst()
             .orElseGet(() -> piece.crossings().get(0));
     double[] moved = displacement(piece.duration(), vector);

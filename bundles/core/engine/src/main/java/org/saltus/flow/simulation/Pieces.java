@@ -3,6 +3,7 @@ package org.saltus.flow.simulation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
@@ -11,12 +12,13 @@ import org.saltus.cycle.State;
 import org.saltus.flow.Extent;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /** Solved pieces, shown as the pieces and crossings of the API. */
 public final class Pieces {
   private final List<Piece> pieces = new ArrayList<>();
   private final List<Crossing> crossings = new ArrayList<>();
-  private final List<String> integrators;
+  private final List<SolvedPiece> solved;
   private final double[] starts;
 
   /** The pieces of these solved. If they are {@code closed}, the end of the last is time 0. */
@@ -31,8 +33,7 @@ public final class Pieces {
       piece.exit().ifPresent(crossing -> crossings.add(wraps ? 0 : crossings.size(), crossing));
       time += part.duration();
     }
-    integrators =
-        solved.stream().map(part -> part.integrator().name()).distinct().sorted().toList();
+    this.solved = solved;
   }
 
   /**
@@ -73,7 +74,7 @@ public final class Pieces {
 
   /** The names of the integrators. */
   public List<String> integrators() {
-    return integrators;
+    return List.copyOf(new TreeSet<>(Lists.map(solved, part -> part.integrator().name())));
   }
 
   /** The last piece that begins no later than this time. */

@@ -261,7 +261,7 @@ public record PreparedOscillator(
     return new SimulatedTrajectory(
         knowing(flow.scale(), flow.isStiff()),
         pieces,
-        stop == null ? duration : pieces.stream().mapToDouble(SolvedPiece::duration).sum(),
+        stop == null ? duration : SolvedPiece.duration(pieces),
         Stream.concat(
                 Stream.ofNullable(stop)
                     .map(why -> "The trajectory ends early. " + why.getMessage()),

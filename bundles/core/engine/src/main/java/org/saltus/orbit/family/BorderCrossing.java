@@ -13,7 +13,6 @@ import org.saltus.cycle.FamilyMember;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
-import org.saltus.flow.Saltation;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
 import org.saltus.flow.simulation.PreparedOscillator;
@@ -213,7 +212,7 @@ final class BorderCrossing {
   private List<SurfaceCrossing> crossings(List<SolvedPiece> pieces, boolean onlyEffective) {
     return pieces.stream()
         .flatMap(piece -> piece.crossings().stream())
-        .filter(crossing -> !onlyEffective || !new Saltation(crossing, chain.scale()).isSilent())
+        .filter(crossing -> !onlyEffective || !crossing.saltation(chain.scale()).isSilent())
         .toList();
   }
 

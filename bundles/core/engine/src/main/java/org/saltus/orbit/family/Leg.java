@@ -76,7 +76,7 @@ record Leg(Node node, List<SolvedPiece> pieces) {
   }
 
   double duration() {
-    return pieces.stream().mapToDouble(SolvedPiece::duration).sum();
+    return SolvedPiece.duration(pieces);
   }
 
   int steps() {

@@ -103,8 +103,7 @@ final class ShootingJacobian {
       end =
           event.firings().isEmpty()
               ? end
-              : Matrices.product(
-                  new Saltation(event, chain.scale()).resetJacobian().toArray(), end);
+              : Matrices.product(event.saltation(chain.scale()).resetJacobian().toArray(), end);
     }
     double[] unit = units.at(k + 1);
     double[][] own = Matrices.zeros(n + 1, n + 1);

@@ -1,14 +1,15 @@
 package org.saltus.equations.text;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.saltus.equations.graph.Graph;
 import org.saltus.equations.graph.NodeFacts;
 import org.saltus.model.Switch;
+import org.saltus.support.Lists;
 
 /**
  * A model's equations as nodes of a graph.
@@ -33,10 +34,9 @@ record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) 
    * The resets that can fire: not those whose trigger the parameters fix, or whose guard they fail.
    */
   List<Reset> firing(NodeFacts facts) {
-    return resets.stream()
-        .filter(
-            reset -> Double.isNaN(facts.value(reset.trigger())) && facts.value(reset.guard()) != 0)
-        .toList();
+    return Lists.filter(
+        resets,
+        reset -> Double.isNaN(facts.value(reset.trigger())) && facts.value(reset.guard()) != 0);
   }
 
   /** Every node that affects the dynamics. */
@@ -46,27 +46,36 @@ record Dynamics(Lowering lowering, int[] field, int region, List<Reset> resets) 
 
   /** The nodes whose values the dynamics use. */
   int[] roots() {
-    return Stream.of(field, watched(), assigned()).flatMapToInt(IntStream::of).toArray();
+    return joined(joined(field, watched()), assigned());
   }
 
   /** What bounds a mode, beside the field. */
   int[] watched() {
-    return IntStream.concat(IntStream.of(region), resets.stream().mapToInt(Reset::trigger))
-        .toArray();
+    int[] watched = new int[1 + resets.size()];
+    Arrays.setAll(watched, k -> k == 0 ? region : resets.get(k - 1).trigger());
+    return watched;
   }
 
   /** The guards of the resets. */
-  IntStream guards() {
-    return resets.stream().mapToInt(Reset::guard);
+  int[] guards() {
+    int[] guards = new int[resets.size()];
+    Arrays.setAll(guards, k -> resets.get(k).guard());
+    return guards;
   }
 
   /** What resets need beside their triggers: the values that they assign, and their guards. */
   int[] assigned() {
-    return IntStream.concat(
-            resets.stream()
-                .flatMap(reset -> reset.values().values().stream())
-                .mapToInt(Integer::intValue),
-            guards())
-        .toArray();
+    List<Integer> values = new ArrayList<>();
+    resets.forEach(reset -> values.addAll(reset.values().values()));
+    int[] assigned = new int[values.size()];
+    Arrays.setAll(assigned, values::get);
+    return joined(assigned, guards());
+  }
+
+  /** The nodes of one array, then those of another. */
+  static int[] joined(int[] first, int[] second) {
+    int[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 }

@@ -17,6 +17,7 @@ import org.saltus.equations.graph.Op;
 import org.saltus.model.Mode;
 import org.saltus.model.Structure;
 import org.saltus.numerics.Components;
+import org.saltus.support.Lists;
 
 /** The structure of a model, as its expression graph shows it. */
 final class GraphStructure implements Structure {
@@ -48,12 +49,14 @@ final class GraphStructure implements Structure {
     synchronized (graph) {
       NodeFacts facts = formula.given(parameters, node -> Double.NaN);
       BitSet live = dynamics.live(facts);
-      IntStream.of(nodes).filter(node -> !Double.isNaN(facts.value(node))).forEach(live::clear);
+      for (int node : nodes) {
+        live.set(node, live.get(node) && Double.isNaN(facts.value(node)));
+      }
       if (blocks.isEmpty() || !live.equals(blocksLive)) {
         blocks = blocks(live, dynamics.firing(facts));
         blocksLive = live;
       }
-      return blocks.stream().map(int[]::clone).toList();
+      return Lists.map(blocks, int[]::clone);
     }
   }
 

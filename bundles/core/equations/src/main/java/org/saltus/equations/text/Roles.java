@@ -68,23 +68,18 @@ final class Roles {
     return moved;
   }
 
-  private int[] roots(IntStream more) {
-    return IntStream.concat(
-            IntStream.concat(IntStream.of(dynamics.field()), IntStream.of(dynamics.watched())),
-            IntStream.concat(dynamics.guards(), more))
-        .toArray();
+  private int[] roots(int[] more) {
+    return Dynamics.joined(
+        Dynamics.joined(dynamics.field(), dynamics.watched()),
+        Dynamics.joined(dynamics.guards(), more));
   }
 
   /** The names to recast, in order. Recasting them may reveal more. */
   Map<String, Role> changes(Set<String> angles) {
-    BitSet used =
-        facts.live(
-            roots(
-                assigned.entrySet().stream()
-                    .flatMapToInt(
-                        entry ->
-                            entry.getValue().stream()
-                                .mapToInt(value -> beyondItself(entry.getKey(), value)))));
+    IntStream.Builder sources = IntStream.builder();
+    assigned.forEach(
+        (leaf, values) -> values.forEach(value -> sources.add(beyondItself(leaf, value))));
+    BitSet used = facts.live(roots(sources.build().toArray()));
     Map<String, Role> changes = new LinkedHashMap<>();
     List<String> variables = declaration.variables();
     for (int i = 0; i < variables.size(); i++) {

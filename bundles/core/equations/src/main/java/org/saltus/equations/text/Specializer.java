@@ -17,6 +17,7 @@ import org.saltus.equations.graph.Op;
 import org.saltus.model.Clock;
 import org.saltus.model.Declaration;
 import org.saltus.model.Model;
+import org.saltus.support.Lists;
 
 /** Makes of a model the ones that hold at given parameters, and remembers them. */
 final class Specializer {
@@ -117,9 +118,9 @@ final class Specializer {
   }
 
   double[] parameters(Map<String, Double> values) {
-    return declaration.parameters().entrySet().stream()
-        .mapToDouble(each -> values.getOrDefault(each.getKey(), each.getValue()))
-        .toArray();
+    return Lists.numbers(
+        List.copyOf(declaration.parameters().entrySet()),
+        each -> values.getOrDefault(each.getKey(), each.getValue()));
   }
 
   NodeFacts given(double[] parameters) {

@@ -15,6 +15,8 @@ public final class Json {
   /** Whole numbers below this are written without an exponent. */
   private static final int WHOLE_NUMBERS = 1_000_000;
 
+  private static final int LONGEST_NUMBER = 25;
+
   private Json() {}
 
   /** The line, with its line feed. */
@@ -70,15 +72,20 @@ public final class Json {
     return Double.isFinite(number) ? RyuDouble.doubleToString(number) : "null";
   }
 
+  /** One text for all the numbers spares the writer its bookkeeping for each. */
+  private static String array(IntToDoubleFunction numbers, int size) {
+    StringBuilder text = new StringBuilder(2 + LONGEST_NUMBER * size).append('[');
+    for (int i = 0; i < size; i++) {
+      text.append(i == 0 ? "" : ",").append(digits(numbers.applyAsDouble(i)));
+    }
+    return text.append(']').toString();
+  }
+
   private static void value(@Nullable Object value, JsonWriter json) throws IOException {
     if (value instanceof Double number) {
       json.jsonValue(digits(number));
     } else if (value instanceof List<?> list && value instanceof IntToDoubleFunction numbers) {
-      json.beginArray();
-      for (int i = 0; i < list.size(); i++) {
-        json.jsonValue(digits(numbers.applyAsDouble(i)));
-      }
-      json.endArray();
+      json.jsonValue(array(numbers, list.size()));
     } else if (value instanceof String text) {
       json.value(text);
     } else if (value instanceof List<?> list) {

@@ -17,7 +17,6 @@ final class SeriesStep implements Step {
   private static final int FEW_VARIABLES = 9;
 
   private static final int MANY_VARIABLES = 30;
-
   private static final double NEGLIGIBLE = 0x1p-56;
 
   private final double start;
@@ -102,17 +101,26 @@ final class SeriesStep implements Step {
       }
       return;
     }
-    // Two at a time, since each addition must wait for the one before it.
+
+    // Two variables, and the odd and even terms of each, since an addition must wait for the last.
+    double square = share * share;
     for (int i = 0; i < out.length; i += 2) {
       int j = Math.min(i + 1, out.length - 1);
-      double first = 0;
-      double second = 0;
-      for (int k = terms.length - 1; k >= 0; k--) {
-        first = first * share + terms[k][i];
-        second = second * share + terms[k][j];
+      int k = terms.length - 1;
+      double evenOfFirst = k % 2 == 0 ? terms[k][i] : 0;
+      double evenOfSecond = k % 2 == 0 ? terms[k--][j] : 0;
+      double oddOfFirst = 0;
+      double oddOfSecond = 0;
+      for (; k > 1; k -= 2) {
+        double[] odd = terms[k];
+        double[] even = terms[k - 1];
+        oddOfFirst = oddOfFirst * square + odd[i];
+        oddOfSecond = oddOfSecond * square + odd[j];
+        evenOfFirst = evenOfFirst * square + even[i];
+        evenOfSecond = evenOfSecond * square + even[j];
       }
-      out[i] = first;
-      out[j] = second;
+      out[i] = terms[0][i] + share * (terms[1][i] + share * (evenOfFirst + share * oddOfFirst));
+      out[j] = terms[0][j] + share * (terms[1][j] + share * (evenOfSecond + share * oddOfSecond));
     }
   }
 }
