@@ -15,6 +15,10 @@
       <artifactId>saltus-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.saltus</groupId>
+      <artifactId>saltus-numerics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-ode</artifactId>
     </dependency>
