@@ -19,14 +19,10 @@ from ._errors import SaltusError
 _HOME = Path(__file__).parent / "java"
 _INSTALL = ("Saltus needs Java 17 or later. Install it, as by 'apt install default-jre', 'brew install openjdk' or"
             " 'conda install -c conda-forge openjdk', or set JAVA_HOME.")
-# A notebook makes many short calls, which are fast sooner if Java compiles sooner.
-_EAGER = ["-XX:Tier3InvocationThreshold=50", "-XX:Tier3MinInvocationThreshold=20", "-XX:Tier3CompileThreshold=400",
-          "-XX:Tier0InvokeNotifyFreqLog=5"]
 # A wait without an end cannot be interrupted on Windows.
 _WAIT_SECONDS = 0.2
 # The pipe reads no longer line, and so could not say whose request it refuses.
 _LONGEST_REQUEST = 1 << 20
-_OPTIONS = ("SALTUS_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
 
 class Answer(NamedTuple):
@@ -50,12 +46,8 @@ def _command() -> list[str]:
     if not java:
         raise SaltusError("unavailable", f"No Java was found. {_INSTALL}")
     deploy = os.environ.get("SALTUS_DEPLOY")
-    # Java refuses to start with two garbage collectors.
-    chosen = any(re.search(r"-XX:\+Use\w+GC\b", os.environ.get(name, "")) for name in _OPTIONS)
-    collector = [] if chosen else ["-XX:+UseSerialGC"]
-    return [java, *collector, "-XX:-UsePerfData", "-Xss8m", "-Xlog:disable", "-Djava.awt.headless=true",
-            "-Dsun.misc.unsafe.memory.access=allow", f"-Dsaltus.home={_HOME}", f"-Dsaltus.parent={os.getpid()}",
-            *_EAGER, *shlex.split(os.environ.get("SALTUS_JAVA_OPTIONS", "")),
+    return [java, f"@{_HOME / 'lib/java.options'}", f"-Dsaltus.home={_HOME}", f"-Dsaltus.parent={os.getpid()}",
+            *shlex.split(os.environ.get("SALTUS_JAVA_OPTIONS", "")),
             "-jar", str(_HOME / "lib/saltus-launcher.jar"), *(["--deploy", deploy] if deploy else []), "--pipe"]
 
 
