@@ -184,6 +184,11 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
+            <!-- One command may load the bundles from here; see FlatBundles. -->
+            <manifest>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>../bundles/core/</classpathPrefix>
+            </manifest>
             <manifestEntries>
               <Main-Class>org.saltus.launcher.Main</Main-Class>
               <Class-Path>felix.jar</Class-Path>

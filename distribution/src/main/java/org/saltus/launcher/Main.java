@@ -7,7 +7,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,9 +14,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import javax.xml.parsers.SAXParserFactory;
 import org.apache.felix.framework.FrameworkFactory;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -40,7 +39,7 @@ public final class Main {
   public static void main(String[] args) {
     // Felix formats versions in the default locale, and cannot read Persian or Arabic digits back.
     Locale.setDefault(Locale.ROOT);
-    new WarmUp().start();
+
     System.setOut(
         new PrintStream(
             new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
@@ -55,7 +54,11 @@ public final class Main {
     }
     int status;
     try {
-      status = run(new ArrayList<>(List.of(args)));
+      status = run(new ArrayList<>(List.of(args)), true);
+      if (Boolean.getBoolean("saltus.archiving")) {
+        // The archive of classes then serves the shell, the pipe and deployed bundles as well.
+        run(new ArrayList<>(List.of(args)), false);
+      }
     } catch (IOException | BundleException | InvalidSyntaxException | RuntimeException | Error e) {
       // The threads of Felix would otherwise keep the process alive.
       System.err.println(
@@ -81,7 +84,7 @@ public final class Main {
     }
   }
 
-  private static int run(List<String> words)
+  private static int run(List<String> words, boolean mayBeFlat)
       throws IOException, BundleException, InvalidSyntaxException {
     String deploy = takeDeployFolder(words);
     if (deploy != null && !new File(deploy).isDirectory()) {
@@ -89,19 +92,42 @@ public final class Main {
       return USAGE;
     }
     boolean console = words.isEmpty() || words.get(0).equals("run");
+    boolean lasting = console || words.get(0).equals("--pipe");
+    File home = new File(System.getProperty("saltus.home", "."));
+    List<File> jars = jars(new File(home, "bundles/core"));
+    File folder = deploy != null ? new File(deploy) : usualDeployFolder();
+    boolean flat =
+        mayBeFlat && !lasting && hasOnlyModels(folder) && FlatBundles.areOnClassPath(home, jars);
+    // Declarative Services asks for a parser for each component, which would search every jar.
+    System.getProperties()
+        .putIfAbsent(
+            SAXParserFactory.class.getName(),
+            SAXParserFactory.newDefaultInstance().getClass().getName());
+    new WarmUp().start();
+    FlatBundles connector = new FlatBundles();
     Framework felix =
         new FrameworkFactory()
-            .newFramework(configuration(deploy, console || words.get(0).equals("--pipe")));
+            .newFramework(configuration(folder, lasting, flat), flat ? connector : null);
     // A program that has been killed cannot close the pipe's input in the middle of a command.
-    Optional.ofNullable(Long.getLong("saltus.parent"))
-        .flatMap(ProcessHandle::of)
-        .ifPresent(Main::endWith);
+    Long parent = Long.getLong("saltus.parent");
+    if (parent != null) {
+      ProcessHandle.of(parent).ifPresent(Main::endWith);
+    }
     felix.start();
     BundleContext context = felix.getBundleContext();
-    File home = new File(System.getProperty("saltus.home", "."), "bundles");
-    List<Bundle> bundles = install(context, new File(home, "core"));
     if (console) {
-      bundles.addAll(install(context, new File(home, "console")));
+      jars.addAll(jars(new File(home, "bundles/console")));
+    }
+    start(felix, flat ? connector.locations(jars, words.get(0)) : inPlace(jars), console);
+    ToIntFunction<List<String>> entry = entry(context, console ? "console" : "command");
+    return console ? entry.applyAsInt(words) : Cancellation.run(() -> entry.applyAsInt(words));
+  }
+
+  private static void start(Framework felix, List<String> locations, boolean console)
+      throws BundleException {
+    List<Bundle> bundles = new ArrayList<>();
+    for (String location : locations) {
+      bundles.add(felix.getBundleContext().installBundle(location));
     }
     // Resolving all at once is much faster than resolving each as it starts.
     felix.adapt(FrameworkWiring.class).resolveBundles(bundles);
@@ -111,8 +137,6 @@ public final class Main {
         bundle.start(Bundle.START_TRANSIENT);
       }
     }
-    ToIntFunction<List<String>> entry = entry(context, console ? "console" : "command");
-    return console ? entry.applyAsInt(words) : Cancellation.run(() -> entry.applyAsInt(words));
   }
 
   private static @Nullable String takeDeployFolder(List<String> words) {
@@ -131,38 +155,64 @@ public final class Main {
     return null;
   }
 
-  private static Map<String, String> configuration(@Nullable String deploy, boolean lasting)
+  private static File usualDeployFolder() {
+    return new File(
+        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
+        ".saltus/deploy");
+  }
+
+  /** Whether a deploy folder has no bundle and no configuration, which need the whole of OSGi. */
+  private static boolean hasOnlyModels(File folder) {
+    String[] names = folder.list();
+    for (int k = 0; names != null && k < names.length; k++) {
+      String name = names[k].toLowerCase(Locale.ROOT);
+      if (name.endsWith(".jar") || name.endsWith(".cfg")) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Map<String, String> configuration(File deploy, boolean lasting, boolean flat)
       throws IOException {
-    String home =
-        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
     Map<String, String> configuration = new HashMap<>();
     configuration.put(Constants.FRAMEWORK_STORAGE, Cache.create(!lasting).getPath());
     configuration.put("felix.cache.locking", "false");
     configuration.put("felix.resolver.parallelism", "1");
     // Felix's URL handlers reach into the JDK, which newer ones warn about.
     configuration.put("felix.service.urlhandlers", "false");
-    configuration.put(
-        "saltus.deploy", deploy != null ? deploy : Path.of(home, ".saltus", "deploy").toString());
+    configuration.put("saltus.deploy", deploy.getPath());
+    configuration.put("saltus.models.deferred", Boolean.toString(flat));
     configuration.put("saltus.deploy.watch", Boolean.toString(lasting));
+    if (flat) {
+      // Flat bundles import and require nothing, so what the JDK offers need not be listed.
+      configuration.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "org.osgi.framework");
+      configuration.put(Constants.FRAMEWORK_SYSTEMCAPABILITIES, "");
+    }
     return configuration;
   }
 
-  /** Installs in place, without copying, in order of name: Felix's own come before Saltus's. */
-  private static List<Bundle> install(BundleContext context, File folder)
-      throws IOException, BundleException {
-    File[] jars = folder.listFiles();
-    if (jars == null) {
+  /** In order of name: Felix's own come before Saltus's. */
+  private static List<File> jars(File folder) throws IOException {
+    File[] files = folder.listFiles();
+    if (files == null) {
       throw new IOException("there is no folder " + folder);
     }
-    Arrays.sort(jars);
-    List<Bundle> bundles = new ArrayList<>();
-    for (File jar : jars) {
-      if (jar.getName().endsWith(".jar")) {
-        bundles.add(
-            context.installBundle("reference:file:" + jar.getAbsolutePath().replace("%", "%25")));
+    Arrays.sort(files);
+    List<File> jars = new ArrayList<>();
+    for (File file : files) {
+      if (file.getName().endsWith(".jar")) {
+        jars.add(file);
       }
     }
-    return bundles;
+    return jars;
+  }
+
+  /** The locations from which Felix installs without copying. */
+  private static List<String> inPlace(List<File> jars) {
+    return jars.stream()
+        .map(jar -> "reference:file:" + jar.getAbsolutePath().replace("%", "%25"))
+        .toList();
   }
 
   @SuppressWarnings("unchecked")

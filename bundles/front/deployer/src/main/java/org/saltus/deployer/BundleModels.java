@@ -22,10 +22,12 @@ final class BundleModels extends BundleTracker<Bundle> {
   private static final String RANKING = "Saltus-Ranking";
 
   private final Publisher publisher;
+  private final boolean deferred;
 
-  BundleModels(BundleContext context, Publisher publisher) {
+  BundleModels(BundleContext context, Publisher publisher, boolean deferred) {
     super(context, Bundle.ACTIVE, null);
     this.publisher = publisher;
+    this.deferred = deferred;
   }
 
   @Override
@@ -59,11 +61,15 @@ final class BundleModels extends BundleTracker<Bundle> {
               + header
               + ". Check the paths.");
     }
-    publisher.offer(
-        bundle,
+    List<Publisher.Offer> offers =
         paths.stream()
             .map(path -> new Publisher.Offer(path, () -> open(bundle, path), origin, ranking))
-            .toList());
+            .toList();
+    if (deferred) {
+      publisher.defer(bundle, offers);
+    } else {
+      publisher.offer(bundle, offers);
+    }
     return bundle;
   }
 

@@ -10,8 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.component.annotations.Component;
@@ -38,6 +40,9 @@ public final class Catalog implements ModelCatalog {
   private final Ranked<Model> models =
       new Ranked<>(model -> Objects.requireNonNull(model.declaration().name(), "its name"));
   private final Ranked<ModelFormat> formats = new Ranked<>(ModelFormat::extension);
+
+  @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+  private volatile @Nullable DeferredModels deferred;
 
   private record Deployed(Model model, String origin, int ranking) implements Entry {}
 
@@ -75,10 +80,15 @@ public final class Catalog implements ModelCatalog {
 
   @Override
   public List<Entry> entries() {
+    publish(name -> true);
     return models.entries().stream()
         .<Entry>map(entry -> new Deployed(entry.service(), origin(entry), entry.ranking()))
         .sorted(Comparator.comparing(entry -> entry.model().declaration().name()))
         .toList();
+  }
+
+  private void publish(Predicate<String> wanted) {
+    Optional.ofNullable(deferred).ifPresent(waiting -> waiting.publish(wanted));
   }
 
   private static String origin(Ranked.Entry<Model> entry) {
@@ -90,6 +100,7 @@ public final class Catalog implements ModelCatalog {
 
   @Override
   public Model find(String nameOrPath, Path folder) {
+    publish(nameOrPath::equalsIgnoreCase);
     List<Model> deployed = models.services();
     List<String> names = deployed.stream().map(model -> model.declaration().name()).toList();
     Optional<String> name = Names.match(nameOrPath, names);
@@ -118,7 +129,12 @@ public final class Catalog implements ModelCatalog {
           "Unknown model '"
               + nameOrPath
               + "'. "
-              + Names.suggestion(nameOrPath, names.stream().sorted().distinct().toList())
+              + Names.suggestion(
+                  nameOrPath,
+                  entries().stream()
+                      .map(entry -> entry.model().declaration().name())
+                      .distinct()
+                      .toList())
               + " A model file goes by its path, and 'models' lists the rest.");
     }
     String[] siblings =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -31,13 +32,18 @@ public final class Deployer {
   private final BundleModels bundles;
   private final Ranked<ModelFormat> formats = new Ranked<>(ModelFormat::extension);
   private @Nullable Thread watcher;
+  private @Nullable ServiceRegistration<DeferredModels> deferred;
 
   /** A deployer that has not started. */
   @Activate
   public Deployer(BundleContext context) {
     this.context = context;
     publisher = new Publisher(context);
-    bundles = new BundleModels(context, publisher);
+    bundles =
+        new BundleModels(
+            context,
+            publisher,
+            Boolean.parseBoolean(context.getProperty("saltus.models.deferred")));
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -59,6 +65,7 @@ public final class Deployer {
   @Activate
   void start() {
     bundles.open();
+    deferred = context.registerService(DeferredModels.class, publisher, null);
     String own = context.getProperty("saltus.deploy");
     String karaf = context.getProperty("karaf.base");
     if (own == null && karaf == null) {
@@ -90,6 +97,9 @@ public final class Deployer {
   void stop() {
     if (watcher != null) {
       watcher.interrupt();
+    }
+    if (deferred != null) {
+      deferred.unregister();
     }
     bundles.close();
     publisher.formats(List.of());

@@ -1,9 +1,13 @@
 package org.saltus.deployer;
 
+import java.io.File;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -17,10 +21,11 @@ import org.saltus.model.ModelFormat;
 import org.saltus.support.Faults;
 
 /** Keeps a Model service for each model file that is offered and whose format is present. */
-final class Publisher {
+final class Publisher implements DeferredModels {
   private final BundleContext context;
   private final Map<Object, List<Offer>> offers = new LinkedHashMap<>();
   private final IdentityHashMap<Offer, Published> published = new IdentityHashMap<>();
+  private final Set<Offer> deferred = Collections.newSetFromMap(new IdentityHashMap<>());
   private List<ModelFormat> formats = List.of();
 
   /** A model file that can be read when its format is there. */
@@ -43,6 +48,25 @@ final class Publisher {
     }
   }
 
+  /** The same for files that are not read until they are published. */
+  synchronized void defer(Object source, List<Offer> files) {
+    deferred.addAll(files);
+    offer(source, files);
+  }
+
+  @Override
+  public synchronized void publish(Predicate<String> wanted) {
+    for (List<Offer> files : offers.values()) {
+      for (Offer offer : files) {
+        String name = new File(offer.fileName()).getName();
+        if (wanted.test(name.substring(0, Math.max(0, name.lastIndexOf('.'))))
+            && deferred.remove(offer)) {
+          update(offer);
+        }
+      }
+    }
+  }
+
   synchronized void formats(List<ModelFormat> present) {
     formats = present;
     offers.values().forEach(files -> files.forEach(this::update));
@@ -53,6 +77,9 @@ final class Publisher {
   }
 
   private void update(Offer offer) {
+    if (deferred.contains(offer)) {
+      return;
+    }
     ModelFormat format = Catalog.formatOf(offer.fileName(), formats).orElse(null);
     Published current = published.get(offer);
     if (current == null || !current.format().equals(format)) {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.saltus.command.Command;
 import org.saltus.command.Option;
@@ -20,6 +20,7 @@ import org.saltus.support.service.Lookup;
 
 /** The services of a framework. */
 record FrameworkServices(BundleContext context) implements Services {
+  private static final String API = "org.saltus.api";
   private static final Set<String> UNLISTED = Set.of("Model", "Presenter");
 
   @Override
@@ -58,7 +59,11 @@ record FrameworkServices(BundleContext context) implements Services {
   /** For each service of the API but the models: its kind, any name, and its bundle. */
   List<List<String>> running(Predicate<String> wanted) {
     List<List<String>> rows = new ArrayList<>();
-    Bundle api = FrameworkUtil.getBundle(Command.class);
+    Bundle api =
+        Stream.of(context.getBundles())
+            .filter(bundle -> API.equals(bundle.getSymbolicName()))
+            .findFirst()
+            .orElseThrow();
     for (Bundle bundle : context.getBundles()) {
       ServiceReference<?>[] references = bundle.getRegisteredServices();
       for (int k = 0; references != null && k < references.length; k++) {
