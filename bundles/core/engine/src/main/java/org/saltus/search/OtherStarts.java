@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
+import org.saltus.flow.Flow;
+import org.saltus.flow.Position;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.model.Clock;
 import org.saltus.model.Mode;
@@ -26,6 +28,9 @@ import org.saltus.support.Numbers;
 final class OtherStarts {
   /** Each other start has this share of the budget, so that all cost about half of it. */
   private static final double SHARE_OF_BUDGET = 0.04;
+
+  /** Enough to see that a start comes to the same rest as the model's own. */
+  private static final double ROUGH_TOLERANCE = 1e-4;
 
   /** A start is rounded to this many digits, so that the user can type it. */
   private static final int DIGITS = 3;
@@ -59,12 +64,7 @@ final class OtherStarts {
               || !WORTH_RETRYING.contains(failure.reason())) {
             throw failure;
           }
-          return retry(
-              oscillator,
-              budget,
-              decayRate,
-              failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : search.peak(),
-              failure);
+          return retry(oscillator, budget, decayRate, search, failure);
         });
   }
 
@@ -72,8 +72,10 @@ final class OtherStarts {
       PreparedOscillator oscillator,
       Budget budget,
       DecayRate decayRate,
-      double[] sizes,
+      Search first,
       SaltusException failure) {
+    double[] sizes =
+        failure.reason() == Reason.UNBOUNDED ? oscillator.scale().size() : first.peak();
     Random random = new Random(1);
     BitSet signed = keepingSigns(oscillator, sizes);
     for (int tried = 0; tried < SPREADS.length; tried++) {
@@ -86,12 +88,14 @@ final class OtherStarts {
                   SPREADS[tried],
                   tried % 2 == 0 ? i -> true : signed::get,
                   random));
+      PreparedOscillator other = oscillator.startingAt(x);
+      Budget share = budget.share(SHARE_OF_BUDGET);
+      long most = (long) Math.min(first.work(), share.total());
+      if (first.attractor().filter(rest -> comesTo(rest, other, most)).isPresent()) {
+        continue;
+      }
       // The diagnosis that the user wants is the one for the model's own start.
-      Optional<ClosedOrbit> orbit =
-          Attempt.result(
-              () ->
-                  new Search(oscillator.startingAt(x), budget.share(SHARE_OF_BUDGET), decayRate)
-                      .run());
+      Optional<ClosedOrbit> orbit = Attempt.result(() -> new Search(other, share, decayRate).run());
       if (orbit.isPresent()) {
         List<String> names = oscillator.model().declaration().variables();
         return orbit
@@ -109,6 +113,24 @@ final class OtherStarts {
     throw new SaltusException(
         failure.reason(),
         failure.getMessage() + " " + SPREADS.length + " other starts gave no cycle either.");
+  }
+
+  /** Whether a rough run shows, within so much work, that a start comes to a known equilibrium. */
+  private static boolean comesTo(Equilibrium rest, PreparedOscillator oscillator, long mostWork) {
+    Flow flow = oscillator.flow(ROUGH_TOLERANCE);
+    Flow.Stop caught =
+        (regime, step, to, start, end) -> rest.catches(regime, end) ? to : Double.NaN;
+    return Attempt.result(
+            () -> {
+              Position at = oscillator.first(flow);
+              while (!rest.catches(at.regime(), at.x())
+                  && flow.work() < mostWork
+                  && flow.elapsed() < Flow.FOREVER) {
+                at = flow.advance(at, Flow.FOREVER, (int) (mostWork - flow.work()), caught).end();
+              }
+              return rest.catches(at.regime(), at.x());
+            })
+        .orElse(false);
   }
 
   /**

@@ -97,6 +97,16 @@ final class Search {
     return watch.peak();
   }
 
+  /** The equilibrium that the search has ended at, if it is known to attract. */
+  Optional<Equilibrium> attractor() {
+    return watch.attractor();
+  }
+
+  /** The work of following the trajectory so far. */
+  long work() {
+    return flow.work();
+  }
+
   ClosedOrbit run() {
     Position position = oscillator.first(flow);
 

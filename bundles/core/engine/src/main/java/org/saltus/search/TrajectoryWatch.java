@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.SparseMatrix;
@@ -31,9 +32,6 @@ final class TrajectoryWatch {
 
   /** Motion below this share is the noise of the search. */
   private static final double STILL = 1e-7;
-
-  /** Near enough to an equilibrium, nonlinear terms are below this share of its slowest decay. */
-  private static final double LINEAR = 0.1;
 
   /** Newton's method doubles its digits, so this many steps suffice near an equilibrium. */
   private static final int NEWTON_STEPS = 8;
@@ -110,6 +108,7 @@ final class TrajectoryWatch {
   private double returnTime = Double.NaN;
   private int steadyReturns;
   private double settlingTime;
+  private @Nullable Equilibrium attractor;
   private final List<Window> history = new ArrayList<>();
 
   private record Window(Extent extent, long events, Position end) {
@@ -273,7 +272,8 @@ final class TrajectoryWatch {
             && pieces.stream().allMatch(piece -> piece.crossings().isEmpty());
     for (int k = 0; k < NEWTON_STEPS && smooth; k++) {
       Optional<double[]> step =
-          Matrices.solve(restoring(regime, rest), regime.field(rest), Surfaces.SURFACE_ROUNDING);
+          Matrices.solve(
+              Equilibrium.restoring(regime, rest), regime.field(rest), Surfaces.SURFACE_ROUNDING);
       if (step.isEmpty()) {
         break;
       }
@@ -282,42 +282,27 @@ final class TrajectoryWatch {
         break;
       }
       if (Vectors.size(step.get(), size) < NEWTON_CONVERGED) {
-        return attracts(pieces, rest, size, seenDecay) ? Optional.of(rest) : Optional.empty();
+        Equilibrium found = new Equilibrium(regime, rest, size, decayRate);
+        attractor = attracts(pieces, found, size, seenDecay) ? found : null;
+        return attractor().map(Equilibrium::point);
       }
     }
     return Optional.empty();
   }
 
-  /** The Jacobian, with the direction off a slide made stable: the state cannot go that way. */
-  private static double[][] restoring(Regime regime, double[] x) {
-    SparseMatrix sparse = regime.jacobian(x);
-    double[][] jacobian = sparse.toArray();
-    double[][] projection = regime.projection(x);
-    double rate = regime.isSliding() ? Matrices.spectralRadius(sparse) : 0;
-    for (int i = 0; i < x.length && rate > 0; i++) {
-      Vectors.add(jacobian[i], rate, projection[i]);
-      jacobian[i][i] -= rate;
-    }
-    return jacobian;
+  private static boolean attracts(
+      List<SolvedPiece> pieces, Equilibrium rest, double[] size, double seenDecay) {
+    double[] x = pieces.get(pieces.size() - 1).end().x();
+    double decay = rest.decay();
+    boolean linear = Vectors.distance(x, rest.point(), size) < STILL || rest.isLinearAt(x);
+    boolean hadTime = decay * SolvedPiece.duration(pieces) > 1;
+    return ((hadTime && linear) || Math.abs(seenDecay - decay) < Equilibrium.LINEAR * decay)
+        && rest.isReal();
   }
 
-  private boolean attracts(
-      List<SolvedPiece> pieces, double[] rest, double[] size, double seenDecay) {
-    Position end = pieces.get(pieces.size() - 1).end();
-    Regime regime = end.regime();
-    double[] gauges = new double[regime.boundaries().size()];
-    regime.gauges(rest, new double[regime.model().switches().size()], gauges);
-    double[][] jacobian = restoring(regime, rest);
-    double decay = decayRate.of(jacobian);
-    double[] x = end.x();
-    double[] offset = Vectors.minus(x, rest);
-    double nonlinear = Vectors.distance(regime.field(x), Matrices.times(jacobian, offset), size);
-    boolean linear =
-        Vectors.size(offset, size) < STILL
-            || nonlinear <= LINEAR * decay * Vectors.size(offset, size);
-    boolean hadTime = decay * SolvedPiece.duration(pieces) > 1;
-    return ((hadTime && linear) || Math.abs(seenDecay - decay) < LINEAR * decay)
-        && Arrays.stream(gauges).allMatch(gauge -> gauge > 0);
+  /** The equilibrium that the trajectory has been shown to come to, if it has. */
+  Optional<Equilibrium> attractor() {
+    return Optional.ofNullable(attractor);
   }
 
   private boolean isUnstable(Position position) {
