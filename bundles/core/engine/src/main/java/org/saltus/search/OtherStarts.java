@@ -32,6 +32,9 @@ final class OtherStarts {
   /** Enough to see that a start comes to the same rest as the model's own. */
   private static final double ROUGH_TOLERANCE = 1e-4;
 
+  /** Such a run may take this many times the work of the first search. */
+  private static final double ROUGH_WORK = 4;
+
   /** A start is rounded to this many digits, so that the user can type it. */
   private static final int DIGITS = 3;
 
@@ -90,8 +93,8 @@ final class OtherStarts {
                   random));
       PreparedOscillator other = oscillator.startingAt(x);
       Budget share = budget.share(SHARE_OF_BUDGET);
-      long most = (long) Math.min(first.work(), share.total());
-      if (first.attractor().filter(rest -> comesTo(rest, other, most)).isPresent()) {
+      long most = (long) Math.min(ROUGH_WORK * first.work(), share.total());
+      if (first.attractor().filter(rest -> isFruitless(rest, other, most)).isPresent()) {
         continue;
       }
       // The diagnosis that the user wants is the one for the model's own start.
@@ -115,22 +118,26 @@ final class OtherStarts {
         failure.getMessage() + " " + SPREADS.length + " other starts gave no cycle either.");
   }
 
-  /** Whether a rough run shows, within so much work, that a start comes to a known equilibrium. */
-  private static boolean comesTo(Equilibrium rest, PreparedOscillator oscillator, long mostWork) {
+  /**
+   * Whether a rough run shows, within so much work, that a start comes to a known equilibrium, or
+   * escapes.
+   */
+  private static boolean isFruitless(
+      Equilibrium rest, PreparedOscillator oscillator, long mostWork) {
     Flow flow = oscillator.flow(ROUGH_TOLERANCE);
     Flow.Stop caught =
         (regime, step, to, start, end) -> rest.catches(regime, end) ? to : Double.NaN;
-    return Attempt.result(
-            () -> {
-              Position at = oscillator.first(flow);
-              while (!rest.catches(at.regime(), at.x())
-                  && flow.work() < mostWork
-                  && flow.elapsed() < Flow.FOREVER) {
-                at = flow.advance(at, Flow.FOREVER, (int) (mostWork - flow.work()), caught).end();
-              }
-              return rest.catches(at.regime(), at.x());
-            })
-        .orElse(false);
+    return Attempt.recovering(
+        () -> {
+          Position at = oscillator.first(flow);
+          while (!rest.catches(at.regime(), at.x())
+              && flow.work() < mostWork
+              && flow.elapsed() < Flow.FOREVER) {
+            at = flow.advance(at, Flow.FOREVER, (int) (mostWork - flow.work()), caught).end();
+          }
+          return rest.catches(at.regime(), at.x());
+        },
+        refusal -> refusal.reason() == Reason.UNBOUNDED);
   }
 
   /**
