@@ -182,9 +182,8 @@ public final class BlockSweeper implements Sweeper {
     OutputStream out = new BufferedOutputStream(target, BUFFER);
     out.write((header ? header(sweep, format) : "").getBytes(StandardCharsets.UTF_8));
     Grid grid = new Grid(sweep);
-    String fingerprint = Fingerprint.of(sweep);
     Solver.Analyzers analyzers = new Solver.Analyzers(finder, phases, couplings);
-    return new Pipeline(sweep, grid, () -> new Solver(sweep, grid, fingerprint, analyzers))
+    return new Pipeline(sweep, grid, Solver.of(sweep, grid, analyzers))
         .run(
             first,
             point -> {

@@ -56,8 +56,17 @@ final class Grid {
 
   /** Whether the point before this one is next to it in the grid. */
   boolean hasNeighbour(long index) {
-    return index % blockLength != 0
-        && index % sweep.ranges().get(sweep.ranges().size() - 1).count() != 0;
+    return index % blockLength != 0 && index % runLength() != 0;
+  }
+
+  /** The number of points in a run along the last axis. */
+  int runLength() {
+    return sweep.ranges().get(sweep.ranges().size() - 1).count();
+  }
+
+  /** Whether that axis is the delay of a coupling, so that the points of a run have one cycle. */
+  boolean runsAlongDelay() {
+    return sweep.ranges().get(sweep.ranges().size() - 1).parameter().equals(delayAxis);
   }
 
   /** The value of each axis at a point. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Progress;
@@ -19,6 +20,7 @@ import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.support.Attempt;
 import org.saltus.support.Forcing;
+import org.saltus.support.Lazy;
 import org.saltus.support.Names;
 import org.saltus.sweep.Sweep;
 import org.saltus.sweep.SweepPoint;
@@ -29,12 +31,19 @@ final class Solver {
   private final Grid grid;
   private final String fingerprint;
   private final Analyzers analyzers;
+  private final Map<Long, Lazy<Outcome>> byRun;
   private final Settings shared;
   private @Nullable LimitCycle neighbour;
 
   /** The services that one sweep uses from start to end. */
   record Analyzers(
       CycleFinder finder, PhaseAnalyzer phases, @Nullable CouplingAnalyzer couplings) {}
+
+  /** What there is at some parameters, whatever the coupling: a cycle, or a refusal. */
+  private record Outcome(
+      Optional<LimitCycle> cycle,
+      Optional<PhaseResponse> response,
+      Optional<SaltusException> refusal) {}
 
   private record Point(
       Sweep sweep,
@@ -48,61 +57,96 @@ final class Solver {
       Optional<SaltusException> refusal)
       implements SweepPoint {}
 
-  Solver(Sweep sweep, Grid grid, String fingerprint, Analyzers analyzers) {
+  private Solver(
+      Sweep sweep,
+      Grid grid,
+      String fingerprint,
+      Analyzers analyzers,
+      Map<Long, Lazy<Outcome>> byRun) {
     this.sweep = sweep;
     this.grid = grid;
     this.fingerprint = fingerprint;
     this.analyzers = analyzers;
+    this.byRun = byRun;
     shared = sweep.settings().withProgress(Progress.SILENT);
+  }
+
+  /** Makes the solvers of one sweep, which share the cycle of each run along a delay. */
+  static Supplier<Solver> of(Sweep sweep, Grid grid, Analyzers analyzers) {
+    String fingerprint = Fingerprint.of(sweep);
+    Map<Long, Lazy<Outcome>> byRun = new ConcurrentHashMap<>();
+    return () -> new Solver(sweep, grid, fingerprint, analyzers, byRun);
   }
 
   SweepPoint solve(long index) {
     Settings settings = grid.settingsAt(index, shared);
+    if (grid.runsAlongDelay()) {
+      long run = index / grid.runLength();
+      Lazy<Outcome> outcome =
+          byRun.computeIfAbsent(run, key -> new Lazy<>(() -> searched(settings)));
+      byRun.keySet().removeIf(earlier -> earlier < run - sweep.threads());
+      return point(index, settings, outcome.get(), grid.hasNeighbour(index));
+    }
     Optional<LimitCycle> followed =
         neighbour != null && grid.hasNeighbour(index)
             ? analyzers.finder().follow(neighbour, settings)
             : Optional.empty();
-    SweepPoint point = followed.isPresent() ? attempt(index, settings, followed::get, true) : null;
+    SweepPoint point =
+        followed.isPresent() ? point(index, settings, outcome(followed::get), true) : null;
     // Only a fresh search may say that a point has no answer.
     point =
         point != null && point.cycle().isPresent()
             ? point
-            : attempt(
-                index, settings, () -> analyzers.finder().find(sweep.model(), settings), false);
+            : point(index, settings, searched(settings), false);
     neighbour = point.cycle().orElse(null);
     return point;
   }
 
-  private SweepPoint attempt(
-      long index, Settings settings, Supplier<LimitCycle> cycle, boolean continued) {
-    return Attempt.recovering(
-        () -> answered(index, cycle.get(), continued),
-        refusal -> refused(index, settings, refusal));
+  private Outcome searched(Settings settings) {
+    return outcome(() -> analyzers.finder().find(sweep.model(), settings));
   }
 
-  private SweepPoint answered(long index, LimitCycle cycle, boolean continued) {
-    // A forced cycle has no iPRC, which is a reason to refuse only if a pair needs one.
-    Optional<PhaseResponse> response =
-        Forcing.period(cycle.oscillator()).isPresent() && sweep.pair().isEmpty()
-            ? Optional.empty()
-            : Optional.of(analyzers.phases().response(cycle));
+  private Outcome outcome(Supplier<LimitCycle> finding) {
+    return Attempt.recovering(
+        () -> {
+          LimitCycle cycle = finding.get();
+          // A forced cycle has no iPRC, which is a reason to refuse only if a pair needs one.
+          boolean without =
+              Forcing.period(cycle.oscillator()).isPresent() && sweep.pair().isEmpty();
+          return new Outcome(
+              Optional.of(cycle),
+              without ? Optional.empty() : Optional.of(analyzers.phases().response(cycle)),
+              Optional.empty());
+        },
+        refusal -> new Outcome(Optional.empty(), Optional.empty(), Optional.of(refusal)));
+  }
+
+  private SweepPoint point(long index, Settings settings, Outcome outcome, boolean continued) {
+    return outcome.refusal().isPresent()
+        ? refused(index, settings, outcome.refusal().get())
+        : Attempt.recovering(
+            () -> answered(index, outcome, continued),
+            refusal -> refused(index, settings, refusal));
+  }
+
+  private SweepPoint answered(long index, Outcome outcome, boolean continued) {
     List<LockedState> locked =
         sweep
             .pair()
             .map(
                 pair ->
                     Objects.requireNonNull(analyzers.couplings())
-                        .interaction(response.orElseThrow(), link(index), false)
+                        .interaction(outcome.response().orElseThrow(), link(index), false)
                         .lockedStates(pair.strength(), pair.detuning()))
             .orElse(List.of());
     return new Point(
         sweep,
         fingerprint,
         index,
-        grid.withDelay(index, cycle.oscillator().parameters()),
+        grid.withDelay(index, outcome.cycle().orElseThrow().oscillator().parameters()),
         continued,
-        Optional.of(cycle),
-        response,
+        outcome.cycle(),
+        outcome.response(),
         locked,
         Optional.empty());
   }
