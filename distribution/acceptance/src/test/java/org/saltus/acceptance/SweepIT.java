@@ -152,6 +152,28 @@ class SweepIT {
         .hasSize(format.equals("csv") ? 7 : 6);
   }
 
+  /** Release 1.1 wrote that file, and kept every column despite --keys. */
+  @Test
+  void storedShardWithEveryColumnResumesAndMergesUnderKeys() throws IOException {
+    String sweep = "saltus sweep neuron.json --over i=0.5:3:6 --samples 2 --keys period ";
+    Run.shell(
+            folder,
+            "cp '"
+                + Path.of("src/test/resources/stored").toAbsolutePath()
+                + "'/* .; "
+                + (sweep + "--shard 2/2 --out new.csv; ")
+                + "saltus merge keys-1.1.csv new.csv --out merged.csv; "
+                + (sweep + "--resume --out keys-1.1.csv"))
+        .output();
+    assertThat(Files.readAllLines(folder.resolve("merged.csv")))
+        .hasSize(7)
+        .startsWith("format,index,sweep,points,continued,i,error,period,sequence")
+        .allMatch(row -> row.split(",", -1).length == 9);
+    assertThat(Files.readAllLines(folder.resolve("keys-1.1.csv")))
+        .hasSize(7)
+        .allMatch(row -> row.split(",", -1).length == 14);
+  }
+
   @Test
   void wholeLastRowNeedsNoLineFeed() throws IOException {
     String sweep = "saltus sweep iris --over a=0.1:0.2:4 --samples 2 --resume --out ";

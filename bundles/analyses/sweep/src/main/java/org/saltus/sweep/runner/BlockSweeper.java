@@ -79,7 +79,6 @@ public final class BlockSweeper implements Sweeper {
 
   @Override
   public long append(Sweep sweep, Path file, boolean resume, @Nullable Consumer<String> listener) {
-    String format = isCsv(file) ? "csv" : "jsonl";
     try (FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       if (channel.size() > 0 && !resume) {
@@ -92,7 +91,7 @@ public final class BlockSweeper implements Sweeper {
       long kept = channel.size() == 0 ? 0 : keep(sweep, file, channel, listener);
       return write(
           sweep,
-          format,
+          !isCsv(file) ? "jsonl" : hasEveryColumn(sweep, file) ? SweepRows.WHOLE_CSV : "csv",
           Channels.newOutputStream(channel.position(channel.size())),
           kept,
           channel.size() == 0,
@@ -107,6 +106,18 @@ public final class BlockSweeper implements Sweeper {
               + FileFaults.cause(e)
               + ". The whole rows are kept: when there is room, run the same command with"
               + " --resume.");
+    }
+  }
+
+  /** Whether a CSV file was begun with all the columns, and so must go on with them. */
+  private boolean hasEveryColumn(Sweep sweep, Path file) throws IOException {
+    try (RowReader reader = new RowReader(file)) {
+      RowReader.Stored first = reader.next();
+      return first != null
+          && RowReader.cells(first.bytes()).size()
+              == RowReader.cells(
+                      header(sweep, SweepRows.WHOLE_CSV).getBytes(StandardCharsets.UTF_8))
+                  .size();
     }
   }
 

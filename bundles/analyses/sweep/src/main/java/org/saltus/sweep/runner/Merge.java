@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.support.Interruption;
+import org.saltus.support.Lists;
 import org.saltus.support.file.FileFaults;
 
 /** Puts the rows of a sweep's shards in order. It holds the place of each row, not the row. */
@@ -24,7 +25,15 @@ final class Merge {
   private final List<Path> shards;
   private final List<String> cutShort = new ArrayList<>();
   private RowReader.@Nullable Stored first;
+
+  /**
+   * The header with the fewest columns, and the one with the most. Release 1.1 kept all despite
+   * --keys.
+   */
   private byte[] header = {};
+
+  private List<String> allColumns = List.of();
+
   private final BitSet present = new BitSet();
   private final Map<Integer, Page> pages = new HashMap<>();
   private int points;
@@ -61,18 +70,47 @@ final class Merge {
   }
 
   private void noteHeader(byte[] found, int source) {
-    if (header.length > 0 && found.length > 0 && !stripped(found).equals(stripped(header))) {
+    if (found.length == 0) {
+      return;
+    }
+    List<String> columns = RowReader.cells(found);
+    List<String> fewest = RowReader.cells(header);
+    if (header.length > 0
+        && !columns.equals(fewest)
+        && !columns.equals(allColumns)
+        && !(fewest.equals(allColumns) && (isAmong(columns, fewest) || isAmong(fewest, columns)))) {
       throw new SaltusException(
           Reason.INPUT,
           shards.get(source)
               + ":1:1: its columns differ from those of the files before it. Use the files as the"
               + " sweep wrote them.");
     }
-    header = found.length > 0 ? found : header;
+    header = header.length == 0 || columns.size() <= fewest.size() ? found : header;
+    allColumns = columns.size() > allColumns.size() ? columns : allColumns;
   }
 
-  private static String stripped(byte[] line) {
-    return new String(line, StandardCharsets.UTF_8).strip();
+  private static boolean isAmong(List<String> some, List<String> all) {
+    return some.size() < all.size() && places(some, all).size() == some.size();
+  }
+
+  /** Where some columns are among all, as far as they come in that order. */
+  private static List<Integer> places(List<String> some, List<String> all) {
+    List<Integer> places = new ArrayList<>();
+    for (int k = 0; k < all.size() && places.size() < some.size(); k++) {
+      if (all.get(k).equals(some.get(places.size()))) {
+        places.add(k);
+      }
+    }
+    return places;
+  }
+
+  /** A row with only the columns in these places, if it has them all. */
+  private byte[] trimmed(byte[] row, List<Integer> kept) {
+    List<String> cells = kept.size() < allColumns.size() ? RowReader.cells(row) : List.of();
+    return cells.isEmpty() || cells.size() < allColumns.size()
+        ? row
+        : (String.join(",", Lists.map(kept, cells::get)) + "\n")
+            .getBytes(StandardCharsets.ISO_8859_1);
   }
 
   private void note(RowReader.Stored row, int source) {
@@ -154,6 +192,7 @@ final class Merge {
 
   void writeTo(OutputStream out, @Nullable Consumer<String> listener) throws IOException {
     out.write(header);
+    List<Integer> kept = places(RowReader.cells(header), allColumns);
     for (int index = 0; index < points; ) {
       Interruption.check();
       int source = source(index);
@@ -164,7 +203,7 @@ final class Merge {
           // The last row of a file may lack its line feed.
           in.readFully(row, 0, row.length - 1);
           row[row.length - 1] = '\n';
-          out.write(row);
+          out.write(trimmed(row, kept));
           if (listener != null) {
             listener.accept(new String(row, StandardCharsets.UTF_8));
           }

@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -67,7 +69,7 @@ final class RowReader implements AutoCloseable {
           new String(bytes, 0, Math.min(bytes.length, KEYS_WITHIN), StandardCharsets.ISO_8859_1);
       if (head.startsWith("format,index,")) {
         header = bytes;
-        columns = cells(header);
+        columns = cells(header).size();
       } else if (!head.isBlank()) {
         return stored(head, bytes, start);
       }
@@ -79,7 +81,7 @@ final class RowReader implements AutoCloseable {
     String place = file + ":" + line + ":1";
     boolean json = bytes[0] == '{';
     Matcher keys = (json ? JSON : CSV).matcher(head);
-    boolean whole = json ? isBalanced(bytes) : (columns == 0 || cells(bytes) == columns);
+    boolean whole = json ? isBalanced(bytes) : (columns == 0 || cells(bytes).size() == columns);
     if (!keys.lookingAt() || !whole) {
       throw new SaltusException(Reason.INPUT, place + ": " + fault(head, bytes));
     }
@@ -112,7 +114,7 @@ final class RowReader implements AutoCloseable {
     }
     return CSV.matcher(head).lookingAt()
         ? "this row has "
-            + cells(bytes)
+            + cells(bytes).size()
             + " cells, and the header "
             + columns
             + ". Use the file as the sweep wrote it, or compute its shard again."
@@ -121,13 +123,20 @@ final class RowReader implements AutoCloseable {
             + " has saved.";
   }
 
-  private static int cells(byte[] bytes) {
-    int cells = 1;
+  /** The cells of a line of CSV as they are written, with a character for each byte. */
+  static List<String> cells(byte[] bytes) {
+    String line = new String(bytes, StandardCharsets.ISO_8859_1).stripTrailing();
+    List<String> cells = new ArrayList<>();
     boolean quoted = false;
-    for (byte b : bytes) {
-      quoted ^= b == '"';
-      cells += b == ',' && !quoted ? 1 : 0;
+    int from = 0;
+    for (int k = 0; k < line.length(); k++) {
+      quoted ^= line.charAt(k) == '"';
+      if (line.charAt(k) == ',' && !quoted) {
+        cells.add(line.substring(from, k));
+        from = k + 1;
+      }
     }
+    cells.add(line.substring(from));
     return cells;
   }
 

@@ -3,7 +3,10 @@ package org.saltus.sweep.runner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saltus.command.Presenter;
@@ -31,6 +34,11 @@ import org.saltus.sweep.SweepPoint;
  * The rows of a sweep. Each begins with the same four keys, by which files are resumed and merged.
  */
 final class SweepRows {
+  /**
+   * CSV with every column, whatever --keys says. Release 1.1 wrote that, and its files go on so.
+   */
+  static final String WHOLE_CSV = "whole-csv";
+
   private static final int FORMAT = 1;
   private static final int WIDTH = 14;
 
@@ -58,6 +66,14 @@ final class SweepRows {
           "eigenvaluesOfB",
           "pieces");
 
+  /** The numbers of a cycle in CSV, by the keys that keep them. */
+  private static final List<Map.Entry<String, Function<LimitCycle, ?>>> OF_CYCLE =
+      List.of(
+          Map.entry("period", LimitCycle::period),
+          Map.entry("multipliers", SweepRows::multiplier),
+          Map.entry("residual", cycle -> cycle.accuracy().residual()),
+          Map.entry("crossings", cycle -> cycle.crossings().size()));
+
   private final Renderer renderer;
   private final Presenter responses;
 
@@ -75,19 +91,35 @@ final class SweepRows {
     return Lists.map(sweep.ranges(), Sweep.Range::parameter);
   }
 
+  /** Whether the rows have the column that stands for this key. */
+  private static boolean shows(Sweep sweep, String key) {
+    return sweep.view().keys().isEmpty() || kept(sweep).contains(key);
+  }
+
+  /** The columns of text that --keys leaves, by their keys. */
+  private static List<String> inText(Sweep sweep) {
+    return Lists.filter(List.of("period", "multipliers", "crossings"), key -> shows(sweep, key));
+  }
+
   String header(Sweep sweep, String format) {
     if (format.equals("text")) {
       return aligned(
-          Lists.joined(axes(sweep), List.of("period", "multiplier", "crossings")),
+          Lists.joined(axes(sweep), Lists.map(inText(sweep), SweepRows::heading)),
           sweep.pair().isPresent() ? "stable states" : "");
     }
-    return format.equals("csv") ? renderer.csvLine(csv(sweep, List.of()).columns()) : "";
+    return format.endsWith("csv") ? renderer.csvLine(csv(sweep, List.of(), format).columns()) : "";
+  }
+
+  /** A table has only the largest multiplier. */
+  private static String heading(String key) {
+    return key.equals("multipliers") ? "multiplier" : key;
   }
 
   String row(SweepPoint point, String format) {
     return switch (format) {
       case "text" -> text(point);
-      case "csv" -> renderer.csvLine(csv(point.sweep(), List.of(point)).rows().get(0));
+      case "csv", WHOLE_CSV ->
+          renderer.csvLine(csv(point.sweep(), List.of(point), format).rows().get(0));
       default -> renderer.jsonLine(data(point, false));
     };
   }
@@ -196,8 +228,14 @@ final class SweepRows {
     if (cycle == null) {
       return aligned(cells, point.refusal().orElseThrow().reason().key());
     }
-    cells.addAll(List.of(new Digits(cycle).period(10), multiplierText(cycle)));
-    cells.add(Integer.toString(cycle.crossings().size()));
+    for (String key : inText(point.sweep())) {
+      cells.add(
+          switch (key) {
+            case "period" -> new Digits(cycle).period(10);
+            case "multipliers" -> multiplierText(cycle);
+            default -> Integer.toString(cycle.crossings().size());
+          });
+    }
     return aligned(
         cells,
         Forcing.period(cycle.oscillator())
@@ -217,7 +255,8 @@ final class SweepRows {
   }
 
   /** The table of some points. Where a point was refused, the cells of its cycle are blank. */
-  private static Table csv(Sweep sweep, List<SweepPoint> points) {
+  private static Table csv(Sweep sweep, List<SweepPoint> points, String format) {
+    Predicate<String> shown = key -> format.equals(WHOLE_CSV) || shows(sweep, key);
     Columns<SweepPoint> table =
         Columns.of(points)
             .with("format", point -> FORMAT)
@@ -227,17 +266,21 @@ final class SweepRows {
             .with("points", point -> sweep.size())
             .with("continued", point -> String.valueOf(point.continued()))
             .with("parameters", axes(sweep), SweepRows::values)
-            .with("error", point -> point.refusal().map(refusal -> refusal.reason().key()))
-            .with("period", point -> cycle(point).map(LimitCycle::period))
-            .with("multiplier", point -> cycle(point).map(SweepRows::multiplier))
-            .with("residual", point -> cycle(point).map(cycle -> cycle.accuracy().residual()))
-            .with("crossings", point -> cycle(point).map(cycle -> cycle.crossings().size()))
-            .with("sequence", point -> cycle(point).map(SweepRows::sequence));
+            .with("error", point -> point.refusal().map(refusal -> refusal.reason().key()));
+    for (Map.Entry<String, Function<LimitCycle, ?>> column : OF_CYCLE) {
+      if (shown.test(column.getKey())) {
+        table = table.with(heading(column.getKey()), point -> cycle(point).map(column.getValue()));
+      }
+    }
+    table = table.with("sequence", point -> cycle(point).map(SweepRows::sequence));
     if (sweep.pair().isPresent()) {
       table =
           table
               .with("stable", point -> phases(point, true))
               .with("unstable", point -> phases(point, false));
+    }
+    if (!shown.test("samples")) {
+      return table.table();
     }
     List<String> headings = new ArrayList<>();
     for (String name : sweep.model().declaration().variables()) {

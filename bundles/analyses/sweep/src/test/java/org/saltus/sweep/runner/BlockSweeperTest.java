@@ -93,6 +93,19 @@ class BlockSweeperTest {
   }
 
   @Test
+  void keysChooseTheColumnsOfCsvAndText() {
+    Sweep trimmed =
+        Sweep.of(
+            sweep.model(),
+            DEFAULTS,
+            sweep.ranges(),
+            sweep.view().withKeys(List.of("period", "samples")));
+    assertThat(sweeper.header(trimmed, "csv").strip())
+        .endsWith(",i,error,period,sequence,z_v_0,z_v_1");
+    assertThat(sweeper.header(trimmed, "text").strip().split(" +")).containsExactly("i", "period");
+  }
+
+  @Test
   void existingFileIsNeverOverwritten() {
     swept(sweep, "all.jsonl");
     assertThat(refusal(() -> swept(sweep, "all.jsonl"))).hasMessageContaining("--resume");
