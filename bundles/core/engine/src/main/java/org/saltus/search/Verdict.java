@@ -46,6 +46,9 @@ final class Verdict {
   /** The places at which the field is seen to repeat with an angle. */
   private static final int PROBES = 8;
 
+  /** Angles that have run away are probed within so many turns of 0, where rounding spares them. */
+  private static final double MOST_TURNS = 1e4;
+
   /** The periods that angles usually have, the least first. */
   private static final List<Map.Entry<String, Double>> TURNS =
       List.of(Map.entry("1", 1.0), Map.entry("2*pi", 2 * Math.PI), Map.entry("360", 360.0));
@@ -178,6 +181,7 @@ final class Verdict {
   private boolean repeats(int probe, int variable, double turn) {
     SolvedPiece piece = pieces.get(probe * pieces.size() / PROBES);
     double[] x = piece.at(piece.from() + piece.duration() * (probe + 0.37) / PROBES);
+    Arrays.setAll(x, i -> x[i] % (MOST_TURNS * turn));
     double[] field = fieldAt(x, piece);
     x[variable] += turn;
     double[] turned = fieldAt(x, piece);
