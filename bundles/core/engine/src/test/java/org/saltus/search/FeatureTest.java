@@ -2,8 +2,10 @@ package org.saltus.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.saltus.search.Solved.solved;
 import static org.saltus.testing.Workbench.DEFAULTS;
+import static org.saltus.testing.Workbench.SIMULATOR;
 import static org.saltus.testing.Workbench.ode;
 import static org.saltus.testing.Workbench.period;
 
@@ -14,7 +16,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.saltus.cycle.Oscillator;
 
 /** Narrow but smooth features, which a step must not pass over. */
 class FeatureTest {
@@ -69,5 +73,19 @@ class FeatureTest {
   void bumpInASwitchingFunctionIsCrossed() {
     assertThat(period(ode("th'=1-0.5*heav(exp(-((th-2)/0.001)^2)-exp(-1))", "@ fold=th")))
         .isCloseTo(2 * Math.PI + 0.002, within(1e-12));
+  }
+
+  /** Each rate is the far tail of a sigmoid, which a plain sum would round to 0. */
+  @ParameterizedTest
+  @CsvSource({
+    "1+tanh(x-25),3.857499695927836e-22",
+    "0.5-0.5*tanh(25-x),1.928749847963918e-22",
+    "1-1/(1+exp(x-50)),1.928749847963918e-22",
+    "erf(x-7)+1,4.183825607779414e-23"
+  })
+  void tailOfASigmoidKeepsItsDigits(String rate, double expected) {
+    Oscillator gate = SIMULATOR.prepareWhole(ode("x'=" + rate), DEFAULTS);
+    assertThat(gate.advance(gate.start(), 1).variables()[0])
+        .isCloseTo(expected, withinPercentage(1e-9));
   }
 }

@@ -271,7 +271,7 @@ public enum Op {
   static double tanh(double u) {
     return Math.abs(u) > NO_CANCELLING
         ? Math.copySign(1 - 2 / (Math.exp(2 * Math.abs(u)) + 1), u)
-        : Math.tanh(u);
+        : 1 / (1 + 2 / expm1(2 * u));
   }
 
   static double logistic(double u) {

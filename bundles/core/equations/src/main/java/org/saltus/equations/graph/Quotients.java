@@ -10,7 +10,7 @@ import java.util.TreeMap;
 /**
  * Builds products and quotients so that the rate functions of neuron models stay accurate: u / (1 -
  * exp(-u)) through u = 0, and the slope of 1 / (1 + exp(u)) where the exponential overflows.
- * Likewise u / |u| becomes a sign.
+ * Likewise u / |u| becomes a sign, and 1 + tanh(u) keeps the digits of its tail.
  */
 public final class Quotients {
   /** Two linear forms whose coefficients agree this well were meant to be proportional. */
@@ -46,6 +46,41 @@ public final class Quotients {
       }
     }
     return smoothed(graph.apply(Op.DIVIDE, a, b));
+  }
+
+  /**
+   * The same sum, as one function if it is a sigmoid less one of its limits, as 1 + tanh(u) is. Its
+   * tail would otherwise be rounding noise, which the steps of a gate that it drives would chase.
+   */
+  public int saturated(int sum) {
+    if (!graph.varies(sum)
+        || graph.op(sum).arity() != 2
+        || !(graph.isConstant(graph.operand(sum, 0)) || graph.isConstant(graph.operand(sum, 1)))) {
+      return sum;
+    }
+    Map<Integer, Double> terms = linearForm(sum);
+    Double limit = terms.remove(Graph.ONE);
+    if (limit == null || terms.size() != 1) {
+      return sum;
+    }
+    int sigmoid = terms.keySet().iterator().next();
+    double sense = terms.getOrDefault(sigmoid, 0.0) / limit;
+    Op op = graph.op(sigmoid);
+    boolean cancels =
+        op == Op.LOGISTIC ? sense == -1 : Math.abs(sense) == 1 && (op == Op.TANH || op == Op.ERF);
+    if (!cancels) {
+      return sum;
+    }
+    double stretch = op == Op.TANH ? 2 : 1;
+    int argument =
+        graph.apply(
+            Op.MULTIPLY,
+            graph.constant(op == Op.ERF ? -sense : stretch * sense),
+            graph.operand(sigmoid, 0));
+    return graph.apply(
+        Op.MULTIPLY,
+        graph.constant(stretch * limit),
+        graph.apply(op == Op.ERF ? Op.ERFC : Op.LOGISTIC, argument));
   }
 
   /** The same product, with a factor and a divisor that vanish together made into one function. */

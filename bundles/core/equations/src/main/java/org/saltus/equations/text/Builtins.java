@@ -210,8 +210,8 @@ final class Builtins {
 
   int infix(Operator operator, int a, int b) {
     return switch (operator) {
-      case PLUS -> graph.apply(Op.ADD, a, b);
-      case MINUS -> graph.apply(Op.SUBTRACT, a, b);
+      case PLUS -> quotients.saturated(graph.apply(Op.ADD, a, b));
+      case MINUS -> quotients.saturated(graph.apply(Op.SUBTRACT, a, b));
       case TIMES -> quotients.multiply(a, b);
       case OVER -> quotients.divide(a, b);
       case POWER -> power(a, b);
