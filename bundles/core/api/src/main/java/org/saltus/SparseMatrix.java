@@ -79,10 +79,27 @@ public final class SparseMatrix {
     for (int k = 0; k < entries.length; k++) {
       entries[k] = values[sources[k]];
       if (entries[k] == 0) {
-        return of(width, starts, columns, entry -> values[sources[entry]]);
+        return withoutZeros(values, sources, entries);
       }
     }
     return new SparseMatrix(width, starts, columns, entries);
+  }
+
+  /** One pass, since a large Jacobian with a zero in it is made at every stage of every step. */
+  private SparseMatrix withoutZeros(double[] values, int[] sources, double[] entries) {
+    int[] newStarts = new int[starts.length];
+    int[] newColumns = new int[columns.length];
+    int next = 0;
+    for (int i = 1; i < starts.length; i++) {
+      for (int k = starts[i - 1]; k < starts[i]; k++) {
+        entries[next] = values[sources[k]];
+        newColumns[next] = columns[k];
+        next += entries[next] != 0 ? 1 : 0;
+      }
+      newStarts[i] = next;
+    }
+    return new SparseMatrix(
+        width, newStarts, Arrays.copyOf(newColumns, next), Arrays.copyOf(entries, next));
   }
 
   /** The identity. */

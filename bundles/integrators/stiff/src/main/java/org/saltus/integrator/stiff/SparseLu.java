@@ -10,6 +10,7 @@ import org.saltus.SparseMatrix;
  */
 final class SparseLu implements ShiftedLu {
   private final Elimination plan;
+  private final boolean real;
 
   /** The entries, with the reciprocals of the pivots on the diagonal. */
   private final double[] re;
@@ -23,6 +24,7 @@ final class SparseLu implements ShiftedLu {
 
   SparseLu(Complex shift, SparseMatrix jacobian, Elimination plan) {
     this.plan = plan;
+    real = shift.isReal();
     int[] columns = plan.columns;
     re = new double[columns.length];
     im = new double[columns.length];
@@ -58,17 +60,32 @@ final class SparseLu implements ShiftedLu {
     divideByPivot(row);
     double a = workRe[row];
     double b = workIm[row];
-    for (int k = plan.diagonal[row] + 1; k < plan.starts[row + 1]; k++) {
-      workRe[plan.columns[k]] -= a * re[k] - b * im[k];
-      workIm[plan.columns[k]] -= a * im[k] + b * re[k];
+    // The plan is symmetric, so many of its entries are 0 for a matrix that is not.
+    if (a == 0 && b == 0) {
+      return;
+    }
+    int[] columns = plan.columns;
+    int end = plan.starts[row + 1];
+    if (real) {
+      for (int k = plan.diagonal[row] + 1; k < end; k++) {
+        workRe[columns[k]] -= a * re[k];
+      }
+      return;
+    }
+    for (int k = plan.diagonal[row] + 1; k < end; k++) {
+      int j = columns[k];
+      double u = re[k];
+      double v = im[k];
+      workRe[j] -= a * u - b * v;
+      workIm[j] -= a * v + b * u;
     }
   }
 
   private void divideByPivot(int row) {
     int pivot = plan.diagonal[row];
-    double real = workRe[row] * re[pivot] - workIm[row] * im[pivot];
+    double quotient = workRe[row] * re[pivot] - workIm[row] * im[pivot];
     workIm[row] = workRe[row] * im[pivot] + workIm[row] * re[pivot];
-    workRe[row] = real;
+    workRe[row] = quotient;
   }
 
   @Override
@@ -92,9 +109,9 @@ final class SparseLu implements ShiftedLu {
     }
   }
 
-  private void subtract(int row, double real, double imaginary, int from, int to) {
-    double a = real;
-    double b = imaginary;
+  private void subtract(int row, double x, double y, int from, int to) {
+    double a = x;
+    double b = y;
     for (int k = from; k < to; k++) {
       int j = plan.columns[k];
       a -= re[k] * workRe[j] - im[k] * workIm[j];

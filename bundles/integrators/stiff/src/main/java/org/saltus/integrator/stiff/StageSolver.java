@@ -104,6 +104,9 @@ final class StageSolver {
   private void factor(double time, double[] x, double size) {
     if (stale) {
       jacobian = system.sparseJacobian(time, x);
+      if (isSparse() && (elimination == null || !elimination.holds(jacobian))) {
+        elimination = new Elimination(jacobian, elimination);
+      }
     }
     if (stale || !(Math.abs(size / factoredSize - 1) < 0.01)) {
       Arrays.setAll(factors, k -> factors(Collocation.MODES.get(k).value().divide(size)));
@@ -113,14 +116,14 @@ final class StageSolver {
 
   private ShiftedLu factors(Complex shift) {
     Interruption.check();
+    return isSparse() && elimination != null
+        ? new SparseLu(shift, jacobian, elimination)
+        : new DenseLu(shift, jacobian);
+  }
+
+  private boolean isSparse() {
     int n = jacobian.rows();
-    if (n <= FEW_VARIABLES || jacobian.entries() > FULL * n * n) {
-      return new DenseLu(shift, jacobian);
-    }
-    if (elimination == null || !elimination.holds(jacobian)) {
-      elimination = new Elimination(jacobian, elimination);
-    }
-    return new SparseLu(shift, jacobian, elimination);
+    return n > FEW_VARIABLES && jacobian.entries() <= FULL * n * n;
   }
 
   /** One Newton iteration, in the eigenbasis of the method; returns the size of the correction. */
