@@ -1,21 +1,35 @@
 package org.saltus.iprc.adjoint;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
 import org.saltus.Matrix;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
+import org.saltus.cycle.Variation;
+import org.saltus.integration.Integrator;
 import org.saltus.iprc.Jump;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.iprc.direct.AsymptoticPhase;
 import org.saltus.numerics.Matrices;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.Attempt;
 import org.saltus.support.Lazy;
 
 /** The iPRC of a cycle, with its jumps and the matrix B. */
 final class AdjointResponse implements PhaseResponse {
+
+  /** With no more variables than this, B itself costs little more than one of its columns. */
+  private static final int FEW_VARIABLES = 8;
+
+  /**
+   * A vector is rescaled after growing by e to about this power, or steps would chase its rounding.
+   */
+  private static final double GROWTH_AT_ONCE = 10;
 
   private final LimitCycle cycle;
 
@@ -82,7 +96,8 @@ final class AdjointResponse implements PhaseResponse {
    * The product of its factors: B is the inverse of a matrix that is often singular to rounding.
    */
   private Optional<Matrix> product() {
-    if (cycle.crossings().stream().anyMatch(Crossing::isSingular)) {
+    if (cycle.crossings().stream().anyMatch(Crossing::isSingular)
+        || (cycle.scale().length > FEW_VARIABLES && overflows())) {
       return Optional.empty();
     }
     double[][] product = Matrices.identity(cycle.scale().length);
@@ -101,6 +116,39 @@ final class AdjointResponse implements PhaseResponse {
       }
     }
     return Optional.of(Matrix.of(product));
+  }
+
+  /** Whether B takes one generic vector beyond all numbers, as it does in most stiff models. */
+  private boolean overflows() {
+    double[] sizes = Arrays.stream(cycle.scale()).map(size -> 1 / size).toArray();
+    double[] z = Vectors.product(new Random(1).doubles(sizes.length, -1, 1).toArray(), sizes);
+    double growth = 0;
+    for (Piece piece : cycle.pieces()) {
+      Variation flow = piece.variation();
+      Variation forwards =
+          flow.with(time -> flow.matrix(time).transposed(-1), Integrator.Kind.EXPLICIT, sizes);
+      for (double time = 0; time < piece.duration(); ) {
+        double from = time;
+        double rate = Matrices.spectralRadius(flow.matrix(from));
+        double to = Math.min(piece.duration(), Math.nextUp(from + GROWTH_AT_ONCE / rate));
+        double[][] start = {z};
+        z =
+            Attempt.result(() -> forwards.carried(start, from, to)[0])
+                .orElse(Vectors.times(Double.NaN, z));
+        growth += Math.log(Vectors.size(z, sizes));
+        if (!(growth < Math.log(Double.MAX_VALUE))) {
+          return true;
+        }
+        z = Vectors.times(1 / Vectors.size(z, sizes), z);
+        time = to;
+      }
+      if (piece.exit().isPresent()) {
+        z =
+            Matrices.solve(Matrices.transpose(piece.exit().get().saltation().toArray()), z, 0)
+                .orElse(z);
+      }
+    }
+    return false;
   }
 
   @Override

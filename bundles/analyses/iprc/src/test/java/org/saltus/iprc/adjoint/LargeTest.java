@@ -2,21 +2,26 @@ package org.saltus.iprc.adjoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.saltus.testing.Workbench.DEFAULTS;
 import static org.saltus.testing.Workbench.near;
 import static org.saltus.testing.Workbench.ode;
 import static org.saltus.testing.Workbench.response;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saltus.Matrix;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
 import org.saltus.iprc.DirectCheck;
 import org.saltus.iprc.PhaseResponse;
 import org.saltus.iprc.direct.Perturbation;
+import org.saltus.model.Model;
 
 /** Models with more variables than the monodromy matrix is formed for. */
 class LargeTest {
@@ -95,5 +100,24 @@ class LargeTest {
     DirectCheck check = Perturbation.check(response, 16);
     assertThat(check.directions()).isPresent();
     assertThat(check.error()).isBetween(1e-14, 1e-5);
+  }
+
+  /** Followers that decay at the rate k give B entries of exp(2 pi k). */
+  @ParameterizedTest
+  @CsvSource({"2,true", "2000,false"})
+  void circuitMatrixExistsUnlessAFastModeOverflowsIt(double rate, boolean exists) {
+    Model ring =
+        ode(
+            "x'=x*(1-x^2-y^2)-y",
+            "y'=y*(1-x^2-y^2)+x",
+            "u1'=" + rate + "*(x-u1)",
+            "u[2..30]'=0.1*(x-u[j])",
+            "init x=1");
+    Optional<Matrix> b = response(ring).circuitMatrix();
+    assertThat(b.isPresent()).isEqualTo(exists);
+    b.ifPresent(
+        matrix ->
+            assertThat(matrix.toArray()[2][2])
+                .isCloseTo(Math.exp(2 * Math.PI * rate), withinPercentage(1e-6)));
   }
 }

@@ -11,6 +11,7 @@ import org.saltus.cycle.Variation;
 import org.saltus.floquet.Liouville;
 import org.saltus.flow.Adjoint;
 import org.saltus.flow.Regime;
+import org.saltus.flow.Replacement;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.integration.Curve;
 import org.saltus.integration.Integrator;
@@ -129,7 +130,21 @@ final class PieceView implements Piece {
     double shrinking = Arrays.stream(Liouville.growth(this)).average().orElseThrow();
     return -shrinking > Math.log(Double.MAX_VALUE)
         ? Optional.empty()
-        : adjoint.forwards().map(Matrix::of);
+        : unstiffened().forwards().map(Matrix::of);
+  }
+
+  /**
+   * Forwards, the adjoint's fast modes grow and must be followed, so implicit steps gain nothing.
+   */
+  private Adjoint unstiffened() {
+    return integrator() != Integrator.Kind.STIFF
+        ? adjoint
+        : adjoint.replacedBy(
+            new Replacement(
+                time -> piece.regime().linearisation(piece.at(time)),
+                false,
+                oscillator.scale().unitAt(oscillator.settings().tolerance()),
+                oscillator.integrators().like(Integrator.Kind.EXPLICIT)));
   }
 
   @Override
