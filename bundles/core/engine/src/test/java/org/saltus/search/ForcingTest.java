@@ -73,7 +73,8 @@ class ForcingTest {
         "2-exp(-0.1*t)@#",
         "2/(1+exp(50-t))@#",
         "2*tanh(s)@s'=1",
-        "2+heav(t-1e7)*heav(1e7+1-t)@#"
+        "2+heav(t-1e7)*heav(1e7+1-t)@#",
+        "2+heav(t-1e7)*heav(1e7+1-t)@area'=x^2"
       })
   void inputThatSettlesLeavesItsLimit(String rate, String more) {
     assertThat(period(ring(rate, more))).isCloseTo(Math.PI, within(1e-9));

@@ -24,6 +24,7 @@ import org.saltus.support.Ranked;
 @Component
 public final class EventSimulator implements Simulator {
   private final FormulaCompiler compiler;
+  private final ProtocolMemory protocols = new ProtocolMemory();
   private final Ranked<Integrator> integrators =
       new Ranked<>(
           integrator ->
@@ -51,19 +52,23 @@ public final class EventSimulator implements Simulator {
     integrators.remove(integrator);
   }
 
+  private Preparation preparation(Model model, Settings settings) {
+    return new Preparation(model, settings, integrators.services(), compiler, protocols);
+  }
+
   @Override
   public Oscillator prepare(Model model, Settings settings) {
-    return new Preparation(model, settings, integrators.services(), compiler).autonomous();
+    return preparation(model, settings).autonomous();
   }
 
   /** The oscillator in which a cycle is looked for. */
   public PreparedOscillator prepareSearch(Model model, Settings settings) {
-    return new Preparation(model, settings, integrators.services(), compiler).searchable();
+    return preparation(model, settings).searchable();
   }
 
   @Override
   public Oscillator prepareWhole(Model model, Settings settings) {
-    return new Preparation(model, settings, integrators.services(), compiler).whole();
+    return preparation(model, settings).whole();
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saltus.cycle.State;
@@ -14,6 +15,7 @@ import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.model.Clock;
+import org.saltus.model.Model;
 import org.saltus.model.Timing;
 import org.saltus.numerics.Vectors;
 import org.saltus.orbit.Recurrence;
@@ -42,21 +44,34 @@ final class PeriodSkipping {
 
   private final PreparedOscillator whole;
   private final DoubleFunction<Optional<Timing>> during;
+  private final UnaryOperator<Model> specializing;
   private final Deque<SolvedPiece> kept = new ArrayDeque<>();
   private long keptSteps;
   private long steps;
   private long nextLook = FIRST_LOOK;
 
-  /** For a model whose last variable is t, if it uses that, given what holds at each time. */
-  PeriodSkipping(PreparedOscillator whole, DoubleFunction<Optional<Timing>> during) {
+  /** Whole periods that last this time, and the position after them. */
+  record Skip(double time, Position landing) {}
+
+  /**
+   * For a model whose last variable is t, if it uses that.
+   *
+   * @param during what holds at each time
+   * @param specializing takes from a model the variables that play no part
+   */
+  PeriodSkipping(
+      PreparedOscillator whole,
+      DoubleFunction<Optional<Timing>> during,
+      UnaryOperator<Model> specializing) {
     this.whole = whole;
     this.during = during;
+    this.specializing = specializing;
   }
 
-  /** How much of the remaining time can be skipped after this piece; 0 as a rule. */
-  double after(SolvedPiece piece, double remaining) {
+  /** The part of the remaining time that can be skipped after this piece; none as a rule. */
+  Optional<Skip> after(Flow flow, SolvedPiece piece, double remaining) {
     if (whole.model().declaration().clock().isEmpty()) {
-      return 0;
+      return Optional.empty();
     }
     kept.add(piece);
     keptSteps += piece.stepCount() + 1L;
@@ -65,11 +80,11 @@ final class PeriodSkipping {
       keptSteps -= kept.remove().stepCount() + 1L;
     }
     if (steps < nextLook) {
-      return 0;
+      return Optional.empty();
     }
     nextLook = 2 * steps;
-    double skipped = Attempt.trial(() -> wait(piece.end(), remaining)).orElse(0.0);
-    if (skipped > 0) {
+    Optional<Skip> skipped = Attempt.trial(() -> wait(flow, piece.end(), remaining));
+    if (skipped.isPresent()) {
       kept.clear();
       keptSteps = 0;
       nextLook = steps + FIRST_LOOK;
@@ -77,7 +92,7 @@ final class PeriodSkipping {
     return skipped;
   }
 
-  private Optional<Double> wait(Position now, double remaining) {
+  private Optional<Skip> wait(Flow flow, Position now, double remaining) {
     double time = now.x()[now.x().length - 1];
     double seen = kept.stream().mapToDouble(SolvedPiece::duration).sum();
     Timing timing = remaining < LONG_WAIT * seen ? null : during.apply(time).orElse(null);
@@ -86,29 +101,33 @@ final class PeriodSkipping {
       return Optional.empty();
     }
     double[] unit = Vectors.plus(Extent.of(List.copyOf(kept)).largest(), 1, whole.scale().floor());
-    unit[unit.length - 1] = Double.POSITIVE_INFINITY;
+    // A variable that only counts or tells the time need not come back.
+    List<String> names = whole.model().declaration().variables();
+    List<String> active = specializing.apply(timing.model()).declaration().variables();
+    Arrays.setAll(
+        unit,
+        i ->
+            i < unit.length - 1 && active.contains(names.get(i))
+                ? unit[i]
+                : Double.POSITIVE_INFINITY);
     double forcing = timing.model().declaration().clock().map(Clock::period).orElse(0.0);
     DoubleStream periods =
         forcing > 0
             ? IntStream.rangeClosed(1, MOST_PERIODS).mapToDouble(k -> k * forcing)
             : Recurrence.in(List.copyOf(kept), unit).stream().mapToDouble(Recurrence::period);
-    return periods
-        .filter(period -> 2 * period < wait && returns(now.state(), period, unit))
-        .mapToObj(period -> period * (Math.floor(wait / period) - 1))
-        .findFirst();
-  }
-
-  private boolean returns(State state, double period, double[] unit) {
-    State later = whole.advance(state, period);
-    return Arrays.equals(later.discrete(), state.discrete())
-        && Vectors.distance(later.variables(), state.variables(), unit)
-            < RETURNED * whole.settings().tolerance();
-  }
-
-  /** The same position, so much later. */
-  static Position later(Flow flow, Position position, double time) {
-    double[] x = position.x().clone();
-    x[x.length - 1] += time;
-    return flow.switchboard().start(x, position.regime().constants(), false);
+    for (double period : periods.filter(each -> 2 * each < wait).toArray()) {
+      State later = whole.advance(now.state(), period);
+      double[] change = Vectors.minus(later.variables(), now.x());
+      if (Arrays.equals(later.discrete(), now.regime().discrete())
+          && Vectors.size(change, unit) < RETURNED * whole.settings().tolerance()) {
+        double laps = Math.floor(wait / period) - 1;
+        Arrays.setAll(change, i -> Double.isFinite(unit[i]) ? 0 : change[i]);
+        change[change.length - 1] = period;
+        double[] x = Vectors.plus(now.x(), laps, change);
+        return Optional.of(
+            new Skip(laps * period, flow.switchboard().start(x, now.regime().constants(), false)));
+      }
+    }
+    return Optional.empty();
   }
 }

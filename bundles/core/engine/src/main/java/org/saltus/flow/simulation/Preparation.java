@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.Settings;
@@ -40,12 +39,18 @@ public final class Preparation {
   private final List<Integrator> ranked;
   private final Integrators integrators;
   private final FormulaCompiler compiler;
+  private final ProtocolMemory protocols;
   private final Map<String, Double> values = new HashMap<>();
   private final Map<String, String> angles;
 
   /** Refuses a name or value in the settings that the model does not know. */
   Preparation(
-      Model source, Settings settings, List<Integrator> integrators, FormulaCompiler compiler) {
+      Model source,
+      Settings settings,
+      List<Integrator> integrators,
+      FormulaCompiler compiler,
+      ProtocolMemory protocols) {
+    this.protocols = protocols;
     this.source = source;
     this.settings = settings;
     ranked = integrators;
@@ -152,15 +157,13 @@ public final class Preparation {
     if (timing.isPresent() || settings.freeze().orElse(0) > 0) {
       PreparedOscillator whole = whole();
       double from = timing.map(Timing::from).orElse(settings.freeze().orElse(0));
-      DoubleFunction<Optional<Timing>> holding =
-          time -> source.timingDuring(values, angles.keySet(), time, forcing);
       Map<String, Double> run =
-          Protocol.run(
-              timing.filter(this::endsAtOnce).isPresent() ? whole.fired() : whole, from, holding);
+          afterProtocol(
+              timing.filter(this::endsAtOnce).isPresent() ? whole.fired() : whole, from, forcing);
       Map<String, Double> state =
           timing
               .flatMap(each -> endOfFilling(whole, each, run))
-              .map(end -> Protocol.run(whole, end, holding))
+              .map(end -> afterProtocol(whole, end, forcing))
               .orElse(run);
       timing = timing.map(each -> each.after(state));
       later.putAll(timing.map(each -> each.start(state)).orElse(state));
@@ -180,6 +183,16 @@ public final class Preparation {
         .zero()
         .ifPresent(zero -> compiler.compile(model, FormulaCompiler.Scope.OWN, List.of(zero)));
     return oscillator(model, later);
+  }
+
+  private Map<String, Double> afterProtocol(
+      PreparedOscillator whole, double time, OptionalDouble forcing) {
+    PeriodSkipping skipping =
+        new PeriodSkipping(
+            whole,
+            now -> source.timingDuring(values, angles.keySet(), now, forcing),
+            model -> model.specialize(values, angles.keySet()));
+    return protocols.state(whole, time, () -> Protocol.run(whole, time, skipping));
   }
 
   /**
@@ -247,7 +260,7 @@ public final class Preparation {
         Map.copyOf(kept),
         firstScale(wrapped, start.variables(), p),
         false,
-        others -> new Preparation(source, others, ranked, compiler).searchable());
+        others -> new Preparation(source, others, ranked, compiler, protocols).searchable());
   }
 
   /** A guess at the scale from a starting point alone. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.saltus.Reason;
@@ -251,7 +252,7 @@ public record PreparedOscillator(
             throw tooLong(flow, "fills the memory");
           }
           settings.progress().report("simulating", flow.elapsed() / duration);
-          return 0;
+          return Optional.empty();
         };
     Position first = flow.switchboard().start(from.variables(), constants(from), fire);
     SaltusException stop = Attempt.refusal(() -> run(flow, first, duration, keeper)).orElse(null);
@@ -276,7 +277,7 @@ public record PreparedOscillator(
             flow,
             flow.switchboard().start(from.variables(), constants(from), false),
             duration,
-            (piece, remaining) -> 0)
+            (piece, remaining) -> Optional.empty())
         .state();
   }
 
@@ -291,7 +292,7 @@ public record PreparedOscillator(
             duration,
             (piece, remaining) -> {
               settings.progress().report("running the protocol", 1 - remaining / duration);
-              return skipping.after(piece, remaining);
+              return skipping.after(flow, piece, remaining);
             })
         .state();
   }
@@ -306,9 +307,9 @@ public record PreparedOscillator(
         .state();
   }
 
-  /** Sees each piece of a run with the time that is left, and says how much of that to skip. */
+  /** Sees each piece of a run with the time that is left, and may skip some of that. */
   private interface Listener {
-    double skipAfter(SolvedPiece piece, double remaining);
+    Optional<PeriodSkipping.Skip> skipAfter(SolvedPiece piece, double remaining);
   }
 
   private Position run(Flow flow, Position from, double duration, Listener listener) {
@@ -320,10 +321,10 @@ public record PreparedOscillator(
       SolvedPiece piece = flow.advance(position, remaining, STEPS_PER_PIECE, Flow.Stop.NEVER);
       position = piece.end();
       remaining -= piece.duration();
-      double skipped = listener.skipAfter(piece, remaining);
-      if (skipped > 0) {
-        position = PeriodSkipping.later(flow, position, skipped);
-        remaining -= skipped;
+      PeriodSkipping.Skip skip = listener.skipAfter(piece, remaining).orElse(null);
+      if (skip != null) {
+        position = skip.landing();
+        remaining -= skip.time();
       }
       if (flow.work() > budget.total()) {
         throw tooLong(flow, "takes too many steps; --effort 10 allows more");

@@ -3,9 +3,7 @@ package org.saltus.flow.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +16,6 @@ import org.saltus.model.Formula;
 import org.saltus.model.FormulaCompiler;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
-import org.saltus.model.Timing;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
 import org.saltus.support.Modes;
@@ -33,13 +30,12 @@ final class Protocol {
 
   private Protocol() {}
 
-  /** Every variable and all discrete state at this time, given what holds at each earlier one. */
-  static Map<String, Double> run(
-      PreparedOscillator whole, double time, DoubleFunction<Optional<Timing>> during) {
+  /** Every variable and all discrete state at this time. */
+  static Map<String, Double> run(PreparedOscillator whole, double time, PeriodSkipping skipping) {
     State state =
         time > 0
             ? Attempt.recovering(
-                () -> whole.advanceFromStart(time, new PeriodSkipping(whole, during)),
+                () -> whole.advanceFromStart(time, skipping),
                 refusal -> {
                   throw new SaltusException(
                       refusal.reason() == Reason.LIMIT ? Reason.NOT_CONVERGED : refusal.reason(),
