@@ -65,7 +65,14 @@ final class PeriodicAdjoint {
         break;
       }
       double[] before = z;
-      z = monodromy.influence(miss).map(change -> Vectors.plus(before, 1, change)).orElse(returned);
+      // Where the lap has forgotten more of the noise than a step's digits could, it is the better.
+      z =
+          worst * Vectors.largest(miss) > Vectors.largest(returned)
+              ? returned
+              : monodromy
+                  .influence(miss)
+                  .map(step -> Vectors.plus(before, 1, step))
+                  .orElse(returned);
       worst = goRound(anchor, z, unit);
     }
     residual = worst;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.saltus.testing.Workbench.ode;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,5 +45,22 @@ class SmallVariableTest {
                 "init x=2,d=0.1"));
     assertThat(solved.cycle().period()).isCloseTo(6.663286859322, within(1e-9));
     assertThat(solved.cycle().accuracy().z()).isLessThan(1e-6);
+  }
+
+  /**
+   * Each q falls to about 1e-170 while it is off. All have one adjoint equation, which z_x drives.
+   */
+  @Test
+  void variablesThatDieAwayInALargeModelHaveNoNoiseInTheirResponse() {
+    double[] z =
+        Solved.solved(
+                ode(
+                    "x'=x*(1-x^2-y^2)-2*y+0.01*sum(0,29)of(shift(q1,i'))",
+                    "y'=y*(1-x^2-y^2)+2*x",
+                    "q[1..30]'=max(0,cos([j])*x+sin([j])*y-0.9)-150*q[j]",
+                    "init x=1"))
+            .at(0.25);
+    assertThat(Arrays.copyOfRange(z, 2, 32)).containsOnly(new double[] {z[2]}, within(1e-9));
+    assertThat(z[2]).isCloseTo(0.01 * z[0] / 150, within(1e-8));
   }
 }
