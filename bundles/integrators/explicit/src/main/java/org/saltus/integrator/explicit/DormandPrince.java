@@ -24,6 +24,14 @@ public final class DormandPrince implements Integrator {
   private static final double MOST_SHRINKING = 0.2;
   private static final double MOST_GROWTH = 10;
 
+  /**
+   * An error that would let a step grow by more than this is small by chance, and shows no trend.
+   */
+  private static final double TRUSTED_GROWTH = 1.2;
+
+  /** A trend shortens the next step to no less than this share. */
+  private static final double LEAST_TREND = 0.75;
+
   /** A step whose inside nobody asks for. */
   private record EndOnly(double start, double end, double[] last) implements Step {
     @Override
@@ -67,6 +75,8 @@ public final class DormandPrince implements Integrator {
     double[] trial = new double[x.length];
     double size = Math.max(problem.firstStep(), 1024 * Math.ulp(time));
     double rejectedEnd = Double.POSITIVE_INFINITY;
+    // The length that would have suited the last step; 0 if its error was too small to tell.
+    double fitting = 0;
     system.derivative(time, x, slopes[0]);
     while (time < problem.endTime()) {
       double end = time + 1.01 * size >= problem.endTime() ? problem.endTime() : time + size;
@@ -99,7 +109,14 @@ public final class DormandPrince implements Integrator {
       }
       double factor = accepted || error > 1 ? SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(error))) : 0;
       double growth = Double.isFinite(rejectedEnd) ? 1 : MOST_GROWTH;
-      size = step * Math.max(MOST_SHRINKING, Math.min(growth, factor));
+      // Gustafsson's prediction: on the way up a spike, each step must be shorter than the last.
+      double trend =
+          accepted && factor < TRUSTED_GROWTH && step * factor < fitting
+              ? step * factor / fitting
+              : 1;
+      fitting = !accepted ? fitting : factor < TRUSTED_GROWTH ? step * factor : 0;
+      size =
+          step * Math.max(MOST_SHRINKING, Math.min(growth, factor * Math.max(LEAST_TREND, trend)));
       rejectedEnd = accepted ? Double.POSITIVE_INFINITY : end;
       if (accepted) {
         if (!proceed.test(taken)) {
