@@ -3,6 +3,8 @@ package org.saltus.flow;
 import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
 import org.saltus.integration.Integrator;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.AdjointField;
 
 /** The flow along a piece, linearised, for several vectors at once. For one thread. */
 final class LinearEquation implements SparseSystem {
@@ -25,7 +27,11 @@ final class LinearEquation implements SparseSystem {
   /** An implicit method comes back to the times of its stages in each iteration. A power of 2. */
   private static final int REMEMBERED = 8;
 
+  /** With more variables than this, loops over the entries are as fast as code for each. */
+  private static final int MOST_TO_WRITE_OUT = 10;
+
   private final SolvedPiece piece;
+  private final AdjointField.@Nullable Product product;
   private final Way way;
   private final @Nullable Replacement replacement;
   private final int dimension;
@@ -46,6 +52,13 @@ final class LinearEquation implements SparseSystem {
     Integrator integrator = replacement == null ? piece.integrator() : replacement.integrator();
     times = new double[integrator.kind() == Integrator.Kind.STIFF ? REMEMBERED : 1];
     matrices = new SparseMatrix[times.length];
+    boolean quick =
+        way == Way.ADJOINT
+            && replacement == null
+            && !affine
+            && times.length == 1
+            && x.length <= MOST_TO_WRITE_OUT;
+    product = quick ? piece.regime().transposeTimes(x.length, dimension / x.length) : null;
   }
 
   private SparseMatrix at(double time) {
@@ -90,6 +103,13 @@ final class LinearEquation implements SparseSystem {
 
   @Override
   public void derivative(double time, double[] vectors, double[] out) {
+    if (product != null) {
+      step = piece.at(-time, step, x);
+      product.at(x, vectors, out);
+      if (Vectors.isFinite(out)) {
+        return;
+      }
+    }
     if (way == Way.TANGENT) {
       at(time).times(1, vectors, out);
     } else {

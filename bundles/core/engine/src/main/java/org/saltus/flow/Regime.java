@@ -11,6 +11,7 @@ import org.saltus.model.SmoothMap;
 import org.saltus.model.Switch;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.AdjointField;
 import org.saltus.support.Lists;
 
 /** All that is fixed along one piece: the mode, the constants, and any slides. Immutable. */
@@ -238,6 +239,13 @@ public final class Regime {
   /** The matrix A of the adjoint equation z' = -Aᵀz. */
   public SparseMatrix linearisation(double[] x) {
     return isSliding() ? SparseMatrix.of(sliding(x).linearisation()) : jacobian(x);
+  }
+
+  /** The product of its transpose with so many vectors, if the model has a quick way to that. */
+  AdjointField.@Nullable Product transposeTimes(int dimension, int vectors) {
+    return !sliding && limit == null && field instanceof AdjointField quick
+        ? quick.transposeTimes(p, dimension, vectors)
+        : null;
   }
 
   /** The rate at which the phase gains per unit of a constant, where the iPRC is z. */

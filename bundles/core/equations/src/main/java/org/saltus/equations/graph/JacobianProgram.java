@@ -3,10 +3,12 @@ package org.saltus.equations.graph;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
+import org.saltus.support.AdjointField;
 import org.saltus.support.Interruption;
 
 /**
@@ -27,6 +29,7 @@ final class JacobianProgram {
 
   private final int distinct;
   private final Program program;
+  private final Map<Integer, Program> products = new ConcurrentHashMap<>();
   private volatile @Nullable Remembered last;
 
   private record Remembered(double[] values, SparseMatrix matrix) {}
@@ -88,6 +91,36 @@ final class JacobianProgram {
         out[i][pattern.column(k)] = values[sources[k]];
       }
     }
+  }
+
+  /** The transpose times so many vectors, as straight-line code on the distinct values. */
+  AdjointField.Product transposeTimes(double[] p, double[] sides, int count) {
+    Program product = products.computeIfAbsent(count, this::productProgram);
+    double[] values = new double[distinct];
+    return (x, vectors, out) -> {
+      program.run(x, p, sides, values);
+      product.run(vectors, values, sides, out);
+    };
+  }
+
+  private Program productProgram(int count) {
+    int n = pattern.rows();
+    Graph graph = new Graph();
+    int[] sums = new int[count * n];
+    for (int from = 0; from < sums.length; from += n) {
+      for (int i = 0; i < n; i++) {
+        int weight = graph.leaf(Op.VARIABLE, from + i);
+        for (int k = pattern.start(i); k < pattern.start(i + 1); k++) {
+          int j = from + pattern.column(k);
+          sums[j] =
+              graph.apply(
+                  Op.ADD,
+                  sums[j],
+                  graph.apply(Op.MULTIPLY, graph.leaf(Op.PARAMETER, sources[k]), weight));
+        }
+      }
+    }
+    return new Program(Instructions.of(graph, sums, side -> side));
   }
 
   private double[] values(double[] x, double[] p, double[] sides) {

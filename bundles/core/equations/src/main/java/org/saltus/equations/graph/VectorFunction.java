@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
 import org.saltus.model.SmoothMap;
+import org.saltus.support.AdjointField;
 
 /** Some nodes of a graph as one function of x, p and the sides, with derivatives made on demand. */
 public final class VectorFunction {
@@ -27,39 +28,56 @@ public final class VectorFunction {
 
   /** The function with these sides put in. */
   SmoothMap in(double[] sides, boolean affine, BinaryOperator<double[]> features) {
-    return new SmoothMap() {
-      @Override
-      public double[] features(double[] x, double[] p) {
-        return features.apply(x, p);
-      }
+    return new WithSides(sides, affine, features);
+  }
 
-      @Override
-      public void evaluate(double[] x, double[] p, double[] out) {
-        valueProgram().run(x, p, sides, out);
-      }
+  private final class WithSides implements SmoothMap, AdjointField {
+    private final double[] sides;
+    private final boolean affine;
+    private final BinaryOperator<double[]> features;
 
-      @Override
-      public void jacobian(double[] x, double[] p, double[][] out) {
-        jacobianProgram(x.length).dense(x, p, sides, out);
-      }
+    WithSides(double[] sides, boolean affine, BinaryOperator<double[]> features) {
+      this.sides = sides;
+      this.affine = affine;
+      this.features = features;
+    }
 
-      @Override
-      public SparseMatrix sparseJacobian(double[] x, double[] p, int components) {
-        return jacobianProgram(x.length).sparse(x, p, sides);
-      }
+    @Override
+    public double[] features(double[] x, double[] p) {
+      return features.apply(x, p);
+    }
 
-      @Override
-      public void parameterDerivative(double[] x, double[] p, int index, double[] out) {
-        byParameter
-            .computeIfAbsent(index, VectorFunction.this::parameterProgram)
-            .run(x, p, sides, out);
-      }
+    @Override
+    public void evaluate(double[] x, double[] p, double[] out) {
+      valueProgram().run(x, p, sides, out);
+    }
 
-      @Override
-      public boolean isAffine() {
-        return affine;
-      }
-    };
+    @Override
+    public void jacobian(double[] x, double[] p, double[][] out) {
+      jacobianProgram(x.length).dense(x, p, sides, out);
+    }
+
+    @Override
+    public SparseMatrix sparseJacobian(double[] x, double[] p, int components) {
+      return jacobianProgram(x.length).sparse(x, p, sides);
+    }
+
+    @Override
+    public Product transposeTimes(double[] p, int dimension, int vectors) {
+      return jacobianProgram(dimension).transposeTimes(p, sides, vectors);
+    }
+
+    @Override
+    public void parameterDerivative(double[] x, double[] p, int index, double[] out) {
+      byParameter
+          .computeIfAbsent(index, VectorFunction.this::parameterProgram)
+          .run(x, p, sides, out);
+    }
+
+    @Override
+    public boolean isAffine() {
+      return affine;
+    }
   }
 
   // Two threads may both make a program, which is harmless: the two are equal.
