@@ -3,8 +3,6 @@ package org.saltus.floquet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.complex.Complex;
 import org.saltus.SparseMatrix;
 import org.saltus.cycle.LimitCycle;
@@ -19,8 +17,18 @@ import org.saltus.support.Lazy;
  * its trace, times the determinants of its saltation matrices.
  */
 public final class Liouville {
-  /** The trace is as smooth as the state, and this rule is of a higher order than any step. */
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(8, 0, 1);
+  /**
+   * The trace is as smooth as the state, and Gauss's rule with these points, and their opposites,
+   * is of a higher order than any step.
+   */
+  private static final double[] GAUSS_POINTS = {
+    0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363
+  };
+
+  /** Their weights on [-1, 1]. Working these out would take a tenth of a short command. */
+  private static final double[] GAUSS_WEIGHTS = {
+    0.362683783378362, 0.31370664587788727, 0.22238103445337448, 0.10122853629037626
+  };
 
   /** At a singular crossing, a block whose determinant is below this share is the singular one. */
   private static final double SINGULAR = 1e-9;
@@ -46,10 +54,11 @@ public final class Liouville {
     double[] sums = new double[piece.state(0).length];
     for (int k = 1; k < knots.length; k++) {
       double width = knots[k] - knots[k - 1];
-      for (int point = 0; point < RULE.getNumberOfPoints() && width > 0; point++) {
-        SparseMatrix matrix = flow.matrix(knots[k - 1] + RULE.getPoint(point) * width);
+      for (int point = 0; point < 2 * GAUSS_POINTS.length && width > 0; point++) {
+        double share = (1 + (point % 2 == 0 ? -1 : 1) * GAUSS_POINTS[point / 2]) / 2;
+        SparseMatrix matrix = flow.matrix(knots[k - 1] + share * width);
         for (int i = 0; i < sums.length; i++) {
-          sums[i] += width * RULE.getWeight(point) * matrix.get(i, i);
+          sums[i] += width / 2 * GAUSS_WEIGHTS[point / 2] * matrix.get(i, i);
         }
       }
     }

@@ -40,7 +40,8 @@ public record ErrorControl(double[] centre, double[] floor, BitSet small) {
     return Vectors.largest(centre) == 0 ? step : new Shifted(step, centre);
   }
 
-  private record Shifted(Step step, double[] centre) implements Step {
+  /** A step, with a vector added to its values. */
+  record Shifted(Step step, double[] centre) implements Step {
     @Override
     public double start() {
       return step.start();

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 
@@ -15,7 +16,9 @@ final class Sides {
   private final double[] p;
   private final double[] scale;
   private final double tolerance;
-  private final Map<Mode, Surfaces> seen = new HashMap<>();
+  private final Map<Mode, Surfaces> seen = new HashMap<>(4);
+  private @Nullable Mode lastMode;
+  private @Nullable Surfaces last;
 
   /**
    * Puts the point just to one side of a surface or, with direction 0, on it; and so for every
@@ -70,7 +73,11 @@ final class Sides {
   }
 
   Surfaces surfaces(Mode mode) {
-    return seen.computeIfAbsent(mode, key -> new Surfaces(model, key, x, p, scale));
+    if (last == null || !mode.equals(lastMode)) {
+      last = seen.computeIfAbsent(mode, key -> new Surfaces(model, key, x, p, scale));
+      lastMode = mode;
+    }
+    return last;
   }
 
   boolean isOn(int index, Mode mode) {

@@ -53,6 +53,9 @@ final class LevelSurface implements Switching {
     Mode inner = Mode.of(Arrays.copyOf(mode.sides(), switches.size() - 1));
     SmoothMap own = formula.switching(inner);
     SmoothMap value = formula.value(inner);
+    if (switches.size() == 1) {
+      return value;
+    }
     return (x, p, out) -> {
       value.evaluate(x, p, out);
       double level = out[0];
@@ -63,11 +66,7 @@ final class LevelSurface implements Switching {
 
   /** The value at a time on a piece. */
   private double at(SolvedPiece piece, double time) {
-    double[] x = piece.at(time);
-    double[] out = new double[switches.size()];
-    switching(Modes.at(this, x, piece.regime().constants()))
-        .evaluate(x, piece.regime().constants(), out);
-    return out[out.length - 1];
+    return Modes.values(formula, 1, piece.at(time), piece.regime().constants())[0];
   }
 
   /** The moments at which the expression rises through 0, or jumps over it. */

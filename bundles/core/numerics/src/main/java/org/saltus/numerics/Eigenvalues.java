@@ -1,13 +1,13 @@
 package org.saltus.numerics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.HessenbergTransformer;
-import org.hipparchus.linear.RealMatrix;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.support.Interruption;
@@ -64,9 +64,12 @@ public final class Eigenvalues {
       throw failure();
     }
     double unit = Math.max(Double.MIN_NORMAL, Math.scalb(1.0, Math.getExponent(size)));
-    RealMatrix scaled = new Array2DRowRealMatrix(matrix).scalarMultiply(1 / unit);
+    double[][] scaled = new double[matrix.length][];
+    Arrays.setAll(scaled, i -> Vectors.times(1 / unit, matrix[i]));
     double[][] h =
-        (matrix.length <= 2 ? scaled : new HessenbergTransformer(scaled).getH()).getData();
+        matrix.length <= 2
+            ? scaled
+            : new HessenbergTransformer(new Array2DRowRealMatrix(scaled, false)).getH().getData();
     List<Complex> values = new ArrayList<>();
     for (int last = h.length - 1, steps = 0; last >= 0; ) {
       int first = last;

@@ -202,14 +202,17 @@ public final class Matrices {
   public static double spectralRadius(SparseMatrix a) {
     double[] v = new double[a.rows()];
     Arrays.setAll(v, i -> 1.5 + Math.sin(1 + 3.0 * i * i));
+    double[] image = new double[v.length];
     double logarithm = 0;
     for (int k = 0; k < POWER_ITERATIONS; k++) {
-      v = times(a, v);
-      double growth = Vectors.largest(v);
+      a.times(1, v, image);
+      double growth = Vectors.largest(image);
       if (!(growth > 0 && Double.isFinite(growth))) {
         return growth;
       }
-      v = Vectors.times(1 / growth, v);
+      for (int i = 0; i < v.length; i++) {
+        v[i] = 1 / growth * image[i];
+      }
       logarithm += k < POWER_ITERATIONS / 2 ? 0 : Math.log(growth);
     }
     return Math.exp(2 * logarithm / POWER_ITERATIONS);

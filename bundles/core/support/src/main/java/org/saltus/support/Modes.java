@@ -11,10 +11,15 @@ import org.saltus.model.Switching;
  * Modes by the signs of the switching functions alone, for points that are clear of the surfaces.
  */
 public final class Modes {
+  private static final Mode SMOOTH = Mode.of();
+
   private Modes() {}
 
   /** The mode at a point. Inner switches settle first. */
   public static Mode at(Switching subject, double[] x, double[] p) {
+    if (subject.switches().isEmpty()) {
+      return SMOOTH;
+    }
     double[] h = new double[subject.switches().size()];
     long[] sides = new long[h.length];
     Mode mode = Mode.of(sides);

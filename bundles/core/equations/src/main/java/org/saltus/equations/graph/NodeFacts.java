@@ -45,6 +45,17 @@ public final class NodeFacts {
     return known[node];
   }
 
+  /** Which nodes are known, and which of those are 0. What plays a part turns on that alone. */
+  public BitSet pattern() {
+    BitSet pattern = new BitSet(2 * known.length);
+    for (int node = 0; node < known.length; node++) {
+      if (!Double.isNaN(known[node])) {
+        pattern.set(2 * node + (known[node] == 0 ? 0 : 1));
+      }
+    }
+    return pattern;
+  }
+
   /** Whether the node is affine in the variables. */
   public boolean isAffine(int node) {
     return degree[node] < NONLINEAR;

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.saltus.Reason;
@@ -37,6 +36,8 @@ final class Specializer {
   final Dynamics dynamics;
   final GraphFormula formula;
   private final Map<Object, EquationModel> rewritten = new ConcurrentHashMap<>();
+  private Object lastQuestion = List.of();
+  private Map<String, Roles.Role> lastChanges = Map.of();
 
   Specializer(
       EquationModel model,
@@ -81,7 +82,7 @@ final class Specializer {
     boolean timed =
         declaration.variables().isEmpty() || isLive(values, dynamics.lowering().times::get);
     Specializer whole = timed ? rewritten(clock, () -> draft.with(clock)) : this;
-    Map<String, Roles.Role> moved = whole.roles(values, Roles::moved);
+    Map<String, Roles.Role> moved = whole.moved(values);
     if (!moved.isEmpty()) {
       return recast(moved).whole(values, angles);
     }
@@ -95,8 +96,21 @@ final class Specializer {
 
   /** The model in which each name is declared as what it really is. */
   Specializer cast(Map<String, Double> values, Set<String> angles) {
-    Map<String, Roles.Role> changes = roles(values, roles -> roles.changes(angles));
+    Map<String, Roles.Role> changes = changes(values, angles);
     return changes.isEmpty() ? this : recast(changes).cast(values, angles);
+  }
+
+  /** The points of a sweep nearly all have one answer, so the last is remembered. */
+  private Map<String, Roles.Role> changes(Map<String, Double> values, Set<String> angles) {
+    synchronized (dynamics.graph()) {
+      NodeFacts facts = given(parameters(values));
+      Object question = List.of(facts.pattern(), Set.copyOf(angles));
+      if (!question.equals(lastQuestion)) {
+        lastChanges = new Roles(declaration, dynamics, facts).changes(angles);
+        lastQuestion = question;
+      }
+      return lastChanges;
+    }
   }
 
   private Specializer recast(Map<String, Roles.Role> changes) {
@@ -110,10 +124,9 @@ final class Specializer {
     return rewritten.computeIfAbsent(key, absent -> Assembly.of(rewriting.get())).specializer();
   }
 
-  private Map<String, Roles.Role> roles(
-      Map<String, Double> values, Function<Roles, Map<String, Roles.Role>> question) {
+  private Map<String, Roles.Role> moved(Map<String, Double> values) {
     synchronized (dynamics.graph()) {
-      return question.apply(new Roles(declaration, dynamics, given(parameters(values))));
+      return new Roles(declaration, dynamics, given(parameters(values))).moved();
     }
   }
 
@@ -159,8 +172,8 @@ final class Specializer {
           Reason.UNSUPPORTED,
           dynamics.lowering().unsupported(faulty).orElseThrow()
               + (dynamics.lowering().times.get(faulty.nextSetBit(0))
-                  ? ", in a way that neither ends nor is seen to repeat. Hold it at some time with"
-                      + " --freeze, or give its period with --forcing."
+                  ? ", in a way that is seen neither to end nor to repeat. Hold it at some time"
+                        + " with --freeze, or give its period with --forcing."
                       + off.map(" "::concat).orElse("")
                   : ", which Saltus does not support: it follows ordinary, deterministic equations."
                       + " "

@@ -23,6 +23,9 @@ final class SeriesStep implements Step {
   private final double end;
   private final Supplier<double[][]> series;
 
+  /** The value at the end, which is asked for most. */
+  private final double[] last;
+
   /**
    * The terms, unless they are many and cheap to make again: those are dropped when memory is
    * short.
@@ -37,6 +40,8 @@ final class SeriesStep implements Step {
     boolean keeps = x.length <= MANY_VARIABLES || a.entries() > MOST_TERMS * x.length;
     kept = keeps ? terms(a, end - start, x, slope, floor) : null;
     series = keeps ? this::terms : () -> terms(a, end - start, x, slope, floor);
+    last = new double[x.length];
+    sum(1, last);
   }
 
   private double[][] terms() {
@@ -89,7 +94,14 @@ final class SeriesStep implements Step {
 
   @Override
   public void at(double time, double[] out) {
-    double share = (time - start) / (end - start);
+    if (time == end) {
+      System.arraycopy(last, 0, out, 0, last.length);
+    } else {
+      sum((time - start) / (end - start), out);
+    }
+  }
+
+  private void sum(double share, double[] out) {
     double[][] terms = terms();
     if (out.length > FEW_VARIABLES) {
       System.arraycopy(terms[terms.length - 1], 0, out, 0, out.length);
