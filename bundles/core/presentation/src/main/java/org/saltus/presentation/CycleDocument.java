@@ -74,7 +74,7 @@ public record CycleDocument(LimitCycle cycle, View view) implements AboutCycle, 
 
   /** The phase and the state at each sample. */
   public Columns<Row> samples() {
-    return atPhases(view.samples()).with("state", row -> cycle.stateAt(row.phase()).variables());
+    return atPhases(view.samples()).with("state", row -> row.state(cycle));
   }
 
   public void headline(Page page, double residual) {

@@ -26,6 +26,9 @@ public record Keyed(Document document, List<String> keys) implements Forwarding 
 
   /** The keys to keep of those that there are. One that is not there is refused. */
   public static List<String> kept(List<String> typed, Collection<String> present) {
+    if (present.containsAll(typed)) {
+      return Lists.joined(ALWAYS, typed);
+    }
     Set<String> known = new LinkedHashSet<>(Lists.joined(List.copyOf(present), ALWAYS, OCCASIONAL));
     return Lists.joined(
         ALWAYS,

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Piece;
 import org.saltus.numerics.Phases;
@@ -36,10 +35,11 @@ public final class TableRows {
 
   /** So many evenly spaced phases. */
   public static List<Row> even(LimitCycle cycle, int count) {
-    return IntStream.range(0, count)
-        .mapToDouble(k -> (double) k / count)
-        .mapToObj(phase -> new Row(phase, cycle.locate(phase), 0))
-        .toList();
+    List<Row> rows = new ArrayList<>(count);
+    for (int k = 0; k < count; k++) {
+      rows.add(new Row((double) k / count, cycle.locate((double) k / count), 0));
+    }
+    return rows;
   }
 
   /** So many evenly spaced phases, and both sides of every crossing, in order. */

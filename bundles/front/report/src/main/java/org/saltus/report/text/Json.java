@@ -1,6 +1,6 @@
 package org.saltus.report.text;
 
-import com.google.gson.stream.JsonWriter;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -10,98 +10,105 @@ import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.RyuDouble;
 import org.jspecify.annotations.Nullable;
 
-/** Writes data as one line of JSON. */
+/**
+ * Writes data as one line of JSON. Gson escapes the text; its writer's bookkeeping for each value
+ * would cost a sweep as much as the digits do.
+ */
 public final class Json {
   /** Whole numbers below this are written without an exponent. */
   private static final int WHOLE_NUMBERS = 1_000_000;
 
-  private static final int LONGEST_NUMBER = 25;
+  private static final int BUFFER = 4096;
 
-  private Json() {}
+  private final StringBuilder text = new StringBuilder(BUFFER);
+
+  /** Where the text goes as it grows, unless it is all kept. */
+  private final @Nullable Writer out;
+
+  private Json(@Nullable Writer out) {
+    this.out = out;
+  }
 
   /** The line, with its line feed. */
   public static String line(@Nullable Object data) {
-    // A StringWriter would take a lock for every comma.
-    StringBuilder text = new StringBuilder(4096);
+    Json json = new Json(null);
     try {
-      write(
-          data,
-          new Writer() {
-            @Override
-            public void write(int character) {
-              text.append((char) character);
-            }
-
-            @Override
-            public void write(String string) {
-              text.append(string);
-            }
-
-            @Override
-            public void write(String string, int offset, int length) {
-              text.append(string, offset, offset + length);
-            }
-
-            @Override
-            public void write(char[] characters, int offset, int length) {
-              text.append(characters, offset, length);
-            }
-
-            @Override
-            public void flush() {}
-
-            @Override
-            public void close() {}
-          });
+      json.value(data);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString();
+    return json.text.append('\n').toString();
   }
 
   static void write(@Nullable Object data, Writer out) throws IOException {
-    value(data, new JsonWriter(out));
-    out.write('\n');
+    Json json = new Json(out);
+    json.value(data);
+    out.append(json.text).append('\n');
   }
 
   /** The shortest digits that read back exactly, and the same on every Java. */
-  private static String digits(double number) {
+  private void number(double number) {
     if (Math.abs(number) < WHOLE_NUMBERS && number == (int) number) {
-      return (int) number + ".0";
-    }
-    return Double.isFinite(number) ? RyuDouble.doubleToString(number) : "null";
-  }
-
-  /** One text for all the numbers spares the writer its bookkeeping for each. */
-  private static String array(IntToDoubleFunction numbers, int size) {
-    StringBuilder text = new StringBuilder(2 + LONGEST_NUMBER * size).append('[');
-    for (int i = 0; i < size; i++) {
-      text.append(i == 0 ? "" : ",").append(digits(numbers.applyAsDouble(i)));
-    }
-    return text.append(']').toString();
-  }
-
-  private static void value(@Nullable Object value, JsonWriter json) throws IOException {
-    if (value instanceof Double number) {
-      json.jsonValue(digits(number));
-    } else if (value instanceof List<?> list && value instanceof IntToDoubleFunction numbers) {
-      json.jsonValue(array(numbers, list.size()));
-    } else if (value instanceof String text) {
-      json.value(text);
-    } else if (value instanceof List<?> list) {
-      json.beginArray();
-      for (int i = 0; i < list.size(); i++) {
-        value(list.get(i), json);
-      }
-      json.endArray();
-    } else if (value instanceof Map<?, ?> map) {
-      json.beginObject();
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        value(entry.getValue(), json.name(String.valueOf(entry.getKey())));
-      }
-      json.endObject();
+      text.append((int) number).append(".0");
     } else {
-      json.jsonValue(String.valueOf(value));
+      text.append(Double.isFinite(number) ? RyuDouble.doubleToString(number) : "null");
     }
+  }
+
+  private void string(String string) {
+    for (int k = 0; k < string.length(); k++) {
+      char character = string.charAt(k);
+      if (character < ' ' || character > '~' || character == '"' || character == '\\') {
+        text.append(new JsonPrimitive(string));
+        return;
+      }
+    }
+    text.append('"').append(string).append('"');
+  }
+
+  private void value(@Nullable Object value) throws IOException {
+    if (value instanceof Double number) {
+      number(number);
+    } else if (value instanceof String string) {
+      string(string);
+    } else if (value instanceof List<?> list) {
+      array(list);
+    } else if (value instanceof Map<?, ?> map) {
+      object(map);
+    } else {
+      text.append(value);
+    }
+    if (out != null && text.length() > BUFFER) {
+      out.append(text);
+      text.setLength(0);
+    }
+  }
+
+  private void array(List<?> list) throws IOException {
+    IntToDoubleFunction numbers = list instanceof IntToDoubleFunction own ? own : null;
+    text.append('[');
+    for (int i = 0; i < list.size(); i++) {
+      if (i > 0) {
+        text.append(',');
+      }
+      if (numbers != null) {
+        number(numbers.applyAsDouble(i));
+      } else {
+        value(list.get(i));
+      }
+    }
+    text.append(']');
+  }
+
+  private void object(Map<?, ?> map) throws IOException {
+    char before = '{';
+    for (Map.Entry<?, ?> entry : map.entrySet()) {
+      text.append(before);
+      string(String.valueOf(entry.getKey()));
+      text.append(':');
+      value(entry.getValue());
+      before = ',';
+    }
+    text.append(map.isEmpty() ? "{}" : "}");
   }
 }
