@@ -83,4 +83,21 @@ class TimeTest {
                 .getMessage())
         .contains("m.ode:2:", "noise", "--set sigma=0");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      value = {"v'=2+q-v§q'=-q*(q-0.3)*(q-1)+exp(-(t-100)^2)@3", "v'=2+heav(t-1e12)-v@3"})
+  void inputThatComesLateIsWaitedFor(String lines, double current) {
+    assertThat(period(ode(lines.replace('§', '\n'), FIRING)))
+        .isCloseTo(firing(current), within(1e-9));
+  }
+
+  /** The pool keeps all that it is given: √π from the bell, and 0.1 from the tail. */
+  @ParameterizedTest
+  @CsvSource({"exp(-(t-100)^2), 1.772453850905516", "0.2*exp(-2*t), 0.1"})
+  void poolKeepsAllOfAnInputThatDiesAway(String input, double given) {
+    assertThat(period(ode("v'=1.5+b-v", "a'=b-a+" + input, "b'=a-b", "init a=1", FIRING)))
+        .isCloseTo(firing(1.5 + (1 + given) / 2), within(1e-9));
+  }
 }

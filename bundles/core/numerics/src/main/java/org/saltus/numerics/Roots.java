@@ -8,6 +8,13 @@ public final class Roots {
   /** Enough for bisection alone to reach neighbouring doubles. */
   private static final int MOST_EVALUATIONS = 4000;
 
+  /**
+   * So many golden sections leave 1e-8 of a bracket, beyond which a minimum is flat to rounding.
+   */
+  private static final int GOLDEN_SECTIONS = 38;
+
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
   private static final double HALF_ULP = 0x1p-53;
 
   /** A root this near to 0, as a share of the bracket, needs no more digits. */
@@ -56,5 +63,24 @@ public final class Roots {
   /** A root between two points at which f has opposite signs. */
   public static double between(DoubleUnaryOperator f, double a, double b) {
     return between(f, a, f.applyAsDouble(a), b, f.applyAsDouble(b));
+  }
+
+  /** Where a function that falls and then rises between two points is least, to half the digits. */
+  public static double least(DoubleUnaryOperator f, double a, double b) {
+    double low = a;
+    double high = b;
+    double best = a + GOLDEN * (b - a);
+    double atBest = f.applyAsDouble(best);
+    for (int k = 0; k < GOLDEN_SECTIONS; k++) {
+      double other =
+          best < (low + high) / 2 ? low + GOLDEN * (high - low) : high - GOLDEN * (high - low);
+      double atOther = f.applyAsDouble(other);
+      double worse = atOther < atBest ? best : other;
+      best = atOther < atBest ? other : best;
+      atBest = Math.min(atBest, atOther);
+      low = worse < best ? worse : low;
+      high = worse < best ? high : worse;
+    }
+    return best;
   }
 }

@@ -2,6 +2,8 @@ package org.saltus.flow.simulation;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +43,9 @@ final class PeriodSkipping {
 
   /** A forced cycle is looked for at up to so many periods of the forcing. */
   private static final int MOST_PERIODS = 8;
+
+  /** The return is tested within the longest of so many last pieces. */
+  private static final int RECENT = 4;
 
   private final PreparedOscillator whole;
   private final DoubleFunction<Optional<Timing>> during;
@@ -115,10 +120,18 @@ final class PeriodSkipping {
         forcing > 0
             ? IntStream.rangeClosed(1, MOST_PERIODS).mapToDouble(k -> k * forcing)
             : Recurrence.in(List.copyOf(kept), unit).stream().mapToDouble(Recurrence::period);
+    // A state at a reset would come back on either side of it.
+    SolvedPiece longest =
+        Collections.max(
+            List.copyOf(kept).subList(Math.max(0, kept.size() - RECENT), kept.size()),
+            Comparator.comparingDouble(SolvedPiece::duration));
+    State probe =
+        new Position(longest.at(longest.to() - longest.duration() / Math.PI), longest.regime())
+            .state();
     for (double period : periods.filter(each -> 2 * each < wait).toArray()) {
-      State later = whole.advance(now.state(), period);
-      double[] change = Vectors.minus(later.variables(), now.x());
-      if (Arrays.equals(later.discrete(), now.regime().discrete())
+      State later = whole.advance(probe, period);
+      double[] change = Vectors.minus(later.variables(), probe.variables());
+      if (Arrays.equals(later.discrete(), probe.discrete())
           && Vectors.size(change, unit) < RETURNED * whole.settings().tolerance()) {
         double laps = Math.floor(wait / period) - 1;
         Arrays.setAll(change, i -> Double.isFinite(unit[i]) ? 0 : change[i]);

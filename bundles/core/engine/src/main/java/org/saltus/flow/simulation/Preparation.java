@@ -34,6 +34,12 @@ import org.saltus.support.Names;
 
 /** Puts settings into a model. */
 public final class Preparation {
+  /**
+   * An input that has nearly settled, and will vanish exactly, adds only rounding after this many
+   * times as long.
+   */
+  private static final double TO_FILL = 16;
+
   private final Model source;
   private final Settings settings;
   private final List<Integrator> ranked;
@@ -219,7 +225,7 @@ public final class Preparation {
               .toArray();
       if (Math.abs(Vectors.dot(weights, rates))
           > settings.tolerance() * Vectors.absoluteDot(weights, rates)) {
-        return Optional.of(end);
+        return Optional.of(Math.min(end, TO_FILL * timing.from()));
       }
     }
     return Optional.empty();

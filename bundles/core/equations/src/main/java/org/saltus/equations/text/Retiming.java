@@ -53,7 +53,8 @@ record Retiming(
     double period = use.period();
     double over = use.end() > 0 ? use.end() * (1 + PAST) : use.end() == 0 ? JUST_AFTER_ZERO : 0;
     double from = wholePeriods(Math.max(over, use.settling().nearly()), period);
-    double origin = wholePeriods(Math.max(over, use.settling().wholly()), period);
+    double settled = period > 0 ? use.settling().wholly() : use.settling().exactly();
+    double origin = wholePeriods(Math.max(over, settled), period);
     if (period > 0 && origin - from > MOST_PERIODS * period) {
       throw new SaltusException(
           Reason.UNSUPPORTED,
