@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
@@ -199,10 +200,13 @@ final class Cascade {
     int direction = direction(index);
     Set<Switch.Trait> traits = model.traits(index);
     if (traits.contains(Switch.Trait.EXACT)) {
+      boolean arrives =
+          sides.isOn(index, after)
+              && (!previous.isOn(index, before)
+                  || (origin == null && after.side(index) != before.side(index)));
       return direction * before.side(index) < 0
-          && sides.isOn(index, after)
-          && (!previous.isOn(index, before)
-              || (origin == null && after.side(index) != before.side(index)));
+          && (arrives
+              || (origin == null && fallsAStep(before, after) && sides.isOn(index, before)));
     }
     boolean crossed =
         direction * before.side(index) < (traits.contains(Switch.Trait.STRICT) ? 0 : 1)
@@ -215,6 +219,15 @@ final class Cascade {
         && (crossed
             || (direction * value >= 0
                 && Math.abs(value - origin.surfaces().value(index)) > UNMOVED));
+  }
+
+  /** Whether a floor falls between two modes. At that very instant it still has its old value. */
+  private boolean fallsAStep(Mode before, Mode after) {
+    return IntStream.range(0, model.switches().size())
+        .anyMatch(
+            j ->
+                model.switches().get(j).kind() == Switch.Kind.FLOOR
+                    && after.side(j) < before.side(j));
   }
 
   private List<Integer> wraps(Mode mode) {

@@ -60,6 +60,8 @@ class EqualityTest {
     "1, (eq (sin (times 2 v)) 0), 2",
     "1, (eq (rem TIME 1) 0), 3",
     "1, (eq (rem TIME 1) 0.5), 4",
+    "1, (eq (rem (minus TIME 3) 2) 0), 2",
+    "1, (eq (ceiling (divide TIME 2)) (divide TIME 2)), 1",
     "1, (eq (minus v (floor v)) 0), 3",
     "1, (eq (floor v) 2), 1",
     "1, (and (eq (floor v) 2) (gt v 2.5)), 1",
