@@ -101,6 +101,19 @@ public record ClosedOrbit(
     return new ClosedOrbit(oscillator, lap, monodromy, recurrence, approach, trail, warnings);
   }
 
+  /** The same orbit, as one of the oscillator from whose start no search came to it. */
+  public ClosedOrbit withStartOf(PreparedOscillator own) {
+    return new ClosedOrbit(
+        own.knowing(oscillator.scale(), oscillator.stiff())
+            .withTolerance(oscillator.settings().tolerance()),
+        lap,
+        monodromy,
+        recurrence,
+        history,
+        trail,
+        warnings);
+  }
+
   ClosedOrbit withWarnings(List<String> others) {
     return new ClosedOrbit(oscillator, lap, monodromy, recurrence, history, trail, others);
   }

@@ -8,6 +8,7 @@ import org.saltus.flow.Extent;
 import org.saltus.flow.Position;
 import org.saltus.flow.Scale;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.simulation.DiscreteHistory;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Vectors;
 
@@ -66,7 +67,11 @@ public final class Continuation {
   /** The sequence of modes is not assumed: every lap finds its own events. */
   public static Optional<ClosedOrbit> follow(ClosedOrbit neighbour, PreparedOscillator prepared) {
     PreparedOscillator known = neighbour.oscillator();
-    if (!prepared.isLike(known) || neighbour.history().hasLatched(neighbour.pieces(), known)) {
+    // A parameter that moves the start, as through a protocol, may move it to another cycle's
+    // basin.
+    if (!prepared.isLike(known)
+        || DiscreteHistory.mayLatch(neighbour.pieces(), known)
+        || !Arrays.equals(prepared.start().variables(), known.start().variables())) {
       return Optional.empty();
     }
     SolvedPiece first = neighbour.pieces().get(0);

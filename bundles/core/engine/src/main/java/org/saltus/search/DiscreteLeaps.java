@@ -1,16 +1,22 @@
 package org.saltus.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.saltus.flow.DiscreteMap;
 import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.model.Mode;
 import org.saltus.model.Model;
+import org.saltus.numerics.Roots;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Modes;
 
 /**
  * Leaps over the many laps in which discrete state creeps to its limit, as q += k (p - q) does for
@@ -33,6 +39,19 @@ final class DiscreteLeaps {
    */
   private static final int LAPS = 6;
 
+  /**
+   * Each leap is probed at so many points for a switch, and stops this share of it short of one.
+   */
+  private static final int PROBES = 1000;
+
+  private static final double NEAR_SWITCH = 1e-12;
+
+  /** Leaps stop at so many switches at most. */
+  private static final int MOST_STOPS = 40;
+
+  /** Switches are read this share aside, since the state may be on the surface of one. */
+  private static final double ASIDE = 1e-3;
+
   private DiscreteLeaps() {}
 
   /**
@@ -47,26 +66,67 @@ final class DiscreteLeaps {
     }
     int steps = LAPS * (Extent.of(window).steps() + window.size());
     DiscreteMap lap = first;
-    for (int left = LEAPS; left > 0; left--) {
+    for (int left = LEAPS, spare = MOST_STOPS; left > 0; ) {
       double[] p = position.regime().constants();
       double[] limit = lap.settled(model, p).orElse(null);
       if (limit == null) {
         return Optional.empty();
       }
       double[] landed = Vectors.plus(limit, 1 - 1.0 / left, Vectors.minus(p, limit));
+      double[] stop = beforeAnySwitch(position, landed);
+      if (Arrays.equals(stop, landed)) {
+        left--;
+      } else if (spare-- == 0) {
+        return Optional.empty();
+      }
       List<SolvedPiece> run =
           run(
               flow,
-              flow.switchboard().start(position.x(), landed, false),
+              flow.switchboard().start(position.x(), stop, false),
               LAPS * first.size(),
               steps);
       lap = DiscreteMap.of(run).refrain(first.size()).filter(first::hasResetsOf).orElse(null);
-      if (lap == null) {
-        return Optional.empty();
-      }
       position = run.get(run.size() - 1).end();
+      if (lap == null) {
+        // The trajectory itself would have come here, if it stopped for a switch.
+        return Arrays.equals(stop, landed) ? Optional.empty() : Optional.of(position);
+      }
     }
     return Optional.of(position);
+  }
+
+  /** The constants on the way to these, just short of where they would turn a switch or a guard. */
+  private static double[] beforeAnySwitch(Position from, double[] goal) {
+    double[] p = from.regime().constants();
+    DoubleFunction<double[]> along = share -> Vectors.plus(p, share, Vectors.minus(goal, p));
+    Object first = conditions(from, p);
+    for (int k = 1; k <= PROBES; k++) {
+      double near = (k - 1.0) / PROBES;
+      double far = (double) k / PROBES;
+      if (!conditions(from, along.apply(far)).equals(first)) {
+        return along.apply(
+            Roots.within(
+                    NEAR_SWITCH,
+                    share -> conditions(from, along.apply(share)).equals(first) ? -1 : 1,
+                    near,
+                    -1,
+                    far,
+                    1)
+                - 2 * NEAR_SWITCH);
+      }
+    }
+    return goal;
+  }
+
+  /** The mode beside a position, and which resets are armed there, with these constants. */
+  private static Object conditions(Position at, double[] p) {
+    Model model = at.regime().model();
+    Mode mode = Modes.at(model, Vectors.times(1 + ASIDE, at.x()), p);
+    BitSet armed = new BitSet();
+    for (int j = 0; j < model.switches().size(); j++) {
+      armed.set(j, model.isArmed(j, mode, p));
+    }
+    return List.of(mode, armed);
   }
 
   private static boolean creeps(DiscreteMap lap, Model model, double[] p) {

@@ -103,6 +103,7 @@ final class OtherStarts {
         List<String> names = oscillator.model().declaration().variables();
         return orbit
             .get()
+            .withStartOf(oscillator)
             .withFirstWarning(
                 "The model's own start gives no cycle ("
                     + failure.reason().key()

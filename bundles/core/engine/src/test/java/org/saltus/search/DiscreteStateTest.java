@@ -51,4 +51,33 @@ class DiscreteStateTest {
             .orElseThrow();
     assertThat(next.period()).isCloseTo(period(2.01) + period(3.01) + period(4.01), within(1e-12));
   }
+
+  @Test
+  void leapStopsWhereSlowMemoryOpensAGuard() {
+    Model model =
+        Workbench.json(
+            "{'discrete': {'q': 2, 'm': 0}, 'equations': {'v': 'q-v'}, 'resets': [{'rising': 'v-1',"
+                + " 'set': {'v': '0', 'm': 'm+0.001*(1-m)'}}, {'rising': 'v-0.5', 'when': 'm>0.4"
+                + " and m<0.41', 'set': {'q': '3'}}]}");
+    assertThat(FINDER.find(model, DEFAULTS).period()).isCloseTo(period(3), within(1e-12));
+  }
+
+  @Test
+  void latchThatHasNotClosedYetIsNotCarriedToANeighbour() {
+    Model model =
+        Workbench.json(
+            "{'parameters': {'c': 0.8}, 'discrete': {'q': 2}, 'start': {'w': 1}, 'equations': {'v':"
+                + " 'q-v', 'w': '-w'}, 'resets': [{'rising': 'v-1', 'set': {'v': '0'}}, {'rising':"
+                + " 'v-0.5', 'when': 'w>c', 'set': {'q': '3'}}]}");
+    assertThat(FINDER.follow(FINDER.find(model, DEFAULTS), DEFAULTS.withParameter("c", 0.7)))
+        .isEmpty();
+  }
+
+  @Test
+  void strongerPulseIsRunAndNotTakenForItsNeighbour() {
+    Model model =
+        ode("par d=0.1", "v'=2+q-v", "q'=-q*(q-0.5)*(q-1)+d*heav(2-t)", "global 1 v-1 {v=0}");
+    assertThat(FINDER.follow(FINDER.find(model, DEFAULTS), DEFAULTS.withParameter("d", 0.5)))
+        .isEmpty();
+  }
 }

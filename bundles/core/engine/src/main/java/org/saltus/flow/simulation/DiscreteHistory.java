@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.saltus.flow.DiscreteMap;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
+import org.saltus.support.Names;
 
 /**
  * The discrete state on a cycle, as a function of the parameters. What the cycle's own resets set
@@ -83,18 +86,33 @@ public record DiscreteHistory(DiscreteMap approach) {
   }
 
   /**
-   * Whether the lap holds some discrete state that the approach has set. At other parameters
-   * another approach may set it otherwise, as when it counts the spikes of a transient.
+   * Whether the lap only holds some discrete state that a reset can set. At other parameters the
+   * approach may set it otherwise, as when it counts the spikes of a transient.
    */
-  public boolean hasLatched(List<SolvedPiece> lap, PreparedOscillator oscillator) {
+  public static boolean mayLatch(List<SolvedPiece> lap, PreparedOscillator oscillator) {
     double[] p = lap.get(0).regime().constants();
-    double[] start = oscillator.constants(oscillator.start());
+    int first = oscillator.parameters().size();
+    if (p.length == first) {
+      return false;
+    }
+    Model model = oscillator.model();
+    List<String> names = List.copyOf(model.declaration().discrete().keySet());
+    IntPredicate settable =
+        k ->
+            model
+                .equations()
+                .map(
+                    equations ->
+                        Lists.any(
+                            equations.resets(),
+                            reset ->
+                                Names.match(names.get(k - first), reset.assignments().keySet())
+                                    .isPresent()))
+                .orElse(true);
     DiscreteMap map = DiscreteMap.of(lap);
-    return IntStream.range(oscillator.parameters().size(), p.length)
-        .filter(
-            k ->
-                p[k] != start[k]
-                    && lap.stream().allMatch(piece -> piece.regime().constants()[k] == p[k]))
-        .anyMatch(k -> map.push(oscillator.model(), p, Vectors.axis(p.length, k))[k] == 1);
+    return IntStream.range(first, p.length)
+        .filter(k -> Lists.all(lap, piece -> piece.regime().constants()[k] == p[k]))
+        .filter(settable)
+        .anyMatch(k -> map.push(model, p, Vectors.axis(p.length, k))[k] == 1);
   }
 }
