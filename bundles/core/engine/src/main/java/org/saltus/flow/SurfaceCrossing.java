@@ -22,8 +22,18 @@ public final class SurfaceCrossing {
   /** The last that was asked for: the tests, the monodromy and the iPRC all need it. */
   private volatile @Nullable Saltation saltation;
 
-  /** One reset, with the state that it acted on. */
-  public record Firing(Model model, int index, Mode mode, double[] x, double[] p) {
+  /**
+   * One reset, with the state that it acted on.
+   *
+   * @param bounces what the bounces add to it, if it is the impact at which they are summed
+   */
+  public record Firing(
+      Model model, int index, Mode mode, double[] x, double[] p, @Nullable Bounces bounces) {
+    /** A reset as the model has it. */
+    public Firing(Model model, int index, Mode mode, double[] x, double[] p) {
+      this(model, index, mode, x, p, null);
+    }
+
     /** The kind of its switch. */
     public Switch.Kind kind() {
       return model.switches().get(index).kind();
@@ -31,7 +41,8 @@ public final class SurfaceCrossing {
 
     /** The reset. */
     public SmoothMap reset() {
-      return model.reset(index, mode);
+      SmoothMap own = model.reset(index, mode);
+      return bounces == null ? own : bounces.after(own, model);
     }
 
     /**
@@ -104,7 +115,8 @@ public final class SurfaceCrossing {
     double[][] state = {from.x(), from.regime().constants()};
     List<Firing> again = new ArrayList<>();
     for (Firing firing : firings) {
-      again.add(new Firing(model, firing.index(), firing.mode(), state[0], state[1]));
+      again.add(
+          new Firing(model, firing.index(), firing.mode(), state[0], state[1], firing.bounces()));
       state = again.get(again.size() - 1).outcome();
     }
     Regime next = after.regime().with(model, state[1]);

@@ -8,7 +8,6 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
-import org.saltus.model.Switch;
 import org.saltus.support.Lists;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
@@ -129,12 +128,10 @@ public final class Switchboard {
         cascade.fires(before.mode(), beyond)
             ? cascade.resolve(before.mode(), beyond)
             : new Position(from.x(), new Departure(sides).through(before, boundary));
-    if (Lists.any(cascade.firings(), firing -> firing.kind() != Switch.Kind.WRAP)) {
-      after =
-          new PileUp(sides.at(after.x(), after.regime().constants()), boundary, mostAtOnce)
-              .after(from, after);
-    }
-    return new SurfaceCrossing(from, boundary, cascade.firings(), after);
+    SurfaceCrossing crossing = new SurfaceCrossing(from, boundary, cascade.firings(), after);
+    return crossing.resets()
+        ? new PileUp(sides.at(after.x(), after.regime().constants()), crossing, mostAtOnce).ended()
+        : crossing;
   }
 
   private Sides sides(double[] x, double[] p) {

@@ -147,4 +147,17 @@ class ContactTest {
         FINDER.find(ode("x'=v", "v'=-x-0.8*sign(v)+sin(0.3*t)"), DEFAULTS.withStart("x", 0));
     assertThat(cycle.stateAt(0).variables()[0]).isCloseTo(-0.6238789981782653, within(1e-8));
   }
+
+  /** The bounces take 2/(1 - r), and then the timer runs for 1. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0.99})
+  void timerOfTheContactWaitsForTheLastBounce(double restitution) {
+    Model ball =
+        json(
+            ("{'equations': {'x': 'v', 'v': 'if(x<=0 and v==0,0,-1)', 'c': 'if(x<=0 and"
+                 + " v==0,1,0)'}, 'resets': [{'falling': 'x', 'set': {'v': '-%s*v'}}, {'rising':"
+                 + " 'c-1', 'set': {'c': '0', 'v': 'v+1'}}]}")
+                .formatted(restitution));
+    assertThat(period(ball) / (2 / (1 - restitution) + 1)).isCloseTo(1, within(1e-9));
+  }
 }

@@ -81,7 +81,7 @@ final class ParameterKinks {
               .allMatch(
                   firing ->
                       agrees(
-                          firing.reset(),
+                          firing.model().reset(firing.index(), firing.mode()),
                           scale.length + regime.discrete().length,
                           j -> true,
                           firing.x(),
