@@ -10,6 +10,7 @@ import org.saltus.integration.Integrator;
 import org.saltus.integration.Step;
 import org.saltus.model.Model;
 import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /**
  * A smooth stretch of trajectory in one regime, with its own clock, so that a fast jump late in a
@@ -162,6 +163,21 @@ public final class SolvedPiece implements Curve {
   /** The same piece, ended by other crossings. */
   public SolvedPiece endedBy(List<SurfaceCrossing> others) {
     return new SolvedPiece(regime, integrator, control, steps, times, knots, others);
+  }
+
+  /** The same piece, moved as a whole. Its crossings are left where they were. */
+  public SolvedPiece translated(double[] shift) {
+    return Vectors.largest(shift) == 0
+        ? this
+        : new SolvedPiece(
+            regime,
+            integrator,
+            new ErrorControl(
+                Vectors.plus(control.centre(), 1, shift), control.floor(), control.small()),
+            Lists.map(steps, step -> new ErrorControl.Shifted(step, shift)),
+            times,
+            Lists.map(knots, knot -> Vectors.plus(knot, 1, shift)),
+            crossings);
   }
 
   /** The same piece, in a model that has the same values along it. */

@@ -31,6 +31,9 @@ final class ChainMonodromy implements Monodromy {
 
   private final IdentityHashMap<double[], double[]> adjoints = new IdentityHashMap<>();
 
+  /** The pieces from the anchor on, as the flow would give them. */
+  private final List<SolvedPiece> lap = new ArrayList<>();
+
   /** The node, away from events, at which F·z cancels least. */
   private final int anchor;
 
@@ -74,12 +77,19 @@ final class ChainMonodromy implements Monodromy {
                             k -> Vectors.largest(z.get(k)) * Vectors.largest(jacobian.field(k))))
                     .orElseThrow());
     double factor = 1 / (chain.period() * Vectors.dot(z.get(anchor), jacobian.field(anchor)));
-    IntStream.range(0, count)
-        .forEach(
-            k ->
-                adjoints.put(
-                    chain.leg(k).start().x(),
-                    Vectors.times(factor, Vectors.quotient(z.get(k), jacobian.units.at(k)))));
+    List<List<SolvedPiece>> wrapped = chain.family().wraps.restored(chain.pieces());
+    int first = 0;
+    int piece = 0;
+    for (int k = 0; k < count; k++) {
+      first = k == anchor ? lap.size() : first;
+      adjoints.put(
+          wrapped.get(piece).get(0).knot(0),
+          Vectors.times(factor, Vectors.quotient(z.get(k), jacobian.units.at(k))));
+      int pieces = chain.leg(k).pieces().size();
+      wrapped.subList(piece, piece + pieces).forEach(lap::addAll);
+      piece += pieces;
+    }
+    Collections.rotate(lap, -first);
   }
 
   /** The cycle of a chain, solved again to the user's tolerance. */
@@ -122,12 +132,9 @@ final class ChainMonodromy implements Monodromy {
   }
 
   private ClosedOrbit orbit() {
-    List<Leg> legs = new ArrayList<>(jacobian.chain.legs());
-    Collections.rotate(legs, -anchor);
+
     return ClosedOrbit.of(
-            jacobian.chain.oscillator(),
-            new Lap(jacobian.chain.with(legs).pieces(), jacobian.units.at(anchor)),
-            this)
+            jacobian.chain.oscillator(), new Lap(lap, jacobian.units.at(anchor)), this)
         .after(jacobian.chain.family().history);
   }
 
@@ -138,7 +145,7 @@ final class ChainMonodromy implements Monodromy {
 
   @Override
   public Optional<double[]> unitVector() {
-    return adjointAt(jacobian.chain.leg(anchor).pieces().get(0));
+    return adjointAt(lap.get(0));
   }
 
   @Override

@@ -9,6 +9,9 @@ import org.saltus.flow.Gauges;
 import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
+import org.saltus.flow.Surfaces;
+import org.saltus.numerics.Vectors;
+import org.saltus.support.Lists;
 
 /**
  * A part of an orbit in one regime, from a node of its chain to an event or to the next node.
@@ -26,6 +29,68 @@ record Leg(Node node, List<SolvedPiece> pieces) {
   /** The leg of these pieces, from a new node. */
   Leg(List<SolvedPiece> pieces) {
     this(new Node(), pieces);
+  }
+
+  /** A state that stays within this share of its scale of a surface has not left it. */
+  private static final double ON_SURFACE = 1e-9;
+
+  /**
+   * It leaves with less than this share of its speed, or it has only dipped through the surface.
+   */
+  private static final double NO_SPEED = 1e-8;
+
+  /** Leaving by a cubic, it moves along the surface by the cube root of that meanwhile. */
+  private static final double LONGEST_RELEASE = 1e-3;
+
+  /**
+   * The same lap without its tangent releases. As a clamp or a diode lets go, the state leaves its
+   * surface with no speed, so when it counts as beyond is mere rounding. Nothing changes there, so
+   * that crossing joins the event before it.
+   */
+  static List<Leg> withoutReleases(List<Leg> lap, double[] scale) {
+    List<Leg> legs = new ArrayList<>(lap);
+    for (int k = legs.size() - 1; k >= 0 && legs.size() > 1; k--) {
+      int previous = Math.floorMod(k - 1, legs.size());
+      Leg before = legs.get(previous);
+      if (!before.events().isEmpty() && legs.get(k).isRelease(scale)) {
+        legs.set(previous, before.endedBy(Lists.joined(before.events(), legs.get(k).events())));
+        legs.remove(k);
+      }
+    }
+    return legs;
+  }
+
+  private boolean isRelease(double[] scale) {
+    if (events().isEmpty() || events().get(0).boundary().isLiftOff()) {
+      return false;
+    }
+    SurfaceCrossing crossing = events().get(0);
+    double near =
+        ON_SURFACE
+            * Vectors.absoluteDot(Gauges.gradient(start(), crossing.boundary(), scale), scale);
+    return crossing.saltation(scale).isSilent()
+        && (Math.abs(Validity.approach(start(), crossing.boundary(), scale)) < NO_SPEED
+            || Vectors.distance(start().x(), arrival().x(), scale) < Surfaces.SURFACE_ROUNDING)
+        && pieces.stream()
+            .flatMap(piece -> Stream.of(piece.knot(0), piece.at((piece.from() + piece.to()) / 2)))
+            .allMatch(
+                x ->
+                    Math.abs(Gauges.of(new Position(x, start().regime()), crossing.boundary()))
+                        < near)
+        && Vectors.distance(start().x(), arrival().x(), scale) < LONGEST_RELEASE;
+  }
+
+  /** The same leg, ended by these events as they act on its arrival. */
+  private Leg endedBy(List<SurfaceCrossing> events) {
+    List<SurfaceCrossing> replayed = new ArrayList<>();
+    Position position = arrival();
+    for (SurfaceCrossing event : events) {
+      replayed.add(event.replayed(position));
+      position = replayed.get(replayed.size() - 1).after();
+    }
+    List<SolvedPiece> ended = new ArrayList<>(pieces);
+    ended.add(ended.remove(ended.size() - 1).endedBy(replayed));
+    return new Leg(node, ended);
   }
 
   /** These pieces as legs, cut at each event. */
@@ -109,13 +174,6 @@ record Leg(Node node, List<SolvedPiece> pieces) {
       position = piece.end();
       remaining -= piece.duration();
     }
-    List<SurfaceCrossing> replayed = new ArrayList<>();
-    position = new Leg(flown).arrival();
-    for (SurfaceCrossing event : events()) {
-      replayed.add(event.replayed(position));
-      position = replayed.get(replayed.size() - 1).after();
-    }
-    flown.add(flown.remove(flown.size() - 1).endedBy(replayed));
-    return Optional.of(new Leg(node, flown));
+    return Optional.of(new Leg(node, flown).endedBy(events()));
   }
 }

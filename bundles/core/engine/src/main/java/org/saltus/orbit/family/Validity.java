@@ -41,18 +41,18 @@ final class Validity {
     for (int k = 0; k < chain.legs().size(); k++) {
       Leg leg = chain.leg(k);
       if (!chain.leg(k - 1).events().isEmpty()
-          && leavesAtOnce(chain.leg(k - 1), leg.start(), chain.scale(), slack)) {
+          && leavesAtOnce(chain, chain.leg(k - 1), leg.start(), slack)) {
         faults.add(time);
       }
       for (SolvedPiece piece : leg.pieces()) {
         double start = time - piece.from();
-        passes(piece, Vectors.times(slack, sizes(chain, leg, piece)))
+        passes(piece, Vectors.times(slack, sizes(chain, leg, piece)), chain.family().wraps)
             .forEach(at -> faults.add(start + at));
         time += piece.duration();
       }
       if (!leg.events().isEmpty()
           && (approach(leg.arrival(), leg.events().get(0).boundary(), chain.scale()) < -TANGENT
-              || resetsOtherwise(leg, chain.scale(), slack))) {
+              || resetsOtherwise(chain, leg, slack))) {
         faults.add(time);
       }
     }
@@ -63,17 +63,25 @@ final class Validity {
    * Whether the model would now reset otherwise: by another case of a condition or a guard, or
    * without setting off the next.
    */
-  private static boolean resetsOtherwise(Leg leg, double[] scale, double slack) {
+  private static boolean resetsOtherwise(Chain chain, Leg leg, double slack) {
+    double[] scale = chain.scale();
     List<Switch> switches = leg.arrival().regime().model().switches();
     if (leg.events().stream()
         .noneMatch(
-            event -> event.resets() || switches.get(event.boundary().index()).kind().resets())) {
+            event ->
+                event.resets()
+                    || (switches.get(event.boundary().index()).kind().resets()
+                        && !chain.family().wraps.ignores(event.boundary().index())))) {
       return false;
     }
     List<SurfaceCrossing> actual =
         new Switchboard(leg.arrival().regime().model(), scale, slack)
             .cross(leg.arrival(), leg.events().get(0).boundary());
-    return differ(actual.get(actual.size() - 1).after(), leg.end(), scale, slack);
+    return differ(
+        chain.family().wraps.nearest(actual.get(actual.size() - 1).after(), leg.end().x()),
+        leg.end(),
+        scale,
+        slack);
   }
 
   /** Whether two states are further apart than this share. */
@@ -92,9 +100,18 @@ final class Validity {
         / (Vectors.absoluteDot(gradient, scale) * Vectors.size(field, scale));
   }
 
-  /** A lift-off is tangent to its surface, so only errors could lead back through that. */
-  private static boolean leavesAtOnce(Leg before, Position start, double[] scale, double slack) {
+  /**
+   * A lift-off or a release is tangent to its surface, so only errors could lead back through that.
+   */
+  private static boolean leavesAtOnce(Chain chain, Leg before, Position start, double slack) {
+    double[] scale = chain.scale();
     boolean lifted = before.events().get(0).boundary().isLiftOff();
+    IntPredicate released =
+        j ->
+            before.events().stream()
+                .skip(1)
+                .anyMatch(
+                    event -> event.boundary().index() == j && event.saltation(scale).isSilent());
     List<Boundary> boundaries = start.regime().boundaries();
     double[] gauges = new double[boundaries.size()];
     start.regime().gauges(start.x(), new double[start.regime().model().switches().size()], gauges);
@@ -104,6 +121,8 @@ final class Validity {
             .anyMatch(
                 b ->
                     gauges[b] < slack * sizes[b]
+                        && !chain.family().wraps.ignores(boundaries.get(b).index())
+                        && !released.test(boundaries.get(b).index())
                         && !(lifted
                             && before.arrival().regime().slidesOn(boundaries.get(b).index()))
                         && approach(start, boundaries.get(b), scale) > TANGENT);
@@ -131,14 +150,17 @@ final class Validity {
   }
 
   /** The times at which a piece is first beyond each boundary, by more than its margin. */
-  private static DoubleStream passes(SolvedPiece piece, double[] margins) {
+  private static DoubleStream passes(SolvedPiece piece, double[] margins, Wraps wraps) {
+    IntPredicate watched = gauge -> !wraps.ignores(piece.regime().boundaries().get(gauge).index());
     double[] start = new double[margins.length];
     Gauges.along(piece).at(piece.from(), start);
     IntPredicate beyondAtOnce = gauge -> start[gauge] < -margins[gauge];
     return DoubleStream.concat(
-        IntStream.range(0, start.length).filter(beyondAtOnce).mapToDouble(gauge -> piece.from()),
+        IntStream.range(0, start.length)
+            .filter(watched.and(beyondAtOnce))
+            .mapToDouble(gauge -> piece.from()),
         Gauges.fallsThrough(piece, Vectors.times(-1, margins)).stream()
-            .filter(hit -> !beyondAtOnce.test(hit.gauge()))
+            .filter(hit -> watched.test(hit.gauge()) && !beyondAtOnce.test(hit.gauge()))
             .mapToDouble(Scanner.Hit::time));
   }
 }
