@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.saltus.Reason;
@@ -210,10 +209,10 @@ public final class SmallVariables {
 
   /** Lost variables that feed one another, as the forms of one protein do, grow or decay as one. */
   private void grow(SparseMatrix jacobian, double duration) {
-    int[] lost = growth.keySet().stream().mapToInt(Integer::intValue).toArray();
-    double[][] among = part(lost, jacobian::get);
-    for (int[] group : Components.strong(SparseMatrix.of(among))) {
-      double[][] own = part(group, (i, j) -> among[i][j]);
+    int[] lost = growth.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
+    for (int[] group : Components.strong(among(jacobian, lost))) {
+      double[][] own =
+          among(jacobian, IntStream.of(group).map(k -> lost[k]).sorted().toArray()).toArray();
       double rate =
           group.length == 1 || !Double.isFinite(Matrices.largest(own))
               ? own[0][0]
@@ -225,9 +224,23 @@ public final class SmallVariables {
     }
   }
 
-  private static double[][] part(int[] indices, ToDoubleBiFunction<Integer, Integer> entry) {
-    return IntStream.of(indices)
-        .mapToObj(i -> IntStream.of(indices).mapToDouble(j -> entry.applyAsDouble(i, j)).toArray())
-        .toArray(double[][]::new);
+  /** The entries that are not zero in some rows and the same columns, which rise. */
+  private static SparseMatrix among(SparseMatrix matrix, int[] indices) {
+    int[] starts = new int[indices.length + 1];
+    int[] columns =
+        new int[IntStream.of(indices).map(i -> matrix.start(i + 1) - matrix.start(i)).sum()];
+    double[] values = new double[columns.length];
+    for (int row = 0; row < indices.length; row++) {
+      starts[row + 1] = starts[row];
+      for (int k = matrix.start(indices[row]); k < matrix.start(indices[row] + 1); k++) {
+        int column = matrix.value(k) == 0 ? -1 : Arrays.binarySearch(indices, matrix.column(k));
+        if (column >= 0) {
+          columns[starts[row + 1]] = column;
+          values[starts[row + 1]++] = matrix.value(k);
+        }
+      }
+    }
+    return SparseMatrix.of(
+        indices.length, starts, Arrays.copyOf(columns, starts[indices.length]), k -> values[k]);
   }
 }
