@@ -1,9 +1,7 @@
 package org.saltus.report.picture;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.saltus.document.Axis;
 import org.saltus.document.Palette;
@@ -179,35 +177,33 @@ final class PlotPainter {
     }
   }
 
-  /**
-   * Each label goes above or below its point, towards the middle, and gives way to earlier ones.
-   */
   private void labels() {
-    List<double[]> taken = new ArrayList<>();
+    Labels labels = new Labels(left, top, right, bottom, TEXT);
+    for (Series series : plot.series()) {
+      if (series.style() != Series.Style.HANDLES && series.style() != Series.Style.FRAMES) {
+        labels.avoid(
+            Arrays.stream(series.x()).map(this::across).toArray(),
+            Arrays.stream(series.y()).map(this::down).toArray(),
+            Set.of(Series.Style.LINE, Series.Style.THIN, Series.Style.DASHED)
+                .contains(series.style()));
+      }
+    }
     for (Series series : plot.series()) {
       for (int k = 0; series.style() == Series.Style.LABELS && k < series.x().length; k++) {
-        double width = Canvas.widthOf(series.name(), TEXT);
-        double at = across(series.x()[k]);
-        double x = at + width + 6 < right ? at + 6 : at - 6 - width;
+        double x = across(series.x()[k]);
         double y = down(series.y()[k]);
-        double away = y < top + 2 * TEXT ? TEXT : -TEXT;
-        DoubleStream.of(away, -away, 2 * away)
-            .map(offset -> y + 0.8 * offset)
-            .filter(
-                row ->
-                    row > top + TEXT / 2
-                        && row < bottom - TEXT / 2
-                        && taken.stream()
-                            .noneMatch(
-                                box ->
-                                    Math.abs(box[2] - row) < TEXT
-                                        && box[0] < x + width
-                                        && x < box[1]))
-            .findFirst()
+        labels
+            .place(x, y, Canvas.widthOf(series.name(), TEXT))
             .ifPresent(
-                row -> {
-                  taken.add(new double[] {x, x + width, row});
-                  canvas.text(series.name(), x, row, TEXT, Canvas.Anchor.START);
+                place -> {
+                  canvas.text(
+                      series.name(), place.left(), place.middle(), TEXT, Canvas.Anchor.START);
+                  place
+                      .leader()
+                      .ifPresent(
+                          ends ->
+                              canvas.segment(
+                                  ends[0], ends[1], ends[2], ends[3], Palette.GREY, 0.6));
                 });
       }
     }
