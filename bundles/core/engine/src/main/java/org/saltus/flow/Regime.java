@@ -3,6 +3,7 @@ package org.saltus.flow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saltus.SparseMatrix;
 import org.saltus.model.Mode;
@@ -234,6 +235,32 @@ public final class Regime {
     double[][] slowed = own.toArray();
     limit.slowDerivative(ownField(x), slowed);
     return SparseMatrix.of(slowed);
+  }
+
+  /**
+   * The Jacobian, with each direction off a slide decaying faster than any other: the state cannot
+   * go that way.
+   */
+  public double[][] restoring(double[] x) {
+    SparseMatrix sparse = jacobian(x);
+    double[][] jacobian = sparse.toArray();
+    if (sliding) {
+      double[][] projection = projection(x);
+      double radius = Matrices.spectralRadius(sparse);
+      double rate = radius > 0 ? 2 * radius : 1;
+      for (int i = 0; i < x.length; i++) {
+        Vectors.add(jacobian[i], rate, projection[i]);
+        jacobian[i][i] -= rate;
+      }
+    }
+    return jacobian;
+  }
+
+  /** Whether the field on some side of a slide leads away from it. */
+  public boolean repels(double[] x) {
+    return !escapes(x).isEmpty()
+        || IntStream.range(0, slides.size())
+            .anyMatch(i -> !slides.get(i).isHeld() && !sliding(x).converges(i));
   }
 
   /** The matrix A of the adjoint equation z' = -Aᵀz. */

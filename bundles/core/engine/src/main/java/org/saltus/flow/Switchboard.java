@@ -8,6 +8,7 @@ import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
+import org.saltus.support.Attempt;
 import org.saltus.support.Lists;
 import org.saltus.support.Modes;
 import org.saltus.support.Numbers;
@@ -76,6 +77,27 @@ public final class Switchboard {
     Sides sides = reaching(position, boundary);
     return sides.regime(
         position.regime().mode(), List.of(sides.rule(boundary)), sides.slidesOf(position.regime()));
+  }
+
+  /**
+   * Every regime that meets this one at a boundary that the position is on, wherever the flow goes.
+   */
+  public List<Regime> neighbours(Position position, Boundary boundary) {
+    Regime regime = position.regime();
+    Sides sides = reaching(position, boundary);
+    List<Sides.Rule> rule = List.of(sides.rule(boundary));
+    List<Sides.Rule> sliding = sides.slidesOf(regime);
+    if (boundary.isLiftOff()) {
+      sliding.remove(boundary.slide());
+      return List.of(sides.regime(regime.mode(), rule, sliding));
+    }
+    List<Regime> found = new ArrayList<>(List.of(beyond(position, boundary)));
+    Attempt.result(() -> new Departure(sides).through(regime, boundary)).ifPresent(found::add);
+    if (Lists.all(
+        regime.slides(), slide -> model.slidesIndependently(slide.index(), boundary.index()))) {
+      found.add(sides.regime(regime.mode(), List.of(), Lists.joined(sliding, rule)));
+    }
+    return found;
   }
 
   /**

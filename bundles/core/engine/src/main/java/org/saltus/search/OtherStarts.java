@@ -123,8 +123,7 @@ final class OtherStarts {
    * Whether a rough run shows, within so much work, that a start comes to a known equilibrium, or
    * escapes.
    */
-  private static boolean isFruitless(
-      Equilibrium rest, PreparedOscillator oscillator, long mostWork) {
+  private static boolean isFruitless(Attractor rest, PreparedOscillator oscillator, long mostWork) {
     Flow flow = oscillator.flow(ROUGH_TOLERANCE);
     Flow.Stop caught =
         (regime, step, to, start, end) -> rest.catches(regime, end) ? to : Double.NaN;

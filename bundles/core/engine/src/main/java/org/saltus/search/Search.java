@@ -98,7 +98,7 @@ final class Search {
   }
 
   /** The equilibrium that the search has ended at, if it is known to attract. */
-  Optional<Equilibrium> attractor() {
+  Optional<Attractor> attractor() {
     return watch.attractor();
   }
 

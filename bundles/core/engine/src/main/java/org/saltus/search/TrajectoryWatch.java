@@ -108,7 +108,7 @@ final class TrajectoryWatch {
   private double returnTime = Double.NaN;
   private int steadyReturns;
   private double settlingTime;
-  private @Nullable Equilibrium attractor;
+  private @Nullable Attractor attractor;
   private final List<Window> history = new ArrayList<>();
 
   private record Window(Extent extent, long events, Position end) {
@@ -272,8 +272,7 @@ final class TrajectoryWatch {
             && pieces.stream().allMatch(piece -> piece.crossings().isEmpty());
     for (int k = 0; k < NEWTON_STEPS && smooth; k++) {
       Optional<double[]> step =
-          Matrices.solve(
-              Equilibrium.restoring(regime, rest), regime.field(rest), Surfaces.SURFACE_ROUNDING);
+          Matrices.solve(regime.restoring(rest), regime.field(rest), Surfaces.SURFACE_ROUNDING);
       if (step.isEmpty()) {
         break;
       }
@@ -282,26 +281,26 @@ final class TrajectoryWatch {
         break;
       }
       if (Vectors.size(step.get(), size) < NEWTON_CONVERGED) {
-        Equilibrium found = new Equilibrium(regime, rest, size, decayRate);
+        Attractor found = new Attractor(regime, rest, size, decayRate);
         attractor = attracts(pieces, found, size, seenDecay) ? found : null;
-        return attractor().map(Equilibrium::point);
+        return attractor().map(Attractor::point);
       }
     }
     return Optional.empty();
   }
 
   private static boolean attracts(
-      List<SolvedPiece> pieces, Equilibrium rest, double[] size, double seenDecay) {
+      List<SolvedPiece> pieces, Attractor rest, double[] size, double seenDecay) {
     double[] x = pieces.get(pieces.size() - 1).end().x();
     double decay = rest.decay();
     boolean linear = Vectors.distance(x, rest.point(), size) < STILL || rest.isLinearAt(x);
     boolean hadTime = decay * SolvedPiece.duration(pieces) > 1;
-    return ((hadTime && linear) || Math.abs(seenDecay - decay) < Equilibrium.LINEAR * decay)
+    return ((hadTime && linear) || Math.abs(seenDecay - decay) < Attractor.LINEAR * decay)
         && rest.isReal();
   }
 
   /** The equilibrium that the trajectory has been shown to come to, if it has. */
-  Optional<Equilibrium> attractor() {
+  Optional<Attractor> attractor() {
     return Optional.ofNullable(attractor);
   }
 

@@ -13,6 +13,7 @@ import org.saltus.Settings;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.State;
 import org.saltus.cycle.Trajectory;
+import org.saltus.equilibrium.Equilibria;
 import org.saltus.flow.Adjoint;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Integrators;
@@ -26,6 +27,7 @@ import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
 import org.saltus.support.Budget;
 import org.saltus.support.Numbers;
+import org.saltus.support.RestStates;
 
 /**
  * An oscillator, with what is known of its scale and stiffness.
@@ -52,7 +54,7 @@ public record PreparedOscillator(
     Scale scale,
     boolean stiff,
     Function<Settings, PreparedOscillator> preparer)
-    implements Oscillator {
+    implements Oscillator, RestStates {
   /** The work, in explicit steps, after which a simulation is refused as too long. */
   private static final double MOST_WORK = 2e7;
 
@@ -170,6 +172,14 @@ public record PreparedOscillator(
         && ours.discrete().keySet().equals(theirs.discrete().keySet())
         && parameters.keySet().equals(other.parameters.keySet())
         && model.switches().size() == other.model.switches().size();
+  }
+
+  @Override
+  public Map<State, Boolean> restStates(List<State> guesses) {
+    Map<State, Boolean> found = new LinkedHashMap<>();
+    Equilibria.from(this, guesses)
+        .forEach(each -> found.put(each.state(), each.isStable().orElse(false)));
+    return found;
   }
 
   /** A new flow with this tolerance. */

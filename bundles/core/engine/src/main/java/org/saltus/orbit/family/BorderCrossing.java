@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,10 +16,12 @@ import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.SurfaceCrossing;
+import org.saltus.flow.Surfaces;
 import org.saltus.flow.simulation.PreparedOscillator;
 import org.saltus.numerics.Phases;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
+import org.saltus.support.Lists;
 
 /**
  * Finds the sequence beyond a border. Round each place at which the orbit is about to break its
@@ -62,6 +65,9 @@ final class BorderCrossing {
 
   private static final double FURTHEST = 0.1;
 
+  /** Two orbits whose events agree to this share of their size are one. */
+  private static final double SAME = 1e-9;
+
   private final Member member;
   private final Chain chain;
   private final double period;
@@ -82,7 +88,7 @@ final class BorderCrossing {
     reach = Extent.of(chain.pieces()).range();
     double widest = Vectors.size(reach, chain.reach());
     Arrays.setAll(reach, i -> Math.max(reach[i], REACH * widest * chain.reach()[i]));
-    laps = Collections.nCopies(3, chain.pieces()).stream().flatMap(List::stream).toList();
+    laps = Collections.nCopies(3, chain.wrappedPieces()).stream().flatMap(List::stream).toList();
   }
 
   Optional<FamilyMember.Border> border() {
@@ -106,7 +112,12 @@ final class BorderCrossing {
         time = window.to();
       }
       Optional<FamilyMember> beyond =
-          changed ? solved(pieces).flatMap(BorderCrossing::outwards) : Optional.empty();
+          changed
+              ? solved(pieces)
+                  .flatMap(BorderCrossing::outwards)
+                  .filter(found -> !retraces(found))
+                  .map(found -> found)
+              : Optional.empty();
       if (beyond.isPresent()) {
         return Optional.of(new Found(grazing, changesCrossings, beyond));
       }
@@ -183,8 +194,7 @@ final class BorderCrossing {
   private boolean isTouch(Window window) {
     List<SolvedPiece> pieces = Leg.between(laps, window.from(), window.to());
     return pieces.get(0).regime().isLike(pieces.get(pieces.size() - 1).regime())
-        && pieces.stream()
-            .flatMap(piece -> piece.crossings().stream())
+        && crossings(pieces, false).stream()
             .limit(1)
             .allMatch(
                 crossing ->
@@ -203,7 +213,12 @@ final class BorderCrossing {
             .anyMatch(
                 k ->
                     Validity.differ(
-                        before.get(k).replayed(now.get(k).before()).after(),
+                        chain
+                            .family()
+                            .wraps
+                            .nearest(
+                                before.get(k).replayed(now.get(k).before()).after(),
+                                now.get(k).after().x()),
                         now.get(k).after(),
                         chain.scale(),
                         chain.accuracy()));
@@ -211,8 +226,20 @@ final class BorderCrossing {
 
   private List<SurfaceCrossing> crossings(List<SolvedPiece> pieces, boolean onlyEffective) {
     return pieces.stream()
-        .flatMap(piece -> piece.crossings().stream())
-        .filter(crossing -> !onlyEffective || !crossing.saltation(chain.scale()).isSilent())
+        .flatMap(
+            piece -> {
+              // Which silent crossings follow another at the same instant is a matter of rounding.
+              List<SurfaceCrossing> events = chain.family().wraps.events(piece);
+              boolean instant =
+                  Vectors.distance(piece.knot(0), piece.knot(piece.stepCount()), reach)
+                      < Surfaces.SURFACE_ROUNDING;
+              return IntStream.range(0, events.size())
+                  .filter(
+                      k ->
+                          (k == 0 && !instant && !onlyEffective)
+                              || !events.get(k).saltation(chain.scale()).isSilent())
+                  .mapToObj(events::get);
+            })
         .toList();
   }
 
@@ -234,11 +261,16 @@ final class BorderCrossing {
         Math.min(
             REACH, whole.duration() / 2 * Vectors.size(start.regime().field(start.x()), reach));
     SplittableRandom random = new SplittableRandom(attempt);
-    for (int direction = 0; direction < DIRECTIONS; direction++) {
+    for (int direction = 0; direction < 2 * DIRECTIONS; direction++) {
       double[] nudge =
           Vectors.times(
               NUDGE * Math.pow(SMALLER, attempt) * move * move,
               random.doubles(reach.length + 1, -1, 1).toArray());
+      // A clamped variable that is nudged crosses its clamp, which no orbit of the family does.
+      double[] field = start.regime().field(start.x());
+      for (int i = 0; i < field.length && direction < DIRECTIONS; i++) {
+        nudge[i] *= Math.abs(Math.signum(field[i]));
+      }
       Optional<List<SolvedPiece>> pieces = Attempt.trial(() -> nudged(old, nudge));
       if (pieces.isPresent()) {
         return pieces;
@@ -252,11 +284,7 @@ final class BorderCrossing {
     Leg whole = new Leg(old);
     Position start = whole.start();
     PreparedOscillator oscillator =
-        chain
-            .family()
-            .at(
-                chain.oscillator(),
-                chain.value() + SMALLER * nudge[reach.length] * chain.family().span);
+        chain.family().parameter.moved(chain.oscillator(), SMALLER * nudge[reach.length]);
     double[] x = Vectors.plus(start.x(), 1, Vectors.product(reach, nudge));
     Flow flow = oscillator.flow(oscillator.settings().tolerance());
     Position position =
@@ -279,7 +307,9 @@ final class BorderCrossing {
             .regime()
             .with(chain.oscillator().model(), whole.end().regime().constants())
             .isLike(whole.end().regime())
-        && Vectors.distance(position.x(), whole.end().x(), reach) < 2 * REACH) {
+        && Vectors.distance(
+                chain.family().wraps.nearest(position, whole.end().x()).x(), whole.end().x(), reach)
+            < 2 * REACH) {
       return Optional.of(pieces);
     }
 
@@ -287,7 +317,7 @@ final class BorderCrossing {
   }
 
   private Optional<Member> solved(List<SolvedPiece> pieces) {
-    List<Leg> legs = new ArrayList<>(Leg.of(pieces));
+    List<Leg> legs = new ArrayList<>(chain.family().legs(pieces, chain.scale()));
     if (legs.size() > 1 && legs.get(legs.size() - 1).events().isEmpty()) {
       legs.set(0, legs.get(legs.size() - 1).then(legs.get(0)));
       legs.remove(legs.size() - 1);
@@ -319,7 +349,7 @@ final class BorderCrossing {
   }
 
   /** The new sequence holds on one side of the border only. */
-  private static Optional<FamilyMember> outwards(Member near) {
+  private static Optional<Member> outwards(Member near) {
     for (double length = NEAREST; length < FURTHEST; length *= 4) {
       List<Member> valid =
           DoubleStream.of(length, -length)
@@ -331,5 +361,33 @@ final class BorderCrossing {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Whether a member is only the old family again, with its events at one instant told in another
+   * way.
+   */
+  private boolean retraces(Member found) {
+    double length =
+        (found.value() - member.value()) / chain.family().parameter.span() / member.slope();
+    Chain old =
+        length < 0 && length > -FURTHEST
+            ? member
+                .moved(length)
+                .flatMap(near -> near.at(found.value()))
+                .map(same -> ((Member) same).chain)
+                .orElse(null)
+            : null;
+    Function<Chain, List<double[]>> events =
+        each ->
+            each.legs().stream()
+                .filter(leg -> !leg.events().isEmpty())
+                .map(leg -> leg.arrival().x())
+                .toList();
+    return old != null
+        && events.apply(old).size() == events.apply(found.chain).size()
+        && Lists.all(
+            events.apply(old),
+            x -> Lists.any(events.apply(found.chain), y -> Vectors.distance(x, y, reach) < SAME));
   }
 }

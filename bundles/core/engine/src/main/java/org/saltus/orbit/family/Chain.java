@@ -54,7 +54,7 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
   private static final double FED = 0.1;
 
   double value() {
-    return family.value(oscillator);
+    return family.parameter.value(oscillator);
   }
 
   double period() {
@@ -63,6 +63,11 @@ record Chain(Family family, PreparedOscillator oscillator, Extent seen, List<Leg
 
   List<SolvedPiece> pieces() {
     return legs.stream().flatMap(leg -> leg.pieces().stream()).toList();
+  }
+
+  /** Its pieces as the flow would give them, with every angle in its range. */
+  List<SolvedPiece> wrappedPieces() {
+    return family.wraps.restored(pieces()).stream().flatMap(List::stream).toList();
   }
 
   /** The leg of this index, counting round and round. */

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.saltus.numerics.CyclicSystem;
-import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
 
@@ -121,10 +120,12 @@ final class Corrector {
     Secant secant = new Secant();
     double[] total = new double[units.ofLeg.length * units.ofLeg[0].length + 1];
     double last = Double.POSITIVE_INFINITY;
+    double noise = 0;
+    double earlier = 0;
     for (int iteration = 0; chain != null && iteration < MOST_ITERATIONS; iteration++) {
       double[][] gaps = jacobian.gaps(chain);
       double[] change = correction(jacobian, gaps);
-      double gap = Matrices.largest(gaps);
+      double gap = units.beyondRounding(gaps);
       boolean closed = gap <= CLOSED * chain.accuracy();
       double size = Vectors.largest(change);
       if (closed
@@ -143,9 +144,12 @@ final class Corrector {
         change = correction(jacobian, jacobian.gaps(chain));
         size = Vectors.largest(change);
       }
-      if (!(size < FURTHEST) || (size > last && iteration > 2)) {
+      // A correction may grow as the legs are followed more finely, by the errors that they had.
+      if (!(size < FURTHEST) || (size > last + noise && iteration > 2)) {
         break;
       }
+      noise = NEAR * Math.max(chain.accuracy(), earlier);
+      earlier = chain.accuracy();
       last = size;
       change = closed ? change : secant.improved(change);
       Vectors.add(total, 1, change);
@@ -160,7 +164,7 @@ final class Corrector {
     return Optional.empty();
   }
 
-  private double[] correction(ShootingJacobian jacobian, double[][] gaps) {
+  double[] correction(ShootingJacobian jacobian, double[][] gaps) {
     CyclicSystem.Line line = jacobian.closing(gaps);
     double[] weights = condition.apply(line.direction());
     double[] change =

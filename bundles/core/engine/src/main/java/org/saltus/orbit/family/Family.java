@@ -1,21 +1,19 @@
 package org.saltus.orbit.family;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.cycle.FamilyMember;
 import org.saltus.floquet.Block;
 import org.saltus.flow.Extent;
-import org.saltus.flow.Position;
+import org.saltus.flow.SolvedPiece;
 import org.saltus.flow.simulation.DiscreteHistory;
+import org.saltus.flow.simulation.FreeParameter;
 import org.saltus.flow.simulation.LapTangent;
-import org.saltus.flow.simulation.ParameterPath;
 import org.saltus.flow.simulation.PreparedOscillator;
-import org.saltus.model.Declaration;
 import org.saltus.model.FormulaCompiler;
-import org.saltus.numerics.Vectors;
 import org.saltus.orbit.ClosedOrbit;
 import org.saltus.support.Budget;
 import org.saltus.support.Names;
@@ -38,8 +36,13 @@ public final class Family {
   private static final int MOST_VARIABLES = 200;
 
   final FormulaCompiler compiler;
-  final double span;
+  final FreeParameter parameter;
+
+  /** The parameter that a sheet adds; else the first again. */
+  final FreeParameter second;
+
   final DiscreteHistory history;
+  final Wraps wraps;
 
   /** The blocks that hold at any value of the parameter. */
   final List<Block> blocks;
@@ -50,38 +53,75 @@ public final class Family {
   /** The tolerance that the user asked for. */
   final double asked;
 
-  private final String parameter;
-
-  private Family(ClosedOrbit orbit, String parameter, double span, FormulaCompiler compiler) {
+  /** The family of a lap, given the adjoint at its start. */
+  Family(
+      PreparedOscillator oscillator,
+      List<SolvedPiece> lap,
+      DiscreteHistory history,
+      Supplier<Optional<double[]>> adjoint,
+      FreeParameter parameter,
+      FormulaCompiler compiler) {
     this.parameter = parameter;
-    this.span = span;
-    history = orbit.history();
+    second = parameter;
+    this.history = history;
     this.compiler = compiler;
-    PreparedOscillator oscillator = orbit.oscillator();
-    Map<String, Double> parameters = new LinkedHashMap<>(oscillator.parameters());
-    parameters.put(parameter, Double.NaN);
-    Position end = orbit.lap().end();
-    blocks =
-        Block.of(
-            oscillator.model(),
-            Vectors.of(parameters),
-            end.regime().field(end.x()),
-            orbit.monodromy()::unitVector);
-    asked = oscillator.settings().tolerance();
-    budget = oscillator.searchBudget().share(SEARCHES);
-  }
-
-  /** This orbit as a member of the family of a parameter. */
-  public static FamilyMember of(
-      ClosedOrbit orbit, String parameter, double span, FormulaCompiler compiler) {
-    PreparedOscillator oscillator = orbit.oscillator();
-    if (orbit.lap().unit().length > MOST_VARIABLES) {
+    if (oscillator.scale().size().length > MOST_VARIABLES) {
       throw new SaltusException(
           Reason.LIMIT,
           "A branch can have at most "
               + MOST_VARIABLES
               + " variables, and this model has more. Use sweep.");
     }
+    wraps = new Wraps(oscillator, lap);
+    blocks =
+        Block.of(
+            oscillator.model(),
+            FreeParameter.unknown(oscillator, List.of(parameter)),
+            lap.get(0).regime().field(lap.get(0).knot(0)),
+            adjoint);
+    asked = oscillator.settings().tolerance();
+    budget = oscillator.searchBudget().share(SEARCHES);
+  }
+
+  /**
+   * The same orbits, over two parameters. A sheet has a budget of its own, whichever of them it
+   * runs along.
+   */
+  Family(
+      Family known, PreparedOscillator oscillator, FreeParameter parameter, FreeParameter second) {
+    this.parameter = parameter;
+    this.second = second;
+    history = known.history;
+    compiler = known.compiler;
+    wraps = known.wraps;
+    asked = known.asked;
+    boolean apart =
+        oscillator
+            .model()
+            .structure()
+            .filter(
+                structure ->
+                    structure
+                            .blocks(FreeParameter.unknown(oscillator, List.of(parameter, second)))
+                            .size()
+                        == known.blocks.size())
+            .isPresent();
+    blocks = apart ? known.blocks : List.of(Block.whole(oscillator.scale().size().length));
+    budget =
+        known.second.equals(known.parameter)
+            ? oscillator.searchBudget().share(SEARCHES)
+            : known.budget;
+  }
+
+  /** The oscillator with the tolerance to which a family is followed. */
+  static PreparedOscillator working(PreparedOscillator oscillator) {
+    return oscillator.withTolerance(Math.max(TOLERANCE, oscillator.settings().tolerance()));
+  }
+
+  /** This orbit as a member of the family of a parameter. */
+  public static FamilyMember of(
+      ClosedOrbit orbit, String parameter, double span, FormulaCompiler compiler) {
+    PreparedOscillator oscillator = orbit.oscillator();
     if (orbit.chatters()) {
       throw new SaltusException(
           Reason.UNSUPPORTED,
@@ -90,16 +130,19 @@ public final class Family {
     }
     Family family =
         new Family(
-            orbit,
-            Names.require(parameter, oscillator.parameters().keySet(), "parameter"),
-            span,
+            oscillator,
+            orbit.lap().pieces(),
+            orbit.history(),
+            orbit.monodromy()::unitVector,
+            new FreeParameter(
+                Names.require(parameter, oscillator.parameters().keySet(), "parameter"), span),
             compiler);
     Chain chain =
         new Chain(
             family,
-            oscillator.withTolerance(Math.max(TOLERANCE, family.asked)),
+            working(oscillator),
             Extent.of(orbit.lap().pieces()),
-            Leg.of(orbit.lap().pieces()));
+            family.legs(orbit.lap().pieces(), oscillator.scale().size()));
     return Member.first(chain)
         .orElseThrow(
             () ->
@@ -112,42 +155,14 @@ public final class Family {
                         + " cannot be solved for in parts. Start from another value, with --set."));
   }
 
-  double value(PreparedOscillator oscillator) {
-    return oscillator.parameters().getOrDefault(parameter, Double.NaN);
-  }
-
-  /**
-   * The oscillator at another value. Where that would lose a variable, as an amplitude of 0 may, it
-   * keeps it.
-   */
-  PreparedOscillator at(PreparedOscillator known, double value) {
-    if (value == value(known)) {
-      return known;
-    }
-    PreparedOscillator edited = isDirect(known) ? null : known.edited(Map.of(parameter, value));
-    return edited != null && edited.isLike(known) ? edited : known.withParameter(parameter, value);
+  /** The legs of a lap as the flow gives it. */
+  List<Leg> legs(List<SolvedPiece> lap, double[] scale) {
+    return Leg.withoutReleases(Leg.of(wraps.postponed(lap)), scale);
   }
 
   /** The tangent of a chain by the parameter. */
   LapTangent tangent(Chain chain) {
-    PreparedOscillator oscillator = chain.oscillator();
-    ParameterPath path =
-        isDirect(oscillator)
-            ? ParameterPath.direct(oscillator, parameter)
-            : ParameterPath.of(oscillator, List.of(parameter)).get(0);
-    return LapTangent.of(chain.pieces(), path, history);
-  }
-
-  /**
-   * Whether parameters act only as they stand in the equations, so that preparing again can be
-   * spared.
-   */
-  private static boolean isDirect(PreparedOscillator oscillator) {
-    Declaration declaration = oscillator.model().declaration();
-    return !oscillator.source().hasIndirectParameters()
-        && declaration.clock().isEmpty()
-        && declaration.totals().isEmpty()
-        && oscillator.settings().freeze().isEmpty();
+    return LapTangent.of(chain.pieces(), parameter.path(chain.oscillator()), history);
   }
 
   void requireBudget() {

@@ -2,6 +2,7 @@ package org.saltus.orbit.family;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -13,16 +14,18 @@ import org.saltus.cycle.LimitCycle;
 import org.saltus.cycle.Multiplier;
 import org.saltus.cycle.Oscillator;
 import org.saltus.cycle.Piece;
+import org.saltus.flow.simulation.FreeParameter;
 import org.saltus.flow.simulation.Pieces;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
 import org.saltus.support.Lazy;
+import org.saltus.support.Sheet;
 
 /**
  * A closed chain with the tangent of its family, from which pseudo-arclength continuation takes a
  * step: it predicts along the tangent and the last curvature, and corrects across the tangent.
  */
-final class Member implements FamilyMember {
+final class Member implements FamilyMember, Sheet<FamilyMember> {
   /** Over a shorter length than this, the Jacobian at the start serves, and no curvature shows. */
   private static final double SHORT = 1e-4;
 
@@ -37,7 +40,7 @@ final class Member implements FamilyMember {
   final Arclength metric;
 
   /** A change of unit length along the family. */
-  private final double[] tangent;
+  final double[] tangent;
 
   /** The direction in which it was reached. At a branch point its own tangent is unsure. */
   private final Heading arrival;
@@ -46,6 +49,10 @@ final class Member implements FamilyMember {
   private final double[] curvature;
 
   private final double bend;
+
+  /** The change across the tangent that a unit change of the second parameter makes. */
+  private final Lazy<double[]> response = new Lazy<>(this::measuredResponse);
+
   private final Lazy<Pieces> pieces = new Lazy<>(this::shown);
 
   /**
@@ -140,9 +147,12 @@ final class Member implements FamilyMember {
    * model.
    */
   private Optional<Member> reached(Corrector.Solution solution, double[] direction, double length) {
-    if (Validity.faults(solution.chain()).length > 0) {
-      return Optional.empty();
-    }
+    return Validity.faults(solution.chain()).length > 0
+        ? Optional.empty()
+        : arrived(solution, direction, length);
+  }
+
+  private Optional<Member> arrived(Corrector.Solution solution, double[] direction, double length) {
     double corrections =
         Math.max(0, metric.length(solution.change()) - Math.sqrt(chain.accuracy()) / COARSER);
     double turn = metric.angle(direction, solution.jacobian().direction());
@@ -179,7 +189,7 @@ final class Member implements FamilyMember {
   @Override
   public Optional<FamilyMember> at(double value) {
     return chain
-        .flown(chain.family().at(chain.oscillator(), value))
+        .flown(chain.family().parameter.at(chain.oscillator(), value))
         .flatMap(
             guess ->
                 new Corrector(jacobian.units, Corrector::fixedParameter, false)
@@ -251,7 +261,7 @@ final class Member implements FamilyMember {
   }
 
   private Pieces shown() {
-    return new Pieces(chain.oscillator(), chain.pieces(), true);
+    return new Pieces(chain.oscillator(), chain.wrappedPieces(), true);
   }
 
   @Override
@@ -277,5 +287,68 @@ final class Member implements FamilyMember {
   @Override
   public List<String> warnings() {
     return oscillator().model().declaration().warnings();
+  }
+
+  @Override
+  public Optional<FamilyMember> along(
+      String parameter, double span, String second, double secondSpan) {
+    Family sheet =
+        new Family(
+            chain.family(),
+            chain.oscillator(),
+            new FreeParameter(parameter, span),
+            new FreeParameter(second, secondSpan));
+    return Attempt.trial(
+        () ->
+            closed(
+                    new Chain(sheet, chain.oscillator(), chain.seen(), chain.legs()),
+                    mesh -> direction -> direction)
+                .map(member -> member));
+  }
+
+  @Override
+  public Optional<FamilyMember> shifted(double length, double share) {
+    chain.family().requireBudget();
+    double[] weights = metric.weights(tangent);
+    return Attempt.trial(
+        () -> {
+          Chain from =
+              new Chain(
+                  chain.family(),
+                  chain.family().second.moved(chain.oscillator(), share),
+                  chain.seen(),
+                  chain.legs());
+          return new Corrector(jacobian.units, ignored -> weights, false)
+              .solve(
+                  from,
+                  Vectors.plus(
+                      Vectors.times(length, tangent), share, share == 0 ? tangent : response.get()),
+                  new double[tangent.length],
+                  Math.hypot(length, share) < SHORT ? jacobian : null)
+              .flatMap(solution -> arrived(solution, tangent, 0))
+              .map(member -> member);
+        });
+  }
+
+  @Override
+  public boolean isReal() {
+    return Validity.faults(chain).length == 0;
+  }
+
+  @Override
+  public Map<Object, Double> margins() {
+    return Margins.of(chain);
+  }
+
+  private double[] measuredResponse() {
+    double[] weights = metric.weights(tangent);
+    Corrector corrector = new Corrector(jacobian.units, ignored -> weights, false);
+    double share = SHORT / COARSER;
+    return chain
+        .flown(chain.family().second.moved(chain.oscillator(), share))
+        .map(
+            beside ->
+                Vectors.times(1 / share, corrector.correction(jacobian, jacobian.gaps(beside))))
+        .orElse(new double[tangent.length]);
   }
 }

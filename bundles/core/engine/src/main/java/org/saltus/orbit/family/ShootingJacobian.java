@@ -72,7 +72,7 @@ final class ShootingJacobian {
    */
   private void addParameter(double tolerance) {
     LapTangent tangent = chain.family().tangent(chain);
-    double span = chain.family().span;
+    double span = chain.family().parameter.span();
     int last = -1;
     for (int k = 0; k < gauges.length; k++) {
       Leg leg = chain.leg(k);

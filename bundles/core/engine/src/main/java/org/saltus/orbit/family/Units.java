@@ -17,6 +17,9 @@ import org.saltus.support.Attempt;
  * start and of its duration, and at last that of the parameter as a share of its span.
  */
 final class Units {
+  /** The rounding of a leg, as a share of its units. */
+  private static final double ROUNDING = 1e-13;
+
   /** For each leg, the units of the variables at its start, and then that of its duration. */
   final double[][] ofLeg;
 
@@ -92,11 +95,14 @@ final class Units {
 
   /** The chain after a change, followed to this tolerance. */
   Optional<Chain> moved(Chain chain, double[] change, double tolerance) {
-    double value = chain.value() + change[change.length - 1] * chain.family().span;
+
     return Attempt.trial(
         () ->
             chain.flown(
-                chain.family().at(chain.oscillator().withTolerance(tolerance), value),
+                chain
+                    .family()
+                    .parameter
+                    .moved(chain.oscillator().withTolerance(tolerance), change[change.length - 1]),
                 k -> {
                   double[] from = chain.leg(k).start().x();
                   double[] step = displacement(change, k);
@@ -107,5 +113,27 @@ final class Units {
                   return x;
                 },
                 k -> chain.leg(k).duration() + lengthening(change, k)));
+  }
+
+  /**
+   * The largest of a chain's gaps, less the rounding of the legs that end there. A node may be far
+   * smaller than those, as on a clamp or near a saddle.
+   */
+  double beyondRounding(double[][] gaps) {
+    double largest = 0;
+    for (int k = 0; k < gaps.length; k++) {
+      double[] next = at(k + 1);
+      for (int i = 0; i <= n; i++) {
+        boolean shrinks = i < n && next[i] < ofLeg[k][i];
+        largest =
+            Math.max(
+                largest,
+                Math.abs(gaps[k][i])
+                    - (shrinks
+                        ? Math.min(Math.sqrt(ROUNDING), ROUNDING * ofLeg[k][i] / next[i])
+                        : 0));
+      }
+    }
+    return largest;
   }
 }

@@ -1,14 +1,16 @@
 package org.saltus.search;
 
 import java.util.Arrays;
-import org.saltus.SparseMatrix;
 import org.saltus.flow.Gauges;
 import org.saltus.flow.Regime;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 
-/** An equilibrium with its linearisation. Distances from it are measured in given sizes. */
-final class Equilibrium {
+/**
+ * An equilibrium that a trajectory may come to, with its linearisation. Distances from it are
+ * measured in given sizes.
+ */
+final class Attractor {
   /** Near enough to it, nonlinear terms are below this share of its slowest decay. */
   static final double LINEAR = 0.1;
 
@@ -27,11 +29,11 @@ final class Equilibrium {
   /** The distance to the nearest boundary; not positive if the equilibrium is beyond one. */
   private final double room;
 
-  Equilibrium(Regime regime, double[] rest, double[] size, DecayRate decayRate) {
+  Attractor(Regime regime, double[] rest, double[] size, DecayRate decayRate) {
     this.regime = regime;
     this.rest = rest;
     this.size = size;
-    jacobian = restoring(regime, rest);
+    jacobian = regime.restoring(rest);
     decay = decayRate.of(jacobian);
     double[] gauges = new double[regime.boundaries().size()];
     regime.gauges(rest, new double[regime.model().switches().size()], gauges);
@@ -39,19 +41,6 @@ final class Equilibrium {
         Arrays.stream(Vectors.quotient(gauges, Gauges.sizes(regime, rest, size)))
             .min()
             .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  /** The Jacobian, with the direction off a slide made stable: the state cannot go that way. */
-  static double[][] restoring(Regime regime, double[] x) {
-    SparseMatrix sparse = regime.jacobian(x);
-    double[][] jacobian = sparse.toArray();
-    double[][] projection = regime.projection(x);
-    double rate = regime.isSliding() ? Matrices.spectralRadius(sparse) : 0;
-    for (int i = 0; i < x.length && rate > 0; i++) {
-      Vectors.add(jacobian[i], rate, projection[i]);
-      jacobian[i][i] -= rate;
-    }
-    return jacobian;
   }
 
   double[] point() {
