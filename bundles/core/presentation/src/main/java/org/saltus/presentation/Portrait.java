@@ -3,8 +3,12 @@ package org.saltus.presentation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saltus.cycle.Crossing;
 import org.saltus.cycle.LimitCycle;
@@ -23,6 +27,7 @@ import org.saltus.support.Attempt;
 import org.saltus.support.Forcing;
 import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
+import org.saltus.support.RestStates;
 
 /** An orbit in the space of its variables: a plane, or three variables in projection. */
 public final class Portrait {
@@ -35,6 +40,11 @@ public final class Portrait {
   private static final double PATCH = 0.09;
   private static final double BARB = 0.02;
   private static final int MOST_PATCHES = 24;
+
+  /** Equilibria are looked for from so many states, in a model of at most so many variables. */
+  private static final int GUESSES = 24;
+
+  private static final int MOST_FOR_RESTS = 60;
 
   private final Orbit orbit;
   private final Subject subject;
@@ -191,14 +201,75 @@ public final class Portrait {
             : axis(labels.get(0), Lists.joined(frame, own), under, Series::x);
     Axis y = axis(labels.get(1), Lists.joined(frame, own), under, Series::y);
     boolean planar = subject.variables().size() == 2 && shown.length == 2 && shown[0] != shown[1];
-    List<double[]> outline = planar ? SurfaceLines.of(orbit, x, y, this::stateAt) : patches();
+    List<double[]> outline =
+        planar
+            ? SurfaceLines.of(
+                orbit.oscillator(), orbit.pieces().get(0).discrete(), x, y, this::stateAt)
+            : patches();
     Series surfaces = Curves.of("switching surface", Style.THIN, Palette.GREY, outline);
     List<double[]> first = trace.rows().subList(0, 1);
     Series start =
         Series.of(closed ? "phase zero" : "start", Style.FILLED, Palette.distinct(3), first, 1, 2);
     String title = shown.length == 3 ? "in projection, each axis over its variable's range" : "";
     return new Plot(
-        title, x, y, Lists.joined(frame, List.of(surfaces), under, own, List.of(start)));
+        title,
+        x,
+        y,
+        Lists.joined(frame, List.of(surfaces), under, own, restsInView(x, y), List.of(start)));
+  }
+
+  /**
+   * The equilibria that are found from round the cycle and from inside it, and that lie within the
+   * axes.
+   */
+  private List<Series> restsInView(Axis x, Axis y) {
+    if (!(orbit instanceof LimitCycle cycle && orbit.oscillator() instanceof RestStates search)
+        || shown.length == 1
+        || low.length > MOST_FOR_RESTS) {
+      return List.of();
+    }
+    double[] middle = Vectors.plus(low, 0.5, range);
+    List<State> guesses =
+        IntStream.range(0, GUESSES)
+            .mapToObj(
+                k -> {
+                  State on = cycle.stateAt((k + 0.4) / GUESSES);
+                  return State.of(
+                      Vectors.plus(
+                          middle, SPREADS[0] * (k % 4) / 3, Vectors.minus(on.variables(), middle)),
+                      on.discrete());
+                })
+            .toList();
+    Map<State, Boolean> found = new LinkedHashMap<>(search.restStates(guesses));
+    found
+        .keySet()
+        .removeIf(
+            rest -> {
+              double[] point = project(rest.variables());
+              return point[0] < x.low()
+                  || point[0] > x.high()
+                  || point[1] < y.low()
+                  || point[1] > y.high()
+                  || Vectors.distance(rest.variables(), middle, range) > 2;
+            });
+    return rests(found, this::project);
+  }
+
+  /** The markers of equilibria, each with whether it is stable. */
+  public static List<Series> rests(Map<State, Boolean> found, UnaryOperator<double[]> projection) {
+    return Stream.of(true, false)
+        .filter(found::containsValue)
+        .map(
+            stable ->
+                Curves.of(
+                    stable ? "stable equilibrium" : "unstable equilibrium",
+                    stable ? Style.FILLED : Style.OPEN,
+                    Palette.distinct(5),
+                    found.entrySet().stream()
+                        .filter(each -> each.getValue().equals(stable))
+                        .map(each -> projection.apply(each.getKey().variables()))
+                        .toList()))
+        .toList();
   }
 
   private static Axis axis(

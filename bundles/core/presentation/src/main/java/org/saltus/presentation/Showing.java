@@ -19,6 +19,7 @@ import org.saltus.document.Page;
 import org.saltus.document.Palette;
 import org.saltus.document.Plot;
 import org.saltus.document.Table;
+import org.saltus.model.Formula;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
 import org.saltus.report.View;
@@ -76,15 +77,29 @@ public final class Showing implements Forwarding {
   }
 
   private double[] values(Moment moment) {
-    Oscillator oscillator = orbit.oscillator();
+    return view.shown().values().stream()
+        .mapToDouble(formula -> value(formula, orbit.oscillator(), moment))
+        .toArray();
+  }
+
+  /**
+   * The moment at a time of a piece. At its very end a formula's own switches may have turned, so
+   * it is taken just inside.
+   */
+  public static Moment inside(Piece piece, double time) {
+    double inside =
+        Math.max(INSET * piece.duration(), Math.min(time, (1 - INSET) * piece.duration()));
+    return new Moment(piece.start() + inside, State.of(piece.state(inside), piece.discrete()));
+  }
+
+  /** The value of one of the user's expressions. */
+  public static double value(Formula formula, Oscillator oscillator, Moment moment) {
     double[] x =
         oscillator.model().declaration().clock().isPresent()
             ? moment.state().variables()
             : Vectors.joined(moment.state().variables(), new double[] {moment.time()});
     double[] p = Modes.constants(oscillator, moment.state().discrete());
-    return view.shown().values().stream()
-        .mapToDouble(formula -> Modes.values(formula, 1, x, p)[0])
-        .toArray();
+    return Modes.values(formula, 1, x, p)[0];
   }
 
   @Override
@@ -139,20 +154,7 @@ public final class Showing implements Forwarding {
   @Override
   public Optional<Figure> figure() {
     Trace trace =
-        new Trace(
-            orbit,
-            unit,
-            (index, time) -> {
-              Piece piece = orbit.pieces().get(index);
-              // On a surface a comparison may go either way, so a piece's ends are drawn from just
-              // inside.
-              double inside =
-                  Math.max(
-                      INSET * piece.duration(), Math.min(time, (1 - INSET) * piece.duration()));
-              return values(
-                  new Moment(
-                      piece.start() + inside, State.of(piece.state(inside), piece.discrete())));
-            });
+        new Trace(orbit, unit, (index, time) -> values(inside(orbit.pieces().get(index), time)));
     Axis clock =
         orbit instanceof Trajectory trajectory
             ? Axis.of(new Subject(orbit.oscillator(), view).time(), 0, trajectory.duration())

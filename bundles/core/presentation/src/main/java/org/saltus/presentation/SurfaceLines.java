@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saltus.cycle.Orbit;
+import org.saltus.cycle.Oscillator;
 import org.saltus.document.Axis;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
@@ -15,7 +15,7 @@ import org.saltus.numerics.Vectors;
 import org.saltus.support.Modes;
 
 /** The switching surfaces of a planar model, wherever they change the field or fire a reset. */
-final class SurfaceLines {
+public final class SurfaceLines {
 
   private static final int CELLS = 120;
   private static final int BISECTIONS = 12;
@@ -38,15 +38,16 @@ final class SurfaceLines {
     }
   }
 
-  private SurfaceLines(Orbit orbit, UnaryOperator<double[]> stateAt) {
+  private SurfaceLines(Oscillator oscillator, double[] discrete, UnaryOperator<double[]> stateAt) {
     this.stateAt = stateAt;
-    model = orbit.oscillator().model();
-    p = Modes.constants(orbit.oscillator(), orbit.pieces().get(0).discrete());
+    model = oscillator.model();
+    p = Modes.constants(oscillator, discrete);
   }
 
   /** The surfaces within these axes, given the state that each point of the plot stands for. */
-  static List<double[]> of(Orbit orbit, Axis x, Axis y, UnaryOperator<double[]> stateAt) {
-    SurfaceLines surfaces = new SurfaceLines(orbit, stateAt);
+  public static List<double[]> of(
+      Oscillator oscillator, double[] discrete, Axis x, Axis y, UnaryOperator<double[]> stateAt) {
+    SurfaceLines surfaces = new SurfaceLines(oscillator, discrete, stateAt);
     List<Node[]> grid = new ArrayList<>();
     for (int i = 0; i <= CELLS && !surfaces.model.switches().isEmpty(); i++) {
       // The grid is shifted a little, so that no surface runs through its nodes.
