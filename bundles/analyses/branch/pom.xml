@@ -64,7 +64,6 @@
     <dependency>
       <groupId>org.saltus</groupId>
       <artifactId>saltus-engine</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.saltus</groupId>

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.saltus.branch.Branch;
+import org.saltus.branch.walk.Kind;
+import org.saltus.branch.walk.OrbitSummary;
+import org.saltus.branch.walk.Path;
+import org.saltus.branch.walk.SpecialPoint;
+import org.saltus.branch.walk.Summary;
 import org.saltus.cycle.LimitCycle;
 import org.saltus.document.Axis;
 import org.saltus.document.Palette;
@@ -23,6 +26,7 @@ import org.saltus.presentation.Trace;
 import org.saltus.support.Attempt;
 import org.saltus.support.Forcing;
 import org.saltus.support.Lists;
+import org.saltus.support.Names;
 
 /** The diagram of some branches, with their cycles and iPRCs. */
 final class BranchPlots {
@@ -35,22 +39,26 @@ final class BranchPlots {
   /** Periods that differ by more than this factor get a logarithmic axis. */
   private static final double WIDE = 30;
 
-  private final List<Branch> branches;
+  private final String parameter;
+  private final List<Path> rests;
+  private final List<Path> cycles;
   private final Subject subject;
   private final int variable;
   private final List<Frame> frames = new ArrayList<>();
 
-  private record Frame(Branch.Point point, LimitCycle cycle, boolean shown, int colour) {}
+  private record Frame(OrbitSummary point, LimitCycle cycle, boolean shown, int colour) {}
 
-  BranchPlots(List<Branch> branches, Subject subject, boolean interrupted) {
-    this.branches = branches;
+  BranchPlots(
+      String parameter, List<Path> rests, List<Path> cycles, Subject subject, boolean interrupted) {
+    this.parameter = parameter;
+    this.rests = rests;
+    this.cycles = cycles;
     this.subject = subject;
     variable = subject.drawn(1)[0];
-    List<Branch.Point> points =
-        branches.stream().flatMap(branch -> branch.points().stream()).toList();
+    List<Summary> points = cycles.stream().flatMap(path -> path.points().stream()).toList();
     int count = subject.view().isFull() ? FRAMES : SHOWN;
-    for (int k = 0; k < count && !interrupted; k++) {
-      Branch.Point point = points.get((int) ((k + 0.5) * points.size() / count));
+    for (int k = 0; k < count && !interrupted && !points.isEmpty(); k++) {
+      OrbitSummary point = (OrbitSummary) points.get((int) ((k + 0.5) * points.size() / count));
       boolean shown = count == SHOWN || k % (FRAMES / SHOWN) == FRAMES / SHOWN / 2;
       int colour = Palette.graded(0.9 * k / (count - 1));
       // A cycle that is refused, as at a fold or where it grazes, is left out of the picture.
@@ -59,41 +67,48 @@ final class BranchPlots {
     }
   }
 
-  /**
-   * Whether the branch is stable just after a point. At a special point itself it is neither, so
-   * the clearest of these decides.
-   */
-  static boolean isStable(Branch.Point from, Branch.Point fallback, Branch.Point to) {
-    boolean border = !from.sequence().equals(to.sequence());
-    return Stream.of(to, border ? to : from, fallback)
-        .filter(
-            point ->
-                point.multipliers().size() < 2
-                    || Math.abs(point.multipliers().get(1).modulus() - 1) > 1e-4)
-        .findFirst()
-        .orElse(to)
-        .isStable();
-  }
-
-  List<Plot> plots() {
-    String name = subject.variables().get(variable);
-    DoubleSummaryStatistics periods =
-        branches.stream()
-            .flatMap(branch -> branch.points().stream())
-            .mapToDouble(Branch.Point::period)
-            .summaryStatistics();
-    Axis period =
-        periods.getMax() > WIDE * periods.getMin()
-            ? new Axis("period", periods.getMin() / 1.3, 1.3 * periods.getMax(), true, List.of())
-            : Axis.of("period");
-    Axis across = Axis.of(branches.get(0).parameter());
-    List<Series> extremes =
-        Lists.joined(
-            diagram(point -> point.low()[variable], false),
-            diagram(point -> point.high()[variable], true));
+  List<Plot> plots(
+      List<SpecialPoint> special, Function<SpecialPoint, String> names, Extremes extremes) {
+    String name = subject.label(variable);
+    Axis across = Axis.of(subject.label(parameter));
     List<Plot> plots = new ArrayList<>();
-    plots.add(new Plot("", across, Axis.of("extremes of " + name), extremes));
-    plots.add(new Plot("", across, period, diagram(Branch.Point::period, true)));
+    plots.add(
+        new Plot(
+            "",
+            across,
+            Axis.of(rests.isEmpty() ? "extremes of " + name : name),
+            extremes(
+                point -> new double[] {point.low()[variable], point.high()[variable]},
+                special,
+                names)));
+    if (!cycles.isEmpty()) {
+      DoubleSummaryStatistics periods =
+          cycles.stream()
+              .flatMap(path -> path.points().stream())
+              .mapToDouble(Summary::period)
+              .summaryStatistics();
+      String label = subject.time().replaceFirst("time", "period");
+      Axis period =
+          periods.getMax() > WIDE * periods.getMin()
+              ? new Axis(label, periods.getMin() / 1.3, 1.3 * periods.getMax(), true, List.of())
+              : Axis.of(label);
+      List<Series> series = new ArrayList<>(ofCycles(Summary::period));
+      special.stream()
+          .filter(each -> each.point() instanceof OrbitSummary || each.kind() == Kind.HOPF)
+          .forEach(
+              each ->
+                  series.addAll(marked(names.apply(each), each.value(), each.point().period())));
+      plots.add(new Plot("", plots.get(0).x(), period, series));
+    }
+    for (int k = 0; k < extremes.names().size(); k++) {
+      int index = k;
+      plots.add(
+          new Plot(
+              "",
+              plots.get(0).x(),
+              Axis.of(Names.shortened(extremes.names().get(k))),
+              extremes(point -> extremes.of(point, index), special, names)));
+    }
     if (!frames.isEmpty()) {
       plots.add(curves(name, cycle -> Trace.ofStates(cycle, cycle.period()), false));
     }
@@ -103,29 +118,74 @@ final class BranchPlots {
     return plots;
   }
 
-  private List<Series> diagram(ToDoubleFunction<Branch.Point> height, boolean named) {
-    Function<Branch.Point, double[]> row =
-        point -> new double[] {point.value(), height.applyAsDouble(point)};
+  /** The equilibria, and the least and the greatest value on each cycle. */
+  private List<Series> extremes(
+      Function<Summary, double[]> range,
+      List<SpecialPoint> special,
+      Function<SpecialPoint, String> names) {
+    ToDoubleFunction<Summary> low = point -> range.apply(point)[0];
+    ToDoubleFunction<Summary> high = point -> range.apply(point)[1];
+    List<Series> series =
+        new ArrayList<>(
+            Lists.joined(
+                lines(rests, " equilibrium", Palette.INK, high), ofCycles(low), ofCycles(high)));
+    for (SpecialPoint each : special) {
+      series.addAll(marked("", each.value(), low.applyAsDouble(each.point())));
+      series.addAll(marked(names.apply(each), each.value(), high.applyAsDouble(each.point())));
+    }
+    return series;
+  }
+
+  /** A special point, with its label if it has one. */
+  static List<Series> marked(String label, double x, double y) {
+    List<double[]> place = List.of(new double[] {x, y});
+    Series marker = Curves.of("special point", Style.OPEN, Palette.INK, place);
+    return label.isEmpty()
+        ? List.of(marker)
+        : List.of(marker, Curves.of(label, Style.LABELS, Palette.INK, place));
+  }
+
+  /**
+   * What is stable is solid, and what is not is dashed. Each run is one line, so that its dashes
+   * are even.
+   */
+  private static List<Series> lines(
+      List<Path> paths, String noun, int colour, ToDoubleFunction<Summary> height) {
     List<Series> series = new ArrayList<>();
     for (boolean stable : new boolean[] {true, false}) {
       List<double[]> rows = new ArrayList<>();
-      for (Branch branch : branches) {
-        List<Branch.Point> points = branch.points();
-        for (int k = 0; k + 1 < points.size(); k++) {
-          if (isStable(points.get(k), points.get(Math.max(0, k - 1)), points.get(k + 1))
-              != stable) {
+      for (Path path : paths) {
+        List<Summary> points = path.points();
+        for (int k = 0; k < points.size(); k++) {
+          boolean arrives = k > 0 && path.isStableAfter(k - 1) == stable;
+          boolean leaves = k + 1 < points.size() && path.isStableAfter(k) == stable;
+          if (arrives && points.get(k - 1).wrapsBefore(points.get(k))) {
             rows.add(Curves.gap());
-          } else {
-            rows.addAll(List.of(row.apply(points.get(k)), row.apply(points.get(k + 1))));
+          }
+          if (arrives || leaves) {
+            rows.add(new double[] {points.get(k).value(), height.applyAsDouble(points.get(k))});
+          }
+          if (arrives && !leaves) {
+            rows.add(Curves.gap());
           }
         }
-        rows.add(Curves.gap());
       }
-      series.add(
-          stable
-              ? Curves.of("stable", Style.LINE, Palette.INK, rows)
-              : Curves.of("unstable", Style.DASHED, Palette.distinct(1), rows));
+      if (!rows.isEmpty()) {
+        series.add(
+            Curves.of(
+                PathText.stability(stable) + noun,
+                stable ? Style.LINE : Style.DASHED,
+                colour,
+                rows));
+      }
     }
+    return series;
+  }
+
+  private List<Series> ofCycles(ToDoubleFunction<Summary> height) {
+    Function<Summary, double[]> row =
+        point -> new double[] {point.value(), height.applyAsDouble(point)};
+    List<Series> series = lines(cycles, " cycle", Palette.distinct(1), height);
     for (Frame frame : frames.stream().filter(Frame::shown).toList()) {
       String name = frame.equals(frames.get(0)) ? "a cycle drawn below" : "";
       series.add(Curves.of(name, Style.FILLED, frame.colour(), List.of(row.apply(frame.point()))));
@@ -134,18 +194,6 @@ final class BranchPlots {
     series.add(
         Curves.of("", Style.HANDLES, Palette.INK, handles)
             .with(IntStream.range(0, frames.size()).asDoubleStream().toArray()));
-    for (Branch branch : branches) {
-      // The first special point of a side branch is also one of the branch that it leaves.
-      int first = branch.equals(branches.get(0)) ? 0 : 1;
-      for (Branch.Special special : branch.special().subList(first, branch.special().size())) {
-        List<double[]> place =
-            List.of(new double[] {special.value(), height.applyAsDouble(special.point())});
-        series.add(Series.of("special point", Style.OPEN, Palette.INK, place, 0, 1));
-        if (named) {
-          series.add(Curves.of(special.kind().key(), Style.LABELS, Palette.INK, place));
-        }
-      }
-    }
     return series;
   }
 
@@ -165,7 +213,13 @@ final class BranchPlots {
               : 1;
       double[] y = Vectors.times(1 / size, curve.y());
       if (frame.shown()) {
-        series.add(new Series("", Style.THIN, frame.colour(), curve.x(), y));
+        series.add(
+            new Series(
+                "",
+                frame.point().isStable() ? Style.THIN : Style.DASHED,
+                frame.colour(),
+                curve.x(),
+                y));
       }
       for (int j = 0; j < y.length; j++) {
         if (j % (1 + y.length / MOST_POINTS_OF_FRAME) == 0

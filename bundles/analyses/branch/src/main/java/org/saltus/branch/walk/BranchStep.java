@@ -5,9 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.saltus.branch.Branch;
-import org.saltus.cycle.FamilyMember;
 import org.saltus.numerics.Roots;
 
 /** One step along a family, and the special points within it, as the roots of test functions. */
@@ -22,121 +19,62 @@ final class BranchStep {
    * Where two branches cross the equations are singular, so the root is interpolated from this far
    * each way.
    */
-  private static final double CLEARANCE = 3e-5;
+  static final double CLEARANCE = 3e-5;
 
   /** Steps shorter than this only creep up to a border, where multipliers lose their digits. */
-  private static final double CREEPING = 1e-7;
-
-  /** A slope below this is rounding, as on a canard. */
-  private static final double VERTICAL = 1e-7;
-
-  /**
-   * At a true root a multiplier is this near to its place. A pole of the test function has none
-   * there.
-   */
-  private static final double CRITICAL = 1e-2;
+  static final double CREEPING = 1e-7;
 
   /** A member at some length along the step. */
-  record Probe(double length, FamilyMember member) {}
+  record Probe(double length, Solution member) {}
 
   /** A root, with the probe nearest to it, and the parameter and the period interpolated to it. */
   record Root(Probe nearest, double value, double period) {}
 
-  /** A special point. */
-  record Finding(Branch.Kind kind, Root root) {}
+  /** A special point, which may end the walk. */
+  record Finding(Kind kind, Root root, boolean ends) {
+    Finding(Kind kind, Root root) {
+      this(kind, root, false);
+    }
+  }
 
   final Probe first;
   final Probe last;
   private final double span;
 
   /** The step of this length between two members, of a family whose parameter has this span. */
-  BranchStep(FamilyMember from, double length, FamilyMember to, double span) {
+  BranchStep(Solution from, double length, Solution to, double span) {
     this.span = span;
     first = new Probe(0, from);
     last = new Probe(length, to);
   }
 
   /** The special points in order; empty if the step is too long to tell what happens in it. */
-  Optional<List<Finding>> findings() {
-    if (last.length() < CREEPING) {
-      return Optional.of(List.of());
-    }
-    int[] passed = IntStream.of(1, -1).filter(this::passes).toArray();
-    int fewer =
-        Math.min(TestFunctions.unstable(first.member()), TestFunctions.unstable(last.member()));
-    int more =
-        Math.max(TestFunctions.unstable(first.member()), TestFunctions.unstable(last.member()));
-    if (passed.length > 0 && more - fewer > passed.length) {
-      return Optional.empty();
-    }
-    List<Optional<Finding>> found =
-        new ArrayList<>(IntStream.of(passed).mapToObj(this::passageOf).toList());
-    for (int k = fewer; passed.length == 0 && k + 1 < more; k += 2) {
-      found.add(passageOfPair(k));
-    }
-    if (isSloped() && turns() && IntStream.of(passed).noneMatch(target -> target == 1)) {
-      found.add(turnWithoutFold());
-    }
-    return found.contains(Optional.<Finding>empty())
-        ? Optional.empty()
-        : Optional.of(
-            found.stream()
-                .map(Optional::orElseThrow)
-                .sorted(Comparator.comparingDouble(finding -> finding.root().nearest().length()))
-                .toList());
+  Optional<List<Finding>> findings(Solution.Instability before) {
+    return last.length() < CREEPING
+        ? Optional.of(List.of())
+        : first
+            .member()
+            .findings(this, before)
+            .map(
+                found ->
+                    found.stream()
+                        .sorted(
+                            Comparator.comparingDouble(
+                                finding -> finding.root().nearest().length()))
+                        .toList());
   }
 
-  private boolean isSloped() {
-    return Math.min(Math.abs(first.member().slope()), Math.abs(last.member().slope())) > VERTICAL;
+  /** The change of the parameter, as a share of its span. */
+  double rise() {
+    return (last.member().value() - first.member().value()) / span;
   }
 
-  /** Whether the parameter turns back. */
-  private boolean turns() {
-    return first.member().slope() * last.member().slope() < 0;
-  }
-
-  /** Whether a real multiplier passes 1 or -1. */
-  private boolean passes(int target) {
-    return TestFunctions.determinant(first.member(), target)
-                * TestFunctions.determinant(last.member(), target)
-            < 0
-        && TestFunctions.isClearOf(first.member(), target)
-        && TestFunctions.isClearOf(last.member(), target);
-  }
-
-  private Optional<Finding> passageOf(int target) {
-    Branch.Kind ofOne = isSloped() && !turns() ? Branch.Kind.BRANCH_POINT : Branch.Kind.FOLD;
-    Branch.Kind kind = target < 0 ? Branch.Kind.PERIOD_DOUBLING : ofOne;
-    return root(
-            member -> TestFunctions.determinant(member, target),
-            first,
-            last,
-            kind == Branch.Kind.BRANCH_POINT)
-        .filter(root -> TestFunctions.distance(root.nearest().member(), target) < CRITICAL)
-        .map(root -> new Finding(kind, root));
-  }
-
-  /** Where the multiplier of this index passes the unit circle, together with the next. */
-  private Optional<Finding> passageOfPair(int index) {
-    return root(member -> member.transverse().get(index).modulus() - 1, first, last, false)
-        .map(
-            root ->
-                new Finding(
-                    TestFunctions.kindOfPair(root.nearest().member().transverse().get(index)),
-                    root));
-  }
-
-  /** Where the two sides of a pitchfork or of a doubling meet, a multiplier only touches 1. */
-  private Optional<Finding> turnWithoutFold() {
-    return root(FamilyMember::slope, first, last, true)
-        .filter(root -> TestFunctions.distance(root.nearest().member(), 1) < CRITICAL)
-        .map(
-            root ->
-                new Finding(
-                    new OrbitSummary(root.nearest().member(), true).isDoubled()
-                        ? Branch.Kind.PERIOD_DOUBLING
-                        : Branch.Kind.BRANCH_POINT,
-                    root));
+  /**
+   * The root of a test function within the step. Where the equations are {@code singular}, it is
+   * approached from both sides.
+   */
+  Optional<Root> root(ToDoubleFunction<Solution> function, boolean singular) {
+    return root(function, first, last, singular);
   }
 
   /** Where the parameter has a value, between two probes. */
@@ -148,7 +86,7 @@ final class BranchStep {
    * The root of a test function between two probes; empty if no member near it can be solved for.
    */
   private Optional<Root> root(
-      ToDoubleFunction<FamilyMember> function, Probe from, Probe to, boolean singular) {
+      ToDoubleFunction<Solution> function, Probe from, Probe to, boolean singular) {
     ToDoubleFunction<Probe> test = probe -> function.applyAsDouble(probe.member());
     List<Probe> probes = new ArrayList<>(List.of(from, to));
     // A member that cannot be solved for is most likely at a singular root, so the search ends
@@ -189,8 +127,8 @@ final class BranchStep {
   private Optional<Root> interpolated(Probe near, Probe far, ToDoubleFunction<Probe> test) {
     double miss = test.applyAsDouble(near);
     double share = miss == 0 || near.equals(far) ? 0 : miss / (miss - test.applyAsDouble(far));
-    FamilyMember a = near.member();
-    FamilyMember b = far.member();
+    Solution a = near.member();
+    Solution b = far.member();
     // The parabola through both with their slopes, so that an extreme of the parameter comes out
     // right too.
     double curvature = (b.slope() - a.slope()) * (far.length() - near.length()) * span / 2;

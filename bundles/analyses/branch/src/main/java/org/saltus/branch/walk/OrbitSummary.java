@@ -1,13 +1,12 @@
 package org.saltus.branch.walk;
 
-import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.saltus.Reason;
-import org.saltus.SaltusException;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.saltus.branch.Branch;
 import org.saltus.cycle.FamilyMember;
 import org.saltus.cycle.LimitCycle;
@@ -20,16 +19,21 @@ import org.saltus.support.Lazy;
 import org.saltus.support.Lists;
 
 /** A point of a branch: what is kept of a member of its family. */
-final class OrbitSummary implements Branch.Point {
+public final class OrbitSummary extends Summary implements Branch.Point {
   /** A range below this share of the widest counts as that much. */
   private static final double FLAT = 1e-2;
 
   /** The two laps of a doubled orbit agree to this share of its size. */
   private static final double LAPS_ALIKE = 1e-2;
 
-  private final double value;
-  private final double period;
-  private final double slope;
+  /**
+   * An orbit stalls where it is slower than this, and those places are one if they lie within that
+   * share of its size.
+   */
+  private static final double STALLING = 0.3;
+
+  private static final double ONE_PLACE = 0.25;
+
   private final List<Multiplier> transverse;
   private final List<String> sequence;
   private final double[] low;
@@ -38,32 +42,44 @@ final class OrbitSummary implements Branch.Point {
   /** The least distance that its speed would cover in a period, as a share of its size. */
   final double slowest;
 
-  /** A branch of a large model has more orbits than fit in memory. */
-  private final Supplier<@Nullable FamilyMember> member;
+  /** The state at which it is slowest, and whether it stalls only there. */
+  private final double[] stall;
+
+  private final boolean stallsOnce;
 
   private final Lazy<LimitCycle> cycle = new Lazy<>(() -> member().cycle());
 
   /** The point of a member, which it holds on to if it is {@code wanted}. */
-  OrbitSummary(FamilyMember member, boolean wanted) {
-    this.member = wanted ? () -> member : new SoftReference<>(member)::get;
-    value = member.value();
-    period = member.period();
-    slope = member.slope();
+  OrbitSummary(CycleSolution solution, boolean wanted) {
+    super(solution, wanted);
+    FamilyMember member = solution.member();
     transverse = member.transverse();
     sequence = CycleDocument.sequence(member);
     low = member.pieces().get(0).state(0);
     high = low.clone();
-    List<double[]> fields = new ArrayList<>();
+    List<double[][]> fields = new ArrayList<>();
     member.pieces().forEach(piece -> extend(piece, fields));
     double[] range =
         Arrays.stream(range()).map(width -> width > 0 ? width : Double.POSITIVE_INFINITY).toArray();
-    slowest =
-        period
-            * fields.stream().mapToDouble(field -> Vectors.size(field, range)).min().orElseThrow();
+    ToDoubleFunction<double[][]> pace = knot -> member.period() * Vectors.size(knot[1], range);
+    double[][] least = Collections.min(fields, Comparator.comparingDouble(pace));
+    slowest = pace.applyAsDouble(least);
+    stall = least[0];
+    stallsOnce =
+        Lists.all(
+            fields,
+            knot ->
+                pace.applyAsDouble(knot) > STALLING
+                    || Vectors.distance(knot[0], least[0], range) < ONE_PLACE);
+  }
+
+  /** The one state at which it stalls, if there is but one. */
+  Optional<double[]> stall() {
+    return stallsOnce ? Optional.of(stall) : Optional.empty();
   }
 
   /** A variable has its extremes at the ends of pieces, and where its rate changes sign. */
-  private void extend(Piece piece, List<double[]> fields) {
+  private void extend(Piece piece, List<double[][]> fields) {
     double[] knots = piece.knots();
     double[] before = piece.field(0);
     include(piece.state(0));
@@ -83,8 +99,9 @@ final class OrbitSummary implements Branch.Point {
                       after[i])));
         }
       }
-      include(piece.state(knots[k]));
-      fields.add(after);
+      double[] x = piece.state(knots[k]);
+      include(x);
+      fields.add(new double[][] {x, after});
       before = after;
     }
   }
@@ -99,27 +116,29 @@ final class OrbitSummary implements Branch.Point {
   }
 
   /** The ranges, as units in which to compare orbits. */
+  @Override
   double[] size() {
     double widest = Vectors.largest(range());
     return Arrays.stream(range()).map(width -> width + FLAT * widest).toArray();
   }
 
-  double slope() {
-    return slope;
+  @Override
+  double distance(Summary other) {
+    return Math.max(shapeChange(other), Math.abs(period() / other.period() - 1));
   }
 
-  /** How far its extremes are from another's, as a share of its size. */
-  double shapeChange(OrbitSummary other) {
-    double[] size = size();
-    return Math.max(
-        Vectors.distance(low, other.low, size), Vectors.distance(high, other.high, size));
+  @Override
+  Ending ending(Route route) {
+    return new OrbitEnding(this, route);
   }
 
   /**
    * Whether the orbit goes round twice. It is looked at in the middle of its longer pieces, clear
    * of jumps.
    */
+  @Override
   boolean isDoubled() {
+    double period = period();
     List<Piece> pieces = member().pieces();
     double[] starts = pieces.stream().mapToDouble(Piece::start).toArray();
     return pieces.stream()
@@ -134,28 +153,9 @@ final class OrbitSummary implements Branch.Point {
             });
   }
 
-  FamilyMember member() {
-    FamilyMember kept = member.get();
-    if (kept == null) {
-      throw new SaltusException(
-          Reason.LIMIT, "This cycle was dropped to save memory. Ask for it with --at.");
-    }
-    return kept;
-  }
-
-  @Override
-  public double value() {
-    return value;
-  }
-
-  @Override
-  public double period() {
-    return period;
-  }
-
-  @Override
-  public boolean isStable() {
-    return transverse.stream().allMatch(multiplier -> multiplier.modulus() < 1);
+  /** The orbit, or a refusal if it has been dropped. */
+  public FamilyMember member() {
+    return ((CycleSolution) solution()).member();
   }
 
   @Override

@@ -2,6 +2,9 @@ package org.saltus.branch.walk;
 
 import java.util.List;
 import org.saltus.Progress;
+import org.saltus.cycle.Oscillator;
+import org.saltus.support.Faults;
+import org.saltus.support.Names;
 import org.saltus.support.Numbers;
 
 /**
@@ -15,7 +18,7 @@ import org.saltus.support.Numbers;
  * @param progress who hears of it
  * @param junctions the points of other branches, at which this one ends
  */
-record Route(
+public record Route(
     String parameter,
     double low,
     double high,
@@ -23,7 +26,47 @@ record Route(
     double longest,
     Progress progress,
     List<SpecialPoint> junctions) {
-  double span() {
+  static final double LONGEST_STEP = 0.04;
+
+  /** The route along a parameter as the user gave it, or a refusal. */
+  public static Route of(
+      Oscillator oscillator, String typed, double low, double high, List<Double> at) {
+    String parameter = Names.require(typed, oscillator.parameters().keySet(), "parameter");
+    if (!(low < high && Double.isFinite(high - low))) {
+      throw Faults.usage(
+          "The range of "
+              + parameter
+              + " must go from a lower value to a higher, as in --over "
+              + parameter
+              + "=0.1:0.3.");
+    }
+    for (double value : at) {
+      if (!(value >= low && value <= high)) {
+        throw Faults.usage(
+            "--at "
+                + Numbers.brief(value)
+                + " is outside the range of "
+                + parameter
+                + ". Widen --over, or leave that value out.");
+      }
+    }
+    return new Route(
+        parameter,
+        low + 0.0,
+        high + 0.0,
+        at.stream().map(value -> value + 0.0).distinct().toList(),
+        LONGEST_STEP,
+        oscillator.settings().progress(),
+        List.of());
+  }
+
+  /** The value at a share of the range. */
+  double value(double share) {
+    return low + share * span();
+  }
+
+  /** The width of its range. */
+  public double span() {
     return high - low;
   }
 

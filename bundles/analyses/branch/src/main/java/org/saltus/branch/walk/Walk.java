@@ -2,13 +2,13 @@ package org.saltus.branch.walk;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
-import org.saltus.branch.Branch;
-import org.saltus.cycle.FamilyMember;
 import org.saltus.support.Attempt;
 import org.saltus.support.Numbers;
 
@@ -16,33 +16,24 @@ import org.saltus.support.Numbers;
 final class Walk {
   private static final double FIRST_STEP = 2e-3;
 
-  /** A walk that cannot make a step this long is at a border, or stuck. */
-  private static final double SHORTEST_STEP = 3e-10;
-
   /** A step should turn by about this much, and may be this many times the last. */
   private static final double BEND = 0.15;
 
   private static final double GROWTH = 2;
 
   /**
-   * A multiplier may go this share of its way to the unit circle in one step, or this far, so that
-   * it cannot cross and come back unseen.
+   * A mode may go this share of its way to neutral in one step, or this far, so that it cannot
+   * cross and come back unseen.
    */
   private static final double OF_THE_WAY = 0.7;
 
   private static final double LEAST_WAY = 0.1;
 
-  /**
-   * A shrinking cycle loses at most this share of its size in one step, or it would pass through a
-   * point.
-   */
-  private static final double SHRINKING = 0.4;
-
   /** Points are kept this share of the longest step apart. */
   private static final double SPACING = 0.05;
 
   /** Two orbits that agree this well are one. */
-  private static final double SAME = 1e-6;
+  static final double SAME = 1e-5;
 
   /** A value within this share of the range of an end is at it. */
   private static final double AT_END = 1e-8;
@@ -50,38 +41,48 @@ final class Walk {
   /** A walk back that has not met its border after this many points has missed it. */
   private static final int MOST_POINTS_BACK = 20;
 
-  final List<OrbitSummary> points = new ArrayList<>();
+  final List<Summary> points = new ArrayList<>();
   final List<SpecialPoint> special = new ArrayList<>();
-  final List<OrbitSummary> at = new ArrayList<>();
+  final List<Summary> at = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
+
+  /** For each border that it has crossed, the point on its other side. */
+  final Map<SpecialPoint, Summary> sides = new HashMap<>();
 
   /** Why it ended; empty until then. */
   String end = "";
 
   private final Route route;
-  private final OrbitSummary origin;
+  private final Summary origin;
 
   /** Whether it only goes back to the border that its first member was found beyond. */
   private final boolean approaching;
 
   private final Ending ending;
-  private FamilyMember member;
-  private OrbitSummary current;
+  private Solution member;
+  private Summary current;
+  private Solution.Instability instability;
   private double step = FIRST_STEP;
   private double unrecorded;
 
-  private Walk(Route route, FamilyMember first, boolean approaching) {
+  private Walk(Route route, Solution first, boolean approaching) {
     this.route = route;
     this.approaching = approaching;
     member = first;
-    current = new OrbitSummary(first, false);
+    current = first.summary(false);
     origin = current;
-    ending = new Ending(current, route.span());
+    ending = current.ending(route);
+    instability = Solution.Instability.of(first);
   }
 
-  /** The walk from a member, which is not among its points. */
-  static Walk from(Route route, FamilyMember first) {
+  /**
+   * The walk from a member, which is not among its points. Unless it begins at a junction, a mode
+   * that is neutral there counts as stable, so that one of the two ways lists it.
+   */
+  static Walk from(Route route, Solution first, boolean atJunction) {
     Walk walk = new Walk(route, first, false);
+    int least = walk.instability.least();
+    walk.instability = atJunction ? walk.instability : new Solution.Instability(least, least);
     walk.end = first.value() == (first.slope() > 0 ? route.high() : route.low()) ? "range" : "";
     Attempt.keepingPartialWork(walk::run).ifPresent(walk::stop);
     return walk;
@@ -99,15 +100,15 @@ final class Walk {
     record(current);
     end = why.reason().key();
     warnings.add(
-        "The branch stops at "
-            + route.place(current.value())
-            + ", with the period "
-            + Numbers.brief(current.period())
+        current.stopping(route)
+            + (current instanceof OrbitSummary
+                ? ", with the period " + Numbers.brief(current.period())
+                : "")
             + ". "
             + why.getMessage());
   }
 
-  private void record(OrbitSummary point) {
+  private void record(Summary point) {
     if (!point.equals(points.isEmpty() ? origin : points.get(points.size() - 1))) {
       points.add(point);
     }
@@ -124,11 +125,12 @@ final class Walk {
                 + " = "
                 + Numbers.rounded(current.value(), 4),
             Double.NaN);
-    for (boolean retried = false; step > SHORTEST_STEP; step /= 3, retried = true) {
-      FamilyMember next =
+    for (boolean retried = false; step > member.shortestStep(); step /= 3, retried = true) {
+      Solution next =
           member.ahead(step).filter(each -> each.bend() < BranchStep.MOST_BEND).orElse(null);
       BranchStep taken = next == null ? null : new BranchStep(member, step, next, route.span());
-      List<BranchStep.Finding> findings = taken == null ? null : taken.findings().orElse(null);
+      List<BranchStep.Finding> findings =
+          taken == null ? null : taken.findings(instability).orElse(null);
       if (taken != null && findings != null) {
         take(taken, findings, retried);
         return true;
@@ -150,7 +152,8 @@ final class Walk {
               finding.kind(),
               finding.root().value(),
               finding.root().period(),
-              new OrbitSummary(from.member(), true)));
+              from.member().summary(true)),
+          finding.ends());
       if (!end.isEmpty()) {
         return;
       }
@@ -159,10 +162,16 @@ final class Walk {
     if (!end.isEmpty()) {
       return;
     }
-    OrbitSummary next = new OrbitSummary(taken.last.member(), false);
-    ending.observe(next);
+    Summary next = taken.last.member().summary(false);
+    double most = ending.observe(next);
+    instability =
+        step < BranchStep.CREEPING
+            ? instability
+            : instability.then(Solution.Instability.of(taken.last.member()));
     unrecorded += step;
-    step = Math.min(route.longest(), step * Math.min(retried ? 1 : GROWTH, growth(taken, next)));
+    step =
+        Math.min(
+            route.longest(), step * Math.min(retried ? 1 : GROWTH, Math.min(most, growth(taken))));
     member = taken.last.member();
     current = next;
     if (unrecorded > SPACING * route.longest()) {
@@ -182,29 +191,31 @@ final class Walk {
   }
 
   /** How many times as long as this step the next may be. */
-  private double growth(BranchStep taken, OrbitSummary next) {
-    double growth = BEND / taken.last.member().bend();
-    for (int k = 0; k < member.transverse().size(); k++) {
-      // Beyond a factor e from the circle, a multiplier is not about to cross it.
-      double before = Math.max(-2, Math.min(2, Math.log(member.transverse().get(k).modulus())));
-      double now =
-          Math.max(-2, Math.min(2, Math.log(taken.last.member().transverse().get(k).modulus())));
+  private double growth(BranchStep taken) {
+    double growth = BEND / Math.max(0, taken.last.member().bend());
+    List<Solution.Growth> earlier = member.modes();
+    List<Solution.Growth> modes = taken.last.member().modes();
+    for (int k = 0; k < modes.size(); k++) {
+      double now = modes.get(k).rate();
       growth =
           Math.min(
               growth,
               Math.max(
                   1 / GROWTH,
-                  Math.max(LEAST_WAY, OF_THE_WAY * Math.abs(now)) / Math.abs(now - before)));
+                  Math.max(LEAST_WAY, OF_THE_WAY * Math.abs(now))
+                      / Math.abs(now - earlier.get(k).rate())));
     }
-    double lost = ending.size(current) - ending.size(next);
-    return lost > 0 ? Math.min(growth, SHRINKING * ending.size(next) / lost) : growth;
+    return growth;
   }
 
-  private void pass(SpecialPoint found) {
+  private void pass(SpecialPoint found, boolean ends) {
     record(found.point());
-    special.add(found);
-    boolean halves = found.kind() == Branch.Kind.PERIOD_DOUBLING && found.point().isDoubled();
-    if (halves
+    if (found.kind() != Kind.TURN && found.kind() != Kind.RANGE) {
+      special.add(found);
+    }
+    boolean halves = found.kind() == Kind.PERIOD_DOUBLING && found.point().isDoubled();
+    if (ends
+        || halves
         || route.junctions().stream().anyMatch(junction -> junction.isSame(found, route.span()))) {
       end = found.kind().key();
     }
@@ -231,22 +242,21 @@ final class Walk {
             .sorted(Comparator.comparingDouble(value -> Math.abs(value - first)))
             .toList();
     for (double value : values) {
-      FamilyMember near =
+      Solution near =
           taken
               .root(value, from, to)
               .orElseThrow(
                   () ->
                       new SaltusException(
                           Reason.NOT_CONVERGED,
-                          "The cycle at "
+                          "Nothing could be solved for at "
                               + route.place(value)
-                              + " could not be solved for. Change that value a little."))
+                              + ". Change that value a little."))
               .nearest()
               .member();
-      OrbitSummary point = new OrbitSummary(near.at(value).orElse(near), true);
+      Summary point = near.at(value).orElse(near).summary(true);
       if (value == origin.value()
-          && Math.abs(point.period() / origin.period() - 1) < SAME
-          && point.shapeChange(origin) < SAME
+          && point.distance(origin) < SAME
           && point.slope() * origin.slope() > 0) {
         record(point);
         end = "closed";
@@ -281,43 +291,44 @@ final class Walk {
       finish(limit.get());
       return;
     }
-    FamilyMember.Border border =
+    Solution.Border border =
         member
             .border()
             .orElseThrow(
                 () ->
                     new SaltusException(
                         Reason.NOT_CONVERGED,
-                        "No cycle is found just beyond it, though no surface is near. The equations"
-                            + " may be singular there, or the cycle too sensitive; try a smaller"
+                        "Nothing is found just beyond it, though no surface is near. The equations"
+                            + " may be singular there, or a cycle too sensitive; try a smaller"
                             + " --tolerance."));
-    SpecialPoint found =
-        SpecialPoint.at(border.isGrazing() ? Branch.Kind.GRAZING : Branch.Kind.BORDER, current);
-    if (border.changesCrossings()) {
+    SpecialPoint found = SpecialPoint.at(border.kind(), current.kept());
+    if (border.listed()) {
       special.add(found);
     }
-    border.beyond().ifPresentOrElse(beyond -> join(found, beyond), () -> end = found.kind().key());
+    border.beyond().ifPresentOrElse(beyond -> join(found, beyond), () -> end = found.key());
   }
 
   /**
    * Walks back from beyond a border, so that nothing between is missed, and to see that it is the
    * same border.
    */
-  private void join(SpecialPoint border, FamilyMember beyond) {
+  private void join(SpecialPoint border, Solution beyond) {
     Walk back = new Walk(route, beyond.reversed(), true);
     boolean moving = true;
     while (moving && back.end.isEmpty()) {
       moving = back.advance() && back.points.size() < MOST_POINTS_BACK;
     }
     if (!SpecialPoint.at(border.kind(), back.current).isSame(border, route.span())) {
-      end = border.kind().key();
+      end = border.key();
       return;
     }
     back.record(back.current);
-    points.addAll(TracedBranch.reversed(back.points));
-    special.addAll(TracedBranch.reversed(back.special));
-    at.addAll(TracedBranch.reversed(back.at));
+    points.addAll(Path.reversed(back.points));
+    special.addAll(Path.reversed(back.special));
+    at.addAll(Path.reversed(back.at));
     member = beyond;
+    instability = Solution.Instability.of(beyond);
+    sides.put(border, back.current.kept());
     current = back.origin;
     step = FIRST_STEP;
     record(current);

@@ -6,6 +6,7 @@ import static org.saltus.testing.Workbench.COUPLINGS;
 import static org.saltus.testing.Workbench.DEFAULTS;
 import static org.saltus.testing.Workbench.FINDER;
 import static org.saltus.testing.Workbench.PHASES;
+import static org.saltus.testing.Workbench.json;
 import static org.saltus.testing.Workbench.model;
 import static org.saltus.testing.Workbench.near;
 import static org.saltus.testing.Workbench.ode;
@@ -314,5 +315,70 @@ class BranchTest {
         TRACER.trace(model, DEFAULTS.withParameter("mu", 1.9), "mu", 0.2, 2, List.of(), false);
     assertThat(kinds(other)).isEqualTo(kinds(branch));
     assertThat(values(other)).containsExactly(values(branch), within(1e-7));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"vin, 6, 24", "esr, 0, 0.2"})
+  void silentCrossingsOfAConverterNeitherStopNorTurnItsBranch(
+      String parameter, double low, double high) {
+    Branch branch = trace(model("buck"), parameter, low, high, low + (high - low) / 10);
+    assertThat(branch.special()).isEmpty();
+    assertThat(branch.at())
+        .singleElement()
+        .satisfies(
+            point ->
+                assertThat(
+                        point.period()
+                            / FINDER
+                                .find(
+                                    model("buck"), DEFAULTS.withParameter(parameter, point.value()))
+                                .period())
+                    .isCloseTo(1, within(1e-9)));
+  }
+
+  /** Adler's equation locks from w = 0.7 to 1.3, and symmetry puts both folds at the wrap of t. */
+  @Test
+  void foldAtTheWrapOfTheTimeIsFound() {
+    Branch branch =
+        trace(
+            json(
+                "{'parameters': {'w': 1}, 'periodic': {'th': '2*pi'}, 'equations': {'th':"
+                    + " 'w+0.3*cos(t-th)'}}"),
+            "w",
+            0.5,
+            1.5);
+    assertThat(kinds(branch)).containsExactly("fold", "fold");
+    assertThat(values(branch)).containsExactly(new double[] {1.3, 0.7}, within(1e-8));
+  }
+
+  /** Three like followers lose their rest together, as k passes 1. */
+  @Test
+  void multipleMultiplierIsListedOnce() {
+    Branch branch =
+        trace(
+            ode(
+                "par k=0.5",
+                "x'=x*(1-x^2-y^2)-y",
+                "y'=y*(1-x^2-y^2)+x",
+                "q[1..3]'=(k-x^2-y^2)*q[j]-q[j]^3",
+                "init x=1"),
+            "k",
+            0.2,
+            1.7);
+    assertThat(kinds(branch)).containsExactly("branch-point");
+    assertThat(values(branch)[0]).isCloseTo(1, within(1e-7));
+  }
+
+  @Test
+  void branchWithNoStableCycleBeginsAtItsHopfPoint() {
+    Branch branch =
+        trace(
+            ode("par mu=-0.5", "x'=x*(mu+x^2+y^2)-y", "y'=y*(mu+x^2+y^2)+x", "init x=0.1"),
+            "mu",
+            -1,
+            1,
+            -0.25);
+    assertThat(branch.ends()).containsExactly("hopf", "range");
+    assertThat(branch.at().get(0).high()[0]).isCloseTo(0.5, within(1e-8));
   }
 }

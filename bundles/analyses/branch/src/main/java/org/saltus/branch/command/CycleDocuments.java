@@ -1,0 +1,22 @@
+package org.saltus.branch.command;
+
+import java.util.function.Function;
+import org.saltus.command.Presenter;
+import org.saltus.cycle.LimitCycle;
+import org.saltus.document.Document;
+import org.saltus.iprc.PhaseAnalyzer;
+import org.saltus.report.View;
+import org.saltus.support.Forcing;
+
+/**
+ * Presents a cycle of a branch in full: as {@code iprc} would or, if it is forced, as {@code cycle}
+ * would.
+ */
+record CycleDocuments(PhaseAnalyzer phases, Presenter cycles, Presenter responses) {
+  Function<LimitCycle, Document> in(View view) {
+    return cycle ->
+        Forcing.period(cycle.oscillator()).isPresent()
+            ? cycles.present(view, cycle)
+            : responses.present(view, phases.response(cycle));
+  }
+}
