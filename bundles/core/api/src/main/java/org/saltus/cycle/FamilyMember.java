@@ -42,8 +42,8 @@ public interface FamilyMember extends Orbit {
   Optional<Border> border();
 
   /**
-   * Where a multiplier is 1 or, with two laps, -1: the first members of the family that crosses
-   * here, facing away.
+   * At a border, or where a multiplier is 1 or, with two laps, -1: the first members of the family
+   * that crosses here, facing away.
    */
   List<FamilyMember> offshoots(int laps);
 

@@ -218,12 +218,12 @@ public final class Equilibria {
           Attempt.trial(() -> equations.solve(start.x(), scale, Lists.joined(found, outside)))
               .orElse(null);
       boolean real = root != null && (found.contains(root) || root.isReal());
-      if (real) {
+      if (root != null && real) {
         keep(root);
-      }
-      // A clamp makes a continuum beyond it, whose end is the equilibrium that counts.
-      if (real && !root.isSingular()) {
-        continue;
+        // A clamp makes a continuum beyond it, whose end is the equilibrium that counts.
+        if (!root.isSingular()) {
+          continue;
+        }
       }
       if (root != null
           && Lists.any(

@@ -52,7 +52,6 @@ public final class EquilibriumMember implements Sheet<EquilibriumMember> {
    * What the members of a family share: its parameter, perhaps a second, and the sizes at its first
    * member.
    */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Line(FreeParameter parameter, FreeParameter second, double[] firstSize) {}
 
   /**

@@ -109,9 +109,9 @@ final class PileUp {
             + sides.model().switches().get(boundary.index()).label()
             + (counts
                 ? ", and each changes the discrete state, which then has no limit. Take that out of"
-                      + " the reset."
+                    + " the reset."
                 : ", and the equations have no branch that holds the state there. Add one, as in"
-                      + " if(x <= 0 and v == 0 and force < 0, 0, force)."));
+                    + " if(x <= 0 and v == 0 and force < 0, 0, force)."));
   }
 
   private SurfaceCrossing landed(double[] limit, Regime resting, double height) {

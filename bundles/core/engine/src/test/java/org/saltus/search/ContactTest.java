@@ -155,8 +155,8 @@ class ContactTest {
     Model ball =
         json(
             ("{'equations': {'x': 'v', 'v': 'if(x<=0 and v==0,0,-1)', 'c': 'if(x<=0 and"
-                 + " v==0,1,0)'}, 'resets': [{'falling': 'x', 'set': {'v': '-%s*v'}}, {'rising':"
-                 + " 'c-1', 'set': {'c': '0', 'v': 'v+1'}}]}")
+                    + " v==0,1,0)'}, 'resets': [{'falling': 'x', 'set': {'v': '-%s*v'}}, {'rising':"
+                    + " 'c-1', 'set': {'c': '0', 'v': 'v+1'}}]}")
                 .formatted(restitution));
     assertThat(period(ball) / (2 / (1 - restitution) + 1)).isCloseTo(1, within(1e-9));
   }

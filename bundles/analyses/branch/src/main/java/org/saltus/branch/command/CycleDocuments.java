@@ -8,10 +8,7 @@ import org.saltus.iprc.PhaseAnalyzer;
 import org.saltus.report.View;
 import org.saltus.support.Forcing;
 
-/**
- * Presents a cycle of a branch in full: as {@code iprc} would or, if it is forced, as {@code cycle}
- * would.
- */
+/** Presents a cycle of a branch in full: with its iPRC, unless it is forced. */
 record CycleDocuments(PhaseAnalyzer phases, Presenter cycles, Presenter responses) {
   Function<LimitCycle, Document> in(View view) {
     return cycle ->

@@ -15,7 +15,8 @@ final class Ranges {
 
   static final Option SWITCH =
       Option.flag(
-          "switch", "also follow the branches that begin at period doublings and branch points");
+          "switch",
+          "also follow the branches that begin at period doublings, branch points and borders");
 
   /** A parameter as it was typed, with its range. */
   record Range(String parameter, double low, double high) {}

@@ -6,8 +6,8 @@ import org.saltus.support.Attempt;
 import org.saltus.support.Lists;
 
 /**
- * Follows the branches of cycles that begin at the doublings and branch points of others, each
- * once.
+ * Follows the branches of cycles that begin at the doublings, branch points and borders of others,
+ * each once.
  */
 final class Offshoots {
   /** A cascade of doublings has no end, so no more branches than this are switched to. */
@@ -47,7 +47,8 @@ final class Offshoots {
     for (; next < known.size() && !Thread.currentThread().isInterrupted(); next++) {
       SpecialPoint junction = known.get(next);
       int laps = junction.kind() == Kind.PERIOD_DOUBLING && !junction.point().isDoubled() ? 2 : 1;
-      if (Lists.any(reached, other -> other.isSame(junction, route.span()))) {
+      if (Lists.any(reached, other -> other.isSame(junction, route.span()))
+          && !junction.isBorder()) {
         continue;
       }
       List<Solution> firsts = new ArrayList<>();
@@ -55,7 +56,14 @@ final class Offshoots {
         Attempt.keepingPartialWork(
             () -> firsts.addAll(((SheetSolution) junction.point().solution()).offshoots(laps)));
       }
-      if (firsts.isEmpty()) {
+      if (junction.isBorder() && count < MOST_BRANCHES && 2 * junction.period() <= longest) {
+        Attempt.keepingPartialWork(
+            () ->
+                firsts.addAll(
+                    ((SheetSolution) junction.point().solution())
+                        .offshoots(2).stream().limit(1).toList()));
+      }
+      if (firsts.isEmpty() && !junction.isBorder()) {
         warnings.add(
             "The branch that begins at "
                 + route.place(junction.value())
@@ -79,7 +87,7 @@ final class Offshoots {
 
   /** Takes note of a special point, which may be a junction. */
   void note(SpecialPoint found) {
-    if (found.isJunction()) {
+    if (found.isJunction() || found.isBorder()) {
       (Lists.any(known, other -> other.isSame(found, route.span())) ? reached : known).add(found);
     }
   }

@@ -165,12 +165,7 @@ public record Path(
   public boolean isStableAfter(int k) {
     Summary from = points.get(k);
     Summary to = points.get(k + 1);
-    boolean leavesBorder =
-        Lists.any(
-            special,
-            each ->
-                each.point().equals(from)
-                    && (each.kind() == Kind.BORDER || each.kind() == Kind.GRAZING));
+    boolean leavesBorder = Lists.any(special, each -> each.point().equals(from) && each.isBorder());
     boolean meetsBorder = sides.containsValue(to);
     if (leavesBorder || meetsBorder) {
       return (to.decidedness() > UNDECIDED || k + 2 == points.size() ? to : points.get(k + 2))

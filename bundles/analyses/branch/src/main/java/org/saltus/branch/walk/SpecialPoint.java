@@ -27,6 +27,11 @@ public record SpecialPoint(Kind kind, double value, double period, Summary point
     return kind == Kind.PERIOD_DOUBLING || kind == Kind.BRANCH_POINT;
   }
 
+  /** Whether the sequence changes here, so that branches may begin. */
+  boolean isBorder() {
+    return kind == Kind.BORDER || kind == Kind.GRAZING;
+  }
+
   boolean isSame(SpecialPoint other, double span) {
     double ratio =
         period == other.period ? 1 : Math.max(period / other.period, other.period / period);
@@ -42,7 +47,7 @@ public record SpecialPoint(Kind kind, double value, double period, Summary point
         && Math.abs(value - other.value) < SAME_VALUE * span
         && ((rests && kind != Kind.HOPF)
             || Math.abs(ratio - 1) < SAME_PERIOD
-            || (kind == Kind.PERIOD_DOUBLING && Math.abs(ratio - 2) < SAME_PERIOD));
+            || ((kind == Kind.PERIOD_DOUBLING || isBorder()) && Math.abs(ratio - 2) < SAME_PERIOD));
   }
 
   private boolean holdsCentre(SpecialPoint other) {

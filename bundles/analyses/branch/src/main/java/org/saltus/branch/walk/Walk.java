@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.support.Attempt;
+import org.saltus.support.Lists;
 import org.saltus.support.Numbers;
 
 /** Follows a family one way, from a member to an end. */
@@ -214,11 +215,13 @@ final class Walk {
       special.add(found);
     }
     boolean halves = found.kind() == Kind.PERIOD_DOUBLING && found.point().isDoubled();
-    if (ends
-        || halves
-        || route.junctions().stream().anyMatch(junction -> junction.isSame(found, route.span()))) {
+    if (ends || halves || isKnown(found)) {
       end = found.kind().key();
     }
+  }
+
+  private boolean isKnown(SpecialPoint found) {
+    return Lists.any(route.junctions(), junction -> junction.isSame(found, route.span()));
   }
 
   private void finish(SpecialPoint limit) {
@@ -304,6 +307,10 @@ final class Walk {
     SpecialPoint found = SpecialPoint.at(border.kind(), current.kept());
     if (border.listed()) {
       special.add(found);
+    }
+    if (border.listed() && isKnown(found)) {
+      end = found.key();
+      return;
     }
     border.beyond().ifPresentOrElse(beyond -> join(found, beyond), () -> end = found.key());
   }

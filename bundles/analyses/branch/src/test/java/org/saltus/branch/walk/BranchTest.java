@@ -381,4 +381,27 @@ class BranchTest {
     assertThat(branch.ends()).containsExactly("hopf", "range");
     assertThat(branch.at().get(0).high()[0]).isCloseTo(0.5, within(1e-8));
   }
+
+  /**
+   * Each lap maps q to mu + q/2, or to mu - 1.5 q if it is positive. So from mu = 0 on it
+   * alternates.
+   */
+  @Test
+  void switchingFollowsTheDoubledCycleThatBeginsAtABorder() {
+    Model model =
+        ode(
+            "par mu=-0.5",
+            "v'=1",
+            "q'=-q",
+            "global 1 v-1 {v=0;q=mu+exp(1)*if(q<0)then(q/2)else(-1.5*q)}");
+    Branch branch = TRACER.trace(model, DEFAULTS, "mu", -1, 1, List.of(0.7), true);
+    assertThat(kinds(branch)).containsExactly("border");
+    assertThat(branch.branches())
+        .singleElement()
+        .satisfies(
+            doubled -> {
+              assertThat(doubled.at().get(0).period()).isCloseTo(2, within(1e-9));
+              assertThat(doubled.at().get(0).high()[1]).isCloseTo(0.6, within(1e-9));
+            });
+  }
 }

@@ -53,6 +53,7 @@ final class BorderCrossing {
   private static final double SMALLER = 0.2;
   private static final int ATTEMPTS = 4;
   private static final int DIRECTIONS = 12;
+  private static final int MOST_WINDOWS = 4;
 
   /** A window with more pieces than this chatters. */
   private static final int MOST_PIECES = 200;
@@ -91,8 +92,29 @@ final class BorderCrossing {
     laps = Collections.nCopies(3, chain.wrappedPieces()).stream().flatMap(List::stream).toList();
   }
 
-  Optional<FamilyMember.Border> border() {
+  /**
+   * The first members of the families that change their sequence in one window alone, which breaks
+   * a symmetry or, on two laps, doubles the period. It is empty if there is no border here.
+   */
+  Optional<List<FamilyMember>> offshoots() {
     List<Window> windows = windows();
+    return Optional.of(windows)
+        .filter(all -> !all.isEmpty())
+        .map(
+            all ->
+                all.stream()
+                    .limit(all.size() > 1 ? MOST_WINDOWS : 0)
+                    .flatMap(
+                        window ->
+                            border(List.of(window)).flatMap(FamilyMember.Border::beyond).stream())
+                    .toList());
+  }
+
+  Optional<FamilyMember.Border> border() {
+    return border(windows());
+  }
+
+  private Optional<FamilyMember.Border> border(List<Window> windows) {
     if (windows.isEmpty()) {
       return Optional.empty();
     }

@@ -209,8 +209,12 @@ final class Member implements FamilyMember, Sheet<FamilyMember> {
 
   @Override
   public List<FamilyMember> offshoots(int laps) {
+    Member own = laps == 1 ? this : twiceRound();
     // The two sides of a doubling are one orbit, a lap apart.
-    return laps == 1 ? BranchSwitching.from(this, 1, -1) : BranchSwitching.from(twiceRound(), 1);
+    return new BorderCrossing(own)
+        .offshoots()
+        .orElseGet(
+            () -> laps == 1 ? BranchSwitching.from(own, 1, -1) : BranchSwitching.from(own, 1));
   }
 
   /** The same orbit taken for two laps, where a period doubling is a branch point. */

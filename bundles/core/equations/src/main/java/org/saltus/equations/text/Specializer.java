@@ -173,7 +173,7 @@ final class Specializer {
           dynamics.lowering().unsupported(faulty).orElseThrow()
               + (dynamics.lowering().times.get(faulty.nextSetBit(0))
                   ? ", in a way that is seen neither to end nor to repeat. Hold it at some time"
-                        + " with --freeze, or give its period with --forcing."
+                      + " with --freeze, or give its period with --forcing."
                       + off.map(" "::concat).orElse("")
                   : ", which Saltus does not support: it follows ordinary, deterministic equations."
                       + " "
