@@ -44,9 +44,10 @@ public final class Equilibria {
 
   private static final int FEWEST_STARTS = 6;
   private static final int MOST_STARTS = 240;
+  private static final int MOST_ROUNDS = 10;
 
   /** How far a random start is from a state that the trajectory had, as a share of the sizes. */
-  private static final double[] SPREADS = {0.3, 1, 3, 1, 10, 0.1, 2, 100};
+  private static final double[] SPREADS = {0.3, 1, 3, 1, 10, 0.1, 2, 100, 1, 30, 1e4};
 
   /** The trajectory is followed roughly, in so many parts of so many steps. */
   private static final double ROUGH = 1e-6;
@@ -107,8 +108,20 @@ public final class Equilibria {
     }
     search.from(seen.get(0).equations(), new double[n]);
     Random random = new Random(1);
-    for (int k = 0; k < starts && search.found.size() < MOST_FOUND; k++) {
-      Start near = seen.get(random.nextInt(seen.size()));
+    // Where there are many, there may be more: each new one earns some further starts, which also
+    // go out from it.
+    for (int k = 0;
+        k < starts * Math.min(MOST_ROUNDS, 1 + search.found.size() / 3.0)
+            && search.found.size() < MOST_FOUND;
+        k++) {
+      Equilibrium known =
+          k % 2 == 0 || search.found.isEmpty()
+              ? null
+              : search.found.get(random.nextInt(search.found.size()));
+      Start near =
+          known == null
+              ? seen.get(random.nextInt(seen.size()))
+              : new Start(known.equations, known.x);
       double[] x =
           Vectors.plus(
               near.x(),
@@ -221,7 +234,7 @@ public final class Equilibria {
       if (root != null && real) {
         keep(root);
         // A clamp makes a continuum beyond it, whose end is the equilibrium that counts.
-        if (!root.isSingular()) {
+        if (!root.isSingular() && !root.isOnKink()) {
           continue;
         }
       }
@@ -240,7 +253,7 @@ public final class Equilibria {
       }
       // With no root at all, as under a constant force, the state may yet rest on a surface.
       List<Boundary> boundaries =
-          root != null && !root.isSingular()
+          root != null && !real && !root.isSingular()
               ? root.passed()
               : k == 0 || real ? List.copyOf(equations.margins(near, scale).keySet()) : List.of();
       boundaries.stream()

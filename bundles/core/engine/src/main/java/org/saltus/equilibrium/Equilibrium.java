@@ -143,7 +143,7 @@ public final class Equilibrium {
   }
 
   /** Whether it lies on a surface beyond which the field is another. */
-  boolean isOnKink() {
+  public boolean isOnKink() {
     return margins().entrySet().stream()
         .anyMatch(
             margin ->

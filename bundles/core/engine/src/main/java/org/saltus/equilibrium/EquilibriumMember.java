@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.saltus.Reason;
 import org.saltus.SaltusException;
 import org.saltus.flow.Boundary;
+import org.saltus.flow.Surfaces;
 import org.saltus.flow.simulation.FreeParameter;
 import org.saltus.numerics.Matrices;
 import org.saltus.numerics.Vectors;
@@ -289,6 +290,11 @@ public final class EquilibriumMember implements Sheet<EquilibriumMember> {
         .filter(
             next ->
                 !other.regime().isLike(rest.equations.regime())
+                    && Matrices.solve(
+                            other.regime().restoring(next.rest.x),
+                            next.rest.x,
+                            Surfaces.SURFACE_ROUNDING)
+                        .isPresent()
                     && !next.rest.equations.isBarred(next.rest.x, next.rest.size)
                     && distance(next) < Math.sqrt(BEYOND) / 10
                     && reversed()

@@ -153,12 +153,18 @@ public final class HopfPoint {
   }
 
   /**
-   * A positive multiple of the first Lyapunov coefficient, at most 1 in size. On a curved slide,
-   * whose Jacobian lacks a term, it is NaN.
+   * A positive multiple of the first Lyapunov coefficient, at most 1 in size. It is NaN on a
+   * surface, where a term such as y|y| outweighs it, and on a curved slide, whose Jacobian lacks a
+   * term.
    */
   public double lyapunov() {
     Regime regime = rest.equations.regime();
-    if (regime.isSliding() && !regime.model().switching(regime.mode()).isAffine()) {
+    boolean onSurface =
+        rest.margins().entrySet().stream()
+            .anyMatch(
+                margin ->
+                    !margin.getKey().isLiftOff() && margin.getValue() < RestEquations.CONVERGED);
+    if (onSurface || (regime.isSliding() && !regime.model().switching(regime.mode()).isAffine())) {
       return Double.NaN;
     }
     Complex[] terms = terms();

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.saltus.branch.walk.Kind;
 import org.saltus.branch.walk.OrbitSummary;
 import org.saltus.branch.walk.Path;
+import org.saltus.branch.walk.RestSummary;
 import org.saltus.branch.walk.SpecialPoint;
 import org.saltus.branch.walk.Summary;
 import org.saltus.document.Table;
@@ -26,7 +27,12 @@ final class PathText {
     List<List<String>> rows = new ArrayList<>();
     for (int k = 0; k < points.size(); k++) {
       Summary point = points.get(k);
-      String onward = k + 1 == points.size() ? "" : stability(path.isStableAfter(k));
+      String onward =
+          k + 1 == points.size()
+              ? ""
+              : isNeutral(point) && isNeutral(points.get(k + 1))
+                  ? "neutral"
+                  : stability(path.isStableAfter(k));
       List<SpecialPoint> here = Lists.filter(path.special(), each -> each.point().equals(point));
       for (SpecialPoint each : here) {
         rows.add(
@@ -60,5 +66,9 @@ final class PathText {
 
   static String stability(boolean stable) {
     return stable ? "stable" : "unstable";
+  }
+
+  private static boolean isNeutral(Summary point) {
+    return point instanceof RestSummary rest && rest.equilibrium().isStable().isEmpty();
   }
 }

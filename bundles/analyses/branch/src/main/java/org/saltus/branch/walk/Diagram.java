@@ -67,9 +67,11 @@ public final class Diagram {
       throw stop.orElseGet(
           () ->
               diagram.starts.refusal(
-                  "No equilibrium and no cycle was found across the range of "
-                      + route.parameter()
-                      + "."));
+                  diagram.warnings.isEmpty()
+                      ? "No equilibrium and no cycle was found across the range of "
+                          + route.parameter()
+                          + "."
+                      : "Nothing could be followed. " + diagram.warnings.get(0)));
     }
     stop.ifPresent(why -> diagram.warnings.add("The diagram is not complete. " + why.getMessage()));
     if (Lists.all(all, Path::isConstant)) {
@@ -90,23 +92,23 @@ public final class Diagram {
     if (!withCycles) {
       return;
     }
+    List<SpecialPoint> unsolved = new ArrayList<>();
     for (SpecialPoint hopf : Lists.filter(ofRests, each -> each.kind() == Kind.HOPF)) {
       if (!Lists.any(
           cycles, path -> Lists.any(path.special(), end -> end.isSame(hopf, route.span())))) {
         starts
             .at(hopf)
             .ifPresentOrElse(
-                first -> add(Path.from(offshoots.route(), hopf, first)),
-                () ->
-                    warnings.add(
-                        "The cycles that begin at the Hopf point "
-                            + route.place(hopf.value())
-                            + " could not be solved for."));
+                first -> add(Path.from(offshoots.route(), hopf, first)), () -> unsolved.add(hopf));
       }
     }
     Stream<Double> beside =
         ofRests.stream()
-            .filter(each -> each.kind() == Kind.FOLD || each.kind() == Kind.BORDER)
+            .filter(
+                each ->
+                    each.kind() == Kind.FOLD
+                        || each.kind() == Kind.BORDER
+                        || unsolved.contains(each))
             .flatMap(
                 each ->
                     Stream.of(-BESIDE, BESIDE).map(share -> each.value() + share * route.span()))
@@ -133,6 +135,23 @@ public final class Diagram {
                                       + " is not followed. "
                                       + why.getMessage())));
     }
+    unsolved.stream()
+        .filter(
+            hopf ->
+                !Lists.any(cycles, path -> Lists.any(path.special(), end -> isBirth(end, hopf))))
+        .forEach(
+            hopf ->
+                warnings.add(
+                    "The cycles that begin at the Hopf point "
+                        + route.place(hopf.value())
+                        + " could not be solved for."));
+  }
+
+  /** Cycles that are born at a Hopf point on a surface cross that, so they collapse there. */
+  private boolean isBirth(SpecialPoint end, SpecialPoint hopf) {
+    return end.kind() == Kind.COLLAPSE
+        && new SpecialPoint(Kind.HOPF, end.value(), end.period(), end.point())
+            .isSame(hopf, route.span());
   }
 
   private void follow(LimitCycle cycle) {
@@ -174,7 +193,10 @@ public final class Diagram {
     List<SpecialPoint> all = new ArrayList<>();
     for (Path path : Lists.joined(rests.found(), cycles)) {
       path.special().stream()
-          .filter(found -> !Lists.any(all, other -> other.isSame(found, route.span())))
+          .filter(
+              found ->
+                  !Lists.any(
+                      all, other -> other.isSame(found, route.span()) || isBirth(found, other)))
           .forEach(all::add);
     }
     all.replaceAll(

@@ -155,7 +155,8 @@ public record Path(
 
   /** Whether all its points are the same, as when the parameter acts on nothing. */
   boolean isConstant() {
-    return Lists.all(points, point -> point.difference(points.get(0)) < UNCHANGED);
+    return special.isEmpty()
+        && Lists.all(points, point -> point.difference(points.get(0)) < UNCHANGED);
   }
 
   /**

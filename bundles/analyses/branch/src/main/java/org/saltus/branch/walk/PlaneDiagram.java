@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -177,10 +178,42 @@ public final class PlaneDiagram {
                     || ((border || Math.abs(summary.slope()) < SAME)
                         && distance(summary, curve) < SAME)))) {
       Path curve = Path.through(second, start);
-      curves.add(curve);
+      curves.add(kind == Kind.INFINITE_PERIOD ? beyondKnown(curve, summary) : curve);
       warnings.addAll(curve.warnings());
     }
     return true;
+  }
+
+  /**
+   * Two curves of long cycles can stand for one limit, so a new one is kept only round its start,
+   * as far as it is not known.
+   */
+  private Path beyondKnown(Path curve, Summary start) {
+    Predicate<Summary> known =
+        point ->
+            Lists.any(
+                curves, other -> key(other).equals(key(curve)) && distance(point, other) < ON / 5);
+    List<Summary> points = curve.points();
+    int from =
+        IntStream.range(0, points.size())
+            .filter(k -> points.get(k).value() == start.value())
+            .findFirst()
+            .orElse(0);
+    int to = from;
+    while (from > 0 && !known.test(points.get(from))) {
+      from--;
+    }
+    while (to + 1 < points.size() && !known.test(points.get(to))) {
+      to++;
+    }
+    List<Summary> kept = points.subList(from, to + 1);
+    return new Path(
+        kept,
+        Lists.filter(curve.special(), each -> kept.contains(each.point())),
+        Lists.filter(curve.at(), known.negate()),
+        curve.ends(),
+        curve.warnings(),
+        curve.sides());
   }
 
   private Optional<Solution> start(
@@ -218,9 +251,15 @@ public final class PlaneDiagram {
               each ->
                   each.kind() == Kind.MEETING
                       && !Lists.any(special, other -> apart(each, other) < ON))) {
-        if (Lists.any(curves, other -> !other.equals(curve) && distance(end.point(), other) < ON)) {
+        List<Path> met =
+            Lists.filter(
+                curves, other -> !other.equals(curve) && distance(end.point(), other) < ON);
+        boolean goesOn =
+            key(curve).equals(Kind.INFINITE_PERIOD.key())
+                && Lists.any(met, other -> key(other).equals(key(curve)));
+        if (!met.isEmpty() && !goesOn) {
           special.add(end);
-        } else {
+        } else if (met.isEmpty()) {
           warnings.add(
               end.point().stopping(second)
                   + ", where no other curve was found. It may go on with another sequence of"

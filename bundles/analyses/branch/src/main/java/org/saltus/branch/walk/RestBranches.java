@@ -1,9 +1,13 @@
 package org.saltus.branch.walk;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.saltus.equilibrium.Equilibrium;
 import org.saltus.support.Interruption;
 import org.saltus.support.Lists;
+import org.saltus.support.Numbers;
 
 /**
  * The branches of equilibria in a range: those through the equilibria at some values, and those
@@ -34,12 +38,39 @@ final class RestBranches {
 
   /** All of them. */
   List<Path> paths() {
+    // At a multiple root or on a kink, a family has no one direction. Other values will find it,
+    // unless it is so all along.
+    Map<Double, Equilibrium> unsound = new LinkedHashMap<>();
     for (double value : starts.values(PROBES)) {
-      // At a multiple root a family has no one direction. The other values will find it.
-      starts.equilibria(value).stream()
-          .filter(rest -> !rest.isSingular())
-          .forEach(rest -> RestSolution.of(rest, route).ifPresent(this::follow));
+      for (Equilibrium rest : starts.equilibria(value)) {
+        if (rest.isSingular() || rest.isOnKink()) {
+          unsound.put(value, rest);
+        } else {
+          RestSolution.of(rest, route).ifPresent(this::follow);
+        }
+      }
     }
+    unsound
+        .keySet()
+        .removeIf(
+            value ->
+                Lists.any(
+                    paths,
+                    path ->
+                        Lists.any(
+                            path.special(),
+                            point -> Math.abs(point.value() - value) < Walk.SAME * route.span())));
+    unsound.entrySet().stream()
+        .findFirst()
+        .ifPresent(
+            each ->
+                warnings.add(
+                    "At "
+                        + route.place(each.getKey())
+                        + " the equilibrium "
+                        + Numbers.brief(each.getValue().state().variables())
+                        + " is one of a continuum, or lies where the equations change, and is not"
+                        + " followed. See 'saltus equilibria'."));
     for (int k = 0; k < paths.size(); k++) {
       Lists.filter(paths.get(k).special(), SpecialPoint::isJunction)
           .forEach(

@@ -280,4 +280,39 @@ class DiagramTest {
               within(1e-7));
     }
   }
+
+  /** The quadratic drag makes it supercritical, whatever the cubic term says. */
+  @Test
+  void hopfPointOnASurfaceIsNotJudgedByItsCubicTerm() {
+    Diagram diagram =
+        diagram(
+            ode("par a=0.2", "x'=y", "y'=a*y-abs(y)*y+0.2*y^3-x", "init x=0.3"),
+            DEFAULTS,
+            "a",
+            -0.5,
+            0.4);
+    assertPoints(diagram, "hopf", 0);
+    assertThat(((RestSummary) diagram.special().get(0).point()).isSupercritical()).isEmpty();
+  }
+
+  @Test
+  void endsOfAContinuumAreNoBranches() {
+    Model dry = ode("par f=1", "x'=v", "v'=-x-0.5*v-f*sign(v)");
+    assertThat(equilibria(dry)).singleElement().matches(Equilibrium::isSingular);
+    assertThat(refusal(() -> diagram(dry, DEFAULTS, "f", 0.5, 2)).getMessage())
+        .contains("continuum");
+    assertThat(
+            diagram(ode("par b=0.5", "x'=v", "v'=-x-0.5*v-sign(v-b)"), DEFAULTS, "b", -1, 1)
+                .equilibria())
+        .hasSize(2);
+  }
+
+  @Test
+  void rootsFarApartOrManyAreAllFound() {
+    assertThat(equilibria(ode("x'=-(x-0.001)*(x-1)*(x-1000)"))).hasSize(3);
+    assertThat(
+            equilibria(
+                ode("u[1..3]'=3/(1+v[j]^2)-u[j]", "v[1..3]'=3/(1+u[j]^2)-v[j]", "init u1=1,u2=2")))
+        .hasSize(27);
+  }
 }

@@ -94,20 +94,14 @@ final class BorderCrossing {
 
   /**
    * The first members of the families that change their sequence in one window alone, which breaks
-   * a symmetry or, on two laps, doubles the period. It is empty if there is no border here.
+   * a symmetry or, on two laps, doubles the period.
    */
-  Optional<List<FamilyMember>> offshoots() {
+  List<FamilyMember> offshoots() {
     List<Window> windows = windows();
-    return Optional.of(windows)
-        .filter(all -> !all.isEmpty())
-        .map(
-            all ->
-                all.stream()
-                    .limit(all.size() > 1 ? MOST_WINDOWS : 0)
-                    .flatMap(
-                        window ->
-                            border(List.of(window)).flatMap(FamilyMember.Border::beyond).stream())
-                    .toList());
+    return windows.stream()
+        .limit(windows.size() > 1 ? MOST_WINDOWS : 0)
+        .flatMap(window -> border(List.of(window)).flatMap(FamilyMember.Border::beyond).stream())
+        .toList();
   }
 
   Optional<FamilyMember.Border> border() {

@@ -19,6 +19,7 @@ import org.saltus.flow.simulation.Pieces;
 import org.saltus.numerics.Vectors;
 import org.saltus.support.Attempt;
 import org.saltus.support.Lazy;
+import org.saltus.support.Lists;
 import org.saltus.support.Sheet;
 
 /**
@@ -210,11 +211,11 @@ final class Member implements FamilyMember, Sheet<FamilyMember> {
   @Override
   public List<FamilyMember> offshoots(int laps) {
     Member own = laps == 1 ? this : twiceRound();
+    if (!Lists.any(own.transverse(), each -> Math.hypot(each.re() - 1, each.im()) < CRITICAL)) {
+      return new BorderCrossing(own).offshoots();
+    }
     // The two sides of a doubling are one orbit, a lap apart.
-    return new BorderCrossing(own)
-        .offshoots()
-        .orElseGet(
-            () -> laps == 1 ? BranchSwitching.from(own, 1, -1) : BranchSwitching.from(own, 1));
+    return laps == 1 ? BranchSwitching.from(own, 1, -1) : BranchSwitching.from(own, 1);
   }
 
   /** The same orbit taken for two laps, where a period doubling is a branch point. */
