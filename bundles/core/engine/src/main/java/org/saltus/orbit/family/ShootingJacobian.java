@@ -27,6 +27,12 @@ import org.saltus.support.Lazy;
  */
 final class ShootingJacobian {
 
+  /**
+   * The derivative by a forcing's period is a difference, whose noise a finer tolerance would
+   * chase.
+   */
+  private static final double FINEST_COLUMN = 1e-9;
+
   final Chain chain;
   final Units units;
 
@@ -54,7 +60,7 @@ final class ShootingJacobian {
     double[] range = chain.reach();
     system =
         new CyclicSystem(IntStream.range(0, gauges.length).mapToObj(k -> link(k, range)).toList());
-    addParameter(tolerance);
+    addParameter(Math.max(tolerance, FINEST_COLUMN));
   }
 
   /** The derivative with propagators of this tolerance. */
