@@ -2,7 +2,6 @@ package org.saltus.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -12,6 +11,7 @@ import org.saltus.flow.Extent;
 import org.saltus.flow.Flow;
 import org.saltus.flow.Position;
 import org.saltus.flow.SolvedPiece;
+import org.saltus.flow.Surfaces;
 import org.saltus.model.Mode;
 import org.saltus.model.Model;
 import org.saltus.numerics.Roots;
@@ -48,9 +48,6 @@ final class DiscreteLeaps {
 
   /** Leaps stop at so many switches at most. */
   private static final int MOST_STOPS = 40;
-
-  /** Switches are read this share aside, since the state may be on the surface of one. */
-  private static final double ASIDE = 1e-3;
 
   private DiscreteLeaps() {}
 
@@ -118,15 +115,21 @@ final class DiscreteLeaps {
     return goal;
   }
 
-  /** The mode beside a position, and which resets are armed there, with these constants. */
+  /**
+   * Which resets are armed, and the sides of the switches that only constants turn. One that the
+   * variables move too has a side in every lap.
+   */
   private static Object conditions(Position at, double[] p) {
     Model model = at.regime().model();
-    Mode mode = Modes.at(model, Vectors.times(1 + ASIDE, at.x()), p);
-    BitSet armed = new BitSet();
-    for (int j = 0; j < model.switches().size(); j++) {
-      armed.set(j, model.isArmed(j, mode, p));
-    }
-    return List.of(mode, armed);
+    Mode mode = Modes.at(model, at.x(), p);
+    Surfaces surfaces = new Surfaces(model, mode, at.x(), p, at.x());
+    return IntStream.range(0, model.switches().size())
+        .mapToObj(
+            j ->
+                List.of(
+                    Vectors.largest(surfaces.gradient(j)) == 0 ? mode.side(j) : 0L,
+                    model.isArmed(j, mode, p)))
+        .toList();
   }
 
   private static boolean creeps(DiscreteMap lap, Model model, double[] p) {
