@@ -9,6 +9,7 @@ import static org.saltus.testing.Workbench.format;
 import static org.saltus.testing.Workbench.read;
 
 import java.nio.charset.StandardCharsets;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,9 +22,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.statistics.Statistics;
-import net.jqwik.api.statistics.StatisticsReport;
-import net.jqwik.api.statistics.StatisticsReport.StatisticsReportMode;
 import org.saltus.Settings;
 import org.saltus.coupling.analyzer.CycleShape;
 import org.saltus.coupling.analyzer.PeriodSensitivity;
@@ -109,23 +107,25 @@ class AgreementTest {
   }
 
   @Property
-  @StatisticsReport(StatisticsReportMode.OFF)
   void settingIsEditingAndSoIsAStepOfASweep(@ForAll("cycles") Solved solved) {
     Settings moved = DEFAULTS.withParameter("p", STEP * solved.model().p());
     LimitCycle expected = solved.edited(STEP);
     assertSame(FINDER.find(solved.cycle().oscillator().source(), moved), expected);
     Optional<LimitCycle> followed = FINDER.follow(solved.cycle(), moved);
     followed.ifPresent(cycle -> assertSame(cycle, expected));
-    // A latch needs a fresh search, and a forced cycle may, but most must be followed.
-    Statistics.label("followed")
-        .collect(followed.isPresent())
-        .coverage(checker -> checker.check(true).percentage(share -> share > 50));
+    // A latch needs a fresh search, and so does a protocol, which moves the start. A forced cycle
+    // may.
+    boolean plain =
+        EnumSet.of(RandomModel.Route.DIRECT, RandomModel.Route.MEMORY, RandomModel.Route.VOLUME)
+            .contains(solved.model().route());
+    assertThat(followed.isPresent() || !plain || solved.isForced()).isTrue();
   }
 
   @Property
   void branchPassesThroughTheEditedCycle(@ForAll("cycles") Solved solved) {
     double p = solved.model().p();
-    FamilyMember member = FINDER.family(solved.cycle(), "p", 0.1 * p).ahead(0.02).orElseThrow();
+    // The step is short, since a locked cycle of many spikes soon grazes.
+    FamilyMember member = FINDER.family(solved.cycle(), "p", 0.1 * p).ahead(0.01).orElseThrow();
     assertThat(member.value()).isGreaterThan(p);
     assertSame(member.cycle(), solved.edited(member.value() / p));
   }
