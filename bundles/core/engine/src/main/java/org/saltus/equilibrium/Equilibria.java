@@ -126,7 +126,9 @@ public final class Equilibria {
           Vectors.plus(
               near.x(),
               SPREADS[k % SPREADS.length],
-              Vectors.product(random.doubles(n, -1, 1).toArray(), search.scale));
+              Vectors.product(
+                  random.doubles(n, -1, 1).toArray(),
+                  RestEquations.holding(search.scale, near.x())));
       // Concentrations and gates have no equations below zero, so some starts keep their signs.
       for (int i = 0; i < n && k % 3 == 0; i++) {
         x[i] = Math.copySign(x[i], near.x()[i]);

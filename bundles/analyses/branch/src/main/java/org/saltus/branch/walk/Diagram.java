@@ -147,9 +147,12 @@ public final class Diagram {
                         + " could not be solved for."));
   }
 
-  /** Cycles that are born at a Hopf point on a surface cross that, so they collapse there. */
+  /**
+   * Cycles that are born at a Hopf point on a surface cross that, so they may be seen to collapse
+   * there.
+   */
   private boolean isBirth(SpecialPoint end, SpecialPoint hopf) {
-    return end.kind() == Kind.COLLAPSE
+    return (end.kind() == Kind.COLLAPSE || end.kind() == Kind.HOPF)
         && new SpecialPoint(Kind.HOPF, end.value(), end.period(), end.point())
             .isSame(hopf, route.span());
   }
